@@ -1,0 +1,137 @@
+"""The wlcp command. Exit status: 0 converged, 1 ended without a solution, 2 bad input."""
+
+import argparse
+import json
+import re
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, NoReturn
+
+import numpy as np
+
+from wlcp.api import Result, solve_scenario
+from wlcp.formats.files import read_path
+from wlcp.formats.numerals import read_number
+from wlcp.formats.saved import read_theta
+from wlcp.limits import InputError
+from wlcp.method.scenario import Scenario
+from wlcp.notation import number, quoted, vector
+
+PANELS = ("path", "products", "proximity", "gap")
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See {self.prog} --help.")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help")):
+        words.insert(0, "app")
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8")  # a redirected stream on Windows cannot hold σ otherwise
+    try:
+        options = _parser().parse_args(words)
+        return options.command(options)
+    except InputError as error:
+        print(f"wlcp: {error}", file=sys.stderr)
+        return 2
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="wlcp", description="The weighted-path-following method for the monotone LCP.")
+    commands = parser.add_subparsers(required=True, metavar="{app,solve,export}")
+
+    app = commands.add_parser("app", help="start the app (the default)")
+    app.add_argument("--port", type=int, help="default: 8501, or the next free one")
+    app.add_argument("--host", default="localhost", help="0.0.0.0 serves a room; default: localhost")
+    app.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    app.set_defaults(command=_app)
+
+    problem = argparse.ArgumentParser(add_help=False)
+    problem.add_argument("file", type=Path, help="JSON, CSV, TSV, text, .xlsx, .mat or .npz")
+    problem.add_argument("--theta", help="theorem (the default), adaptive, fifth-root or a number")
+    problem.add_argument("--eps", help="stop once the gap is at most this; default: 1e-4")
+    problem.add_argument("--power", help="the p of φ(t) = t^p; default: 0.5")
+
+    solve = commands.add_parser("solve", parents=[problem], help="run Algorithm 4.1 on a file")
+    solve.add_argument("--json", action="store_true", help="print one JSON object")
+    solve.set_defaults(command=_solve)
+
+    export = commands.add_parser("export", parents=[problem], help="write a handout, a figure or a table")
+    export.add_argument("--out", type=Path, required=True, help="a .html, .svg, .png, .pdf, .csv or .tex file")
+    export.add_argument("--step", help="the iteration K (default: the last), or FIRST-LAST for a PDF with a page each")
+    export.add_argument("--panel", choices=PANELS, help="one panel; default: all four")
+    export.add_argument("--caption", action="store_true", help="put M, q, θ, ε and k under a figure")
+    export.set_defaults(command=_export)
+    return parser
+
+
+def _app(options: argparse.Namespace) -> int:
+    from wlcp.ui.server import serve
+
+    serve(options.host, options.port, open_browser=not options.no_browser)
+    return 0
+
+
+def _solve(options: argparse.Namespace) -> int:
+    result = solve_scenario(_scenario(options))
+    print(json.dumps(_fields(result)) if options.json else _summary(result))
+    return int(result.status != "converged")
+
+
+def _export(options: argparse.Namespace) -> int:
+    from wlcp.export.files import export
+
+    result = solve_scenario(_scenario(options))
+    if result._run:
+        export(result._run, options.out, _iterations(options.step), options.panel, options.caption, _progress)
+        print(f"Wrote {options.out}")
+    if result.status != "converged":
+        print(result.explanation, file=sys.stderr)
+    return int(result.status != "converged")
+
+
+def _scenario(options: argparse.Namespace) -> Scenario:
+    """The file's scenario. Options override the settings that it holds."""
+    reading = read_path(options.file)
+    changes: dict[str, Any] = {
+        key: read_theta(text) if key == "theta" else read_number(text, f"--{key}")
+        for key in ("theta", "eps", "power")
+        if (text := getattr(options, key)) is not None
+    }
+    scenario = reading.scenario.changed(**changes)
+    for note in reading.notes:
+        print(f"Note: {note}", file=sys.stderr)
+    return scenario
+
+
+def _iterations(text: str | None) -> range | None:
+    if text is None:
+        return None
+    span = re.fullmatch(r"([0-9]{1,9})(?:(?:-|:|\.\.)([0-9]{1,9}))?", text)
+    if not span or int(span[2] or span[1]) < int(span[1]):
+        raise InputError(f"--step is {quoted(text)}. Give an iteration such as 12, or a rising range such as 0-10.")
+    return range(int(span[1]), int(span[2] or span[1]) + 1)
+
+
+def _progress(done: int, total: int) -> None:
+    if total > 1:
+        print(f"\rPage {done} of {total}", end="\n" if done == total else "", file=sys.stderr, flush=True)
+
+
+def _fields(result: Result) -> dict[str, Any]:
+    shown = {key: value for key, value in vars(result).items() if value is not None and not key.startswith("_")}
+    return {key: value.tolist() if isinstance(value, np.ndarray) else value for key, value in shown.items()}
+
+
+def _summary(result: Result) -> str:
+    fields = _fields(result)
+    rows = {"status": result.status, "n": str(len(result.q)), "monotone": "yes" if result.monotone else "no"}
+    for label, key in (("x⁰", "x0"), ("x", "x"), ("y", "y"), ("xᵀy", "gap"), ("θ", "theta"), ("σ_c", "sigma_c")):
+        if key in fields:
+            rows[label] = vector(fields[key], 6, most=12) if isinstance(fields[key], list) else number(fields[key], 6)
+    return result.explanation + "\n\n" + "\n".join(f"  {label:<9} {value}" for label, value in rows.items())

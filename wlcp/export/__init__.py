@@ -1,0 +1,1 @@
+"""Runs as files: stills, the offline handout and tables."""

@@ -1,0 +1,81 @@
+"""A scenario in the query of a link: readable where it can be, compressed where it must be."""
+
+import base64
+import zlib
+from collections.abc import Iterable, Mapping
+from urllib.parse import urlencode
+
+from wlcp.formats.numerals import exact, read_number
+from wlcp.formats.saved import FORMAT_VERSION, read_theta, require_known_version
+from wlcp.limits import MAX_FILE_BYTES, MAX_LINK_LENGTH, InputError
+from wlcp.method.scenario import Scenario
+from wlcp.notation import quoted
+from wlcp.problems.examples import EXAMPLES, OPENING, example_of
+
+_READABLE_LENGTH = 1_500
+
+
+def write_query(scenario: Scenario) -> dict[str, str] | None:
+    """The query's fields, or None for a problem too large for a link."""
+    example = example_of(scenario)
+    base = example.scenario if example else Scenario(scenario.matrix, scenario.offset)
+    query = {"example": example.key} if example else {}
+    if not example:
+        query = {"M": "__".join(map(_joined, scenario.matrix)), "q": _joined(scenario.offset)}
+        if len(query["M"]) > _READABLE_LENGTH:
+            packed = zlib.compress(f"{query['M']}&{query['q']}".encode())
+            query = {"z": base64.urlsafe_b64encode(packed).decode().rstrip("=")}
+    if scenario.x0 != base.x0:
+        query["x0"] = _joined(scenario.x0) if scenario.x0 else "centred"
+    for key, value in scenario.settings.items():
+        if value != base.settings[key]:
+            query[key] = value if isinstance(value, str) else exact(value)
+    if scenario.name:
+        query["name"] = scenario.name
+    if not example:
+        query["v"] = str(FORMAT_VERSION)  # last, so that a link that was cut short lacks it
+    return query if len(urlencode(query)) <= MAX_LINK_LENGTH else None
+
+
+def read_query(query: Mapping[str, str]) -> Scenario:
+    require_known_version(query.get("v", FORMAT_VERSION), "link")
+    try:
+        changes: dict[str, object] = {key: read_number(query[key], key) for key in ("eps", "power") if key in query}
+        if "theta" in query:
+            changes["theta"] = read_theta(query["theta"])
+        if "x0" in query:
+            changes["x0"] = None if query["x0"] == "centred" else _entries(query["x0"], "x0")
+        return _problem(query).changed(name=query.get("name", ""), **changes)
+    except InputError as error:
+        raise InputError(f"The link is damaged. {error}") from None
+
+
+def _problem(query: Mapping[str, str]) -> Scenario:
+    if not {"M", "q", "z"} & query.keys():
+        key = query.get("example", OPENING.key)
+        if key not in EXAMPLES:
+            raise InputError(f"There is no example {quoted(key)}.")
+        return EXAMPLES[key].scenario
+    if "v" not in query:
+        raise InputError(f"It seems cut short: a link that holds M ends in v={FORMAT_VERSION}.")
+    M, _, q = _unpacked(query["z"]).partition("&") if "z" in query else (query.get("M", ""), "", query.get("q", ""))
+    return Scenario.of([_entries(row, f"M, row {i}") for i, row in enumerate(M.split("__"), 1)], _entries(q, "q"))
+
+
+def _unpacked(text: str) -> str:
+    stream = zlib.decompressobj()
+    try:
+        unpacked = stream.decompress(base64.urlsafe_b64decode(text + "=="), MAX_FILE_BYTES // 8).decode()
+    except (ValueError, zlib.error):
+        unpacked = ""
+    if not (unpacked and stream.eof):
+        raise InputError("Its packed matrix does not unpack.")
+    return unpacked
+
+
+def _joined(values: Iterable[float]) -> str:
+    return "_".join(map(exact, values))
+
+
+def _entries(text: str, place: str) -> list[float]:
+    return [read_number(cell, f"{place}, entry {j}") for j, cell in enumerate(text.replace(",", "_").split("_"), 1)]

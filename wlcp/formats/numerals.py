@@ -1,0 +1,94 @@
+"""One number, as people type it, and back."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from fractions import Fraction
+
+from wlcp.limits import InputError
+from wlcp.notation import quoted
+
+_LONGEST = 400
+_PLAIN = str.maketrans(
+    dict.fromkeys("−–—‐‑‒﹣－", "-")
+    | dict.fromkeys("\u00a0\u2009\u202f", " ")
+    | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
+    | dict.fromkeys("⁄∕", "/")
+    | dict(zip("０１２３４５６７８９．＋’", "0123456789.+'", strict=True))
+)
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_DECIMAL = re.compile(r"[+-]?([0-9]+([.,][0-9]*)?|\.[0-9]+)([eEdD][+-]?[0-9]+)?")
+_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}(?P<group>[., '])[0-9]{3}((?P=group)[0-9]{3})*((?!(?P=group))[.,][0-9]+)?")
+_POWER_OF_TEN = re.compile(r"(?:(.+?) ?[×x*·] ?|([+-]?))10(?:\^[({]?([+-]?[0-9]+)[)}]?|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))")
+_TWO_READINGS = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity|∞)", re.IGNORECASE)
+
+
+def tidy(text: str) -> str:
+    """Plain minus signs, spaces and digits."""
+    return text.translate(_PLAIN)
+
+
+def read_number(text: str, place: str, mark: str = ".") -> float:
+    """`mark` is the decimal mark in use nearby. It settles 1,234 and 1.234, which have two readings."""
+    cell = tidy(text).strip()
+    if not cell:
+        raise InputError(f"{place} is empty.")
+    doubt = _TWO_READINGS.fullmatch(cell)
+    if doubt and doubt[1] != mark:
+        whole, decimal = cell.replace(doubt[1], ""), cell.replace(doubt[1], mark) + "0"
+        raise InputError(f"{place}: {quoted(cell)} is ambiguous. Write {whole} or {decimal}.")
+    value = _value(cell)
+    if value is None:
+        raise InputError(f"{place}: {quoted(cell)} is not a number. Write it like 2, −0.5, 1/3 or 1e-4.")
+    if not math.isfinite(value):
+        raise InputError(f"{place}: {quoted(cell)} is not a finite number.")
+    return value
+
+
+def is_numeral(text: str) -> bool:
+    return _value(tidy(text).strip()) is not None
+
+
+def decimal_mark(cells: Iterable[str]) -> str:
+    """A comma if some cell can only be read with a decimal comma, and none only with a decimal point."""
+    plain = [cell for cell in cells if _DECIMAL.fullmatch(cell) and not _TWO_READINGS.fullmatch(cell)]
+    return "," if any("," in cell for cell in plain) and not any("." in cell for cell in plain) else "."
+
+
+def exact(value: float) -> str:
+    """The shortest decimal that reads back to the same bits."""
+    return re.sub(r"e\+?(-?)0*(?=\d)", r"e\1", repr(float(value)).removesuffix(".0"))
+
+
+def friendly(value: float) -> str:
+    """Like `exact`, but 1/3 for the double nearest to a third."""
+    text = exact(value)
+    if len(text) > 12 and 1e-3 < abs(value) < 1e4:
+        fraction = Fraction(value).limit_denominator(999)
+        if fraction.numerator / fraction.denominator == value:
+            return str(fraction)
+    return text
+
+
+def _value(cell: str) -> float | None:
+    if len(cell) > _LONGEST:
+        return None
+    if _DECIMAL.fullmatch(cell):
+        return float(cell.replace(",", ".").lower().replace("d", "e"))
+    if cell.count("/") == 1:
+        top, bottom = (_value(part.strip()) for part in cell.split("/"))
+        if top is None or bottom is None:
+            return None
+        return top / bottom if bottom else math.nan
+    if grouped := _GROUPED.fullmatch(cell):
+        return _value(cell.replace(grouped["group"], ""))
+    if power := _POWER_OF_TEN.fullmatch(cell):
+        mantissa, exponent = power[1] or power[2] + "1", power[3] or power[4].translate(_RAISED)
+        return _value(f"{mantissa}e{exponent}") if _DECIMAL.fullmatch(mantissa) else None
+    if re.fullmatch("[+-]?[¼-¾⅐-⅞]", cell):
+        return _value(tidy(unicodedata.normalize("NFKC", cell)))
+    if re.match(r"[+-] [0-9.]", cell):
+        return _value(cell[0] + cell[2:])
+    return math.nan if _NOT_FINITE.fullmatch(cell) else None

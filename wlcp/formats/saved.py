@@ -1,0 +1,82 @@
+"""The JSON problem file, and the saved scenario: the same object with settings and a format version."""
+
+import json
+import re
+from typing import Any
+
+from wlcp.formats.numerals import read_number
+from wlcp.formats.reading import MAX_NUMBERS, PARTS, TOO_MANY, from_parts, part_labels
+from wlcp.limits import MAX_N, InputError, require_shallow
+from wlcp.method.scenario import THETA_RULES, Scenario
+from wlcp.notation import quoted
+
+FORMAT_VERSION = 1
+
+
+def write_scenario(scenario: Scenario) -> str:
+    fields = {"format_version": FORMAT_VERSION, "name": scenario.name, "M": scenario.matrix, "q": scenario.offset}
+    fields |= ({"x0": scenario.x0} if scenario.x0 else {}) | scenario.settings
+    lines = [f'  "{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in fields.items()]
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def read_json(text: str) -> Scenario:
+    try:
+        fields = json.loads(text, parse_int=float, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        raise InputError(f"The JSON is broken at line {error.lineno}, column {error.colno}: {error.msg}.") from None
+    except RecursionError:
+        require_shallow(len(text))
+        raise
+    _require_shallow(fields)
+    require_known_version(fields.get("format_version", FORMAT_VERSION), "file")
+    parts = {part: _numbers(fields[label], part) for part, label in part_labels(fields).items()}
+    settings = {key: fields[key] for key in ("theta", "eps", "power") if key in fields}
+    if isinstance(fields.get("name"), str):
+        settings["name"] = fields["name"]
+    return from_parts(parts, fields, **settings)
+
+
+def require_known_version(version: Any, carrier: str) -> None:
+    text = str(version).removesuffix(".0")
+    if not re.fullmatch(r"[1-9][0-9]{0,8}", text):
+        raise InputError(f"The {carrier} is damaged: its format version is {quoted(text)}.")
+    if int(text) > FORMAT_VERSION:
+        raise InputError(
+            f"The {carrier} has format version {text}, from a newer wlcp. "
+            f"This one reads up to version {FORMAT_VERSION}. Upgrade wlcp to open it."
+        )
+
+
+def read_theta(text: str) -> str | float:
+    """A rule's name or a number. Any other word is left for the scenario to refuse."""
+    return text if text in THETA_RULES or text[:1].isalpha() else read_number(text, "θ")
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields = dict(pairs)
+    if len(fields) < len(pairs):
+        for part in PARTS:
+            if sum(key == part for key, _ in pairs) > 1:
+                raise InputError(f"The JSON gives {part} twice.")
+    return fields
+
+
+def _require_shallow(value: Any) -> None:
+    level, depth = [value], 0
+    while level:
+        depth += 1
+        require_shallow(depth)
+        children = (child for item in level for child in (item.values() if isinstance(item, dict) else item))
+        level = [child for child in children if isinstance(child, list | dict)]
+
+
+def _numbers(value: Any, place: str, nouns: tuple[str, ...] = ("row", "column")) -> Any:
+    """The value with its strings, such as "1/3", read as numbers."""
+    if isinstance(value, str):
+        return read_number(value, place)
+    if not isinstance(value, list) or not nouns or len(value) > MAX_N:
+        return value
+    if sum(len(item) for item in value if isinstance(item, list)) > MAX_NUMBERS:
+        raise InputError(TOO_MANY)
+    return [_numbers(item, f"{place}, {nouns[0]} {i}", nouns[1:]) for i, item in enumerate(value, 1)]

@@ -1,0 +1,43 @@
+"""Any pasted or saved text to a problem."""
+
+import re
+
+from wlcp.formats.code import as_rows, is_code, read_code, read_literal
+from wlcp.formats.delimited import split_rows
+from wlcp.formats.numerals import decimal_mark, tidy
+from wlcp.formats.reading import Reading
+from wlcp.formats.saved import read_json
+from wlcp.formats.table import numbers_of, read_table
+from wlcp.limits import MAX_FILE_BYTES, InputError
+
+
+def read_text(text: str) -> Reading:
+    require_small(len(text))
+    if re.match(r'[\s\ufeff]*\{\s*(["}]|\Z)', text):
+        return Reading(read_json(text.lstrip("\ufeff")))
+    text = _plain(text)
+    if not text.strip():
+        raise InputError("It is empty. Give M and q.")
+    return read_code(text) if is_code(text) else read_table(split_rows(text))
+
+
+def read_array(text: str, name: str) -> list[list[float]]:
+    """One matrix or vector, in brackets or as plain rows."""
+    require_small(len(text))
+    text = _plain(text)
+    if "[" in text or "(" in text or is_code(text):
+        return as_rows(read_literal(text, name), name)
+    try:
+        rows = split_rows(text)
+        return numbers_of(rows, decimal_mark(cell for row in rows for cell in row.cells))
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+def require_small(size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise InputError(f"The input is too large. The limit is {MAX_FILE_BYTES // 2**20} MB.")
+
+
+def _plain(text: str) -> str:
+    return re.sub("\r+\n?|[\x85\u2028\u2029]", "\n", tidy(text)).rstrip("\x1a\0")

@@ -1,0 +1,26 @@
+"""What the product accepts, and the error for everything it does not."""
+
+MAX_N = 100
+MAX_ITERATIONS = 20_000
+MAX_FILE_BYTES = 2 * 2**20
+MAX_EXPANDED_BYTES = 8 * 2**20
+MAX_NESTING = 16
+MAX_NAME_LENGTH = 80
+MAX_LINK_LENGTH = 7_000  # common proxies refuse a request line above 8 kB
+MAX_MAGNITUDE = 1e50  # products of a few entries stay finite
+MIN_EPS = 1e-100
+MAX_POWER = 10.0
+
+
+class InputError(ValueError):
+    """Bad input. The message names the cause and the place, and is fit to show as it is."""
+
+
+def require_size(n: int) -> None:
+    if n > MAX_N:
+        raise InputError(f"The problem has n = {n}. The limit is n = {MAX_N}.")
+
+
+def require_shallow(depth: int) -> None:
+    if depth > MAX_NESTING:
+        raise InputError(f"Brackets are nested too deeply. The limit is {MAX_NESTING} levels.")

@@ -1,0 +1,45 @@
+"""The search directions of Section 4. Every function takes one point or a stack of them."""
+
+import numpy as np
+
+from wlcp.method.scenario import Array
+
+
+def proximity(v: Array, w: Array) -> Array:
+    """σ(v, w), equation (17)."""
+    return np.sqrt(((v - w) ** 2).sum(axis=-1)) / w.min(axis=-1)
+
+
+def right_hand_side(v: Array, w: Array, power: float) -> Array:
+    """p_v for φ(t) = tᵖ. At p = 1/2 it is 2(w − v), equation (16)."""
+    return v * np.expm1(2 * power * np.log(w / v)) / power
+
+
+def newton_step(M: Array, x: Array, y: Array, w: Array, power: float) -> tuple[Array, Array]:
+    """(Δx, Δy) from system (11), which is (15) at p = 1/2. A singular system gives NaN.
+
+    The scaled form (I + DMD)d_x = p_v keeps its accuracy as x and y approach the boundary.
+    """
+    d = np.sqrt(x / y)
+    p_v = right_hand_side(np.sqrt(x * y), w, power)
+    d_x = _solve(np.eye(len(M)) + d[..., :, None] * M * d[..., None, :], p_v)
+    return d * d_x, (p_v - d_x) / d
+
+
+def share_used(x: Array, y: Array, dx: Array, dy: Array) -> Array:
+    """The largest share of any xᵢ or yᵢ that a full step uses up. The step stays interior if it is below 1."""
+    return np.maximum(-dx / x, -dy / y).max(axis=-1)
+
+
+def _solve(matrix: Array, side: Array) -> Array:
+    try:
+        return np.linalg.solve(matrix, side[..., None])[..., 0]
+    except np.linalg.LinAlgError:
+        if matrix.ndim == 2:
+            return np.full_like(side, np.nan)
+        # One singular system must not spoil the rest of the stack.
+        singular = np.linalg.slogdet(matrix).sign == 0
+        return _solve(
+            np.where(singular[..., None, None], np.eye(side.shape[-1]), matrix),
+            np.where(singular[..., None], np.nan, side),
+        )

@@ -1,0 +1,45 @@
+"""Exact points (x(w), y(w)) of the weighted paths (Theorem 3.4), by damped Newton steps."""
+
+import numpy as np
+
+from wlcp.method.directions import newton_step, share_used
+from wlcp.method.scenario import Array
+
+_TOLERANCE = 1e-11  # on ln(xᵢyᵢ/wᵢ²)
+_MAX_STEPS = 200
+_MAX_REACH = 2.0  # one step aims at most this far, in ln(xᵢyᵢ)
+_MAX_SHARE = 0.9
+
+
+def path_points(M: Array, x: Array, y: Array, w: Array) -> tuple[Array, Array]:
+    """(x(w), y(w)) for one w or a stack, reached from the interior point (x, y).
+
+    A point that is not reached is NaN. That can happen when M is not monotone.
+    """
+    x, y, miss = approach(M, x, y, w)
+    reached = (miss <= 1e-8)[..., None]
+    return np.where(reached, x, np.nan), np.where(reached, y, np.nan)
+
+
+@np.errstate(all="ignore")
+def approach(M: Array, x: Array, y: Array, w: Array) -> tuple[Array, Array, Array]:
+    """The interior points that came closest to xy = w², with their largest |ln(xᵢyᵢ/wᵢ²)|."""
+    shape, n = w.shape, len(M)
+    x, y, goal = (np.broadcast_to(part, shape).reshape(-1, n) for part in (x, y, 2 * np.log(w)))
+    best_x, best_y, best_miss = x.copy(), y.copy(), np.full(len(x), np.inf)
+    active = np.arange(len(x))
+    for _ in range(_MAX_STEPS):
+        error = goal[active] - np.log(x * y)
+        miss = np.abs(error).max(axis=1)
+        better = miss < best_miss[active]
+        improved = active[better]
+        best_x[improved], best_y[improved], best_miss[improved] = x[better], y[better], miss[better]
+        going = np.isfinite(miss) & (miss > _TOLERANCE)
+        if not going.any():
+            break
+        active, x, y, error, miss = active[going], x[going], y[going], error[going], miss[going]
+        aim = np.sqrt(x * y * np.exp(error * np.minimum(1, _MAX_REACH / miss)[:, None]))
+        dx, dy = newton_step(M, x, y, aim, power=1.0)
+        damping = (_MAX_SHARE / np.maximum(share_used(x, y, dx, dy), _MAX_SHARE))[:, None]
+        x, y = x + damping * dx, y + damping * dy
+    return best_x.reshape(shape), best_y.reshape(shape), best_miss.reshape(shape[:-1])

@@ -1,0 +1,148 @@
+"""The record of one run of Algorithm 4.1."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from wlcp.method import theta as rules
+from wlcp.method.assumptions import Curvature, curvature
+from wlcp.method.directions import proximity
+from wlcp.method.scenario import PAPER_POWER, Array, Scenario
+
+ROUNDING = 1e-9  # the adaptive rule sits exactly on σ = 1/2
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """Row k of every array belongs to iteration k. Row 0 is the start, where the step and θ are NaN.
+
+    A step that left the interior is the last row. It is kept, but `iterations` does not count it.
+    """
+
+    scenario: Scenario
+    status: str
+    x: Array
+    y: Array
+    w: Array
+    dx: Array
+    dy: Array
+    thetas: Array
+
+    @property
+    def n(self) -> int:
+        return self.scenario.n
+
+    @property
+    def steps(self) -> int:
+        return len(self.x) - 1
+
+    @cached_property
+    def interior(self) -> Array:
+        return ((self.x > 0) & (self.y > 0)).all(axis=1)
+
+    @property
+    def iterations(self) -> int:
+        return self.steps if self.interior[-1] else self.steps - 1
+
+    @property
+    def products(self) -> Array:
+        return self.x * self.y
+
+    @property
+    def v(self) -> Array:
+        return np.sqrt(np.where(self.interior[:, None], self.products, np.nan))
+
+    @cached_property
+    def gaps(self) -> Array:
+        return self.products.sum(axis=1)
+
+    @cached_property
+    def envelope(self) -> Array:
+        """‖w‖², which bounds the gap (Lemma 5.3)."""
+        return (self.w**2).sum(axis=1)
+
+    @property
+    def shrinkage(self) -> Array:
+        """t in w = t·w⁰."""
+        return self.w[:, 0] / self.w[0, 0]
+
+    @cached_property
+    def sigma_before(self) -> Array:
+        """σ after the target moves: the value that 1/2 bounds."""
+        return np.r_[np.nan, proximity(self.v[:-1], self.w[1:])]
+
+    @cached_property
+    def sigma_after(self) -> Array:
+        return proximity(self.v, self.w)
+
+    @property
+    def sigma_max(self) -> float:
+        return float(self.sigma_before[1:].max(initial=0))
+
+    @property
+    def beyond_half(self) -> Array:
+        return self.sigma_before > rules.SIGMA_BOUND + ROUNDING
+
+    @property
+    def drift(self) -> Array:
+        """‖Mx + q − y‖. The algorithm updates y and never recomputes it."""
+        return np.linalg.norm(self.scenario.slack(self.x) - self.y, axis=1)
+
+    @cached_property
+    def curvature(self) -> Curvature:
+        return curvature(self.scenario.M)
+
+    @property
+    def monotone(self) -> bool:
+        return self.curvature.monotone
+
+    @property
+    def paper_direction(self) -> bool:
+        return self.scenario.power == PAPER_POWER
+
+    @property
+    def theta(self) -> float:
+        """The first step's θ."""
+        return float(rules.choose_theta(self.scenario.theta, self.w[0], self.w[0]))
+
+    @property
+    def theorem_theta(self) -> float:
+        return float(rules.theorem_theta(self.w[0]))
+
+    @property
+    def safe_theta(self) -> float:
+        return float(rules.safe_theta(self.w[0]))
+
+    @property
+    def sigma_c(self) -> float:
+        return float(rules.centrality(self.w[0]))
+
+    @property
+    def bound(self) -> int:
+        """Theorem 5.6's count, whether or not the theorem covers this run."""
+        return rules.lemma_count(self.theorem_theta, self.gaps[0], self.scenario.eps)
+
+    @property
+    def lemma_bound(self) -> int | None:
+        """Lemma 5.5's count, where it applies."""
+        if self.scenario.theta == "adaptive" or not self.paper_direction or not self.interior[-1]:
+            return None
+        return rules.lemma_count(self.theta, self.gaps[0], self.scenario.eps)
+
+    @property
+    def predicted(self) -> int:
+        return rules.predicted_count(self.theta, self.gaps[0], self.scenario.eps)
+
+    @property
+    def uncovered(self) -> str:
+        """Why Theorem 5.6 does not cover this run. Empty when it does."""
+        if not self.monotone:
+            return "M is not monotone"
+        if not self.paper_direction:
+            return "φ(t) is not √t"
+        return "" if self.scenario.theta == "theorem" else "θ is not the theorem's"
+
+    @property
+    def nbytes(self) -> int:
+        return 6 * self.x.nbytes + 40 * self.n**2

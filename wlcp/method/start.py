@@ -1,0 +1,57 @@
+"""The starting point x⁰: given, centred, or chosen by its weights."""
+
+import numpy as np
+
+from wlcp.limits import InputError
+from wlcp.method.assumptions import interior_point
+from wlcp.method.path import approach, path_points
+from wlcp.method.scenario import Array, Scenario
+from wlcp.notation import indexed, number
+
+_SMALLEST_PRODUCT = 1e-140  # keeps σ_c finite
+
+
+class StartOutside(InputError):
+    """The given x⁰ is not strictly feasible."""
+
+
+def starting_point(scenario: Scenario) -> Array:
+    if scenario.x0 is None:
+        return centred_start(scenario)
+    x = np.array(scenario.x0)
+    y = scenario.slack(x)
+    for symbol, values in (("x", x), ("y", y)):
+        outside = [f"{indexed(symbol, i)} = {number(value, 4)}" for i, value in enumerate(values) if value <= 0]
+        if outside:
+            raise StartOutside(
+                f"x⁰ is not in the interior: {', '.join(outside[:4])}. "
+                "Every xᵢ, and every yᵢ of y = Mx⁰ + q, must be positive."
+            )
+    if (x * y).min() < _SMALLEST_PRODUCT:
+        i = int((x * y).argmin())
+        raise StartOutside(f"x⁰ is too close to the boundary: {indexed('x', i)}{indexed('y', i)} is almost zero.")
+    return x
+
+
+def centred_start(scenario: Scenario) -> Array:
+    """A point with equal products. When M is not monotone, the nearest to one that was found."""
+    x = interior_point(scenario)
+    y = scenario.slack(x)
+    w = np.full(scenario.n, np.exp(np.log(x * y).mean() / 2))
+    centred, _, _ = approach(scenario.M, x, y, w)
+    return centred if scenario.is_interior(centred) else x
+
+
+def start_with_weights(scenario: Scenario, products: Array) -> Array:
+    """The point x(w) with w² = products."""
+    if (products <= 0).any():
+        i = int(products.argmin())
+        raise InputError(f"{indexed('w', i)}² is {number(products[i])}. Every weight must be positive.")
+    x = interior_point(scenario)
+    found, _ = path_points(scenario.M, x, scenario.slack(x), np.sqrt(products))
+    if not scenario.is_interior(found):
+        raise InputError(
+            "No point with these weights was found. Theorem 3.4 promises one only for a monotone M, "
+            "and rounding hides it when the weights are extreme."
+        )
+    return found

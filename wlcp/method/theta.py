@@ -1,0 +1,69 @@
+"""The rules for θ, and the iteration counts that follow from them."""
+
+import math
+
+import numpy as np
+
+from wlcp.limits import InputError
+from wlcp.method.scenario import Array
+
+SIGMA_BOUND = 0.5
+
+
+def centrality(w: Array) -> Array:
+    """σ_c(w). Scaling w leaves it unchanged, so it is constant over a run."""
+    return (w.max(axis=-1) / w.min(axis=-1)) ** 2
+
+
+def theorem_theta(w: Array) -> Array:
+    return 1 / (5 * np.sqrt(centrality(w) * w.shape[-1]))
+
+
+def fifth_root_theta(w: Array) -> Array:
+    return (centrality(w) * w.shape[-1]) ** -0.2
+
+
+def safe_theta(w: Array) -> Array:
+    """The largest θ for which Lemmas 5.2 and 5.4 keep σ ≤ 1/2."""
+    return (math.sqrt(3) - 1) / (2 * np.sqrt(centrality(w) * w.shape[-1]) + 1)
+
+
+def adaptive_theta(v: Array, w: Array) -> Array:
+    """The larger root of σ(v, (1 − θ)w) = 1/2, or the theorem's θ where v is too far off for one to exist."""
+    unit = w.min(axis=-1, keepdims=True)
+    error, weights = (v - w) / unit, w / unit
+    a = (weights**2).sum(axis=-1) - SIGMA_BOUND**2
+    b = (error * weights).sum(axis=-1) + SIGMA_BOUND**2
+    c = (error**2).sum(axis=-1) - SIGMA_BOUND**2
+    with np.errstate(invalid="ignore"):
+        root = (np.sqrt(b * b - a * c) - b) / a
+    return np.where((root > 0) & (root < 1), root, theorem_theta(w))
+
+
+def choose_theta(rule: str | float, v: Array, w: Array) -> Array:
+    if rule == "theorem":
+        return theorem_theta(w)
+    if rule == "adaptive":
+        return adaptive_theta(v, w)
+    if rule == "fifth-root":
+        if w.shape[-1] == 1:
+            raise InputError(
+                "For n = 1 the fifth-root rule gives θ = 1, which sends the target to zero in one move. "
+                "Choose another θ."
+            )
+        return fifth_root_theta(w)
+    return np.full(w.shape[:-1], rule)
+
+
+def lemma_count(theta: float, gap: float, eps: float) -> int:
+    """Lemma 5.5's count. At the theorem's θ it is Theorem 5.6's."""
+    return _whole((math.log(gap) - math.log(eps)) / (2 * theta))
+
+
+def predicted_count(theta: float, gap: float, eps: float) -> int:
+    """The iterations until ‖w‖² ≤ ε at a fixed θ. The gap follows ‖w‖² closely."""
+    return _whole((math.log(gap) - math.log(eps)) / (-2 * math.log1p(-theta)))
+
+
+def _whole(count: float) -> int:
+    return math.ceil(min(max(count, 0), 1e300))

@@ -1,0 +1,76 @@
+"""Numbers and symbols as they are shown to people."""
+
+import math
+from collections.abc import Iterable
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+SYMBOLS = {
+    "M, q": "The problem: find x ≥ 0 with y = Mx + q ≥ 0 and xᵀy = 0.",
+    "n": "The number of variables. M is n × n.",
+    "x": "The current iterate. It starts at x⁰, where x > 0 and y > 0.",
+    "y": "The slack Mx + q.",
+    "xy": "The products xᵢyᵢ. A solution makes each of them zero.",
+    "xᵀy": "The gap: the sum of the products.",
+    "w": "The weights. They start at √(x⁰y⁰) and shrink by the factor 1 − θ each iteration.",
+    "w²": "The targets wᵢ² at which the Newton step aims the products.",
+    "x(w)": "The one interior point whose products are exactly w².",
+    "v": "√(xy): the iterate, in the units of the weights.",
+    "σ(v, w)": "The proximity ‖v − w‖/min(w): how far the iterate is from its target.",
+    "σ_c": "max(w²)/min(w²): how uneven the weights are. It is 1 on the central path.",
+    "θ": "The share by which the weights shrink in one iteration.",
+    "θ_safe": "(√3 − 1)/(2√(σ_c n) + 1): up to this θ, σ ≤ 1/2 is proved.",
+    "ε": "The tolerance. The run stops once xᵀy ≤ ε.",
+    "k": "The iteration: one move of the target and one Newton step.",
+    "Δx": "The Newton step in x.",
+    "Δy": "The Newton step in y, which is MΔx.",
+    "d_x, d_y": "The step in scaled units: Δx/d and dΔy, where d = √(x/y).",
+    "p_v, q_v": "d_x + d_y and d_x − d_y.",
+    "α": "The fraction of a Newton step that has been taken.",
+    "φ(t) = tᵖ": "The function applied to both sides of xy = w² before Newton's method. The paper takes p = 1/2.",
+    "g_w": "The barrier xᵀy − Σ wᵢ² ln(xᵢyᵢ/wᵢ²), whose minimiser is x(w).",
+    "e": "The vector of ones.",
+}
+
+
+def indexed(symbol: str, index: int) -> str:
+    """The name of an entry, counted from 1 as the paper does: indexed("y", 1) is y₂."""
+    return symbol + str(index + 1).translate(_SUBSCRIPTS)
+
+
+def number(value: float, digits: int = 3) -> str:
+    """A rounded number in print notation, such as −0.25 or 1.5×10⁻⁷. The player's format.js follows it."""
+    if math.isnan(value):
+        return "–"
+    if value < 0:
+        return "−" + number(-value, digits)
+    if math.isinf(value):
+        return "∞"
+    if value == 0:
+        return "0"
+    mantissa, power = f"{value:.{digits - 1}e}".split("e")
+    if -3 <= int(power) < 5:
+        return _trimmed(f"{value:.{max(0, digits - 1 - int(power))}f}")
+    lead = "" if float(mantissa) == 1 else _trimmed(mantissa) + "×"
+    return f"{lead}10{str(int(power)).translate(_SUPERSCRIPTS)}"
+
+
+def vector(values: Iterable[float], digits: int = 3, most: int = 8) -> str:
+    entries = [number(value, digits) for value in values]
+    return "(" + ", ".join(entries if len(entries) <= most else [*entries[:most], "…"]) + ")"
+
+
+def counted(count: int, noun: str) -> str:
+    shown = f"{count:,}" if count < 10**9 else number(count)
+    return f"{shown} {noun}" + ("" if count == 1 else "s")
+
+
+def quoted(text: str) -> str:
+    """A user's text, shortened to fit in a message."""
+    printable = "".join(character if character.isprintable() else "�" for character in text[:30])
+    return f"“{printable}{'…' if len(text) > 30 else ''}”"
+
+
+def _trimmed(decimal: str) -> str:
+    return decimal.rstrip("0").rstrip(".") if "." in decimal else decimal

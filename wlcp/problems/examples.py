@@ -1,0 +1,111 @@
+"""The built-in examples. Links name them by key, so a key and its numbers never change."""
+
+from dataclasses import dataclass
+
+from wlcp.method.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Example:
+    key: str
+    title: str
+    notice: str
+    scenario: Scenario
+
+
+_OPENING = Scenario.of([[1, -1], [1, 1]], [1, -2], [4, 1])
+
+_ALL = (
+    Example(
+        "opening",
+        "A first look",
+        "The iterates follow the weighted path through x⁰, and σ stays far below 1/2.",
+        _OPENING,
+    ),
+    Example(
+        "central",
+        "On the central path",
+        "Both products start equal, so σ_c = 1 and the weighted path is the central path.",
+        Scenario.of([[2, 1], [1, 2]], [-4, -1], [3, 2]),
+    ),
+    Example(
+        "off-centre",
+        "Far from the centre",
+        "One product starts far smaller than the other. That makes θ small and the run long.",
+        _OPENING.changed(x0=[4, 0.05]),
+    ),
+    Example(
+        "many-solutions",
+        "Many solutions",
+        "A whole segment solves this problem. The weights choose the point: drag x⁰ and the limit moves.",
+        Scenario.of([[1, 1], [1, 1]], [-1, -1], [0.4, 1.6]),
+    ),
+    Example(
+        "degenerate",
+        "A degenerate solution",
+        "At the solution x₂ and y₂ are both zero, so x closes in only like √(xᵀy).",
+        Scenario.of([[2, 1], [1, 2]], [-2, -1], [2, 1]),
+    ),
+    Example(
+        "lp",
+        "A linear program",
+        "Minimise 3x₁ subject to 2x₁ ≥ 2, with multiplier x₂. Primal and dual close in together.",
+        Scenario.of([[0, -2], [2, 0]], [3, -2], [3, 0.5]),
+    ),
+    Example(
+        "qp",
+        "A quadratic program",
+        "The point of x ≥ 0 nearest to (2, −1) in the norm of M. The bound x₂ ≥ 0 ends up active.",
+        Scenario.of([[2, -1], [-1, 2]], [-5, 4], [5, 2]),
+    ),
+    Example(
+        "one-variable",
+        "One variable",
+        "The pair (x, y) slides down the line y = x − 1 from one hyperbola xy = w² to the next.",
+        Scenario.of([[1]], [-1], [3]),
+    ),
+    Example(
+        "three",
+        "Three variables",
+        "Each pair (xᵢ, yᵢ) picks an axis: two end with yᵢ = 0 and one with xᵢ = 0.",
+        Scenario.of([[2, -1, 0], [-1, 2, -1], [0, -1, 2]], [-2, -1, 3], [3, 3.5, 1.5]),
+    ),
+    Example(
+        "contact",
+        "A beam on six supports",
+        "xᵢ is the force on support i and yᵢ the gap above it. A support either pushes or is clear.",
+        Scenario.of(
+            [[2.0 ** (2 - abs(i - j)) for j in range(6)] for i in range(6)],
+            [-5, -1, -6, -7, 0, -4],
+            [1.5, 0.5, 1, 1.5, 0.5, 1.5],
+        ),
+    ),
+    Example(
+        "too-greedy",
+        "A θ that breaks",
+        "The fifth-root θ moves the target so far that a Newton step lands outside.",
+        _OPENING.changed(theta="fifth-root"),
+    ),
+    Example(
+        "not-monotone",
+        "M is not monotone",
+        "This problem has three solutions and no guarantee. Where x⁰ lies decides what happens.",
+        Scenario.of([[1, 2], [2, 1]], [-2, -2], [3, 0.5]),
+    ),
+)
+
+EXAMPLES = {example.key: example for example in _ALL}
+OPENING = EXAMPLES["opening"]
+
+
+def example_of(scenario: Scenario) -> Example | None:
+    """The example with this M and q. Among several, the closest in start and θ."""
+    problem = (scenario.matrix, scenario.offset)
+    alike = [example for example in _ALL if (example.scenario.matrix, example.scenario.offset) == problem]
+    return min(alike, key=lambda e: (e.scenario.x0 != scenario.x0, e.scenario.theta != scenario.theta), default=None)
+
+
+def unchanged_example(scenario: Scenario) -> Example | None:
+    """The example whose line on what to notice is still true of this scenario."""
+    example = example_of(scenario)
+    return example if example and example.scenario == scenario.changed(eps=example.scenario.eps, name="") else None

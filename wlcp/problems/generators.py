@@ -1,0 +1,45 @@
+"""Families of problems of any size."""
+
+import numpy as np
+
+from wlcp.limits import InputError, require_size
+from wlcp.method.scenario import Array, Scenario
+from wlcp.method.start import start_with_weights
+
+
+def random_monotone(n: int, seed: int, rank: int | None = None, skew: int = 1, sigma_c: float = 1.0) -> Scenario:
+    """M = BBᵀ + S − Sᵀ in small integers. BBᵀ has the given rank, and the entries of S are at most `skew` in size."""
+    require_size(n)
+    rank = n if rank is None else rank
+    if not 0 <= rank <= n:
+        raise InputError(f"The rank is {rank}. It must lie between 0 and n = {n}.")
+    random = np.random.default_rng(seed)
+    # A triangular factor with no zero on its diagonal has full column rank.
+    factor = np.tril(random.integers(-1, 2, (n, rank)), -1) + np.eye(n, rank) * random.integers(1, 3, rank)
+    factor = random.permutation(factor)
+    twist = np.triu(random.integers(-skew, skew + 1, (n, n)), 1)
+    M = factor @ factor.T + twist - twist.T
+    x, y = random.integers(1, 4, (2, n))
+    problem = Scenario.of(M, y - M @ x)  # (x, y) is an interior point
+    return with_spread(problem, sigma_c, float(np.mean(x * y)))
+
+
+def with_spread(scenario: Scenario, sigma_c: float, mean: float) -> Scenario:
+    """The scenario started where the products, with this mean, rise geometrically by a factor of σ_c in all."""
+    products = np.geomspace(1, sigma_c, scenario.n)
+    return scenario.changed(x0=start_with_weights(scenario, products * mean / products.mean()))
+
+
+def murty(n: int) -> Scenario:
+    """Murty's triangular family, on which Lemke's method takes 2ⁿ pivots."""
+    return Scenario.of(_triangle(n).T, -np.ones(n))
+
+
+def fathi(n: int) -> Scenario:
+    """Fathi's symmetric positive definite family, M = LLᵀ with Murty's triangle L."""
+    return Scenario.of(_triangle(n) @ _triangle(n).T, -np.ones(n))
+
+
+def _triangle(n: int) -> Array:
+    require_size(n)
+    return np.eye(n) + np.tril(np.full((n, n), 2.0), -1)
