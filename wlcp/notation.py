@@ -1,10 +1,14 @@
 """Numbers and symbols as they are shown to people."""
 
 import math
+import re
 from collections.abc import Iterable
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+# Unicode has no subscript c or w, so these symbols are written with an underscore and typeset where they are shown.
+LOWERED_SYMBOL = re.compile(r"(σ(?=_c)|θ(?=_safe)|\b[pq](?=_v)|\bd(?=_[xy])|\bg(?=_w))_([a-z]+)")
 
 SYMBOLS = {
     "M, q": "The problem: find x ≥ 0 with y = Mx + q ≥ 0 and xᵀy = 0.",

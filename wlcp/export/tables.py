@@ -74,7 +74,9 @@ def iterates_latex(run: Run) -> str:
     rows = list(range(run.steps + 1))
 
     def line(k: int) -> str:
-        cells = ["--" if math.isnan(column[k]) else f"${latex_number(f'{column[k]:.4g}')}$" for column in columns.values()]
+        cells = [
+            "--" if math.isnan(column[k]) else f"${latex_number(f'{column[k]:.4g}')}$" for column in columns.values()
+        ]
         return " & ".join([str(k) if run.interior[k] else f"{k} (outside)", *cells]) + r" \\"
 
     if len(rows) > _LATEX_ROWS:
@@ -83,7 +85,12 @@ def iterates_latex(run: Run) -> str:
         body = list(map(line, rows))
     name = run.scenario.name
     title = [f"% Problem: {name}", rf"\multicolumn{{{len(columns) + 1}}}{{l}}{{{latex_text(name)}}} \\"] if name else []
-    head = [rf"\begin{{tabular}}{{{'r' * (len(columns) + 1)}}}", *title, r"\hline", " & ".join(["$k$", *columns]) + r" \\"]
+    head = [
+        rf"\begin{{tabular}}{{{'r' * (len(columns) + 1)}}}",
+        *title,
+        r"\hline",
+        " & ".join(["$k$", *columns]) + r" \\",
+    ]
     return "\n".join([*head, r"\hline", *body, r"\hline", r"\end{tabular}", ""])
 
 

@@ -44,7 +44,9 @@ def _read_arrays(archive: zipfile.ZipFile) -> Reading:
 
 def _read_array(data: bytes, part: str) -> Any:
     stream, npy = io.BytesIO(data), np.lib.format
-    shape, _, kind = (npy.read_array_header_1_0 if npy.read_magic(stream) == (1, 0) else npy.read_array_header_2_0)(stream)
+    shape, _, kind = (npy.read_array_header_1_0 if npy.read_magic(stream) == (1, 0) else npy.read_array_header_2_0)(
+        stream
+    )
     if kind.kind not in "iuf":
         raise InputError(f"{part} holds {kind} values, not real numbers. Nothing is unpickled.")
     if np.prod([max(size, 1) for size in shape], dtype=float) > MAX_NUMBERS:

@@ -6,7 +6,9 @@ from wlcp.formats.reading import MAX_NUMBERS, TOO_MANY
 from wlcp.limits import InputError
 
 _MATRIX = r"(?:[pbBv]?(?:small)?matrix\*?|array|tabular)"
-_OPENING = re.compile(rf"\\begin\{{{_MATRIX}\}}(?:(?<=array\}})\{{[^{{}}]*\}}|(?<=tabular\}})\{{[^{{}}]*\}}|\[[lcr]\])?")
+_OPENING = re.compile(
+    rf"\\begin\{{{_MATRIX}\}}(?:(?<=array\}})\{{[^{{}}]*\}}|(?<=tabular\}})\{{[^{{}}]*\}}|\[[lcr]\])?"
+)
 _CLOSING = re.compile(rf"\\end\{{{_MATRIX}\}}")
 _REWRITES = [
     (r"\\\\\[[^\]\n]{1,12}\]", r"\\\\"),
@@ -15,7 +17,10 @@ _REWRITES = [
     (r"(?<!\\)\\[,;:! ]|~", " "),
     (r"\{,\}", "."),
     (r"(?<![\d.])(-?) ?\\[dtc]?frac\s?\{\s?-([^{}]{1,60})\}", lambda m: ("" if m[1] else "-") + rf"\frac{{{m[2]}}}"),
-    (r"(?<![\d.])(?<![\d.] )\\(?:[dtcs]|nice)?frac\s?(?:\{([^{}]{1,60})\}|(\d))\s?(?:\{([^{}]{1,60})\}|(\d))", r"\1\2/\3\4"),
+    (
+        r"(?<![\d.])(?<![\d.] )\\(?:[dtcs]|nice)?frac\s?(?:\{([^{}]{1,60})\}|(\d))\s?(?:\{([^{}]{1,60})\}|(\d))",
+        r"\1\2/\3\4",
+    ),
     (r" ?\\(?:times|cdot) ?10", "×10"),
     (r"\^ ?(?:\{ ?(?:T|\\top|\\intercal) ?\}|T|\\top|\\intercal)", "'"),
     (r"x ?[\^_] ?(?:\{\(?0\)?\}|0)", "x0"),
@@ -46,7 +51,9 @@ def as_brackets(text: str) -> str:
 
 def _matrix(body: str) -> str:
     rows = [row for row in body.split("\\\\") if row.strip()]
-    cells = ";".join(",".join('"' + " ".join(cell.strip("$ \n").split()) + '"' for cell in row.split("&")) for row in rows)
+    cells = ";".join(
+        ",".join('"' + " ".join(cell.strip("$ \n").split()) + '"' for cell in row.split("&")) for row in rows
+    )
     return "[" + cells + "\n" * body.count("\n") + "]"
 
 

@@ -12,6 +12,7 @@ from wlcp.method.scenario import Scenario
 from wlcp.notation import quoted
 from wlcp.problems.examples import EXAMPLES, OPENING, example_of
 
+FIELDS = ("example", "M", "q", "z", "x0", "theta", "eps", "power", "name", "v")
 _READABLE_LENGTH = 1_500
 
 

@@ -26,7 +26,9 @@ def read_matfile(data: bytes) -> Reading:
     if data.startswith(b"MATLAB"):
         _require_bounded(data)
     command = [sys.executable, "-m", __name__]
-    done = subprocess.run(command, input=data, capture_output=True, timeout=20, check=True, cwd=Path(__file__).parents[2])
+    done = subprocess.run(
+        command, input=data, capture_output=True, timeout=20, check=True, cwd=Path(__file__).parents[2]
+    )
     found = json.loads(done.stdout)
     if "error" in found:
         raise InputError(found["error"])

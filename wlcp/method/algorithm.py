@@ -1,6 +1,8 @@
 """Algorithm 4.1, with full Newton steps that are never damped or clipped."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from typing import TypeAlias
 
 import numpy as np
 
@@ -14,9 +16,15 @@ from wlcp.method.theta import choose_theta
 _MAX_DRIFT = 1e-8  # relative to the largest term of a row of Mx + q
 _ADAPTIVE_MARGIN = 1.5  # later adaptive steps can be longer than the first
 
+Progress: TypeAlias = Callable[[float], None]  # told what share of the work is done
+
+
+def no_progress(_: float) -> None:
+    """For callers with nothing to show it on."""
+
 
 @np.errstate(all="ignore")
-def run_algorithm(scenario: Scenario, max_iterations: int = MAX_ITERATIONS) -> Run:
+def run_algorithm(scenario: Scenario, max_iterations: int = MAX_ITERATIONS, progress: Progress = no_progress) -> Run:
     """Run the scenario. Raises NoStart if Assumption 1 fails, and InputError for an x⁰ or θ that cannot be used."""
     x = starting_point(scenario)
     y = scenario.slack(x)
@@ -27,14 +35,15 @@ def run_algorithm(scenario: Scenario, max_iterations: int = MAX_ITERATIONS) -> R
     def ended(status: str) -> Run:
         return Run(scenario, status, *(np.array(column) for column in zip(*rows, strict=True)))
 
-    refused = ended("iteration_limit")
-    if refused.predicted > max_iterations * (_ADAPTIVE_MARGIN if scenario.theta == "adaptive" else 1):
-        return refused
+    unstarted = ended("iteration_limit")
+    theta, predicted = unstarted.theta, unstarted.predicted
+    if predicted > max_iterations * (_ADAPTIVE_MARGIN if scenario.theta == "adaptive" else 1):
+        return unstarted
 
-    theta = refused.theta
     while x @ y > scenario.eps:
         if len(rows) > max_iterations:
             return ended("iteration_limit")
+        progress(min(len(rows) / (predicted + 1), 1))
         if scenario.theta == "adaptive":
             theta = float(choose_theta(scenario.theta, np.sqrt(x * y), w))
 

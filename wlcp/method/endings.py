@@ -39,7 +39,9 @@ def explanation(run: Run) -> str:
         return forecast(run)
     if run.interior[-1] and run.gaps[-1] <= run.scenario.eps:
         return f"Rounding let y drift from Mx + q by {number(run.drift[-1])}. Start nearer the solution."
-    cause = "Rounding spoiled the Newton step" if run.monotone else "M is not monotone, and the Newton system broke down"
+    cause = (
+        "Rounding spoiled the Newton step" if run.monotone else "M is not monotone, and the Newton system broke down"
+    )
     return f"{cause} at a gap of {number(run.gaps[run.iterations])}. Try a larger ε or another start."
 
 

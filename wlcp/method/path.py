@@ -3,6 +3,7 @@
 import numpy as np
 
 from wlcp.method.directions import newton_step, share_used
+from wlcp.method.run import Run
 from wlcp.method.scenario import Array
 
 _TOLERANCE = 1e-11  # on ln(xᵢyᵢ/wᵢ²)
@@ -43,3 +44,8 @@ def approach(M: Array, x: Array, y: Array, w: Array) -> tuple[Array, Array, Arra
         damping = (_MAX_SHARE / np.maximum(share_used(x, y, dx, dy), _MAX_SHARE))[:, None]
         x, y = x + damping * dx, y + damping * dy
     return best_x.reshape(shape), best_y.reshape(shape), best_miss.reshape(shape[:-1])
+
+
+def path_through(run: Run, w: Array) -> Array:
+    """x(w) for the run's problem, found from its start and not from its iterates."""
+    return path_points(run.scenario.M, run.x[0], run.y[0], w)[0]

@@ -63,6 +63,11 @@ class Run:
         return (self.w**2).sum(axis=1)
 
     @property
+    def central_weights(self) -> Array:
+        """Equal weights with the start's gap."""
+        return np.full(self.n, np.sqrt(self.gaps[0] / self.n))
+
+    @property
     def shrinkage(self) -> Array:
         """t in w = t·w⁰."""
         return self.w[:, 0] / self.w[0, 0]

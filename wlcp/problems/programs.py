@@ -45,7 +45,9 @@ class Program:
             raise InputError("c is empty.")
         require_size(size + len(sides))
         quadratic = _block(Q, "Q", size, "c", size) if Q else np.zeros((size, size))
-        program = cls(cost, (quadratic + quadratic.T) / 2, _block(A, "A", len(sides), "b", size), sides, maximise, at_most)
+        program = cls(
+            cost, (quadratic + quadratic.T) / 2, _block(A, "A", len(sides), "b", size), sides, maximise, at_most
+        )
         bend = curvature(program.as_lcp().M)
         if not bend.monotone:
             shape, sign = ("concave", -1) if maximise else ("convex", 1)

@@ -1,0 +1,5 @@
+"""Start with `streamlit run app.py`."""
+
+from wlcp.ui import navigation
+
+navigation.run()

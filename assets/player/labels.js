@@ -1,0 +1,105 @@
+// Puts each label where it covers the least: users' problems put curves anywhere.
+
+import { clipLine, contains, grown } from "./clip.js";
+import { svgText, textAt, textWidth } from "./format.js";
+import { isShown, pointsOf } from "./marks.js";
+
+const CELL = 4;
+const SIDES = {
+  n: [0, -1], s: [0, 1], e: [1, 0], w: [-1, 0], ne: [1, -1], nw: [-1, -1], se: [1, 1], sw: [-1, 1], c: [0, 0],
+};
+
+/** Which parts of a view are taken, by curves and by boxes that nothing may cover. */
+export class Crowding {
+  constructor(box) {
+    this.box = box;
+    this.columns = Math.ceil(box.width / CELL) + 1;
+    this.ink = new Uint8Array(this.columns * (Math.ceil(box.height / CELL) + 1));
+    this.boxes = [];
+  }
+
+  /** Shares the curves, but boxes added to the copy leave the original as it is. */
+  copy() {
+    return Object.assign(Object.create(Crowding.prototype), this, { boxes: [...this.boxes] });
+  }
+
+  addLine(points, weight = 5) {
+    for (const piece of clipLine(points, this.box)) {
+      piece.slice(1).forEach(([toX, toY], i) => {
+        const [x, y] = piece[i];
+        const count = Math.ceil(Math.hypot(toX - x, toY - y) / CELL) || 1;
+        for (let j = 0; j <= count; j++) {
+          const cell = this.cell(x + ((toX - x) * j) / count, y + ((toY - y) * j) / count);
+          this.ink[cell] = Math.max(this.ink[cell], weight);
+        }
+      });
+    }
+  }
+
+  addDots(points, radius) {
+    for (const [left, top] of points.filter((point) => contains(grown(this.box, 1), point))) {
+      this.boxes.push(grown({ left, top, width: 0, height: 0 }, radius));
+    }
+  }
+
+  cell(x, y) {
+    return Math.floor((y - this.box.top) / CELL) * this.columns + Math.floor((x - this.box.left) / CELL);
+  }
+
+  cost(box) {
+    let cost = box.width * box.height - shared(box, this.box);
+    for (const taken of this.boxes) cost += shared(box, taken);
+    for (let y = box.top; y <= box.top + box.height; y += CELL) {
+      for (let x = box.left; x <= box.left + box.width; x += CELL) cost += this.ink[this.cell(x, y)] ?? 0;
+    }
+    return cost;
+  }
+
+  /** Takes the cheapest of the boxes. Among equals, the earliest. */
+  claim(boxes) {
+    let best = { cost: Infinity };
+    for (const [rank, box] of boxes.entries()) {
+      if (best.cost <= rank / 8) break;
+      const cost = this.cost(box) + rank / 8;
+      if (cost < best.cost) best = { box, cost };
+    }
+    this.boxes.push(best.box);
+    return best.box;
+  }
+}
+
+function shared(a, b) {
+  const width = Math.min(a.left + a.width, b.left + b.width) - Math.max(a.left, b.left);
+  const height = Math.min(a.top + a.height, b.top + b.height) - Math.max(a.top, b.top);
+  return Math.max(width, 0) * Math.max(height, 0);
+}
+
+export function drawLabel(mark, view, step, look, crowding) {
+  if (!isShown(mark, step)) return "";
+  const anchors = pointsOf(mark, view, step).filter((point) => contains(grown(view.box, 1), point));
+  const text = textAt(mark.text, step);
+  if (!anchors.length || !text) return "";
+  const [width, height] = [textWidth(text, look.fontSize, look.font) + 4, look.fontSize * 1.2];
+  const boxes = anchors.flatMap(([x, y]) =>
+    mark.sides.split(" ").map((side) => {
+      const [across, down] = SIDES[side];
+      const gap = mark.size * look.scale * (across && down ? 0.7 : 1);
+      const left = x + across * (gap + width / 2) - width / 2;
+      const within = Math.max(view.box.left, Math.min(left, view.box.left + view.box.width - width));
+      return { left: across ? left : within, top: y + down * (gap + height / 2) - height / 2, width, height };
+    }),
+  );
+  if (mark.optional && crowding.boxes.some((taken) => shared(boxes[0], taken))) return "";
+  const box = crowding.claim(boxes);
+  const backing = mark.boxed ? rectangle(grown(box, 1), `fill="${look.colour(look.roles.paper)}" opacity="0.85"`) : "";
+  return backing + caption(text, box.left + width / 2, box.top + 0.77 * height, look, mark.colour, "middle");
+}
+
+export function caption(text, x, y, look, colour, anchor = "start", weight = "normal") {
+  const font = `font-family="${look.font}" font-size="${look.fontSize}" font-weight="${weight}"`;
+  const place = `x="${x.toFixed(1)}" y="${y.toFixed(1)}" text-anchor="${anchor}"`;
+  return `<text ${place} ${font} fill="${look.colour(colour)}">${svgText(text)}</text>`;
+}
+
+export const rectangle = ({ left, top, width, height }, paint) =>
+  `<rect x="${left}" y="${top}" width="${width}" height="${height}" rx="3" ${paint}/>`;

@@ -1,0 +1,124 @@
+// Each kind of mark as SVG text. The screen and the stills both draw with these.
+
+import { clipLine, clipPolygon, contains, grown, isDrawable } from "./clip.js";
+import { valueAt, valuesAt } from "./data.js";
+
+const DASHES = { dash: [6, 4], dot: [1.5, 3] };
+
+export const isShown = (mark, step) => mark.when === undefined || valueAt(mark.when, step) > 0;
+
+/** The mark's points in pixels. A single x or y serves them all. */
+export function pointsOf(mark, view, step, [xKey, yKey, zKey] = "xyz") {
+  const [xs, ys, zs] = [mark[xKey], mark[yKey], mark[zKey] ?? 0].map((value) => valuesAt(value, step));
+  const scale = valueAt(mark.scale ?? 1, step);
+  const count = mark.count === undefined ? Math.max(xs.length, ys.length) : valueAt(mark.count, step);
+  const points = new Array(count);
+  for (let i = 0; i < count; i++) {
+    points[i] = view.project(scale * xs[i % xs.length], scale * ys[i % ys.length], scale * zs[i % zs.length]);
+  }
+  return points;
+}
+
+export function drawMark(mark, view, step, look) {
+  if (!isShown(mark, step)) return "";
+  const pen = { colour: look.colour(mark.colour), size: mark.size * look.scale, look };
+  const shape = KINDS[mark.kind](mark, pointsOf(mark, view, step), pen, view, step);
+  return shape && `<g data-mark="${mark.name}" opacity="${mark.opacity}">${shape}</g>`;
+}
+
+const pair = ([x, y]) => `${x.toFixed(2)} ${y.toFixed(2)}`;
+const outline = (points) => (points.length ? `M${points.map(pair).join("L")}` : "");
+
+function stroke(path, { colour, size, look }, dash) {
+  const dashes = dash ? ` stroke-dasharray="${DASHES[dash].map((length) => length * look.scale)}"` : "";
+  return `<path d="${path}" fill="none" stroke="${colour}" stroke-width="${size}" stroke-linejoin="round"${dashes}/>`;
+}
+
+/** Without the points that would land on the one before. */
+function spaced(points, gap) {
+  let last;
+  return points.filter((point, i) => {
+    const kept = !last || i === points.length - 1 || Math.hypot(point[0] - last[0], point[1] - last[1]) >= gap;
+    if (kept) last = point;
+    return kept;
+  });
+}
+
+const circle = ([x, y], r) => `M${pair([x - r, y])}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0Z`;
+
+function star([x, y], radius, tips, notch) {
+  const corners = Array.from({ length: 2 * tips }, (_, i) => {
+    const reach = i % 2 ? radius * notch : radius;
+    return [x + reach * Math.sin((i * Math.PI) / tips), y - reach * Math.cos((i * Math.PI) / tips)];
+  });
+  return outline(corners) + "Z";
+}
+
+const cross = ([x, y], r) => outline([[x - r, y - r], [x + r, y + r]]) + outline([[x - r, y + r], [x + r, y - r]]);
+
+const SYMBOLS = {
+  dot: { path: circle, filled: true },
+  star: { path: (point, radius) => star(point, radius, 5, 0.42), filled: true },
+  ring: { path: circle },
+  diamond: { path: (point, radius) => star(point, radius, 2, 1) },
+  cross: { path: cross },
+};
+
+const KINDS = {
+  dots(mark, points, pen, view) {
+    const box = grown(view.box, 1);
+    const { path, filled } = SYMBOLS[mark.symbol];
+    const visible = spaced(points.filter((point) => contains(box, point)), pen.size);
+    const shapes = visible.map((point) => path(point, pen.size)).join("");
+    if (!shapes) return "";
+    return filled ? `<path d="${shapes}" fill="${pen.colour}"/>` : stroke(shapes, { ...pen, size: 2.2 * pen.look.scale });
+  },
+
+  line(mark, points, pen, view) {
+    const path = clipLine(points, view.box).map((piece) => outline(spaced(piece, 1))).join("");
+    return path && stroke(path, pen, mark.dash);
+  },
+
+  area(mark, points, pen, view) {
+    const corners = clipPolygon(points.filter(isDrawable), view.box);
+    return corners.length ? `<path d="${outline(corners)}Z" fill="${pen.colour}"/>` : "";
+  },
+
+  arrows(mark, points, pen, view, step) {
+    const tips = pointsOf(mark, view, step, ["to_x", "to_y", "to_z"]);
+    return points.map((from, i) => arrow(from, tips[i], pen, view.box)).join("");
+  },
+
+  /** From y down to zero. A bar is `breadth` wide in the units of x. */
+  bars(mark, points, pen, view) {
+    const half = halfBreadth(mark, view);
+    const floor = view.project(0, 0)[1];
+    const bar = ([x, y]) => [[x - half, floor], [x - half, y], [x + half, y], [x + half, floor]];
+    const bars = points.filter(isDrawable).map(bar);
+    if (mark.dash) return stroke(bars.flatMap((sides) => clipLine(sides, view.box)).map(outline).join(""), pen, mark.dash);
+    return `<path d="${bars.map((sides) => outline(clipPolygon(sides, view.box))).join("")}" fill="${pen.colour}"/>`;
+  },
+
+  levels(mark, points, pen, view) {
+    const half = halfBreadth(mark, view);
+    const pieces = points.flatMap(([x, y]) => clipLine([[x - half, y], [x + half, y]], view.box));
+    return stroke(pieces.map(outline).join(""), pen, mark.dash);
+  },
+
+  cursor(mark, [[x]], pen, { box }) {
+    return contains(box, [x, box.top]) ? stroke(outline([[x, box.top], [x, box.top + box.height]]), pen) : "";
+  },
+};
+
+const halfBreadth = (mark, view) => (view.project(mark.breadth, 1)[0] - view.project(0, 1)[0]) / 2;
+
+function arrow(from, to, pen, box) {
+  const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
+  if (!(length > 2)) return "";
+  const head = Math.min(4.5 * pen.size, 0.7 * length);
+  const [alongX, alongY] = [0, 1].map((axis) => ((to[axis] - from[axis]) / length) * head);
+  const neck = [to[0] - alongX, to[1] - alongY];
+  const barbs = [0.45, -0.45].map((side) => [neck[0] - side * alongY, neck[1] + side * alongX]);
+  const shaft = stroke(clipLine([from, neck], box).map(outline).join(""), pen);
+  return contains(grown(box, 1), to) ? `${shaft}<path d="${outline([to, ...barbs])}Z" fill="${pen.colour}"/>` : shaft;
+}

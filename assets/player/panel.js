@@ -1,0 +1,142 @@
+// One panel on screen: a static Plotly figure under an SVG overlay, with a switch between its scenes.
+
+import { contains } from "./clip.js";
+import { button, element } from "./dom.js";
+import { html } from "./format.js";
+import { onDrag, onTap } from "./gestures.js";
+import { Handle } from "./handle.js";
+import { dressed } from "./look.js";
+import { pointsOf } from "./marks.js";
+import { prepareOverlay } from "./overlay.js";
+import { axesView, orbitView } from "./projection.js";
+
+const CONFIG = { displayModeBar: false, showTips: false, doubleClick: "reset", showSendToCloud: false };
+const PICK_DISTANCE = 14;
+const TURNS = { ArrowLeft: [-12, 0], ArrowRight: [12, 0], ArrowUp: [0, -12], ArrowDown: [0, 12] };
+
+export const viewOf = (scene, plot, camera) =>
+  scene.orbit ? orbitView(axesView(plot).box, scene.orbit, camera) : axesView(plot);
+
+export class Panel {
+  /** `player` gives the step and the look, and takes `goTo` and `emit`. */
+  constructor(name, player) {
+    Object.assign(this, { player, variant: 0, camera: { yaw: -0.55, pitch: 0.4 } });
+    this.title = element("h3");
+    this.switcher = element("div", { class: "wlcp-switch", role: "group" });
+    this.unzoom = button("Reset zoom", () => this.render({ keepZoom: false }), { hidden: true });
+    this.plot = element("div", { class: "wlcp-plot" });
+    this.overlay = document.createElementNS("http://www.w3.org/2000/svg", "svg");
+    this.overlay.classList.add("wlcp-overlay");
+    this.turner = element("div", { class: "wlcp-turner", tabindex: 0, "aria-label": "Rotate by drag or arrow keys" });
+    this.frame = element("div", { class: "wlcp-frame", role: "figure" }, this.plot, this.overlay, this.turner);
+    const head = element("header", {}, this.title, this.unzoom, this.switcher);
+    this.node = element("section", { class: "wlcp-panel", "data-panel": name }, head, this.frame);
+
+    this.handle = new Handle(this.frame, (x0) => player.emit({ kind: "drag", x0 }));
+    onTap(this.frame, (point) => this.pick(point));
+    onDrag(this.turner, this.frame, { move: (_, shift) => this.turn(shift) });
+    this.turner.onkeydown = (event) => {
+      if (!TURNS[event.key]) return;
+      event.preventDefault();
+      this.turn(TURNS[event.key]);
+    };
+    this.resizing = new ResizeObserver(() => this.size && this.size !== this.measure() && this.render());
+    this.resizing.observe(this.frame);
+  }
+
+  get scene() {
+    return this.scenes[this.variant];
+  }
+
+  /** What a still needs in order to match the screen. */
+  get state() {
+    return { scene: this.scene, camera: this.camera, ranges: this.zoom };
+  }
+
+  setScenes(scenes) {
+    const label = this.scenes && this.scene.label;
+    this.scenes = scenes;
+    this.variant = Math.max(scenes.findIndex((scene) => scene.label === label), 0);
+    const choices = scenes.map((scene, variant) => button(scene.label, () => this.choose(variant)));
+    this.switcher.replaceChildren(...(scenes.length > 1 ? choices : []));
+    this.showHeading();
+  }
+
+  choose(variant) {
+    this.variant = variant;
+    this.showHeading();
+    this.render({ keepZoom: false });
+  }
+
+  showHeading() {
+    this.title.innerHTML = html(this.scene.title);
+    this.frame.setAttribute("aria-label", this.title.textContent);
+    this.switcher.setAttribute("aria-label", `View of ${this.title.textContent}`);
+    [...this.switcher.children].forEach((choice, variant) => choice.setAttribute("aria-pressed", variant === this.variant));
+    this.turner.hidden = !this.scene.orbit;
+  }
+
+  measure() {
+    return `${this.frame.clientWidth}×${this.frame.clientHeight}`;
+  }
+
+  async render({ keepZoom = true } = {}) {
+    if (!keepZoom) this.zoom = null;
+    this.size = this.measure();
+    const { clientWidth: width, clientHeight: height } = this.frame;
+    if (!width || !height) return void (this.drawing = null);
+    const { data, layout } = dressed(this.scene.figure, this.player.look);
+    Object.assign(layout, { width, height });
+    if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false; // a finger scrolls the page
+    for (const [axis, range] of Object.entries(this.zoom ?? {})) layout[axis].range = [...range];
+    const isNew = !this.plot.on;
+    await Plotly.react(this.plot, data, layout, CONFIG);
+    if (isNew) this.plot.on("plotly_relayout", () => this.zoomed());
+    this.layOut();
+  }
+
+  zoomed() {
+    const { ranges } = axesView(this.plot);
+    const home = (axis) => ranges[axis].every((end, i) => end === this.scene.figure.layout[axis].range[i]);
+    this.zoom = home("xaxis") && home("yaxis") ? null : ranges;
+    this.layOut();
+  }
+
+  layOut() {
+    this.view = viewOf(this.scene, this.plot, this.camera);
+    this.drawing = prepareOverlay(this.scene, this.view, this.player.look);
+    this.unzoom.hidden = !this.zoom;
+    this.handle.show(this.player.isLive && this.scene.handle, this.view);
+    this.frame.classList.toggle("pickable", Boolean(this.scene.picks));
+    this.draw();
+  }
+
+  draw() {
+    if (this.drawing) this.overlay.innerHTML = this.drawing.draw(this.player.step);
+  }
+
+  turn([across, down]) {
+    const pitch = Math.max(-1.5, Math.min(1.5, this.camera.pitch + down / 150));
+    this.camera = { yaw: this.camera.yaw + across / 150, pitch };
+    this.layOut();
+  }
+
+  pick(point) {
+    const { picks } = this.scene;
+    if (!picks || !contains(this.view.box, point)) return;
+    const { step } = this.player;
+    const distances = pointsOf(picks, this.drawing.viewAt(point, step), step).map(([x, y]) =>
+      picks.reach === "column" ? Math.abs(x - point[0]) : Math.hypot(x - point[0], y - point[1]),
+    );
+    const nearest = distances.reduce((best, distance, i) => (distance < (distances[best] ?? Infinity) ? i : best), -1);
+    if (nearest < 0 || (picks.reach === "point" && distances[nearest] > PICK_DISTANCE * this.player.look.scale)) return;
+    if (picks.steps) this.player.goTo(picks.steps[nearest]);
+    else this.player.emit({ kind: "pick", index: nearest });
+  }
+
+  destroy() {
+    this.resizing.disconnect();
+    Plotly.purge(this.plot);
+    this.node.remove();
+  }
+}

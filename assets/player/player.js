@@ -1,0 +1,152 @@
+// The player: draws a board at a step. The live app, the handout and the notebook all use this one class.
+
+import { unpack } from "./data.js";
+import { button, element } from "./dom.js";
+import { Drawer } from "./drawer.js";
+import { html } from "./format.js";
+import { Hall } from "./hall.js";
+import { handleKey } from "./keys.js";
+import { makeLook } from "./look.js";
+import { exportMenu, shareMenu } from "./menus.js";
+import { Panel } from "./panel.js";
+import { sheetMarkup } from "./sheets.js";
+import { Transport } from "./transport.js";
+
+export class Player {
+  /** `isLive` says that a server stands behind the player, to take drags and make links. */
+  constructor(parent, { isLive = false } = {}) {
+    Object.assign(this, { isLive, host: {}, step: 0, panels: new Map() });
+    this.root = element("div", { class: "wlcp", "data-testid": "wlcp-player", tabindex: -1 });
+    this.transport = new Transport(this);
+    this.drawer = new Drawer(this);
+    this.hall = new Hall(this);
+    this.name = element("span", { class: "wlcp-name" });
+    this.headline = element("span");
+    this.notice = element("span");
+    this.actions = element("span", { class: "wlcp-actions" });
+    this.grid = element("div", { class: "wlcp-grid" });
+    this.side = element("aside", { class: "wlcp-side" });
+    const menus = [...(isLive ? [shareMenu(this)] : []), exportMenu(this)];
+    this.root.append(
+      element(
+        "div",
+        { class: "wlcp-head" },
+        element("h2", {}, this.name, this.headline),
+        element("div", { class: "wlcp-tools" }, this.hall.chooser, this.hall.toggler, ...menus),
+        element("p", { class: "wlcp-notice" }, this.notice, this.actions),
+      ),
+      element("div", { class: "wlcp-bar" }, this.transport.node, this.drawer.tabs),
+      element("div", { class: "wlcp-stage" }, this.grid, this.side, this.drawer.node),
+    );
+    parent.append(this.root);
+    this.listen();
+  }
+
+  listen() {
+    this.listening = new AbortController();
+    const { signal } = this.listening;
+    document.addEventListener("keydown", (event) => handleKey(this, event), { signal });
+    document.addEventListener("pointerdown", ({ target }) => this.closeMenus(target), { signal });
+    window.addEventListener("resize", () => this.hall.isOn && this.restyle(), { signal });
+    // After a click, the space bar should play, not press the same button again.
+    const refocus = () => this.root.focus({ preventScroll: true });
+    this.root.addEventListener("click", ({ target, detail }) => detail && target.closest("button") && refocus());
+    this.transport.speed.onchange = refocus;
+  }
+
+  /**
+   * Shows another board. `host` holds `dark`, and optionally `step` and, when live, `send`, `query` and `actions`.
+   * Without a step, the player stays where it was.
+   */
+  async load(payload, host) {
+    const wasAtEnd = this.step > 0 && this.step === this.board.steps;
+    const board = (this.board = unpack(payload));
+    this.step = Math.min(host.step ?? (wasAtEnd ? Infinity : this.step), board.steps);
+    this.setHost(host);
+    this.transport.pause();
+    this.name.textContent = board.name;
+    this.headline.innerHTML = html(board.headline);
+    this.notice.innerHTML = html(board.notice);
+    this.side.hidden = board.side.length === 0;
+    this.root.classList.toggle("terse", board.side.length === 1);
+    this.grid.style.setProperty("--columns", board.columns.map((share) => `minmax(0, ${share}fr)`).join(" "));
+    this.grid.dataset.count = Object.keys(board.panels).length;
+    this.setPanels(board.panels);
+    this.hall.arrange();
+    this.drawer.setSheets(board.sheets);
+    this.drawText();
+    await this.restyle({ keepZoom: false });
+    if (board !== this.board) return;
+    Object.assign(this.root.dataset, { step: this.step, steps: board.steps, board: payload.id });
+  }
+
+  setHost(host) {
+    this.host = host;
+    const action = (label, index) => button(label, () => this.emit({ kind: "action", index }));
+    this.actions.replaceChildren(...(host.actions ?? []).map(action));
+  }
+
+  setPanels(scenesByName) {
+    const names = Object.keys(scenesByName);
+    if (names.join() !== [...this.panels.keys()].join()) {
+      this.panels.forEach((panel) => panel.destroy());
+      this.panels = new Map(names.map((name) => [name, new Panel(name, this)]));
+      this.grid.append(...[...this.panels.values()].map((panel) => panel.node));
+    }
+    this.panels.forEach((panel, name) => panel.setScenes(scenesByName[name]));
+  }
+
+  restyle(options) {
+    const look = (this.look = makeLook(this.board.theme, { dark: this.host.dark, scale: this.hall.scale }));
+    for (const [role, colour] of Object.entries(look.roles)) this.root.style.setProperty(`--${role}`, look.colour(colour));
+    this.root.style.setProperty("--scale", look.scale);
+    this.root.style.colorScheme = look.dark ? "dark" : "light";
+    return Promise.all([...this.panels.values()].map((panel) => panel.render(options)));
+  }
+
+  goTo(step) {
+    this.transport.pause();
+    this.show(step);
+  }
+
+  show(step) {
+    this.step = Math.max(0, Math.min(step, this.board.steps));
+    this.panels.forEach((panel) => panel.draw());
+    this.drawText();
+    this.drawer.draw();
+    this.root.dataset.step = this.step;
+  }
+
+  drawText() {
+    this.transport.draw();
+    const scrolled = this.side.querySelector(".wlcp-scroll")?.scrollTop;
+    this.side.innerHTML = sheetMarkup(this.board.side, this.step, this.board.symbols);
+    if (scrolled) this.side.querySelector(".wlcp-scroll")?.scrollTo(0, scrolled);
+  }
+
+  emit(event) {
+    if (event.kind === "files") this.hall.turn(false); // the dialog opens behind a full screen
+    this.closeMenus();
+    this.host.send?.({ ...event, step: this.step });
+  }
+
+  /** Returns whether any was open. */
+  closeMenus(except) {
+    const open = [...this.root.querySelectorAll(".wlcp-menu[open]")].filter((menu) => !menu.contains(except ?? null));
+    open.forEach((menu) => (menu.open = false));
+    return open.length > 0;
+  }
+
+  dismiss() {
+    if (this.closeMenus()) return;
+    if (this.drawer.name) this.drawer.open(null);
+    else this.hall.turn(false);
+  }
+
+  destroy() {
+    this.transport.pause();
+    this.listening.abort();
+    this.panels.forEach((panel) => panel.destroy());
+    this.root.remove();
+  }
+}

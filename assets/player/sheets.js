@@ -1,0 +1,78 @@
+// The text beside the figures: pseudo-code, numbers, equations and tables, each at the current step.
+
+import { valueAt, valuesAt } from "./data.js";
+import { html, number, textAt } from "./format.js";
+
+const HISTORY_REACH = 50; // rows on each side of the current one
+
+export const sheetMarkup = (blocks, step, symbols) =>
+  blocks.map((block) => BLOCKS[block.kind](block, step, symbols)).join("");
+
+function heading(label, symbols, scope) {
+  const meaning = symbols[label] ? ` title="${symbols[label].replace(/_/g, "")}"` : "";
+  return `<th scope="${scope}"${meaning}>${html(label)}</th>`;
+}
+
+const cell = (value, digits) => `<td>${number(value, digits)}</td>`;
+
+function table(columns, rows, symbols) {
+  const head = columns.map((label) => heading(label, symbols, "col")).join("");
+  return `<div class="wlcp-scroll"><table><thead><tr>${head}</tr></thead><tbody>${rows.join("")}</tbody></table></div>`;
+}
+
+function matrix(values, columns) {
+  const cells = Array.from(values, (value) => `<span>${number(value, 4)}</span>`).join("");
+  return `<span class="wlcp-matrix" style="--columns:${columns}">${cells}</span>`;
+}
+
+const BLOCKS = {
+  heading: ({ text }) => `<h3>${html(text)}</h3>`,
+
+  sentence({ text, tones, lead }, step) {
+    const tone = tones.length ? tones[valueAt(text.choice ?? 0, step)] : "";
+    return `<p class="${tone}${lead ? " wlcp-lead" : ""}">${html(textAt(text, step))}</p>`;
+  },
+
+  code({ lines, active }, step) {
+    const flags = valuesAt(active, step);
+    const items = lines.map((line, i) => `<li${flags[i] ? ' aria-current="step"' : ""}>${html(line)}</li>`);
+    return `<ol class="wlcp-code">${items.join("")}</ol>`;
+  },
+
+  /** One vector a row, or one a column when the vectors are long. */
+  numbers({ vectors, upright, digits }, step, symbols) {
+    const labels = Object.keys(vectors);
+    const values = labels.map((label) => Array.from(valuesAt(vectors[label], step)));
+    const row = (label, entries) =>
+      `<tr>${heading(label, symbols, "row")}${entries.map((entry) => cell(entry, digits)).join("")}</tr>`;
+    if (upright) {
+      return table(["i", ...labels], values[0].map((_, i) => row(`${i + 1}`, values.map((vector) => vector[i]))), symbols);
+    }
+    const columns = values[0].map((_, i) => `i = ${i + 1}`);
+    return table(["", ...columns], labels.map((label, j) => row(label, values[j])), symbols);
+  },
+
+  equation({ terms }, step) {
+    const term = (part) =>
+      typeof part === "string" ? `<span>${html(part)}</span>` : matrix(valuesAt(part.values, step), part.columns);
+    return `<div class="wlcp-equation">${terms.map(term).join("")}</div>`;
+  },
+
+  history({ columns, stride }, step, symbols) {
+    const [labels, values] = [Object.keys(columns), Object.values(columns)];
+    const current = Math.ceil(step / stride);
+    const [first, end] = [Math.max(current - HISTORY_REACH, 0), Math.min(current + HISTORY_REACH + 1, values[0].length)];
+    const rows = Array.from({ length: end - first }, (_, i) => first + i).map((row) => {
+      const cells = values.map((column) => cell(column[row], 5)).join("");
+      return `<tr data-go="${row * stride}"${row === current ? ' aria-current="step"' : ""}>${cells}</tr>`;
+    });
+    const more = (row, label) =>
+      `<tr data-go="${row * stride}"><td colspan="${labels.length}" class="wlcp-more">${label}</td></tr>`;
+    if (first > 0) rows.unshift(more(first - 1, "Earlier rows…"));
+    if (end < values[0].length) rows.push(more(end, "Later rows…"));
+    return table(labels, rows, symbols);
+  },
+
+  glossary: (_, step, symbols) =>
+    `<dl>${Object.entries(symbols).map(([symbol, meaning]) => `<dt>${html(symbol)}</dt><dd>${html(meaning)}</dd>`).join("")}</dl>`,
+};

@@ -1,0 +1,85 @@
+// Panels at one step as a standalone SVG or PNG, on white.
+
+import { element } from "./dom.js";
+import { escaped, textAt, textWidth } from "./format.js";
+import { caption } from "./labels.js";
+import { dressed, makeLook } from "./look.js";
+import { prepareOverlay } from "./overlay.js";
+import { viewOf } from "./panel.js";
+
+const MARGIN = 18;
+const PNG_SCALE = 3;
+
+/** `states` are panel states: a scene, with the camera and zoom that it has on screen. */
+export async function stillSvg(board, states, step, withCaption) {
+  const { width, height, scale } = board.theme.stills[states.length > 1 ? "several" : "one"];
+  const look = makeLook(board.theme, { scale });
+  const small = { ...look, fontSize: 0.85 * look.fontSize };
+  const words = [board.caption, board.steps ? textAt(board.position, step) : ""].filter(Boolean).join(",  ");
+  const lines = withCaption ? wrapped(words, width - 2 * MARGIN, small) : [];
+  const floor = height - MARGIN - lines.length * 1.35 * small.fontSize;
+  const boxes = tiles(states.length, board.columns, { width: width - 2 * MARGIN, height: floor - MARGIN });
+  const parts = [];
+  for (const [i, state] of states.entries()) parts.push(await panelSvg(state, boxes[i], step, look));
+  lines.forEach((line, i) => {
+    const style = `font-family="${look.font}" font-size="${small.fontSize}" fill="${look.roles.reference}"`;
+    parts.push(`<text x="${MARGIN}" y="${floor + (i + 1) * 1.35 * small.fontSize}" ${style}>${escaped(line)}</text>`);
+  });
+  return (
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">` +
+    `<rect width="${width}" height="${height}" fill="#ffffff"/>${parts.join("")}</svg>`
+  );
+}
+
+export async function stillPng(svg) {
+  const image = new Image();
+  image.src = svgUrl(svg);
+  await image.decode();
+  const canvas = element("canvas", { width: image.width * PNG_SCALE, height: image.height * PNG_SCALE });
+  canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas;
+}
+
+export const svgUrl = (svg) => "data:image/svg+xml," + encodeURIComponent(svg);
+
+function tiles(count, shares, area) {
+  const columns = count > 1 ? shares : [1];
+  const total = columns.reduce((sum, share) => sum + share);
+  const height = area.height / Math.ceil(count / columns.length);
+  return Array.from({ length: count }, (_, i) => {
+    const column = i % columns.length;
+    const before = columns.slice(0, column).reduce((sum, share) => sum + share, 0);
+    const [left, width] = [before, columns[column]].map((share) => (area.width * share) / total);
+    return { left: MARGIN + left, top: MARGIN + Math.floor(i / columns.length) * height, width, height };
+  });
+}
+
+async function panelSvg({ scene, camera, ranges }, box, step, look) {
+  const heading = { ...look, fontSize: 1.15 * look.fontSize };
+  const titleHeight = 1.5 * heading.fontSize;
+  const { data, layout } = dressed(scene.figure, look);
+  Object.assign(layout, { width: Math.floor(box.width), height: Math.floor(box.height - titleHeight) });
+  for (const [axis, range] of Object.entries(ranges ?? {})) layout[axis].range = [...range];
+  const plot = element("div", { style: "position: fixed; left: -9999px; top: 0" });
+  document.body.append(plot);
+  try {
+    await Plotly.newPlot(plot, data, layout, { staticPlot: true });
+    const overlay = prepareOverlay(scene, viewOf(scene, plot, camera), look).draw(step);
+    const title = caption(scene.title, layout.margin.l, -0.35 * heading.fontSize, heading, look.roles.ink, "start", "bold");
+    const figure = Plotly.Snapshot.toSVG(plot);
+    return `<g transform="translate(${box.left} ${box.top + titleHeight})">${title}${figure}${overlay}</g>`;
+  } finally {
+    Plotly.purge(plot);
+    plot.remove();
+  }
+}
+
+function wrapped(text, width, look) {
+  const lines = [];
+  for (const phrase of text.split(/(?<=,) {2}/)) {
+    const joined = lines.length ? `${lines.at(-1)} ${phrase}` : "";
+    if (joined && textWidth(joined, look.fontSize, look.font) <= width) lines[lines.length - 1] = joined;
+    else lines.push(phrase);
+  }
+  return lines;
+}

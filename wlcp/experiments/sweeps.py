@@ -1,0 +1,68 @@
+"""One setting varied while the rest of the scenario stays."""
+
+import numpy as np
+
+from wlcp.experiments.batch import WORK, Table, run_batch
+from wlcp.method.algorithm import Progress, run_algorithm
+from wlcp.method.lemke import lemke
+from wlcp.method.path import path_through
+from wlcp.method.run import Run
+from wlcp.method.scenario import Array
+from wlcp.method.theta import centrality
+from wlcp.problems.generators import murty, random_monotone
+
+ZONES = ("proved", "works without proof", "leaves the interior")
+MAP_SIDE = 36
+_SIZES = (2, 3, 4, 6, 8, 12, 16, 24, 32, 48)
+_MURTY_SIZES = range(2, 13)
+
+
+def sweep_theta(run: Run, progress: Progress) -> Table:
+    lowest = min(run.theorem_theta / 2, 0.05)
+    thetas = np.unique([float(f"{theta:.2g}") for theta in np.geomspace(lowest, 0.95, 56)])
+    table = run_batch(run.scenario, np.tile(run.x[0], (len(thetas), 1)), progress, thetas=thetas)
+    proved = (thetas <= run.safe_theta) & run.monotone & run.paper_direction
+    ended = [table["status"] == "left_interior", proved, table["status"] == "converged"]
+    del table["bound"]  # Theorem 5.6 is about one θ only
+    return {"theta": thetas, "zone": np.select(ended, [ZONES[2], ZONES[0], ZONES[1]], "")} | table
+
+
+def sweep_scaling(run: Run, progress: Progress) -> Table:
+    """The count at the theorem's θ against n (random centred problems), σ_c and ε (both on the run's problem)."""
+    scenario = run.scenario.changed(theta="theorem", power=0.5)
+    parts: list[Table] = []
+
+    def add(varied: str, values: Array, table: Table) -> None:
+        parts.append({"varied": np.full(len(values), varied), "value": values} | table)
+
+    for n in _SIZES:
+        problem = random_monotone(n, seed=n).changed(eps=scenario.eps)
+        add("n", np.array([n]), run_batch(problem, np.array([problem.x0]), work=WORK / 10))
+        progress(n / _SIZES[-1] / 3)
+    if run.n > 1:
+        spreads = np.geomspace(1, 1000, 13)
+        products = np.geomspace(1, spreads, run.n).T
+        starts = path_through(run, np.sqrt(products * run.gaps[0] / products.sum(axis=1, keepdims=True)))
+        add("sigma_c", spreads, run_batch(scenario, starts, lambda done: progress((1 + done) / 3), work=WORK / 2))
+    eps, starts = 10.0 ** -np.arange(1, 13), np.tile(run.x[0], (12, 1))
+    add("eps", eps, run_batch(scenario, starts, lambda done: progress((2 + done) / 3), eps=eps, work=WORK / 2))
+    return {column: np.concatenate([part[column] for part in parts]) for column in parts[0]}
+
+
+def map_starts(run: Run, box: Array, progress: Progress) -> Table:
+    """A run from the middle of each cell of a grid over the box, row by row."""
+    cells = (np.arange(MAP_SIDE) + 0.5) / MAP_SIDE
+    starts = np.stack(np.meshgrid(cells * box[0], cells * box[1]), axis=-1).reshape(-1, 2)
+    products = starts * run.scenario.slack(starts)
+    spread = centrality(np.sqrt(np.where(products > 0, products, np.nan)))
+    return {"x1": starts[:, 0], "x2": starts[:, 1], "sigma_c": spread} | run_batch(run.scenario, starts, progress)
+
+
+def murty_counts(eps: float, progress: Progress) -> Table:
+    rows = []
+    for n in _MURTY_SIZES:
+        problem = murty(n).changed(eps=eps)
+        run = run_algorithm(problem)
+        rows.append((n, lemke(problem.M, problem.q).pivots, run.iterations, run.status))
+        progress(n / _MURTY_SIZES[-1])
+    return dict(zip(("n", "pivots", "iterations", "status"), map(np.array, zip(*rows, strict=True)), strict=True))

@@ -1,0 +1,83 @@
+"""Runs laid over each other: θ rules, starts or directions."""
+
+import numpy as np
+
+from wlcp.experiments import rivals
+from wlcp.figures import theme
+from wlcp.figures.experiments.study import Study
+from wlcp.figures.frames import Frames, caption
+from wlcp.figures.plane import Plane
+from wlcp.figures.proximity import half_line
+from wlcp.figures.scene import Board, Mark, Scene, curve_label, heading, label, sentence
+from wlcp.figures.theme import BOUND, REFERENCE, RIVALS, Axis, Trace
+from wlcp.method.algorithm import Progress
+from wlcp.method.run import Run
+from wlcp.method.scenario import Array
+from wlcp.notation import counted, number
+
+_COMPARISONS = {
+    "rules": (rivals.theta_rules, "The same start under each rule for θ.", "A larger θ is faster, until a step lands outside."),
+    "centring": (rivals.starts, "Your start against a centred one with the same gap.", "Equal weights make σ_c = 1, which allows the largest θ."),
+    "directions": (rivals.directions, "The directions φ(t) = tᵖ at the same θ.", "The paper takes p = 1/2, and p = 1 is the classical one. They differ in how close a step lands."),
+}  # fmt: skip
+
+
+def overlay_study(comparison: str, run: Run, progress: Progress) -> Study:
+    scenarios, headline, notice = _COMPARISONS[comparison]
+    runs = rivals.run_all(scenarios(run), progress)
+    shown = {name: Frames(each, most=400).k for name, each in runs.items()}
+    x = theme.count_axis("iteration k", max(each.steps for each in runs.values()))
+
+    def lines(values: dict[str, Array]) -> dict[str, Array]:
+        return {name: np.column_stack([shown[name], column[shown[name]]]) for name, column in values.items()}
+
+    gaps = {name: np.where(each.interior, each.gaps, np.nan) for name, each in runs.items()}
+    eps = run.scenario.eps
+    floor = [theme.curve("ε", theme.ends(x), [eps, eps], REFERENCE, 1.3)], label("ε", 0, eps, REFERENCE, "ne")
+    panels = {"gap": [_scene("Gap", runs, lines(gaps), x, theme.log_axis("xᵀy", *gaps.values(), eps), *floor)]}
+    moves = {name: each.sigma_before for name, each in runs.items()}
+    y = theme.log_axis("σ(v, w)", *moves.values(), 0.9)
+    panels["moves"] = [_scene("σ after the target moves", runs, lines(moves), x, y, *half_line(x, y))]
+    landings = {name: np.where(each.sigma_after > 0, each.sigma_after, np.nan) for name, each in runs.items()}
+    y = theme.log_axis("σ(v, w)", *landings.values())
+    panels["landings"] = [_scene("σ after the Newton step", runs, lines(landings), x, y, [])]
+    if run.n == 2:
+        plane = Plane(run, also=np.vstack([each.x for each in runs.values()]))
+        traces, marks = _curves(runs, {name: each.x[shown[name]] for name, each in runs.items()}, reach=0.1)
+        panels["path"] = [Scene("Iterates", plane.figure(traces), [plane.solution_mark(), *marks])]
+    side = [
+        heading("How each ended"),
+        *(
+            sentence(f"{name}: {_ending(each)}", ["holds" if each.status == "converged" else "violated"])
+            for name, each in runs.items()
+        ),
+    ]
+    board = Board(headline, notice, panels, (1, 1) if run.n == 2 else (1, 1, 1), side=side, caption=caption(run))
+    return Study(board, rivals.summary(runs))
+
+
+def _scene(
+    title: str, runs: dict[str, Run], lines: dict[str, Array], x: Axis, y: Axis, ground: list[Trace], *more: Mark
+) -> Scene:
+    traces, marks = _curves(runs, lines)
+    return Scene(title, theme.figure([*ground, *traces], x, y), [*more, *marks])
+
+
+def _curves(runs: dict[str, Run], lines: dict[str, Array], reach: float = 1) -> tuple[list[Trace], list[Mark]]:
+    """Labels keep to the first `reach` of each line."""
+    traces, marks = [], []
+    for (name, line), (colour, dash) in zip(lines.items(), RIVALS, strict=False):
+        drawn = line[np.isfinite(line).all(axis=1)]
+        traces.append(theme.curve(name, *line.T, colour, 2.2, dash))
+        marks.append(curve_label(name, *drawn[: max(2, int(reach * len(drawn)))].T, colour, "ne n s sw nw se", gap=4))
+        if runs[name].status == "left_interior":
+            marks.append(Mark("dots", "failed", *drawn[-1:].T, BOUND, 5, symbol="cross"))
+    return traces, marks
+
+
+def _ending(run: Run) -> str:
+    if run.status == "converged":
+        return f"{counted(run.iterations, 'iteration')}, θ = {number(run.theta)}, largest σ = {number(run.sigma_max)}."
+    if run.status == "iteration_limit":
+        return f"about {counted(run.predicted, 'iteration')}, too many to run here."
+    return f"left the interior at step {run.steps}." if run.status == "left_interior" else "lost to rounding."

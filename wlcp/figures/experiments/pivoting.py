@@ -1,0 +1,88 @@
+"""Lemke's method beside the interior one: its path for n = 2, and its count on Murty's family."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from wlcp.experiments.batch import Table
+from wlcp.experiments.sweeps import murty_counts
+from wlcp.figures import theme
+from wlcp.figures.experiments.study import Study
+from wlcp.figures.frames import Frames, caption
+from wlcp.figures.plane import Plane
+from wlcp.figures.scene import Board, Mark, Picks, Scene, Series, Text, curve_label, label
+from wlcp.figures.theme import INK, ITERATE
+from wlcp.method.algorithm import Progress
+from wlcp.method.lemke import MAX_PIVOTS, Pivoting, lemke
+from wlcp.method.run import Run
+from wlcp.notation import counted, number, vector
+
+
+def pivoting_study(run: Run, progress: Progress) -> Study:
+    pivoting = lemke(run.scenario.M, run.scenario.q)
+    table = murty_counts(run.scenario.eps, progress)
+    board = Board(*_words(run, pivoting), {"murty": [_counts(table)]}, caption=caption(run))
+    if run.n == 2:
+        steps = np.arange(pivoting.pivots + 1)
+        position = Text([f"pivot {{j}} of {pivoting.pivots}, z = {{z}}"], {"j": Series(steps), "z": Series(pivoting.z)})
+        panels = {"path": [_paths(run, pivoting)], **board.panels}
+        board = replace(board, panels=panels, columns=(1.2, 1), steps=pivoting.pivots, position=position)
+    return Study(board, table)
+
+
+def _words(run: Run, pivoting: Pivoting) -> tuple[str, str]:
+    how = "Lemke's method adds z to every yᵢ, then pivots from vertex to vertex until z = 0."
+    if pivoting.status == "ray":
+        return f"Lemke's method ends on a ray after {counted(pivoting.pivots, 'pivot')}, without a solution.", how
+    if pivoting.status == "pivot_limit":
+        return f"Lemke's method was stopped at {counted(MAX_PIVOTS, 'pivot')}.", how
+    headline = f"Lemke's method finds x = {vector(pivoting.x[-1], most=4)} in {counted(pivoting.pivots, 'pivot')}."
+    if run.status != "converged":
+        return headline, how
+    distance = float(np.linalg.norm(pivoting.x[-1] - run.x[-1]))
+    apart = (
+        " Either ε is loose or the solution is not unique." if distance > 0.05 * (1 + np.linalg.norm(run.x[-1])) else ""
+    )
+    return (
+        headline,
+        f"{how} The interior run ends {number(distance, 2)} from that answer, after {counted(run.iterations, 'iteration')}.{apart}",
+    )
+
+
+def _paths(run: Run, pivoting: Pivoting) -> Scene:
+    plane, vertices = Plane(run, also=pivoting.x), pivoting.x
+    iterates = run.x[Frames(run, most=200).k]
+    here = [Series(column) for column in vertices.T]
+    traces = [
+        theme.curve("interior", *iterates.T, ITERATE, 1.5),
+        theme.points("iterates", *iterates.T, ITERATE, 5),
+        theme.curve("Lemke", *vertices.T, INK, 1.5, "dash"),
+    ]
+    middles = (vertices[1:] + vertices[:-1])[::-1] / 2
+    marks = [
+        plane.solution_mark(),
+        Mark("line", "pivots", *vertices.T, INK, 3, count=Series(np.arange(1, len(vertices) + 1))),
+        Mark("dots", "vertices", *vertices.T, INK, 4),
+        Mark("dots", "vertex", *here, INK, 10, symbol="ring"),
+        label("Lemke", *middles.T, INK, gap=8),
+        plane.curve_label("Algorithm 4.1", iterates, ITERATE, gap=8),
+        *plane.labels(),
+    ]
+    return Scene(
+        "Two ways to the solution", plane.figure(traces), marks, picks=Picks(*vertices.T, np.arange(len(vertices)))
+    )
+
+
+def _counts(table: Table) -> Scene:
+    n, traces, marks = table["n"], [], []
+    iterations = np.where(table["status"] == "converged", table["iterations"], np.nan)
+    for name, counts, colour in (("Lemke's pivots", table["pivots"], INK), ("our iterations", iterations, ITERATE)):
+        traces += [
+            theme.curve(name, n, counts, colour, 2),
+            theme.hovering(theme.points(name, n, counts, colour), "n = %{x}: %{y}"),
+        ]
+        marks.append(curve_label(name, n[-4:], counts[-4:], colour, "nw s", gap=8))
+    figure = theme.figure(
+        traces, theme.count_axis("n", n[-1], n[0]), theme.log_axis("count", table["pivots"], iterations)
+    )
+    return Scene("Murty's family as n grows", figure, marks)

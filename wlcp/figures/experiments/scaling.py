@@ -1,0 +1,56 @@
+"""Iterations against n, σ_c and ε, beside Theorem 5.6's curve."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from wlcp.experiments.batch import Table
+from wlcp.experiments.sweeps import sweep_scaling
+from wlcp.figures import theme
+from wlcp.figures.experiments.study import Study, skipped_note
+from wlcp.figures.frames import caption
+from wlcp.figures.scene import Board, Scene, curve_label
+from wlcp.figures.theme import BOUND, ITERATE
+from wlcp.method.algorithm import Progress
+from wlcp.method.run import Run
+from wlcp.notation import number
+
+_AXES = {"n": ("n", "Like √n"), "sigma_c": ("σ_c", "Like √σ_c"), "eps": ("ε", "Like ln(1/ε)")}
+
+
+def scaling_study(run: Run, progress: Progress) -> Study:
+    table = sweep_scaling(run, progress)
+    panels = {varied: [_scene(table, varied)] for varied in _AXES if varied in table["varied"]}
+    solved = (table["status"] == "converged") & (table["bound"] > 0)
+    shares = 100 * table["iterations"][solved] / table["bound"][solved]
+    headline = "No run here takes a step."
+    if solved.any():
+        headline = f"These runs take {number(shares.min())}% to {number(shares.max())}% of Theorem 5.6's count."
+    failed = int((table["status"] == "left_interior").sum())
+    notice = (
+        "All use the theorem's θ. The first panel solves random centred problems, and the others solve yours."
+        + (f" {failed} left the interior and are not drawn." if failed else "")
+        + skipped_note(table)
+    )
+    used = replace(run, scenario=run.scenario.changed(theta="theorem", power=0.5))
+    return Study(Board(headline, notice, panels, (1,) * len(panels), caption=caption(used)), table)
+
+
+def _scene(table: Table, varied: str) -> Scene:
+    (name, title), rows = _AXES[varied], table["varied"] == varied
+    values, bounds = table["value"][rows], table["bound"][rows]
+    counts = np.where(table["status"][rows] == "converged", table["iterations"][rows], np.nan)
+    x = theme.count_axis(name, values.max()) if varied == "n" else theme.log_axis(name, values, showgrid=False)
+    if varied == "eps":
+        x["range"].reverse()
+    traces = [
+        theme.curve("bound", values, bounds, BOUND, 2),
+        theme.hovering(theme.points("runs", values, counts, ITERATE, 8), name + " = %{x:.3g}: %{y} iterations"),
+    ]
+    marks = [
+        curve_label("Theorem 5.6", values, bounds, BOUND, "nw"),
+        curve_label("actual", values, counts, ITERATE, "se", gap=9),
+    ]
+    return Scene(
+        title, theme.figure(traces, x, theme.axis("iterations", 0, 1.08 * np.nanmax(bounds, initial=1))), marks
+    )

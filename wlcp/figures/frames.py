@@ -1,0 +1,183 @@
+"""Which iterations of a run the player shows, and its arrays as series over their half-steps.
+
+Step 0 is the start. Each shown iteration adds two steps: the target moves, then the Newton step is taken.
+"""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from wlcp.figures.scene import Block, Board, Mark, Picks, Scene, Series, Text
+from wlcp.figures.theme import INK
+from wlcp.method.run import Run
+from wlcp.method.scenario import Array
+from wlcp.notation import counted, number, vector
+
+MAX_SHOWN = 2_500
+_MAX_ENTRIES = 12_000  # shown iterations times n
+_KEPT_AT_EACH_END = 10
+
+
+class Frames:
+    def __init__(self, run: Run, most: int = MAX_SHOWN, keep: Sequence[int] = ()) -> None:
+        """Shows about `most` iterations at the most, and those in `keep` whatever else is left out."""
+        self.run = run
+        self.k = np.union1d(_shown(run, min(most, _MAX_ENTRIES // run.n)), np.array(keep, dtype=int))
+        self.before = np.maximum(self.k - 1, 0)
+        self.thinned = len(self.k) <= run.steps
+
+    @property
+    def steps(self) -> int:
+        return 2 * (len(self.k) - 1)
+
+    def halves(self, moved: ArrayLike, stepped: ArrayLike, start: ArrayLike | None = None) -> Series:
+        """One value after each target move and one after each Newton step, from arrays with a row per iteration."""
+        after_move, after_step = (
+            np.asarray(part)[self.k] if np.ndim(part) else np.full(len(self.k), part) for part in (moved, stepped)
+        )
+        both = np.stack([after_move, after_step], axis=1)
+        rows = both.reshape(-1, *both.shape[2:])[1:]
+        if start is not None:
+            rows[0] = start
+        return Series(rows)
+
+    def iterate(self, values: Array) -> Series:
+        """Changes with the Newton step."""
+        return self.halves(earlier(values), values) if self.thinned else Series(values, stride=2)
+
+    def target(self, values: Array) -> Series:
+        """Changes when the target moves."""
+        return self.per_frame(values[self.k])
+
+    def previous(self, values: Array) -> Series:
+        """What the current iteration started from."""
+        return self.per_frame(values[self.before])
+
+    def per_frame(self, values: Array) -> Series:
+        """From an array with a row per shown iteration."""
+        return Series(values, stride=2, lead=1)
+
+    @cached_property
+    def phase(self) -> Series:
+        """0 at the start, 1 after a target move, 2 after a Newton step."""
+        return self.halves(1, 2, start=0)
+
+    @property
+    def started(self) -> Series:
+        return Series(self.phase.rows > 0)
+
+    @property
+    def moved(self) -> Series:
+        return Series(self.phase.rows == 1)
+
+    @property
+    def stepped(self) -> Series:
+        return Series(self.phase.rows == 2)
+
+    @property
+    def reached(self) -> Series:
+        """How many of the shown iterates have been reached."""
+        return Series(np.arange(1, len(self.k) + 1), stride=2)
+
+    @property
+    def iteration(self) -> Series:
+        return self.per_frame(self.k)
+
+    @property
+    def cursor(self) -> Mark:
+        return Mark("cursor", "cursor", self.iteration, 1, INK, 1, opacity=0.45)
+
+    @property
+    def step_numbers(self) -> Array:
+        return np.arange(0.0, self.steps + 1, 2)
+
+    @property
+    def column_picks(self) -> Picks:
+        return Picks(self.k, 1, self.step_numbers, reach="column")
+
+    @property
+    def position(self) -> Text:
+        phases = [f"k = {{k:6}} of {self.run.steps}, {phase}" for phase in ("the start", "target moves", "Newton step")]
+        return Text(phases, {"k": self.iteration}, self.phase)
+
+    def step_at(self, iteration: int) -> int:
+        return 2 * int(np.searchsorted(self.k, iteration))
+
+    def board(
+        self,
+        headline: str,
+        notice: str,
+        panels: Mapping[str, Sequence[Scene]],
+        columns: Sequence[float] = (1,),
+        side: Sequence[Block] = (),
+        sheets: Mapping[str, Sequence[Block]] | None = None,
+    ) -> Board:
+        run = self.run
+        if self.thinned:
+            notice += f" Steps are thinned: this shows {len(self.k) - 1:,} of {counted(run.steps, 'iteration')}."
+        return Board(
+            headline,
+            notice,
+            panels,
+            columns,
+            self.steps,
+            self.position,
+            side,
+            sheets or {},
+            caption(run),
+            run.scenario.name,
+        )
+
+
+class WholeFrames(Frames):
+    """One step for each iteration from the first on, for statements about a whole iteration."""
+
+    @property
+    def steps(self) -> int:
+        return len(self.k) - 2
+
+    def per_frame(self, values: Array) -> Series:
+        return Series(values[1:])
+
+    def iterate(self, values: Array) -> Series:
+        return self.target(values)
+
+    @property
+    def step_numbers(self) -> Array:
+        return np.maximum(np.arange(len(self.k)) - 1.0, 0)
+
+    @property
+    def position(self) -> Text:
+        return Text([f"k = {{k:6}} of {self.run.steps}"], {"k": self.iteration})
+
+
+def earlier(values: Array) -> Array:
+    """Row k holds the value before iteration k."""
+    return np.concatenate([values[:1], values[:-1]])
+
+
+def caption(run: Run) -> str:
+    """The problem and its settings. The player wraps the line where a comma has two spaces after it."""
+    scenario = run.scenario
+    rows = "; ".join(" ".join(number(entry, 4) for entry in row) for row in scenario.matrix)
+    parts = [
+        scenario.name,
+        f"M = [{rows}]" if run.n <= 5 else f"M is {run.n} × {run.n}",
+        f"q = {vector(scenario.q, 4)}",
+    ]
+    parts += [
+        "θ adaptive" if scenario.theta == "adaptive" else f"θ = {number(run.theta)}",
+        f"ε = {number(scenario.eps)}",
+    ]
+    return ",  ".join(filter(None, parts + ([] if run.paper_direction else [f"p = {number(scenario.power)}"])))
+
+
+def _shown(run: Run, most: int) -> np.ndarray:
+    every = np.arange(run.steps + 1)
+    if run.steps <= most:
+        return every
+    notable = [np.argmax(run.beyond_half), np.nanargmax(run.sigma_before)]
+    spread = np.linspace(0, run.steps, most - 2 * _KEPT_AT_EACH_END - len(notable)).round().astype(int)
+    return np.unique(np.r_[every[: _KEPT_AT_EACH_END + 1], spread, notable, every[-_KEPT_AT_EACH_END:]])

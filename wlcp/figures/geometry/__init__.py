@@ -1,0 +1,1 @@
+"""The figures of Sections 2 and 3."""

@@ -1,0 +1,48 @@
+"""The contours of the barrier g_w around its one minimiser x(w), as w shrinks."""
+
+import numpy as np
+
+from wlcp.figures import theme
+from wlcp.figures.frames import Frames
+from wlcp.figures.path import lens_on
+from wlcp.figures.plane import Plane, joined
+from wlcp.figures.scene import Board, Mark, Scene, label
+from wlcp.figures.theme import ITERATE, TARGET, TARGET_WASH
+from wlcp.method.barrier import level_curves
+from wlcp.method.path import path_points
+from wlcp.method.run import Run
+from wlcp.notation import number
+
+LEVELS = np.array([0.004, 0.025, 0.09, 0.25])  # above the minimum, in units of ‖w‖²
+
+
+def barrier_board(run: Run) -> Board:
+    frames = Frames(run, most=120)
+    x, y = path_points(run.scenario.M, run.x[0], run.y[0], run.w[frames.k])
+    curves = level_curves(run.scenario.M, x, y, LEVELS)
+    plane = Plane(run, also=curves[0, 1])
+    minimiser = list(map(frames.per_frame, x.T))
+    here = list(map(frames.iterate, run.x.T))
+    lines = np.array([joined(nested) for nested in curves])
+    marks = [
+        Mark("area", "lowest", *map(frames.per_frame, np.moveaxis(curves[:, 0], -1, 0)), TARGET_WASH, opacity=0.8),
+        Mark("line", "contours", *map(frames.per_frame, np.moveaxis(lines, -1, 0)), TARGET, 1.2),
+        plane.solution_mark(),
+        Mark("dots", "target", *minimiser, TARGET, 9.5, symbol="diamond"),
+        Mark("dots", "iterate", *here, ITERATE, 5),
+    ]
+    named = label("x(w)", *minimiser, TARGET, "n s ne", gap=12)
+    whole = Scene("Contours of g_w", plane.figure([plane.path_trace()]), [*marks, *plane.labels(), named])
+    held = [curves[:, -1].min(axis=1), curves[:, -1].max(axis=1)]
+    near = [*plane.backdrop_marks(), Mark("line", "weighted path", *plane.path.T, TARGET, 2.5), *marks, named]
+    follow = Scene(
+        "The same, following x(w)", theme.blank(), lens=lens_on(frames, held, plane.box, near, 1.15, share=1)
+    )
+    levels = ", ".join(map(number, LEVELS))
+    return frames.board(
+        "The barrier g_w has exactly one minimiser, x(w).",
+        "It is strictly convex and infinite on the boundary (Proposition 3.1). Play, and the bowl slides into the corner "
+        f"as w shrinks. The contours lie {levels} times ‖w‖² above the minimum.",
+        {"barrier": [whole], "follow": [follow]},
+        (1.2, 1),
+    )

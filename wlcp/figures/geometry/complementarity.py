@@ -1,0 +1,58 @@
+"""What a solution is, before any algorithm: for one variable and for two."""
+
+import numpy as np
+
+from wlcp.figures import theme
+from wlcp.figures.frames import caption
+from wlcp.figures.plane import Plane, round_up
+from wlcp.figures.scene import Board, Mark, Scene, curve_label, label
+from wlcp.figures.theme import INK, ITERATE, REGION, TARGET
+from wlcp.method.polyhedron import solution_pieces
+from wlcp.method.run import Run
+from wlcp.notation import number, vector
+
+
+def complementarity_board(run: Run) -> Board:
+    scenario = run.scenario
+    pieces = solution_pieces(scenario, np.full(run.n, 10 * (1 + run.x.max())))
+    if len(pieces) == 1 and len(pieces[0]) == 1:
+        x = pieces[0][0]
+        y = np.where(x > 0, 0, scenario.slack(x).round(12))
+        shown = [number(values[0]) if run.n == 1 else vector(values) for values in (x, y)]
+        headline = f"The solution is x = {shown[0]}, y = {shown[1]}."
+    else:
+        headline = "This problem has more than one solution." if pieces else "No solution is in view."
+    corners = np.vstack([np.empty((0, run.n)), *pieces])
+    if run.n == 1:
+        notice, scene = "A solution is where the line y = Mx + q meets the L-shaped set xy = 0.", _line(run, corners)
+    else:
+        notice, scene = "A solution lies on x₁ = 0 or y₁ = 0, and also on x₂ = 0 or y₂ = 0.", _region(run)
+    return Board(headline, notice, {"complementarity": [scene]}, caption=caption(run))
+
+
+def _line(run: Run, solutions: np.ndarray) -> Scene:
+    scenario = run.scenario
+    side = round_up(max(3, 1.4 * abs(scenario.q[0]), 1.4 * solutions.max(initial=0)))
+    x = np.linspace(-side, side, 41)[:, None]
+    y = scenario.slack(x)
+    traces = [
+        theme.band("x ≥ 0, y ≥ 0", (0, side), (0, side), REGION),
+        theme.curve("xy = 0", [0, 0, side], [side, 0, 0], TARGET, 5),
+        theme.curve("line", x[:, 0], y[:, 0], ITERATE),
+    ]
+    at = solutions[:, 0], scenario.slack(solutions)[:, 0]
+    marks = [
+        Mark("dots", "solution", *at, INK, 10, symbol="star"),
+        label("solution", *at, INK, "nw se sw ne", gap=12),
+        label("x = 0", 0, 0.9 * side, TARGET, "w e"),
+        label("y = 0", 0.9 * side, 0, TARGET, "s n"),
+        curve_label("y = Mx + q", x[:, 0], y[:, 0], ITERATE, "se nw"),
+    ]
+    axes = (theme.axis(name, -0.6 * side, side) for name in "xy")
+    return Scene("One variable", theme.figure(traces, *axes), marks)
+
+
+def _region(run: Run) -> Scene:
+    plane = Plane(run)
+    inside = label("x ≥ 0 and y ≥ 0", *run.x[0], ITERATE, "c ne e n")
+    return Scene("Two variables", plane.figure([]), [plane.solution_mark(), *plane.labels(), inside])

@@ -1,0 +1,71 @@
+"""The complementary cones: q = y − Mx, with one of yᵢ and xᵢ zero for each i."""
+
+from itertools import product
+
+import numpy as np
+
+from wlcp.figures import theme
+from wlcp.figures.frames import caption
+from wlcp.figures.scene import Board, Mark, Scene, heading, label, sentence
+from wlcp.figures.theme import INK, ITERATE, REFERENCE, REGION, TARGET, TARGET_WASH
+from wlcp.method.run import Run
+from wlcp.method.scenario import Array
+from wlcp.notation import counted, indexed, number
+
+
+def cones_board(run: Run) -> Board:
+    from scipy.optimize import nnls  # slow to import
+
+    q, columns = run.scenario.q, np.hstack([np.eye(2), -run.scenario.M])
+    radius = 1.25 * (float(np.linalg.norm(q)) or 1)
+    edge_names = ["e₁", "e₂", "−M₁", "−M₂"]
+    traces, marks, side, holding = [], [], [heading("The four cones")], 0
+    for rank, choice in enumerate(product((0, 2), (1, 3))):
+        edges = columns[:, choice]
+        unknowns = [indexed("yx"[j // 2], j % 2) for j in choice]
+        amounts, miss = nnls(edges, q)
+        holds = miss <= 1e-9 * radius
+        holding += holds
+        wedge = _wedge(edges, radius * (1 if holds else 0.92 - 0.06 * rank))
+        name = f"cone({', '.join(edge_names[j] for j in choice)})"
+        if len(wedge):
+            traces += [
+                theme.patch(name, *wedge.T, TARGET_WASH if holds else REGION) | {"opacity": 0.8},
+                theme.curve("rim", *wedge.T, TARGET if holds else REFERENCE, 1),
+            ]
+            inside = np.outer([0.7, 0.55, 0.85], wedge[len(wedge) // 2])
+            marks.append(label(f"{', '.join(unknowns)} ≥ 0", *inside.T, TARGET if holds else REFERENCE, "c n s"))
+        if holds and holding == 1:
+            corner = edges[:, 0] * amounts[0]
+            marks.append(Mark("line", "sum", [0, corner[0], q[0]], [0, corner[1], q[1]], TARGET, 2, dash="dash"))
+        found = ", ".join(f"{unknown} = {number(amount)}" for unknown, amount in zip(unknowns, amounts, strict=True))
+        words = f"{name} holds q: {found}, and the other two are 0." if holds else f"{name} misses q."
+        side.append(sentence(words, ["holds" if holds else "idle"]))
+    for name, column in zip(edge_names, columns.T, strict=True):
+        if column.any():
+            tip = 1.06 * radius * column / np.linalg.norm(column)
+            marks += [Mark("arrows", "edge", 0, 0, INK, 1.6, to_x=tip[0], to_y=tip[1]), label(name, *tip, INK)]
+    marks += [Mark("arrows", "q", 0, 0, ITERATE, 3, to_x=q[0], to_y=q[1]), label("q", *q, ITERATE, gap=8)]
+    side.append(
+        sentence(
+            "Mⱼ is column j of M. The edges are drawn at one length, since only their directions matter.", ["quiet"]
+        )
+    )
+    axes = (theme.axis(indexed("q", i), -1.25 * radius, 1.25 * radius) for i in range(2))
+    return Board(
+        f"q lies in {counted(holding, 'complementary cone')} of the four.",
+        "Write the problem as q = y − Mx. Choosing which of xᵢ and yᵢ may be positive picks two columns, "
+        "and a cone that holds q gives a solution.",
+        {"cones": [Scene("Complementary cones", theme.figure(traces, *axes, equal=True), marks)]},
+        side=side,
+        caption=caption(run),
+    )
+
+
+def _wedge(edges: Array, radius: float) -> Array:
+    """The cone cut off at this radius. Empty if it is flat."""
+    cross = edges[0, 0] * edges[1, 1] - edges[1, 0] * edges[0, 1]
+    if cross == 0:
+        return np.empty((0, 2))
+    angles = np.arctan2(edges[1, 0], edges[0, 0]) + np.linspace(0, np.arctan2(cross, edges[:, 0] @ edges[:, 1]), 41)
+    return np.vstack([[0, 0], radius * np.column_stack([np.cos(angles), np.sin(angles)]), [0, 0]])

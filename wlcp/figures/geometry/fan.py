@@ -1,0 +1,69 @@
+"""The fan of weighted paths, and how the weights choose the limit when solutions are not unique."""
+
+import numpy as np
+
+from wlcp.figures import theme
+from wlcp.figures.frames import caption
+from wlcp.figures.plane import LIMIT_SHRINKAGE, Plane, joined, shrinkages
+from wlcp.figures.scene import Board, Mark, Scene, label
+from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
+from wlcp.method.path import path_through
+from wlcp.method.run import Run
+from wlcp.method.scenario import Array
+from wlcp.notation import number, vector
+
+_RATIOS = 2.0 ** np.array([-7, -5.5, -4, -3, -2, -1, 1, 2, 3, 4, 5.5, 7])  # of w₁² to w₂²
+
+
+def fan_board(run: Run) -> Board:
+    plane = Plane(run, headroom=1.3)
+    paths = path_through(run, shrinkages(run, top=8)[:, None] * _weights(run, _RATIOS)[:, None])
+    traces = [theme.curve("fan", *joined(paths).T, TARGET, 0.9), plane.central_trace(), plane.path_trace(4)]
+    marks = [
+        plane.solution_mark(),
+        plane.start_mark(),
+        plane.start_label(),
+        plane.curve_label("the path through x⁰", plane.path, TARGET, gap=8),
+        plane.curve_label("central path", plane.central, REFERENCE),
+        *plane.labels(),
+    ]
+    panels = {"fan": [Scene("The weighted paths", plane.figure(traces), marks, handle=plane.handle)]}
+    if not run.monotone:
+        notice = "M is not monotone, so Theorem 3.4 does not apply: paths may break off or end at different solutions."
+    elif plane.segments:
+        notice = "Each path ends on the solution set (Proposition 3.3), and the ratio of the weights decides where."
+        panels["limits"] = [_limits(plane)]
+    else:
+        notice = "One path passes through each interior point (Theorem 3.4). Equal weights give the central one (Remark 3.1)."
+    ending = (
+        f" The one through x⁰ ends at {vector(plane.solutions[-1])}." if run.monotone and len(plane.solutions) else ""
+    )
+    return Board(
+        "Every ratio of weights has its own path." + ending,
+        notice,
+        panels,
+        (1.4, 1)[: len(panels)],
+        caption=caption(run),
+    )
+
+
+def _weights(run: Run, ratios: Array) -> Array:
+    return np.sqrt(run.gaps[0] * np.column_stack([ratios, np.ones_like(ratios)]) / (1 + ratios[:, None]))
+
+
+def _limits(plane: Plane) -> Scene:
+    run = plane.run
+    own = (run.w[0, 0] / run.w[0, 1]) ** 2
+    ratios = np.geomspace(min(own, 0.01), max(own, 100), 61)
+    i = int(np.ptp(plane.segments[0], axis=0).argmax())
+    limits = path_through(run, LIMIT_SHRINKAGE * _weights(run, ratios))[:, i]
+    centre = path_through(run, LIMIT_SHRINKAGE * run.central_weights)[i]
+    marks = [
+        Mark("dots", "central", 1, centre, REFERENCE, 5),
+        Mark("dots", "own", own, plane.limit[i], ITERATE, 7),
+        label(f"from x⁰: {number(plane.limit[i])}", own, plane.limit[i], ITERATE, "se nw sw ne", gap=10),
+        label("central path", 1, centre, REFERENCE, "nw se ne sw", gap=9),
+    ]
+    y = theme.axis(f"x{'₁₂'[i]} at the limit", 0, 1.1 * np.nanmax(np.r_[limits, plane.segments[0][:, i]]))
+    figure = theme.figure([theme.curve("limits", ratios, limits, INK)], theme.log_axis("w₁²/w₂²", ratios), y)
+    return Scene("Where each path ends", figure, marks)

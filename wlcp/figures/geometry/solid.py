@@ -1,0 +1,73 @@
+"""The feasible polyhedron and the path for n = 3, to rotate."""
+
+from typing import Any
+
+import numpy as np
+
+from wlcp.figures import theme
+from wlcp.figures.frames import Frames
+from wlcp.figures.path import iterate_marks
+from wlcp.figures.plane import path_limit, round_up, shrinkages, spread_along
+from wlcp.figures.scene import Board, Mark, Picks, Scene, label
+from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
+from wlcp.method.path import path_through
+from wlcp.method.polyhedron import feasible_set
+from wlcp.method.run import Run
+from wlcp.method.scenario import Array
+from wlcp.notation import indexed, number
+
+
+def solid_board(run: Run) -> Board:
+    frames = Frames(run)
+    t = shrinkages(run)[:, None]
+    path, central = (path_through(run, t * w) for w in (run.w[0], run.central_weights))
+    limit = path_limit(run)
+    box = np.array([round_up(1.25 * top) for top in np.nanmax(np.vstack([run.x, central, limit]), axis=0)])
+    region = feasible_set(run.scenario, box)
+    shapes, names = [], []
+    for side in range(9):
+        face = region.face(side)
+        if not len(face):
+            continue
+        is_real = side < 6  # the rest are where the box cuts the set off
+        rim = np.vstack([face, face[:1]])
+        shapes.append(_mark("line", "edges", rim, REFERENCE, 1.2 if is_real else 0.6, dash=None if is_real else "dot"))
+        if is_real:
+            shapes.append(_mark("area", "face", face, ITERATE, opacity=0.09))
+            names.append(_label(f"{indexed('xy'[side // 3], side % 3)} = 0", face.mean(axis=0), REFERENCE, "c n s e w"))
+    for i, tip in enumerate(np.diag(box)):
+        shapes.append(_mark("arrows", "axis", np.zeros(3), INK, 1.3, to_x=tip[0], to_y=tip[1], to_z=tip[2]))
+        names.append(_label(f"{indexed('x', i)} = {number(box[i])}", tip, INK))
+    marks = [
+        *shapes,
+        _mark("line", "central path", central, REFERENCE, 1.6, dash="dash"),
+        _mark("line", "weighted path", path, TARGET, 3),
+        _mark("dots", "solution", limit, INK, 8, symbol="star"),
+        _mark("dots", "start", run.x[0], ITERATE, 8, symbol="ring"),
+        *iterate_marks(frames, path_through(run, run.w[frames.k])),
+        _label("x⁰", run.x[0], ITERATE, gap=12),
+        _label("solution", limit, INK, gap=11),
+        _label("weighted path", spread_along(path, box)[6:16], TARGET, gap=10),
+        _label("central path", spread_along(central, box)[:10], REFERENCE),
+        *names,
+    ]
+    x = run.x[frames.k]
+    scene = Scene(
+        "The feasible polyhedron",
+        theme.blank(),
+        marks,
+        picks=Picks(x[:, 0], x[:, 1], frames.step_numbers, z=x[:, 2]),
+        orbit=box.tolist(),
+    )
+    notice = "Drag to rotate. Each shaded face has one xᵢ or yᵢ at zero, and dotted edges are where the view cuts the set off."
+    return frames.board(
+        "The path runs through the interior and touches the boundary only at its end.", notice, {"solid": [scene]}
+    )
+
+
+def _mark(kind: str, name: str, points: Array, colour: str, size: float = 2, **more: Any) -> Mark:
+    return Mark(kind, name, points[..., 0], points[..., 1], colour, size, z=points[..., 2], **more)
+
+
+def _label(text: str, points: Array, colour: str, sides: str = "n s e w ne nw se sw", gap: float = 6) -> Mark:
+    return label(text, points[..., 0], points[..., 1], colour, sides, gap, z=points[..., 2])

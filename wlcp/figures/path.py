@@ -1,0 +1,103 @@
+"""The weighted path in the plane, for n = 2: whole with a magnifier, or following the iterate."""
+
+import numpy as np
+
+from wlcp.figures import theme
+from wlcp.figures.frames import Frames
+from wlcp.figures.plane import Plane, shrinkages
+from wlcp.figures.scene import Lens, Mark, Picks, Scene, Text, label
+from wlcp.figures.theme import BOUND, INK, ITERATE, REFERENCE, TARGET
+from wlcp.method.path import path_through
+from wlcp.method.scenario import Array
+
+TITLE = "Weighted path"
+_INSET_SHARE = 0.39
+_STEEPEST_ZOOM = 1e-14  # beyond it, doubles are too coarse to draw
+
+
+def path_scenes(frames: Frames) -> list[Scene]:
+    run = frames.run
+    plane = Plane(run, headroom=1.3)
+    t = np.unique(np.r_[shrinkages(run), run.shrinkage[frames.k], run.shrinkage[frames.before]])
+    path = path_through(run, t[:, None] * run.w[0])
+    targets = path[np.searchsorted(t, run.shrinkage[frames.k])]
+    moving = iterate_marks(frames, targets)
+    magnified = [
+        *plane.backdrop_marks(),
+        Mark("line", "central path", *plane.central.T, REFERENCE, 1.6, dash="dash"),
+        Mark("line", "weighted path", *path.T, TARGET, 2.5),
+        plane.solution_mark(),
+        *moving,
+        label("x(w)", *map(frames.per_frame, targets.T), TARGET, "n ne nw s se sw", gap=12, when=frames.started),
+        label("x", *map(frames.iterate, run.x.T), ITERATE, "s se sw n ne nw", gap=9),
+    ]
+    # The start has no step of its own, so it borrows the first one's window.
+    windowed = np.maximum(np.arange(len(frames.k)), min(1, run.steps))
+    origin, landing, target = run.x[frames.before][windowed], run.x[frames.k][windowed], targets[windowed]
+    picks = Picks(*run.x[frames.k].T, frames.step_numbers)
+
+    whole = Scene(
+        TITLE,
+        plane.figure([plane.central_trace(), theme.curve("weighted path", *path.T, TARGET)]),
+        [
+            plane.solution_mark(),
+            plane.start_mark(),
+            *moving,
+            plane.start_label(),
+            plane.curve_label("weighted path", path, TARGET, gap=12),
+            plane.curve_label("central path", plane.central, REFERENCE),
+            *plane.labels(),
+        ],
+        "Whole",
+        lens_on(frames, [origin, landing, target], plane.box, magnified, 2.2) if run.steps else None,
+        picks,
+        plane.handle,
+    )
+    goal = np.broadcast_to(_nearest(plane.solutions, run.x[-1]), origin.shape)
+    follow = lens_on(
+        frames, [origin, landing, target, goal], plane.box, [*magnified, *_near_labels(plane)], 1.35, share=1
+    )
+    return [whole, Scene(TITLE, theme.blank(), (), "Follow", follow, picks)]
+
+
+def iterate_marks(frames: Frames, targets: Array) -> list[Mark]:
+    """The iterates so far, the target, the Newton arrow and the iterate, in two or three dimensions."""
+    run = frames.run
+
+    def at(values: list[object], prefix: str = "") -> dict[str, object]:
+        return {prefix + axis: value for axis, value in zip("xyz", values, strict=False)}
+
+    def mark(kind: str, name: str, where: list[object], colour: str, size: float, **more: object) -> Mark:
+        return Mark(kind, name, colour=colour, size=size, **at(where), **more)  # type: ignore[arg-type]
+
+    trail, here = list(run.x[frames.k].T), list(map(frames.iterate, run.x.T))
+    tips = at(list(map(frames.target, run.x.T)), "to_")
+    return [
+        mark("line", "trail", trail, ITERATE, 1, count=frames.reached, opacity=0.7),
+        mark("dots", "iterates", trail, ITERATE, 2.6, count=frames.reached),
+        mark(
+            "dots", "target", list(map(frames.per_frame, targets.T)), TARGET, 9.5, symbol="diamond", when=frames.started
+        ),
+        mark("dots", "iterate", here, ITERATE, 5, when=frames.iterate(run.interior)),
+        mark("dots", "outside", here, BOUND, 6, symbol="cross", when=frames.iterate(~run.interior)),
+        mark("arrows", "newton", list(map(frames.previous, run.x.T)), INK, 2, when=frames.stepped, **tips),
+    ]
+
+
+def lens_on(
+    frames: Frames, held: list[Array], box: Array, marks: list[Mark], room: float, share: float = _INSET_SHARE
+) -> Lens:
+    """A lens whose window holds the points `held` at each shown iteration, with `room` to spare."""
+    low, high = np.nanmin(held, axis=0), np.nanmax(held, axis=0)
+    reach = np.maximum(room * ((high - low) / box).max(axis=1) / 2, _STEEPEST_ZOOM)
+    window = [*((low + high) / 2).T, reach * box[0], reach * box[1]]
+    title = Text(["zoom ×{zoom:2}"], {"zoom": frames.per_frame(share / (2 * reach))})
+    return Lens([frames.per_frame(values) for values in window], marks, title, share)
+
+
+def _nearest(solutions: Array, x: Array) -> Array:
+    return solutions[np.linalg.norm(solutions - x, axis=1).argmin()] if len(solutions) else x
+
+
+def _near_labels(plane: Plane) -> list[Mark]:
+    return [label("solution", *plane.solutions.T, INK, "w sw nw s n", gap=12)]

@@ -1,0 +1,146 @@
+"""The (x₁, x₂) plane of a problem with n = 2: the parts that every figure of it shares."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from wlcp.figures import theme
+from wlcp.figures.scene import Handle, Mark, curve_label, label
+from wlcp.figures.theme import INK, ITERATE, REFERENCE, REGION, TARGET, Figure, Trace
+from wlcp.method.path import path_through
+from wlcp.method.polyhedron import feasible_set, half_spaces, in_order, solution_pieces
+from wlcp.method.run import Run
+from wlcp.method.scenario import Array
+from wlcp.notation import indexed
+
+LIMIT_SHRINKAGE = 1e-6  # rounding lets x(w) slide along a solution set much below this
+
+
+def round_up(value: float) -> float:
+    """To a round number, so that a small change of the data leaves an axis as it was."""
+    unit = 10.0 ** math.floor(math.log10(value))
+    return unit * next(step for step in (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12) if step * unit >= value)
+
+
+def shrinkages(run: Run, top: float = 1.0, count: int = 120) -> Array:
+    """Values of t for drawing w = t·w⁰: dense where the path bends, and on past the last iterate."""
+    bottom = min(run.shrinkage[-1] / 30, 1e-4)
+    return np.r_[np.geomspace(top, 0.03, 2 * count // 3, endpoint=False), np.geomspace(0.03, bottom, count // 3)]
+
+
+def path_limit(run: Run) -> Array:
+    """Where the run's weighted path ends. NaN if it cannot be followed that far."""
+    return path_through(run, LIMIT_SHRINKAGE * run.w[0])
+
+
+def spread_along(points: Array, box: Array, count: int = 21) -> Array:
+    """Points at even distances along the part of a curve that lies in the box."""
+    inside = points[(points <= box).all(axis=1)]
+    if len(inside) < 2:
+        return inside
+    length = np.r_[0, np.cumsum(np.linalg.norm(np.diff(inside / box, axis=0), axis=1))]
+    return np.column_stack([np.interp(np.linspace(0, length[-1], count), length, column) for column in inside.T])
+
+
+def joined(curves: Sequence[Array] | Array) -> Array:
+    """Several curves as one, with a gap after each."""
+    return np.concatenate([np.vstack([curve, np.full(curve.shape[1], np.nan)]) for curve in curves])
+
+
+class Plane:
+    def __init__(self, run: Run, also: Array | None = None, headroom: float = 1.0) -> None:
+        """`also` are further points that must be in view."""
+        self.run = run
+        seen = np.vstack([run.x, self.limit, *([] if also is None else [also])])
+        reach = np.nanmax(seen, axis=0)
+        reach = np.maximum(reach, reach.max() / 1e3 if reach.max() > 20 * reach.min() else 0.5 * reach.max())
+        self.box = np.array([round_up(1.15 * reach[0]), round_up(1.15 * headroom * reach[1])])
+        lowest = np.nanmin(seen, axis=0)
+        self.low = np.minimum(lowest, 0) * 1.1 - np.array([0.09, 0.04]) * self.box
+        self.region = feasible_set(run.scenario, 1.5 * self.box)
+
+    @cached_property
+    def limit(self) -> Array:
+        return path_limit(self.run)
+
+    @cached_property
+    def central(self) -> Array:
+        return path_through(self.run, shrinkages(self.run, top=6)[:, None] * self.run.central_weights)
+
+    @cached_property
+    def path(self) -> Array:
+        return path_through(self.run, shrinkages(self.run)[:, None] * self.run.w[0])
+
+    @cached_property
+    def pieces(self) -> list[Array]:
+        return solution_pieces(self.run.scenario, 1.5 * self.box)
+
+    @cached_property
+    def solutions(self) -> Array:
+        """The isolated solutions, exactly, and the path's limit if it ends on a segment of them."""
+        isolated = [piece[0] for piece in self.pieces if len(piece) == 1]
+        on_segment = len(isolated) < len(self.pieces) and np.isfinite(self.limit).all()
+        return np.array(isolated + ([self.limit] if on_segment else [])).reshape(-1, 2)
+
+    @property
+    def segments(self) -> list[Array]:
+        return [piece for piece in self.pieces if len(piece) > 1]
+
+    @cached_property
+    def outline(self) -> Array:
+        corners = in_order(self.region.corners)
+        return np.vstack([corners, corners[:1]])
+
+    @cached_property
+    def edges(self) -> dict[str, Array]:
+        faces = {f"{indexed('xy'[side // 2], side % 2)} = 0": self.region.face(side) for side in range(4)}
+        return {name: face for name, face in faces.items() if len(face)}
+
+    @property
+    def handle(self) -> Handle:
+        return Handle(*self.run.x[0], half_spaces(self.run.scenario).tolist())  # type: ignore[call-arg]
+
+    def figure(self, traces: Sequence[Trace]) -> Figure:
+        backdrop = [
+            theme.patch("feasible region", *self.outline.T, REGION),
+            theme.curve("edges", *joined(list(self.edges.values())).T, REFERENCE, 1),
+            *(theme.curve("solutions", *segment.T, INK, 4) for segment in self.segments),
+        ]
+        x, y = (theme.axis(indexed("x", i), self.low[i], self.box[i]) for i in range(2))
+        return theme.figure([*backdrop, *traces], x, y)
+
+    def backdrop_marks(self) -> list[Mark]:
+        """The backdrop again, for a lens."""
+        return [
+            Mark("area", "region", *self.outline.T, REGION),
+            Mark("line", "edges", *joined(list(self.edges.values())).T, REFERENCE, 1),
+            *(Mark("line", "solutions", *segment.T, INK, 4) for segment in self.segments),
+        ]
+
+    def central_trace(self) -> Trace:
+        return theme.curve("central path", *self.central.T, REFERENCE, 1.6, "dash")
+
+    def path_trace(self, width: float = 2.5) -> Trace:
+        return theme.curve("weighted path", *self.path.T, TARGET, width)
+
+    def solution_mark(self) -> Mark:
+        return Mark("dots", "solution", *self.solutions.T, INK, 8, symbol="star")
+
+    def start_mark(self) -> Mark:
+        return Mark("dots", "start", *self.run.x[0], ITERATE, 8, symbol="ring")
+
+    def start_label(self) -> Mark:
+        return label("x⁰", *self.run.x[0], ITERATE, "e se ne s n", gap=12)
+
+    def curve_label(self, text: str, points: Array, colour: str, gap: float = 6) -> Mark:
+        return curve_label(text, *spread_along(points, self.box).T, colour, gap=gap)
+
+    def labels(self) -> list[Mark]:
+        """For the solutions and the edges."""
+        marks = [label("solution", *point, INK, "w sw nw s n se ne e", gap=11) for point in self.solutions[:3]]
+        if self.segments:
+            marks = [self.curve_label("solutions", np.linspace(*piece, 30), INK) for piece in self.segments]
+        edges = (self.curve_label(name, np.linspace(*face, 60), REFERENCE) for name, face in self.edges.items())
+        return [*marks, *edges]

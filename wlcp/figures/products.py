@@ -1,0 +1,93 @@
+"""xᵢyᵢ against wᵢ²: at the current step, rescaled, and over the whole run."""
+
+import numpy as np
+
+from wlcp.figures import theme
+from wlcp.figures.frames import Frames, earlier
+from wlcp.figures.plane import joined
+from wlcp.figures.scene import Mark, Scene, Text, curve_label, label
+from wlcp.figures.theme import ITERATE, REFERENCE, TARGET
+from wlcp.notation import indexed
+
+TITLE = "xᵢyᵢ against wᵢ²"
+_MOST_NUMBERED = 3
+_MOST_UNEVEN = 25  # beyond this σ_c the smallest bar would vanish, so each gets its own scale
+
+
+def product_scenes(frames: Frames) -> list[Scene]:
+    return [_bars(frames), _history(frames)]
+
+
+def _bars(frames: Frames) -> Scene:
+    run = frames.run
+    own_scale = run.sigma_c > _MOST_UNEVEN
+    # Each iteration is drawn in the units of the target that it started from.
+    unit = earlier(run.w**2) if own_scale else earlier(run.shrinkage)[:, None] ** 2
+    before, after, target = earlier(run.products) / unit, run.products / unit, run.w**2 / unit
+    shown = frames.halves(before, after)
+    high, low = max(before.max(), after.max()), min(after.min(), 0)
+    index = np.arange(1.0, run.n + 1)
+    wide = 0.5 if run.n <= _MOST_NUMBERED else 0.62
+    marks = [
+        Mark("bars", "products", index, shown, ITERATE, breadth=wide, opacity=0.9),
+        Mark(
+            "bars", "before", index, frames.target(before), ITERATE, 1.3, breadth=wide, dash="dot", when=frames.stepped
+        ),
+        Mark("levels", "targets", index, frames.target(target), TARGET, 3.5 if run.n < 20 else 2, breadth=wide + 0.2),
+    ]
+    if run.n <= _MOST_NUMBERED:
+        for i in range(run.n):
+            top = np.maximum(before[:, i], np.maximum(after[:, i], target[:, i]))
+            product = Text(
+                [f"{indexed('x', i)}{indexed('y', i)} = {{p}}" if run.n < 3 else "{p}"],
+                {"p": frames.iterate(run.products[:, i])},
+            )
+            aim = Text([f"{indexed('w', i)}² = {{w}}" if run.n < 3 else "{w}"], {"w": frames.target(run.w[:, i] ** 2)})
+            marks += [
+                label(product, i + 1, frames.target(top), ITERATE, "n", gap=21),
+                label(aim, i + 1, frames.target(top), TARGET, "n", gap=4),
+            ]
+    ceiling = high * (1.42 if run.n <= _MOST_NUMBERED else 1.2)
+    if run.n > _MOST_NUMBERED:
+        marks += [
+            label("bars: xᵢyᵢ", 0.5, ceiling, ITERATE, "se", 2),
+            label("lines: wᵢ²", run.n + 0.5, ceiling, TARGET, "sw", 2),
+        ]
+    else:
+        corners = [run.n + 0.55, 0.45]
+        marks.append(label("dotted: before the step", corners, ceiling, REFERENCE, "sw se", gap=1, when=frames.stepped))
+    ticks = {"dtick": 1} if run.n <= 12 else {}
+    x = theme.axis("i", 0.4, run.n + 0.6, fixedrange=True, **ticks)
+    y = theme.axis(
+        "each pair on its own scale" if own_scale else "rescaled at each step", 1.1 * low, ceiling, tickvals=[0]
+    )
+    return Scene(TITLE, theme.figure([], x, y), marks, "This step")
+
+
+def _history(frames: Frames) -> Scene:
+    run, k = frames.run, frames.k
+    products, targets = run.products[k], run.w[k] ** 2
+
+    def lines(values: np.ndarray) -> np.ndarray:
+        return joined([np.column_stack([k, column]) for column in values.T]).T
+
+    thin = 1 if run.n <= 8 else 0.4
+    traces = [
+        theme.curve("targets", *lines(targets), TARGET, 7 * thin) | {"opacity": 0.4},
+        theme.curve("products", *lines(products), ITERATE, 2 * thin),
+    ]
+    marks = [
+        frames.cursor,
+        Mark(
+            "dots",
+            "products",
+            frames.iterate(np.arange(run.steps + 1)),
+            frames.iterate(run.products),
+            ITERATE,
+            4 * thin,
+        ),
+        curve_label("targets wᵢ²", k, targets.max(axis=1), TARGET, "ne n"),
+        curve_label("products xᵢyᵢ", k, targets.min(axis=1), ITERATE, "sw s"),
+    ]
+    figure = theme.figure(traces, theme.count_axis("iteration k", run.steps), theme.log_axis("", products, targets))
+    return Scene(TITLE, figure, marks, "History", picks=frames.column_picks)

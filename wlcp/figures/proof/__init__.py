@@ -1,0 +1,1 @@
+"""The figures of Sections 4 and 5."""

@@ -1,0 +1,65 @@
+"""The whole argument at a glance: each statement's verdict at each iteration, and the first hypothesis that broke."""
+
+import numpy as np
+
+from wlcp.figures import theme
+from wlcp.figures.frames import WholeFrames
+from wlcp.figures.proof.statements import MOST_SHOWN, STATEMENTS, TONES, tally
+from wlcp.figures.scene import Board, Scene, Text, heading, label, sentence
+from wlcp.figures.theme import BOUND, GOOD, INK, REFERENCE
+from wlcp.method import endings
+from wlcp.method.run import Run
+from wlcp.method.theory import CHECKS, VERDICTS, VIOLATED, breaks
+
+_STROKES = ((GOOD, 9, "solid"), (REFERENCE, 2, "dot"), (BOUND, 16, "solid"))
+
+
+def argument_board(run: Run) -> Board:
+    frames = WholeFrames(run, MOST_SHOWN)
+    k = frames.k[1:]
+    spans = np.column_stack([frames.k[:-1] + 0.5, k + 0.5]).ravel()
+    traces, marks, side, violated = [], [frames.cursor], [heading("At this iteration")], []
+    for row, statement in enumerate(STATEMENTS.values()):
+        check = CHECKS[statement.name](run)
+        for verdict, stroke in enumerate(_STROKES):
+            heights = np.where(check.verdicts[k] == verdict, -row, np.nan).repeat(2)
+            if np.isfinite(heights).any():
+                traces.append(theme.curve(f"{statement.name} {VERDICTS[verdict]}", spans, heights, *stroke))
+        marks.append(label(f"{statement.name}: {statement.gist}", 0.5, 0.1 - row, INK, "ne", gap=0.1, boxed=True))
+        if len(set(check.verdicts[1:])) == 1:
+            colour = _STROKES[check.verdict][0]
+            marks.append(label(tally(check), run.steps + 0.5, 0.1 - row, colour, "nw", gap=0.1, optional=True))
+        now = Text(
+            [f"{statement.name} {words}" for words in ("holds", "does not apply", "is violated")],
+            choice=frames.target(check.verdicts),
+        )
+        side.append(sentence(now, TONES))
+        violated += [statement.name] * (check.verdict == VIOLATED)
+    side.append(
+        sentence("A solid bar holds, a dotted line does not apply, and a thick bar is violated.", ["quiet"], lead=True)
+    )
+    x = theme.count_axis("iteration k", run.steps + 0.5, 0.5)
+    scene = Scene(
+        "The argument, in order",
+        theme.figure(traces, x, theme.hidden_axis(0.6 - len(STATEMENTS), 0.7)),
+        marks,
+        picks=frames.column_picks,
+    )
+    return frames.board(*_verdict(run, violated), {"argument": [scene]}, side=side)
+
+
+def _verdict(run: Run, violated: list[str]) -> tuple[str, str]:
+    broken = breaks(run)
+    if violated:
+        return f"{violated[0]} is violated.", "In exact arithmetic that cannot happen, so rounding has taken over."
+    if not broken:
+        return (
+            "Every hypothesis that keeps the run inside holds.",
+            "Each statement rests on those above it. " + endings.guarantee(run),
+        )
+    first, *later = broken
+    rest = "".join(f"From k = {b.iteration}, “{b.hypothesis}” fails too, which {b.statement} needs. " for b in later)
+    return (
+        f"The first hypothesis to break is “{first.hypothesis}”.",
+        f"{first.statement} needs it, from k = {first.iteration}. {rest}{endings.headline(run)}",
+    )

@@ -1,0 +1,57 @@
+"""The two readings of the default θ, run side by side, with the other corrections to the paper's text."""
+
+from dataclasses import replace
+
+from wlcp.figures.frames import Frames, caption
+from wlcp.figures.proximity import proximity_scene
+from wlcp.figures.scene import Board, heading, sentence
+from wlcp.figures.step import PANELS
+from wlcp.method.algorithm import run_algorithm
+from wlcp.method.run import Run
+from wlcp.notation import counted, number
+
+_READINGS = {"theorem": "θ = 1/(5√(σ_c n))", "fifth-root": "θ = 1/⁵√(σ_c n)"}
+_MAX_ENTRIES = 100_000  # iterations times n
+_CORRECTIONS = (
+    "Lemma 5.3 has ‖w²‖ where it means ‖w‖² = Σwᵢ².",
+    "Lemma 5.2's proof ends in 1 − √(1 − σ²). The statement's 1 + √(1 − σ²) is right.",
+    "Lemma 5.1 has σ(u, v) for σ(v, w).",
+    "Proposition 3.1's Hessian has X⁻²W for X⁻²W².",
+    "Remark 3.1's central path is w = √µ e.",
+)
+
+
+def readings_board(run: Run) -> Board:
+    runs = {rule: run_algorithm(run.scenario.changed(theta=rule), _MAX_ENTRIES // run.n) for rule in _READINGS}
+    frames = {rule: Frames(each) for rule, each in runs.items()}
+    panels = {}
+    for rule, formula in _READINGS.items():
+        title = f"{formula} = {number(runs[rule].theta)}"
+        panels[f"path-{rule}"] = [replace(PANELS["path"](frames[rule])[0], title=title, handle=None, lens=None)]
+    panels |= {f"proximity-{rule}": [proximity_scene(frames[rule])] for rule in _READINGS}
+    side = [
+        heading("Why the first is meant"),
+        sentence(
+            "Lemma 5.5 allows ln(x⁰ᵀy⁰/ε)/(2θ) iterations. That equals Theorem 5.6's count only for θ = 1/(5√(σ_c n)).",
+            lead=True,
+        ),
+        heading("Other corrections"),
+        *(sentence(correction, ["quiet"]) for correction in _CORRECTIONS),
+    ]
+    longest = max(frames.values(), key=lambda each: each.steps)
+    board = longest.board(
+        f"Five times the root {_ending(runs['theorem'])}; the fifth root {_ending(runs['fifth-root'])}.",
+        "Our text of the paper gives the default θ as a fifth root, which is “5√” read another way.",
+        panels,
+        (1, 1),
+        side,
+    )
+    return replace(board, caption=caption(runs["theorem"]))
+
+
+def _ending(run: Run) -> str:
+    if run.status == "converged":
+        return f"takes {counted(run.iterations, 'iteration')}"
+    return {"left_interior": f"fails at step {run.steps}", "iteration_limit": "is too long to run here"}.get(
+        run.status, "is lost to rounding"
+    )

@@ -1,0 +1,121 @@
+"""The text of the Step page: the pseudo-code, this step's numbers and sentence, the table and the Newton system."""
+
+import numpy as np
+
+from wlcp.figures.frames import Frames, earlier
+from wlcp.figures.scene import Block, Series, Text, heading, sentence
+from wlcp.method import endings
+from wlcp.method.directions import right_hand_side
+from wlcp.method.theory import contraction
+from wlcp.notation import indexed, number
+
+_MOST_IN_SYSTEM = 4
+_MOST_IN_TABLE = 3
+
+
+def algorithm_side(frames: Frames) -> list[Block]:
+    run = frames.run
+    system = "(15)" if run.paper_direction else "(11)"
+    lines = [
+        "w ← √(x⁰y⁰)",
+        "while xᵀy > ε:",
+        "     w ← (1 − θ)w",
+        f"     solve {system} for Δx, Δy",
+        "     x ← x + Δx,  y ← y + Δy",
+    ]
+    active = np.array([[1, 0, 0, 0, 0], [0, 0, 1, 0, 0], [0, 0, 0, 1, 1]])[frames.phase.rows.astype(int)]
+    if run.status == "converged":
+        active[-1, 1] = 1
+    vectors = {
+        "x": frames.iterate(run.x),
+        "y": frames.iterate(run.y),
+        "Δx": frames.halves(np.full_like(run.dx, np.nan), run.dx),
+        "xy": frames.iterate(run.products),
+        "w²": frames.target(run.w**2),
+    }
+    upright = run.n > 3
+    if upright:
+        del vectors["Δx"]
+    totals = {"gap": frames.iterate(run.gaps), "sigma": frames.halves(run.sigma_before, run.sigma_after)}
+    return [
+        heading("Algorithm 4.1"),
+        {"kind": "code", "lines": lines, "active": Series(active)},
+        {"kind": "numbers", "vectors": vectors, "upright": upright, "digits": 5 if run.n < 3 else 3},
+        sentence(Text(["xᵀy = {gap:4},  σ(v, w) = {sigma}"], totals)),
+        narration(frames),
+    ]
+
+
+def narration(frames: Frames) -> Block:
+    """One sentence on what just happened."""
+    run = frames.run
+    moved = "The weights shrank by θ = {theta}, which leaves x at σ = {before} from its target"
+    stepped = "One Newton step took σ from {before} to {after}"
+    cases = {
+        "start": ("The start lies on its own path, since w² = x⁰y⁰. So σ = 0.", "idle"),
+        "within": (moved + ": within 1/2.", "idle"),
+        "beyond": (moved + ": past 1/2, where the guarantee ends.", "violated"),
+        "far": (moved + ": past 1, where Lemma 5.1 no longer keeps the step inside.", "violated"),
+        "bounded": (stepped + "; Lemma 5.2 allows {allowed}.", "idle"),
+        "unbounded": (stepped + "; Lemma 5.2 does not apply.", "idle"),
+        "done": ("The gap is {gap} ≤ ε, so the algorithm stops.", "holds"),
+        "outside": (f"The full step landed outside, at {endings.landing(run)}, so the run ends.", "violated"),
+    }
+    code = list(cases).index
+    sigma = run.sigma_before
+    after_move = np.select([sigma >= 1, run.beyond_half], [code("far"), code("beyond")], code("within"))
+    after_step = np.where((sigma < 1) & run.monotone & run.paper_direction, code("bounded"), code("unbounded"))
+    if run.status == "converged" or not run.interior[-1]:
+        after_step[-1] = code("done" if run.interior[-1] else "outside")
+    values = {
+        "theta": run.thetas,
+        "before": sigma,
+        "after": run.sigma_after,
+        "allowed": contraction(sigma),
+        "gap": run.gaps,
+    }
+    templates, tones = zip(*cases.values(), strict=True)
+    choice = frames.halves(after_move, after_step, start=code("start"))
+    return sentence(
+        Text(templates, {name: frames.target(value) for name, value in values.items()}, choice), tones, lead=True
+    )
+
+
+def iterate_sheet(frames: Frames) -> list[Block]:
+    run, shown = frames.run, min(frames.run.n, _MOST_IN_TABLE)
+    columns = {"k": np.arange(run.steps + 1.0)} | {indexed("x", i): run.x[:, i] for i in range(shown)}
+    columns |= {"xᵀy": run.gaps, "θ": run.thetas, "σ after move": run.sigma_before, "σ after step": run.sigma_after}
+    note = f"Largest drift ‖Mx + q − y‖: {number(run.drift.max(), 2)}. The CSV export has every column in full."
+    table = {"kind": "history", "columns": {name: values[frames.k] for name, values in columns.items()}, "stride": 2}
+    return [table, sentence(note, ["quiet"])]
+
+
+def newton_sheet(frames: Frames) -> list[Block]:
+    """The scaled system of the current iteration. The start shows the first one."""
+    run, size = frames.run, min(frames.run.n, _MOST_IN_SYSTEM)
+    k = np.maximum(frames.k, 1)
+    x, y = earlier(run.x)[k, :size], earlier(run.y)[k, :size]
+    d = np.sqrt(x / y)
+    matrix = np.eye(size) + d[:, :, None] * run.scenario.M[:size, :size] * d[:, None, :]
+    p_v = right_hand_side(np.sqrt(x * y), run.w[k, :size], run.scenario.power)
+    dx, dy = run.dx[k, :size], run.dy[k, :size]
+
+    def equation(*terms: str | np.ndarray) -> Block:
+        typeset = [
+            term
+            if isinstance(term, str)
+            else {"values": frames.per_frame(term), "columns": size if term.ndim == 3 else 1}
+            for term in terms
+        ]
+        return {"kind": "equation", "terms": typeset}
+
+    side = "2(w − v)" if run.paper_direction else f"v((w/v)²ᵖ − 1)/p with p = {number(run.scenario.power)}"
+    cut = f" The first {size} of {run.n} rows and columns are shown." if size < run.n else ""
+    intro = f"Iteration {{k:6}} solves (I + DMD) d_x = p_v, where D = diag(d), d = √(x/y) and p_v = {side}.{cut}"
+    return [
+        sentence(Text([intro], {"k": frames.per_frame(k)})),
+        equation(matrix, "d_x =", p_v),
+        equation("d =", d, "d_x =", dx / d, "d_y = p_v − d_x =", dy * d),
+        sentence("Undoing the scaling gives the step, which has Δy = MΔx."),
+        equation("Δx = d·d_x =", dx, "Δy = d_y/d =", dy),
+    ]

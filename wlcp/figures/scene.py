@@ -1,0 +1,149 @@
+"""What the player draws, declared as data. assets/player/ has the other half of each of these."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from wlcp.figures.theme import Figure
+from wlcp.method.scenario import Array
+
+
+@dataclass(frozen=True)
+class Series:
+    """Values that change with the step. Step s shows row (s + lead) // stride."""
+
+    rows: Array
+    stride: int = 1
+    lead: int = 0
+
+    def at(self, step: int) -> Array:
+        return self.rows[min((step + self.lead) // self.stride, len(self.rows) - 1)]
+
+
+Value: TypeAlias = Series | ArrayLike
+
+
+@dataclass(frozen=True)
+class Text:
+    """Words with this step's numbers in their {name} or {name:digits} slots. `choice` picks the template."""
+
+    templates: Sequence[str]
+    values: Mapping[str, Value] = field(default_factory=dict)
+    choice: Value = 0
+
+
+@dataclass(frozen=True)
+class Mark:
+    """`kind` is dots, line, area, arrows, bars, levels, cursor or label."""
+
+    kind: str
+    name: str
+    x: Value
+    y: Value
+    colour: str
+    size: float = 2  # in pixels: a dot's radius, a line's width, or a label's distance from its point
+    z: Value | None = None
+    when: Value | None = None  # shown at the steps where this is true
+    count: Value | None = None  # only this many of the points are shown
+    scale: Value | None = None  # a factor on every coordinate
+    opacity: float = 1
+    symbol: str = "dot"  # or ring, diamond, star, cross
+    dash: str | None = None  # dash or dot
+    breadth: float | None = None  # of bars and levels, in the units of x
+    to_x: Value | None = None  # the tips of arrows
+    to_y: Value | None = None
+    to_z: Value | None = None
+    text: Text | str | None = None
+    sides: str | None = None  # the compass points at which a label may sit, best first
+    boxed: bool | None = None  # on a patch of paper, for a busy ground
+    optional: bool | None = None  # left out rather than drawn over another label
+
+
+def label(
+    text: Text | str, x: Value, y: Value, colour: str, sides: str = "n s e w ne nw se sw", gap: float = 6, **more: Any
+) -> Mark:
+    """A label at whichever of the points, and on whichever side of it, has most room."""
+    return Mark("label", "label", x, y, colour, gap, text=text, sides=sides, **more)
+
+
+def curve_label(
+    text: str, x: ArrayLike, y: ArrayLike, colour: str, sides: str = "n s ne nw se sw", **more: Any
+) -> Mark:
+    """A label anywhere along evenly spread points, as near their middle as there is room."""
+    xs, ys = np.broadcast_arrays(np.asarray(x, dtype=float), np.asarray(y, dtype=float))
+    order = np.array([0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9, 0, 1])
+    chosen = np.round(order * (len(xs) - 1)).astype(int) if len(xs) else np.array([], dtype=int)
+    return label(text, xs[chosen], ys[chosen], colour, sides, **more)
+
+
+@dataclass(frozen=True)
+class Lens:
+    """A magnified view in a corner, or over the whole plot if `share` is 1."""
+
+    window: Sequence[Value]  # the centre's x and y, and the two half-sides
+    marks: Sequence[Mark]
+    title: Text
+    share: float
+
+
+@dataclass(frozen=True)
+class Picks:
+    """Points to click. A click goes to the point's step or, without steps, tells the page its index."""
+
+    x: Value
+    y: Value
+    steps: ArrayLike | None = None
+    reach: str = "point"  # near a point, or "column" for the nearest in x, or "nearest" at any distance
+    z: Value | None = None
+
+
+@dataclass(frozen=True)
+class Handle:
+    """A point to drag, inside the half-planes ax + by + c > 0."""
+
+    x: float
+    y: float
+    sides: Sequence[Sequence[float]]
+
+
+@dataclass(frozen=True)
+class Scene:
+    title: str
+    figure: Figure
+    marks: Sequence[Mark] = ()
+    label: str = ""  # on the switch, when a panel has several scenes
+    lens: Lens | None = None
+    picks: Picks | None = None
+    handle: Handle | None = None
+    orbit: Sequence[float] | None = None  # the sides of a 3-D box. Its marks have a z and can be rotated.
+
+
+Block: TypeAlias = Mapping[str, Any]
+
+
+def heading(text: str) -> Block:
+    return {"kind": "heading", "text": text}
+
+
+def sentence(text: Text | str, tones: Sequence[str] = (), lead: bool = False) -> Block:
+    """A tone goes with each template: holds, violated, idle or quiet. The lead sentence stays in Present."""
+    return {"kind": "sentence", "text": text, "tones": tones, "lead": lead}
+
+
+@dataclass(frozen=True)
+class Board:
+    """Panels that step together, with the text around them."""
+
+    headline: str
+    notice: str
+    panels: Mapping[str, Sequence[Scene]]
+    columns: Sequence[float] = (1,)  # relative widths
+    steps: int = 0
+    position: Text | str = ""
+    side: Sequence[Block] = ()
+    sheets: Mapping[str, Sequence[Block]] = field(default_factory=dict)
+    caption: str = ""
+    name: str = ""

@@ -1,0 +1,42 @@
+"""The Step page's board: four linked panels beside Algorithm 4.1."""
+
+from collections.abc import Callable, Sequence
+
+from wlcp.figures import readout
+from wlcp.figures.frames import Frames
+from wlcp.figures.gap import gap_scene
+from wlcp.figures.pairs import pair_scenes
+from wlcp.figures.path import path_scenes
+from wlcp.figures.products import product_scenes
+from wlcp.figures.proximity import proximity_scene
+from wlcp.figures.scene import Board, Scene
+from wlcp.method import endings
+from wlcp.method.run import Run
+from wlcp.problems.examples import unchanged_example
+
+PANELS: dict[str, Callable[[Frames], Sequence[Scene]]] = {
+    "path": lambda frames: path_scenes(frames) if frames.run.n == 2 else pair_scenes(frames),
+    "products": product_scenes,
+    "proximity": lambda frames: [proximity_scene(frames)],
+    "gap": lambda frames: [gap_scene(frames)],
+}
+
+
+def step_board(run: Run, frames: Frames | None = None) -> Board:
+    frames = frames or Frames(run)
+    example = unchanged_example(run.scenario)
+    notice = example.notice if example and run.status == "converged" else endings.explanation(run)
+    sheets = {"Table": readout.iterate_sheet(frames)} | (
+        {"Newton system": readout.newton_sheet(frames)} if run.steps else {}
+    )
+    panels = {name: scenes(frames) for name, scenes in PANELS.items()}
+    return frames.board(endings.headline(run), notice, panels, (1.3, 1), readout.algorithm_side(frames), sheets)
+
+
+def panels_board(names: Sequence[str], run: Run) -> Board:
+    """A few panels, one above the other, with only the sentence on the current step."""
+    frames = Frames(run)
+    panels = {name: PANELS[name](frames) for name in names}
+    return frames.board(
+        endings.headline(run), "", panels, (1,) if len(names) < 3 else (1, 1), [readout.narration(frames)]
+    )

@@ -1,0 +1,166 @@
+"""The one look of every figure. A colour has one meaning, and a partner for dark pages."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from wlcp.notation import LOWERED_SYMBOL
+
+ITERATE = "#0b6cb0"  # x and what follows it
+TARGET = "#b86e00"  # w, x(w) and the weighted path
+BOUND = "#bb2a6b"  # what a theorem promises, and what breaks it
+REFERENCE = "#5f6b78"  # the central path, edges, ε
+GOOD = "#0a7d5a"
+INK = "#1c2430"
+PAPER = "#ffffff"
+GRID = "#e9edf1"
+REGION = "#e6f1fa"
+TARGET_WASH = "#fbefd7"
+BOUND_WASH = "#fbe9f0"
+GOOD_WASH = "#e2f4ed"
+_VIOLET = "#6b46c1"
+
+# For runs laid over each other. Each has its own dash, so they stay apart in greyscale.
+RIVALS = ((ITERATE, "solid"), (INK, "dash"), (GOOD, "dashdot"), (_VIOLET, "dot"), (REFERENCE, "solid"))
+
+_DARK = {
+    _VIOLET: "#b9a2f5",
+    ITERATE: "#5db6f0",
+    TARGET: "#f2b13c",
+    BOUND: "#f585b5",
+    REFERENCE: "#a3aebb",
+    GOOD: "#4cd0a4",
+    INK: "#eef1f5",
+    PAPER: "#0e1117",
+    GRID: "#222833",
+    REGION: "#15283a",
+    TARGET_WASH: "#382c15",
+    BOUND_WASH: "#35192a",
+    GOOD_WASH: "#123028",
+}
+
+# Fonts that slide programs have, so that a saved SVG looks as it did on screen.
+FONT = "Helvetica Neue, Arial, Liberation Sans, sans-serif"
+FONT_SIZE = 13
+STILLS = {"one": {"width": 960, "height": 720, "scale": 1.8}, "several": {"width": 1280, "height": 720, "scale": 1.25}}
+
+THEME = {
+    "dark": _DARK,
+    "font": FONT,
+    "fontSize": FONT_SIZE,
+    "stills": STILLS,
+    "roles": {"iterate": ITERATE, "bound": BOUND, "reference": REFERENCE, "good": GOOD, "ink": INK, "paper": PAPER},
+}
+
+# Figures are plain dictionaries: building Plotly's own objects costs more than the run. Tests validate them.
+Trace = dict[str, Any]
+Axis = dict[str, Any]
+Figure = dict[str, Any]
+
+
+def subscripted(text: str) -> str:
+    """σ_c and its like with real subscripts, for HTML and for Plotly."""
+    return LOWERED_SYMBOL.sub(r"\1<sub>\2</sub>", text).replace("ᵢ", "<sub>i</sub>")
+
+
+def figure(traces: Sequence[Trace], x: Axis, y: Axis, *, equal: bool = False) -> Figure:
+    """`equal` gives both axes one scale, so that circles are round."""
+    left, bottom = (58 if y["visible"] else 4), (40 if x["visible"] else 4)
+    layout = {
+        "xaxis": x | ({"constrain": "domain"} if equal else {}),
+        "yaxis": y | ({"constrain": "domain", "scaleanchor": "x"} if equal else {}),
+        "margin": {"l": left, "r": 12, "t": 8, "b": bottom},
+        "font": {"family": FONT, "size": FONT_SIZE - 1, "color": REFERENCE},
+        "paper_bgcolor": "rgba(0,0,0,0)",
+        "plot_bgcolor": "rgba(0,0,0,0)",
+        "showlegend": False,
+        "hovermode": "closest" if any("hovertemplate" in trace for trace in traces) else False,
+    }
+    return {"data": list(traces), "layout": layout}
+
+
+def blank() -> Figure:
+    """No axes: the ground for a lens that fills the panel, or for a 3-D view."""
+    return figure([], hidden_axis(), hidden_axis())
+
+
+def axis(title: str, low: float, high: float, **more: Any) -> Axis:
+    return {
+        "title": {"text": subscripted(title), "standoff": 6, "font": {"size": FONT_SIZE, "color": INK}},
+        "type": "linear",
+        "range": [float(low), float(high)],
+        "visible": True,
+        "showline": True,
+        "linecolor": REFERENCE,
+        "ticks": "outside",
+        "ticklen": 3,
+        "tickcolor": REFERENCE,
+        "nticks": 7,
+        "showgrid": False,
+        "gridcolor": GRID,
+        "zeroline": False,
+        "exponentformat": "power",
+    } | more
+
+
+def log_axis(title: str, *values: ArrayLike, **more: Any) -> Axis:
+    """A log axis with room for every positive value."""
+    everything = np.concatenate([np.ravel(np.asarray(part, dtype=float)) for part in values])
+    usable = everything[np.isfinite(everything) & (everything > 0)]
+    low, high = np.log10([usable.min(), usable.max()]) if len(usable) else (0, 1)
+    pad = 0.07 * max(high - low, 1)
+    if high - low > 2.2 or not -3 < low < 3:
+        # Plotly enlarges labels that have an exponent.
+        ticks = {"dtick": max(math.ceil((high - low) / 6), 1), "tickfont": {"size": FONT_SIZE - 3}}
+        pad = max(pad, (1.2 - high + low) / 2)
+    else:
+        ticks = {"dtick": "D2", "minorloglabels": "complete", "exponentformat": "none"}
+    return axis(title, low - pad, high + pad, type="log", showgrid=True) | ticks | more
+
+
+def count_axis(title: str, last: float, first: float = 0) -> Axis:
+    span = max(last - first, 1)
+    return axis(title, first - 0.02 * span, first + 1.04 * span, **({"dtick": 1} if span < 7 else {}))
+
+
+def hidden_axis(low: float = 0, high: float = 1) -> Axis:
+    return axis("", low, high, visible=False, fixedrange=True)
+
+
+def ends(of: Axis) -> tuple[float, float]:
+    """An axis's range in the units of the data."""
+    low, high = of["range"]
+    return (10**low, 10**high) if of["type"] == "log" else (low, high)
+
+
+def curve(name: str, x: ArrayLike, y: ArrayLike, colour: str, width: float = 2.5, dash: str = "solid") -> Trace:
+    return _scatter(name, x, y) | {"mode": "lines", "line": {"color": colour, "width": width, "dash": _DASHES[dash]}}
+
+
+def points(name: str, x: ArrayLike, y: ArrayLike, colour: str, size: float = 6, symbol: str = "circle") -> Trace:
+    return _scatter(name, x, y) | {"mode": "markers", "marker": {"color": colour, "size": size, "symbol": symbol}}
+
+
+def patch(name: str, x: ArrayLike, y: ArrayLike, colour: str) -> Trace:
+    return _scatter(name, x, y) | {"mode": "lines", "line": {"width": 0}, "fill": "toself", "fillcolor": colour}
+
+
+def band(name: str, x: tuple[float, float], y: tuple[float, float], colour: str) -> Trace:
+    return patch(name, [x[0], x[1], x[1], x[0]], [y[0], y[0], y[1], y[1]], colour)
+
+
+def hovering(trace: Trace, template: str) -> Trace:
+    return {key: value for key, value in trace.items() if key != "hoverinfo"} | {
+        "hovertemplate": subscripted(template) + "<extra></extra>"
+    }
+
+
+_DASHES = {"solid": "solid", "dash": "7px,5px", "dot": "2px,4px", "dashdot": "10px,4px,2px,4px"}
+
+
+def _scatter(name: str, x: ArrayLike, y: ArrayLike) -> Trace:
+    values = {"x": np.asarray(x, dtype=float), "y": np.asarray(y, dtype=float)}
+    return {"type": "scatter", "name": name, "hoverinfo": "skip"} | values

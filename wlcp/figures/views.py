@@ -1,0 +1,94 @@
+"""Every view of the Geometry, Proof and Experiments pages, with what it needs of a run."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from wlcp.method.algorithm import Progress
+from wlcp.figures.experiments.overlay import overlay_study
+from wlcp.figures.experiments.pivoting import pivoting_study
+from wlcp.figures.experiments.scaling import scaling_study
+from wlcp.figures.experiments.starts import starts_study
+from wlcp.figures.experiments.study import Study
+from wlcp.figures.experiments.theta import theta_study
+from wlcp.figures.geometry.barrier import barrier_board
+from wlcp.figures.geometry.complementarity import complementarity_board
+from wlcp.figures.geometry.cones import cones_board
+from wlcp.figures.geometry.fan import fan_board
+from wlcp.figures.geometry.neighbourhood import neighbourhood_board
+from wlcp.figures.geometry.solid import solid_board
+from wlcp.figures.proof.argument import argument_board
+from wlcp.figures.proof.readings import readings_board
+from wlcp.figures.proof.statements import STATEMENTS, statement_board
+from wlcp.figures.scene import Board
+from wlcp.figures.step import panels_board, step_board
+from wlcp.method.run import Run
+
+
+@dataclass(frozen=True)
+class Need:
+    words: str
+    met: Callable[[Run], bool]
+    example: str = "opening"  # one that meets it
+
+
+@dataclass(frozen=True)
+class View:
+    key: str  # links and lessons name a view by it, so it never changes
+    title: str
+    make: Callable[[Run, Progress], Study]
+    needs: tuple[Need, ...] = ()
+
+    def unmet(self, run: Run) -> Need | None:
+        return next((need for need in self.needs if not need.met(run)), None)
+
+
+_TWO = Need("n = 2", lambda run: run.n == 2)
+_THREE = Need("n = 3", lambda run: run.n == 3, "three")
+_ONE_OR_TWO = Need("n = 1 or 2", lambda run: run.n <= 2)
+_SEVERAL = Need("n ≥ 2, since the fifth root gives θ = 1 at n = 1", lambda run: run.n > 1)
+_MONOTONE = Need("a monotone M, which makes the barrier convex", lambda run: run.monotone)
+_A_STEP = Need("a run with at least one step", lambda run: run.steps > 0)
+
+
+def _view(key: str, title: str, board: Callable[[Run], Board], *needs: Need) -> View:
+    return View(key, title, lambda run, _: Study(board(run)), needs)
+
+
+def panel_view(panels: tuple[str, ...]) -> View:
+    """Some of the Step page's panels."""
+    return _view(" ".join(panels), "Step", partial(panels_board, panels))
+
+
+STEP = _view("step", "Step", step_board)
+
+GEOMETRY = (
+    _view("fan", "Fan of paths", fan_board, _TWO),
+    _view("barrier", "Barrier", barrier_board, _TWO, _MONOTONE),
+    _view("neighbourhood", "v-space", neighbourhood_board, _TWO),
+    _view("cones", "Cones", cones_board, _TWO),
+    _view("solid", "3-D", solid_board, _THREE),
+)
+
+PROOF = (
+    _view("argument", "The argument", argument_board, _A_STEP),
+    *(
+        _view(key, {"18": "(18)", "half": "σ ≤ 1/2"}.get(key, key), partial(statement_board, key), _A_STEP)
+        for key in STATEMENTS
+    ),
+    _view("readings", "Two readings of θ", readings_board, _SEVERAL),
+)
+
+EXPERIMENTS = (
+    View("theta", "Sweep θ", theta_study),
+    View("scaling", "Growth", scaling_study),
+    View("starts", "Map of starts", starts_study, (_TWO,)),
+    View("rules", "θ rules", partial(overlay_study, "rules")),
+    View("centring", "Centred start", partial(overlay_study, "centring")),
+    View("directions", "Directions", partial(overlay_study, "directions")),
+    View("lemke", "Lemke", pivoting_study),
+)
+
+_LESSONS_ONLY = (_view("complementarity", "Complementarity", complementarity_board, _ONE_OR_TWO),)
+
+VIEWS = {view.key: view for view in (STEP, *GEOMETRY, *PROOF, *EXPERIMENTS, *_LESSONS_ONLY)}

@@ -1,0 +1,1 @@
+"""Lessons: plain files of text and scenarios, and the facts that they are checked against."""

@@ -1,0 +1,134 @@
+"""Finds the lesson files and reads them. A faulty file is reported by name and does not hide the others."""
+
+import os
+import re
+import tomllib
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+from urllib.parse import parse_qsl
+
+from wlcp.figures.step import PANELS
+from wlcp.figures.views import VIEWS
+from wlcp.formats.links import read_query
+from wlcp.formats.saved import read_theta
+from wlcp.formats.text import read_text
+from wlcp.lessons.facts import all_hold, facts_of, filled
+from wlcp.lessons.model import Challenge, Choice, Lesson, Part, Question
+from wlcp.limits import InputError
+from wlcp.method.scenario import Scenario
+from wlcp.notation import quoted
+
+BUILT_IN = Path(__file__).parent / "files"
+_CHANGES = ("M", "q", "x0", "theta", "eps", "power")
+
+
+def load_lessons() -> tuple[dict[str, Lesson], list[str]]:
+    """The built-in lessons and those in the folder $WLCP_LESSONS, with a message for each file that failed."""
+    folders = [BUILT_IN, *map(Path, filter(None, [os.environ.get("WLCP_LESSONS")]))]
+    lessons, errors = {}, [f"The lessons folder {folder} does not exist." for folder in folders if not folder.is_dir()]
+    for path in (path for folder in folders for path in sorted(folder.glob("*.toml"))):
+        try:
+            lesson = read_lesson(re.sub(r"^\d+-", "", path.stem), path.read_text("utf-8-sig"))
+        except (InputError, OSError, UnicodeDecodeError) as error:
+            errors.append(f"The lesson {path.name} was left out. {error}")
+        else:
+            lessons[lesson.key] = lesson
+    return lessons, errors
+
+
+@lru_cache(maxsize=64)
+def read_lesson(key: str, text: str) -> Lesson:
+    try:
+        fields = tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"It is not valid TOML: {error}.") from None
+    parts = []
+    for index, table in enumerate(_tables(fields, "part"), 1):
+        try:
+            parts.append(_part(table))
+        except InputError as error:
+            raise InputError(f"Part {index}: {error}") from None
+    return Lesson(key, _get(fields, "title", str), tuple(parts))
+
+
+def _part(table: dict[str, Any]) -> Part:
+    if "problem" in table:
+        scenario = read_text(_get(table, "problem", str)).scenario
+    else:
+        scenario = read_query(dict(parse_qsl(_get(table, "link", str).rpartition("?")[2])))
+    scenario = _changed(scenario, table, "settings")
+    figure, controls = _words(table, "figure", required=True), _words(table, "controls")
+    if not (set(figure) <= set(PANELS) or (len(figure) == 1 and figure[0] in VIEWS)):
+        raise InputError(f"figure must be some of {', '.join(PANELS)}, or one of {', '.join(VIEWS)}.")
+    known = ["theta", "eps", "spread", *(f"q{i + 1}" for i in range(scenario.n))]
+    if unknown := [name for name in controls if name not in known]:
+        raise InputError(f"There is no control {quoted(unknown[0])}. Use {', '.join(known[:8])}.")
+    question = _question(_get(table, "question", dict), scenario) if "question" in table else None
+    challenge = (
+        _challenge(_get(table, "challenge", dict), question.scenario if question else scenario)
+        if "challenge" in table
+        else None
+    )
+    text, claims = _get(table, "text", str), _words(table, "claims")
+    _check_names(scenario, text, claims)
+    return Part(_get(table, "title", str), text, scenario, figure, controls, claims, question, challenge)
+
+
+def _question(table: dict[str, Any], scenario: Scenario) -> Question:
+    choices = tuple(
+        Choice(_get(each, "say", str), _words(each, "when", required=True)) for each in _tables(table, "choices")
+    )
+    ask, feedback, claims = _get(table, "ask", str), _get(table, "feedback", str), _words(table, "claims")
+    _check_names(scenario, ask + feedback, (*claims, *(condition for choice in choices for condition in choice.when)))
+    return Question(ask, _changed(scenario, table, "then"), choices, feedback, claims)
+
+
+def _challenge(table: dict[str, Any], scenario: Scenario) -> Challenge:
+    when, report = _words(table, "when", required=True), _get(table, "report", str)
+    _check_names(scenario, report, when)
+    return Challenge(_get(table, "goal", str), when, report, _changed(scenario, table, "solution"))
+
+
+def _changed(scenario: Scenario, table: dict[str, Any], key: str) -> Scenario:
+    changes = dict(_get(table, key, dict)) if key in table else {}
+    if unknown := changes.keys() - set(_CHANGES):
+        raise InputError(f"{key} cannot set {quoted(min(unknown))}. It takes {', '.join(_CHANGES)}.")
+    if changes.get("x0") == "centred":
+        changes["x0"] = None
+    if isinstance(changes.get("theta"), str):
+        changes["theta"] = read_theta(changes["theta"])
+    changed = scenario.changed(**changes)
+    if len(changed.matrix) != scenario.n:
+        raise InputError(f"{key} must keep M the same size.")
+    return changed
+
+
+def _check_names(scenario: Scenario, text: str, conditions: tuple[str, ...]) -> None:
+    """Raises now, not in front of a class, if a fact is misspelt."""
+    blank = facts_of(scenario, InputError())
+    filled(text, blank)
+    all_hold(conditions, blank)
+
+
+def _get(table: dict[str, Any], key: str, kind: type) -> Any:
+    if not isinstance(table.get(key), kind):
+        wanted = {str: "text in quotes", dict: "a table", list: "a list"}[kind]
+        raise InputError(f"{key} must be {wanted}." if key in table else f"{key} is missing.")
+    return table[key]
+
+
+def _tables(table: dict[str, Any], key: str) -> list[dict[str, Any]]:
+    entries = _get(table, key, list)
+    if not entries or not all(isinstance(entry, dict) for entry in entries):
+        raise InputError(f"{key} must be a list of tables.")
+    return entries
+
+
+def _words(table: dict[str, Any], key: str, required: bool = False) -> tuple[str, ...]:
+    """One string or a list of them."""
+    value = table.get(key, [])
+    words = value if isinstance(value, list) else [value]
+    if not all(isinstance(word, str) for word in words) or (required and not words):
+        raise InputError(f"{key} must be text in quotes, or a list of such." if key in table else f"{key} is missing.")
+    return tuple(words)

@@ -1,0 +1,66 @@
+"""The feasible set for n ≤ 3, from its corners."""
+
+from dataclasses import dataclass
+from itertools import combinations, product
+
+import numpy as np
+
+from wlcp.method.scenario import Array, Scenario
+
+_TOLERANCE = 1e-9
+
+
+@dataclass(frozen=True)
+class Polyhedron:
+    """The feasible set within a box. Sides 0 to n − 1 are xᵢ = 0, the next n are yᵢ = 0, and the rest are the box's."""
+
+    corners: Array
+    touches: Array  # touches[corner, side]
+
+    def face(self, side: int) -> Array:
+        """The corners on one side, in order around it. Empty if the set only grazes that side."""
+        corners = self.corners[self.touches[:, side]]
+        return in_order(corners) if len(corners) >= corners.shape[1] else corners[:0]
+
+
+def half_spaces(scenario: Scenario) -> Array:
+    """The rows (a, c) of the inequalities aᵀx + c ≥ 0."""
+    return np.block([[np.eye(scenario.n), np.zeros((scenario.n, 1))], [scenario.M, scenario.q[:, None]]])
+
+
+def feasible_set(scenario: Scenario, box: Array) -> Polyhedron:
+    """The feasible points with x ≤ box."""
+    return _corners(np.vstack([half_spaces(scenario), np.column_stack([-np.eye(scenario.n), box])]))
+
+
+def solution_pieces(scenario: Scenario, box: Array) -> list[Array]:
+    """The solutions with x ≤ box: for each complementary pattern that has any, the corners of its piece."""
+    n, region = scenario.n, feasible_set(scenario, box)
+    patterns = (np.arange(n) + n * np.array(choice) for choice in product((0, 1), repeat=n))
+    pieces = {frozenset(np.flatnonzero(region.touches[:, sides].all(axis=1)).tolist()) for sides in patterns}
+    whole = [piece for piece in pieces if piece and not any(piece < other for other in pieces)]
+    return [region.corners[corners] for corners in sorted(map(sorted, whole))]
+
+
+def in_order(corners: Array) -> Array:
+    """The corners of a flat convex shape, going round it."""
+    if len(corners) < 3:
+        return corners
+    centred = (corners - corners.mean(axis=0)) / np.maximum(np.ptp(corners, axis=0), _TOLERANCE * np.abs(corners).max())
+    across, along = np.linalg.svd(centred)[2][:2] @ centred.T
+    return corners[np.argsort(np.arctan2(along, across))]
+
+
+def _corners(sides: Array) -> Polyhedron:
+    # Qhull would drop the record of which sides meet at a corner, and with at most 9 sides every choice can be tried.
+    n = sides.shape[1] - 1
+    sides = sides / np.maximum(np.abs(sides[:, :n]).max(axis=1, keepdims=True), 1e-100)
+    systems = sides[list(combinations(range(len(sides)), n))]
+    systems = systems[np.abs(np.linalg.det(systems[..., :n])) > 1e-14]
+    points = np.linalg.solve(systems[..., :n], -systems[..., n:])[..., 0]
+    values = points @ sides[:, :n].T + sides[:, n]
+    rounding = _TOLERANCE * (np.abs(points) @ np.abs(sides[:, :n]).T + np.abs(sides[:, n]))
+    rounding += 1e-14 * np.abs(points).max(axis=1, keepdims=True) * sides[:, :n].any(axis=1)
+    feasible = (values >= -rounding).all(axis=1)
+    touches, first = np.unique((values <= rounding)[feasible], axis=0, return_index=True)
+    return Polyhedron(np.maximum(points[feasible][first], 0), touches)

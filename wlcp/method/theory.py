@@ -1,0 +1,172 @@
+"""The statements of Sections 4 and 5, checked on a run. Row k of every array belongs to iteration k."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from wlcp.method.directions import newton_step, proximity, share_used
+from wlcp.method.run import ROUNDING, Run
+from wlcp.method.scenario import Array
+from wlcp.method.theta import SIGMA_BOUND
+
+HOLDS, IDLE, VIOLATED = 0, 1, 2
+VERDICTS = ("holds", "does not apply", "violated")
+
+MONOTONE = "M is monotone"
+PAPER_DIRECTION = "φ(t) = √t"
+BELOW_ONE = "σ < 1"
+SMALL_THETA = "θ ≤ θ_safe, or θ is adaptive"
+
+
+@dataclass(frozen=True)
+class Check:
+    """The claim left ≤ right, up to `allowance` for rounding, at the iterations where every hypothesis holds."""
+
+    left: Array
+    right: Array
+    hypotheses: dict[str, Array]
+    allowance: Array | float = 0.0
+
+    @property
+    def applies(self) -> Array:
+        return np.all([np.arange(len(self.left)) > 0, *self.hypotheses.values()], axis=0)
+
+    @property
+    def true(self) -> Array:
+        """Whether the inequality is true, with or without its hypotheses."""
+        return self.left <= self.right + ROUNDING * np.abs(self.right) + self.allowance
+
+    @property
+    def verdicts(self) -> np.ndarray:
+        return np.where(self.applies, np.where(self.true, HOLDS, VIOLATED), IDLE)
+
+    @property
+    def verdict(self) -> int:
+        """Over the whole run: the worst of its iterations."""
+        return int(self.verdicts[1:].max()) if len(self.left) > 1 else IDLE
+
+
+def contraction(sigma: Array) -> Array:
+    """Lemma 5.2's bound on σ after a Newton step. NaN from σ = 1 on."""
+    return sigma**2 / (1 + np.sqrt(np.where(sigma < 1, 1 - sigma**2, np.nan)))
+
+
+def scaled_step(run: Run) -> tuple[Array, Array]:
+    """d_x and d_y."""
+    d = np.sqrt(np.vstack([run.x[:1] / run.y[:1], run.x[:-1] / run.y[:-1]]))
+    return run.dx / d, run.dy * d
+
+
+@np.errstate(all="ignore")
+def repeated_newton(run: Run, iterations: np.ndarray, count: int) -> Array:
+    """σ before and after each of `count` Newton steps, had these iterations kept their targets. NaN once outside."""
+    before = np.maximum(iterations - 1, 0)
+    x, y, w = run.x[before], run.y[before], run.w[iterations]
+    sigmas = [proximity(np.sqrt(x * y), w)]
+    for _ in range(count):
+        dx, dy = newton_step(run.scenario.M, x, y, w, run.scenario.power)
+        x, y = np.where(x + dx > 0, x + dx, np.nan), np.where(y + dy > 0, y + dy, np.nan)
+        sigmas.append(proximity(np.sqrt(x * y), w))
+    return np.column_stack(sigmas)
+
+
+def check_norms(run: Run) -> Check:
+    """(18): ‖q_v‖ ≤ ‖p_v‖, because ‖p_v‖² − ‖q_v‖² = 4ΔxᵀMΔx."""
+    d_x, d_y = scaled_step(run)
+    p_v, q_v = np.linalg.norm(d_x + d_y, axis=1), np.linalg.norm(d_x - d_y, axis=1)
+    return Check(q_v, p_v, _given(run, MONOTONE), np.sqrt(p_v**2 + 4 * _curvature_rounding(run)) - p_v)
+
+
+def check_feasibility(run: Run) -> Check:
+    """Lemma 5.1: the step uses up less than all of every xᵢ and yᵢ."""
+    used = np.r_[np.nan, share_used(run.x[:-1], run.y[:-1], run.dx[1:], run.dy[1:])]
+    # The inequality is strict, so the usual allowance is taken back.
+    return Check(used, np.ones_like(used), _given(run, MONOTONE, PAPER_DIRECTION, BELOW_ONE), -ROUNDING - 1e-15)
+
+
+def check_contraction(run: Run) -> Check:
+    """Lemma 5.2: σ₊ ≤ σ²/(1 + √(1 − σ²))."""
+    allowance = 1e-14 * np.sqrt(run.sigma_c * run.n) + _curvature_rounding(run) / run.w.min(axis=1) ** 2
+    hypotheses = _given(run, MONOTONE, PAPER_DIRECTION, BELOW_ONE)
+    return Check(run.sigma_after, contraction(run.sigma_before), hypotheses, allowance)
+
+
+def check_gap(run: Run) -> Check:
+    """Lemma 5.3: x₊ᵀy₊ ≤ ‖w‖²."""
+    return Check(run.gaps, run.envelope, _given(run, PAPER_DIRECTION))
+
+
+def check_move(run: Run) -> Check:
+    """Lemma 5.4's inequality, for σ after a move of the target."""
+    theta, before = run.thetas, np.r_[np.nan, run.sigma_after[:-1]]
+    return Check(run.sigma_before, (theta * np.sqrt(run.sigma_c * run.n) + before) / (1 - theta), {})
+
+
+def check_half(run: Run) -> Check:
+    """Lemma 5.4's conclusion: σ ≤ 1/2 after every move."""
+    hypotheses = _given(run, MONOTONE, PAPER_DIRECTION, SMALL_THETA)
+    return Check(run.sigma_before, np.full(run.steps + 1, SIGMA_BOUND), hypotheses)
+
+
+def check_decay(run: Run) -> Check:
+    """Lemma 5.5: after k iterations xᵀy ≤ x⁰ᵀy⁰·exp(−2θk)."""
+    hypotheses = _given(run, PAPER_DIRECTION, "θ is fixed", "the step stays interior")
+    return Check(run.gaps, run.gaps[0] * np.exp(-2 * run.theta * np.arange(run.steps + 1)), hypotheses)
+
+
+def check_count(run: Run) -> Check:
+    """Theorem 5.6: no iteration comes after the bound."""
+    hypotheses = _given(run, MONOTONE, PAPER_DIRECTION, "θ = 1/(5√(σ_c n))")
+    return Check(np.arange(run.steps + 1.0), np.full(run.steps + 1, float(run.bound)), hypotheses)
+
+
+CHECKS: dict[str, Callable[[Run], Check]] = {
+    "(18)": check_norms,
+    "Lemma 5.1": check_feasibility,
+    "Lemma 5.2": check_contraction,
+    "Lemma 5.3": check_gap,
+    "Lemma 5.4": check_move,
+    "Lemma 5.4, σ ≤ 1/2": check_half,
+    "Lemma 5.5": check_decay,
+    "Theorem 5.6": check_count,
+}
+
+
+@dataclass(frozen=True)
+class Break:
+    hypothesis: str
+    statement: str  # the first that needs it
+    iteration: int
+
+
+def breaks(run: Run) -> list[Break]:
+    """The hypotheses that keep a run inside and that fail in this one, in the order in which they fail."""
+    needed_by = {
+        MONOTONE: "(18)",
+        PAPER_DIRECTION: "Lemma 5.1",
+        SMALL_THETA: "Lemma 5.4, σ ≤ 1/2",
+        BELOW_ONE: "Lemma 5.1",
+    }
+    failing = {name: np.flatnonzero(~holds[1:]) for name, holds in _given(run, *needed_by).items()}
+    return [Break(name, needed_by[name], int(where[0]) + 1) for name, where in failing.items() if len(where)]
+
+
+def _given(run: Run, *names: str) -> dict[str, Array]:
+    rule = run.scenario.theta
+    truths = {
+        MONOTONE: run.monotone,
+        PAPER_DIRECTION: run.paper_direction,
+        BELOW_ONE: run.sigma_before < 1,
+        SMALL_THETA: rule == "adaptive" or run.theta <= run.safe_theta,
+        "θ is fixed": rule != "adaptive",
+        "θ = 1/(5√(σ_c n))": rule == "theorem",
+        "the step stays interior": run.interior,
+    }
+    return {name: np.broadcast_to(truths[name], run.steps + 1) for name in names}
+
+
+def _curvature_rounding(run: Run) -> Array:
+    """How far below zero ΔxᵀΔy can come for a matrix that counts as monotone."""
+    bend = run.curvature
+    return (max(-bend.eigenvalue, 0) + 16 * run.n * np.finfo(float).eps * bend.norm) * (run.dx**2).sum(axis=1)

@@ -1,0 +1,46 @@
+"""Generating a problem from a family."""
+
+import streamlit as st
+
+from wlcp.limits import MAX_N, InputError
+from wlcp.method.assumptions import NoStart
+from wlcp.problems.generators import fathi, murty, random_monotone
+from wlcp.ui import state
+from wlcp.ui.words import meaning, prose, say
+
+_FAMILIES = {
+    "Random monotone": "M = BBᵀ plus a skew part, in small integers. The same seed gives the same problem.",
+    "Murty": "Triangular M with q = −e. Lemke's method needs 2ⁿ pivots here.",
+    "Fathi": "Symmetric positive definite M, built from Murty's, with q = −e.",
+}
+
+
+def show() -> None:
+    family = st.radio("Family", list(_FAMILIES), horizontal=True, key="family", persist_state="session")
+    say(_FAMILIES[family], "quiet")
+    with st.container(horizontal=True):
+        n = _whole("Size n", 1, MAX_N, 3)
+        if family == "Random monotone":
+            rank = st.number_input("Rank of BBᵀ", 0, MAX_N, None, placeholder="n", key="rank", persist_state="session")
+            skew, seed = _whole("Skew part", 0, 9, 1), _whole("Seed", 0, 999_999, 1)
+            spread = st.number_input(
+                prose("σ_c"), 1.0, 1e6, 2.0, 1.0, "%g", key="spread", help=meaning("σ_c"), persist_state="session"
+            )
+    if not st.button("Generate", type="primary"):
+        return
+    try:
+        if family == "Random monotone":
+            problem = random_monotone(n, seed, rank, skew, spread)
+        else:
+            problem = (murty if family == "Murty" else fathi)(n)
+    except InputError as error:
+        say(str(error), "error")
+    except NoStart:
+        say("Rounding hid this problem's interior. Try another seed.", "error")
+    else:
+        state.replace(problem.changed(**state.session().scenario.settings))
+        st.rerun()
+
+
+def _whole(label: str, low: int, high: int, usual: int) -> int:
+    return st.number_input(label, low, high, usual, key=f"generate {label}", persist_state="session")

@@ -1,0 +1,77 @@
+"""The problem as it was read, what is wrong with it if anything, and how to keep it."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from wlcp.formats.numerals import exact, friendly
+from wlcp.formats.source import latex_matrix, latex_number
+from wlcp.limits import MAX_NAME_LENGTH
+from wlcp.method import endings
+from wlcp.method.run import Run
+from wlcp.method.scenario import Scenario
+from wlcp.problems.diagnosis import Outcome, diagnose
+from wlcp.ui import downloads, findings, navigation, state
+from wlcp.ui.widgets import bound
+from wlcp.ui.words import say, symbols_button
+
+_LARGEST_TYPESET = 7
+
+
+def typeset(scenario: Scenario, split: int | None) -> None:
+    """`split` rules off the blocks of a program's M."""
+
+    def elided(cells: Sequence[str], dots: str) -> list[str]:
+        return list(cells) if len(cells) <= _LARGEST_TYPESET else [*cells[:4], dots, cells[-1]]
+
+    def column(values: Sequence[float]) -> str:
+        return latex_matrix(zip(elided(list(map(_entry, values)), r"\vdots")))
+
+    corner = (
+        scenario.matrix
+        if scenario.n <= _LARGEST_TYPESET
+        else (*scenario.matrix[:_LARGEST_TYPESET], scenario.matrix[-1])
+    )
+    rows = elided([" & ".join(elided(list(map(_entry, row)), r"\cdots")) for row in corner], r"\vdots")
+    columns = "r" * min(scenario.n, _LARGEST_TYPESET)
+    if split and split < scenario.n <= _LARGEST_TYPESET:
+        columns, rows[split] = f"{columns[:split]}|{columns[split:]}", r"\hline " + rows[split]
+    matrix = rf"\left[\begin{{array}}{{{columns}}}" + r" \\ ".join(rows) + r"\end{array}\right]"
+    start = rf", \quad x^0 = {column(scenario.x0)}" if scenario.x0 else ""
+    st.latex(rf"\def\arraystretch{{1.2}} M = {matrix}, \quad q = {column(scenario.offset)}{start}")
+
+
+def verdict(outcome: Outcome) -> None:
+    found = diagnose(state.session().scenario, outcome)
+    findings.show(found)
+    if not isinstance(outcome, Run):
+        return
+    if not found:
+        say(f"Both assumptions hold. {endings.headline(outcome)}", "success")
+    can_step = outcome.steps > 0 or outcome.status == "converged"
+    if can_step and st.button(
+        "Run it anyway" if found else "Step through it", type="secondary" if found else "primary"
+    ):
+        st.switch_page(navigation.page("step"))
+
+
+def keeping() -> None:
+    now = state.session()
+    name = bound("name", now.scenario.name, lambda text: state.adjust(name=text))
+    st.text_input("Name, for captions and files", max_chars=MAX_NAME_LENGTH, **name)
+    with st.container(horizontal=True):
+        if now.query is not None:
+            with st.popover("Share"):
+                st.write("This link opens the scenario on the Step page.")
+                st.code(f"{(st.context.url or '').removesuffix('build')}?{now.query}", language=None, wrap_lines=True)
+        downloads.scenario_file(now.scenario)
+        with st.popover("As text"):
+            downloads.problem_text(now.scenario)
+        symbols_button()
+    if now.query is None:
+        say("This problem is too large for a link. Save the scenario file to keep or share it.", "note")
+
+
+def _entry(value: float) -> str:
+    text = friendly(value)
+    return latex_number(text if len(text) < 10 else exact(float(f"{value:.5g}")))

@@ -1,0 +1,46 @@
+"""The files that the server makes: the scenario, the handout, the tables and the problem as text."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from wlcp.export.handout import handout
+from wlcp.export.tables import iterates_csv, iterates_latex
+from wlcp.figures.payload import Payload
+from wlcp.formats.saved import write_scenario
+from wlcp.formats.source import WRITERS
+from wlcp.method.run import Run
+from wlcp.method.scenario import Scenario
+
+_SUFFIXES = {"LaTeX": "tex", "MATLAB": "m", "NumPy": "py"}
+_LARGEST_SHOWN = 12
+
+
+def download(label: str, file_name: str, content: Callable[[], str]) -> None:
+    """The content is made only when the button is pressed."""
+    st.download_button(label, content, file_name, on_click="ignore", icon=":material/download:")
+
+
+def scenario_file(scenario: Scenario) -> None:
+    download("Scenario file", "wlcp-scenario.json", lambda: write_scenario(scenario))
+
+
+def problem_text(scenario: Scenario) -> None:
+    for tab, (language, write) in zip(st.tabs(list(WRITERS)), WRITERS.items(), strict=True):
+        with tab:
+            if scenario.n <= _LARGEST_SHOWN:
+                st.code(write(scenario), language=None)
+            download(
+                f"Problem as {language}", f"wlcp_problem.{_SUFFIXES[language]}", lambda write=write: write(scenario)
+            )  # type: ignore[misc]
+
+
+@st.dialog("Handout, tables and problem", width="medium")
+def dialog(run: Run, payload: Payload, step: int) -> None:
+    st.write("The handout is this view as one HTML file. It steps in any browser, with no server and no network.")
+    with st.container(horizontal=True):
+        download("Handout", "wlcp-handout.html", lambda: handout(payload, step))
+        download("Iterates as CSV", "wlcp-iterates.csv", lambda: iterates_csv(run))
+        download("Iterates as LaTeX", "wlcp-iterates.tex", lambda: iterates_latex(run))
+        scenario_file(run.scenario)
+    problem_text(run.scenario)

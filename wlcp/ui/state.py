@@ -1,0 +1,92 @@
+"""One user's scenario, with its history. Every change goes through `change`."""
+
+from dataclasses import dataclass, field
+
+import streamlit as st
+
+from wlcp.method.scenario import Array, Scenario
+from wlcp.problems.edits import resized, with_interior_start
+from wlcp.problems.examples import OPENING
+
+_HISTORY = 50
+
+
+@dataclass
+class Session:
+    scenario: Scenario = OPENING.scenario
+    past: list[Scenario] = field(default_factory=list)
+    future: list[Scenario] = field(default_factory=list)
+    largest: Scenario = OPENING.scenario  # holds the entries that a smaller n has cut off
+    start: Array | None = None  # of the last run that had one
+    products: Array | None = None  # x⁰y⁰ there
+    drafts: dict[tuple[int, int], str] = field(default_factory=dict)  # typed into the grid, and not yet usable
+    grid_error: str = ""
+    note: str = ""  # what the last edit did besides what was asked
+    banner: str = ""  # the same for a remedy, shown above the page
+    link_error: str = ""
+    cue: int = 0  # counts the times that the player was sent to `cue_step`
+    cue_step: int = 0
+    query: str | None = ""  # None when the scenario is too large for a link
+
+
+def session() -> Session:
+    if "session" not in st.session_state:
+        st.session_state.session = Session()
+    return st.session_state.session
+
+
+def change(scenario: Scenario, note: str = "", banner: str = "") -> None:
+    """An edit, which keeps the player where it is."""
+    now = session()
+    if scenario != now.scenario:
+        now.past = [*now.past[-_HISTORY:], now.scenario]
+        now.future = []
+    _show(scenario, note, banner)
+
+
+def replace(scenario: Scenario, note: str = "", banner: str = "") -> None:
+    """Another problem, which starts from its first step."""
+    change(scenario, note, banner)
+    session().largest = scenario
+    session().cue += 1
+
+
+def edit_problem(scenario: Scenario, banner: str = "") -> None:
+    """An edit of M or q. If it leaves x⁰ outside, x⁰ moves."""
+    change(*with_interior_start(scenario, session().products), banner)
+
+
+def adjust(**changes: object) -> None:
+    """An edit of the settings, which leaves what is being typed into the grid alone."""
+    now = session()
+    typing = now.drafts, now.grid_error
+    change(now.scenario.changed(**changes))
+    now.drafts, now.grid_error = typing
+
+
+def resize(n: int) -> None:
+    now = session()
+    now.largest = resized(now.scenario, max(now.scenario.n, now.largest.n), now.largest)
+    edit_problem(resized(now.scenario, n, now.largest))
+
+
+def undo() -> None:
+    now = session()
+    if now.drafts or now.grid_error:
+        _show(now.scenario)
+    elif now.past:
+        now.future.append(now.scenario)
+        _show(now.past.pop())
+
+
+def redo() -> None:
+    now = session()
+    if now.future:
+        now.past.append(now.scenario)
+        _show(now.future.pop())
+
+
+def _show(scenario: Scenario, note: str = "", banner: str = "") -> None:
+    now = session()
+    now.scenario, now.note, now.banner = scenario, note, banner
+    now.drafts, now.grid_error, now.link_error, now.cue_step = {}, "", "", 0
