@@ -41,7 +41,7 @@ with inputs:
     )
     with st.container():
         WAYS_IN[way]()
-    grid.size_and_history()
+    grid.size_and_history(with_size=way == "Grid")
     say("Choose the start", "title")
     start.show(outcome)
 

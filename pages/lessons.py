@@ -39,7 +39,7 @@ with words:
         lesson.text(part)
         lesson.question(part, attempt)
         lesson.experiment(part, attempt)
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, key="onward"):
         if position + 1 < len(stops):
             st.button("Next", on_click=go_to, args=(stops[position + 1],), type="primary")
         if st.button("Open on the Step page"):

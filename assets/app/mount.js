@@ -18,7 +18,9 @@ function loadPlotly(src) {
 function fillWindow(root, reserve) {
   const page = root.closest("[data-testid=stMain]");
   if (!page || root.classList.contains("presenting")) return;
-  const top = root.getBoundingClientRect().top + page.scrollTop;
+  // A lesson's figure sticks to the window, so its place does not depend on the scrolling.
+  const top = root.getBoundingClientRect().top + (root.closest(".st-key-lesson") ? 0 : page.scrollTop);
+  if (top < 0) return;
   root.style.setProperty("--height", `${Math.floor(Math.max(innerHeight - top - reserve, MIN_HEIGHT))}px`);
 }
 

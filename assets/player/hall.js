@@ -48,7 +48,7 @@ export class Hall {
   arrange() {
     const panels = [...this.player.panels.values()];
     if (this.chosen > panels.length) this.chosen = 0;
-    const names = ["All panels", ...panels.map((panel) => panel.title.textContent)];
+    const names = ["All panels", ...panels.map((panel) => panel.name)];
     this.chooser.replaceChildren(...names.map((name) => new Option(name)));
     this.chooser.selectedIndex = this.chosen;
     this.chooser.hidden = !this.isOn || panels.length < 2;

@@ -5,6 +5,7 @@ import { svgText, textAt, textWidth } from "./format.js";
 import { isShown, pointsOf } from "./marks.js";
 
 const CELL = 4;
+const TOLERATED_COST = 60; // about a curve clipping one corner
 const SIDES = {
   n: [0, -1], s: [0, 1], e: [1, 0], w: [-1, 0], ne: [1, -1], nw: [-1, -1], se: [1, 1], sw: [-1, 1], c: [0, 0],
 };
@@ -18,9 +19,8 @@ export class Crowding {
     this.boxes = [];
   }
 
-  /** Shares the curves, but boxes added to the copy leave the original as it is. */
   copy() {
-    return Object.assign(Object.create(Crowding.prototype), this, { boxes: [...this.boxes] });
+    return Object.assign(Object.create(Crowding.prototype), this, { ink: this.ink.slice(), boxes: [...this.boxes] });
   }
 
   addLine(points, weight = 5) {
@@ -55,14 +55,15 @@ export class Crowding {
     return cost;
   }
 
-  /** Takes the cheapest of the boxes. Among equals, the earliest. */
-  claim(boxes) {
+  /** Takes the cheapest of the boxes. Among equals, the earliest. None if even that costs more than `most`. */
+  claim(boxes, most = Infinity) {
     let best = { cost: Infinity };
     for (const [rank, box] of boxes.entries()) {
       if (best.cost <= rank / 8) break;
       const cost = this.cost(box) + rank / 8;
       if (cost < best.cost) best = { box, cost };
     }
+    if (best.cost > most) return null;
     this.boxes.push(best.box);
     return best.box;
   }
@@ -89,8 +90,8 @@ export function drawLabel(mark, view, step, look, crowding) {
       return { left: across ? left : within, top: y + down * (gap + height / 2) - height / 2, width, height };
     }),
   );
-  if (mark.optional && crowding.boxes.some((taken) => shared(boxes[0], taken))) return "";
-  const box = crowding.claim(boxes);
+  const box = crowding.claim(boxes, mark.optional ? TOLERATED_COST : Infinity);
+  if (!box) return "";
   const backing = mark.boxed ? rectangle(grown(box, 1), `fill="${look.colour(look.roles.paper)}" opacity="0.85"`) : "";
   return backing + caption(text, box.left + width / 2, box.top + 0.77 * height, look, mark.colour, "middle");
 }

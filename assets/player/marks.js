@@ -86,7 +86,7 @@ const KINDS = {
 
   arrows(mark, points, pen, view, step) {
     const tips = pointsOf(mark, view, step, ["to_x", "to_y", "to_z"]);
-    return points.map((from, i) => arrow(from, tips[i], pen, view.box)).join("");
+    return tips.map((tip, i) => arrow(points[i % points.length], tip, pen, view.box)).join("");
   },
 
   /** From y down to zero. A bar is `breadth` wide in the units of x. */

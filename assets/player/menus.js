@@ -47,7 +47,7 @@ export function exportMenu(player) {
   };
   return menu("Export", () => [
     ...(player.panels.size > 1 ? [row("All panels, 16:9", [...player.panels.values()], "panels")] : []),
-    ...[...player.panels].map(([name, panel]) => row(panel.title.textContent, [panel], name)),
+    ...[...player.panels].map(([name, panel]) => row(panel.name, [panel], name)),
     element("label", {}, captioned, " Add a caption with the problem and settings"),
     ...(player.isLive ? [button("Handout, tables and problem…", () => player.emit({ kind: "files" }))] : []),
   ]);

@@ -23,8 +23,10 @@ export function prepareOverlay(scene, view, look) {
     if (mark.kind === "dots") crowding.addDots(pointsOf(mark, view, 0), mark.size * look.scale);
   }
   const lensBox = scene.lens && placeLens(scene.lens, view.box, crowding, look);
+  const withMovingLines = addLines(scene.marks.filter(moves), view, 0, crowding.copy());
   const fixedLabels = scene.marks.filter((mark) => isLabel(mark) && !moves(mark));
-  const fixed = fixedLabels.map((mark) => drawLabel(mark, view, 0, look, crowding)).join("");
+  const fixed = fixedLabels.map((mark) => drawLabel(mark, view, 0, look, withMovingLines)).join("");
+  crowding.boxes = withMovingLines.boxes;
   const others = scene.marks.filter((mark) => !fixedLabels.includes(mark));
   const lensAt = (step) => lensView(lensBox, scene.lens.window.map((value) => valueAt(value, step)));
 
@@ -42,8 +44,16 @@ function courseOf(mark, view) {
   return [...pointsOf(mark, view, 0), ...tip];
 }
 
+function addLines(marks, view, step, crowding) {
+  for (const mark of marks.filter((mark) => mark.kind === "line" && isShown(mark, step))) {
+    crowding.addLine(pointsOf(mark, view, step), 2 * mark.size);
+  }
+  return crowding;
+}
+
 function drawMarks(marks, view, step, look, crowding) {
   const shapes = marks.filter((mark) => !isLabel(mark) && isShown(mark, step));
+  if (marks.some(isLabel)) addLines(shapes, view, step, crowding);
   for (const mark of shapes.filter((mark) => mark.kind === "dots" && mark.size > 4)) {
     crowding.addDots(pointsOf(mark, view, step), mark.size * look.scale);
   }
@@ -75,12 +85,9 @@ function drawLens(lens, inner, view, step, look) {
   const titleBox = { ...box, width: textWidth(title, small.fontSize, look.font) + 12, height: 1.5 * small.fontSize };
   const paper = `fill="${look.colour(look.roles.paper)}"`;
   crowding.boxes.push(titleBox);
-  for (const mark of lens.marks.filter((mark) => mark.kind === "line" && mark.size > 2)) {
-    crowding.addLine(pointsOf(mark, inner, step));
-  }
   return `<g data-lens="">${[
     box === view.box ? "" : sourceFrame(lens, view, step, look, edge),
-    rectangle(box, paper),
+    rectangle(box === view.box ? box : grown(box, 5 * look.scale), paper),
     drawMarks(lens.marks, inner, step, look, crowding),
     rectangle(titleBox, paper),
     rectangle(box, `fill="none" ${edge}`),
@@ -94,6 +101,6 @@ function sourceFrame(lens, view, step, look, edge) {
   const [centre, corner] = [view.project(x, y), view.project(x + reachX, y + reachY)];
   const [across, down] = [0, 1].map((axis) => Math.max(Math.abs(corner[axis] - centre[axis]), 14 * look.scale));
   const frame = { left: centre[0] - across, top: centre[1] - down, width: 2 * across, height: 2 * down };
-  const fits = contains(view.box, centre) && frame.width < lens.share * view.box.width;
+  const fits = contains(view.box, centre) && frame.width < 0.4 * lens.share * view.box.width;
   return fits ? rectangle(frame, `fill="none" opacity="0.6" ${edge}`) : "";
 }

@@ -48,6 +48,11 @@ export class Panel {
     return this.scenes[this.variant];
   }
 
+  /** The title as plain text. */
+  get name() {
+    return this.scene.title.replaceAll("_", "");
+  }
+
   /** What a still needs in order to match the screen. */
   get state() {
     return { scene: this.scene, camera: this.camera, ranges: this.zoom };
@@ -70,8 +75,8 @@ export class Panel {
 
   showHeading() {
     this.title.innerHTML = html(this.scene.title);
-    this.frame.setAttribute("aria-label", this.title.textContent);
-    this.switcher.setAttribute("aria-label", `View of ${this.title.textContent}`);
+    this.frame.setAttribute("aria-label", this.name);
+    this.switcher.setAttribute("aria-label", `View of ${this.name}`);
     [...this.switcher.children].forEach((choice, variant) => choice.setAttribute("aria-pressed", variant === this.variant));
     this.turner.hidden = !this.scene.orbit;
   }

@@ -27,15 +27,17 @@ export class Player {
     this.grid = element("div", { class: "wlcp-grid" });
     this.side = element("aside", { class: "wlcp-side" });
     const menus = [...(isLive ? [shareMenu(this)] : []), exportMenu(this)];
+    this.tools = element("div", { class: "wlcp-tools" }, this.hall.chooser, this.hall.toggler, ...menus);
+    this.bar = element("div", { class: "wlcp-bar" }, this.transport.node);
     this.root.append(
       element(
         "div",
         { class: "wlcp-head" },
         element("h2", {}, this.name, this.headline),
-        element("div", { class: "wlcp-tools" }, this.hall.chooser, this.hall.toggler, ...menus),
+        this.tools,
         element("p", { class: "wlcp-notice" }, this.notice, this.actions),
       ),
-      element("div", { class: "wlcp-bar" }, this.transport.node, this.drawer.tabs),
+      this.bar,
       element("div", { class: "wlcp-stage" }, this.grid, this.side, this.drawer.node),
     );
     parent.append(this.root);
@@ -67,6 +69,8 @@ export class Player {
     this.name.textContent = board.name;
     this.headline.innerHTML = html(board.headline);
     this.notice.innerHTML = html(board.notice);
+    this.bar.hidden = board.steps === 0;
+    (this.bar.hidden ? this.tools : this.bar).append(this.drawer.tabs);
     this.side.hidden = board.side.length === 0;
     this.root.classList.toggle("terse", board.side.length === 1);
     this.grid.style.setProperty("--columns", board.columns.map((share) => `minmax(0, ${share}fr)`).join(" "));

@@ -36,7 +36,7 @@ export function lensView(box, [centreX, centreY, reachX, reachY]) {
 
 /** The block from the origin to `sides`, seen from a direction, with no perspective. */
 export function orbitView(box, sides, { yaw, pitch }) {
-  const size = Math.min(box.width, box.height) / 1.62;
+  const size = Math.min(box.width, box.height) / 1.55;
   const project = (x, y, z) => {
     const [a, b, c] = [x, y, z].map((value, axis) => value / sides[axis] - 0.5);
     const depth = a * Math.sin(yaw) + b * Math.cos(yaw);

@@ -47,7 +47,6 @@ export class Transport {
 
   draw() {
     const { board, step } = this.player;
-    this.node.hidden = board.steps === 0;
     this.scrubber.max = board.steps;
     this.scrubber.value = step;
     this.position.innerHTML = html(textAt(board.position, step));

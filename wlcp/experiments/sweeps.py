@@ -9,7 +9,7 @@ from wlcp.method.path import path_through
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array
 from wlcp.method.theta import centrality
-from wlcp.problems.generators import murty, random_monotone
+from wlcp.problems.generators import murty, random_monotone, with_spread
 
 ZONES = ("proved", "works without proof", "leaves the interior")
 MAP_SIDE = 36
@@ -36,7 +36,7 @@ def sweep_scaling(run: Run, progress: Progress) -> Table:
         parts.append({"varied": np.full(len(values), varied), "value": values} | table)
 
     for n in _SIZES:
-        problem = random_monotone(n, seed=n).changed(eps=scenario.eps)
+        problem = with_spread(random_monotone(n, seed=n), 1, mean=4).changed(eps=scenario.eps)
         add("n", np.array([n]), run_batch(problem, np.array([problem.x0]), work=WORK / 10))
         progress(n / _SIZES[-1] / 3)
     if run.n > 1:

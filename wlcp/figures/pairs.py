@@ -49,12 +49,28 @@ def _scene(frames: Frames, name: str, x_axis: Axis, y_axis: Axis) -> Scene:
     marks = [
         Mark("line", "hyperbolas", *hyperbolas.T, TARGET, 1.3, scale=shrinkage, dash="dash"),
         Mark("dots", "iterate", *here, ITERATE, size),
-        Mark("dots", "outside", run.x[-1, outside], run.y[-1, outside], BOUND, 7, symbol="cross", when=frames.iterate(~run.interior)),
         Mark(
-            "arrows", "newton", frames.previous(run.x), frames.previous(run.y), INK, size / 3,
-            to_x=frames.target(run.x), to_y=frames.target(run.y), when=frames.stepped,
+            "dots",
+            "outside",
+            run.x[-1, outside],
+            run.y[-1, outside],
+            BOUND,
+            7,
+            symbol="cross",
+            when=frames.iterate(~run.interior),
         ),
-    ]  # fmt: skip
+        Mark(
+            "arrows",
+            "newton",
+            frames.previous(run.x),
+            frames.previous(run.y),
+            INK,
+            size / 3,
+            to_x=frames.target(run.x),
+            to_y=frames.target(run.y),
+            when=frames.stepped,
+        ),
+    ]
     if run.n <= _MOST_NAMED:
         reached = Series(frames.reached.rows * run.n, stride=2)
         marks.insert(1, Mark("dots", "iterates", x.ravel(), y.ravel(), ITERATE, 1.8, count=reached, opacity=0.6))

@@ -55,10 +55,12 @@ class Plane:
         self.run = run
         seen = np.vstack([run.x, self.limit, *([] if also is None else [also])])
         reach = np.nanmax(seen, axis=0)
+        nearby = solution_pieces(run.scenario, np.full(2, 4 * reach.max()))
+        reach = np.vstack([reach, *(piece for piece in nearby if piece.max() < 3.9 * reach.max())]).max(axis=0)
         reach = np.maximum(reach, reach.max() / 1e3 if reach.max() > 20 * reach.min() else 0.5 * reach.max())
         self.box = np.array([round_up(1.15 * reach[0]), round_up(1.15 * headroom * reach[1])])
         lowest = np.nanmin(seen, axis=0)
-        self.low = np.minimum(lowest, 0) * 1.1 - np.array([0.09, 0.04]) * self.box
+        self.low = np.minimum(lowest, 0) * 1.1 - np.array([0.09, 0.07]) * self.box
         self.region = feasible_set(run.scenario, 1.5 * self.box)
 
     @cached_property
@@ -94,9 +96,8 @@ class Plane:
         return np.vstack([corners, corners[:1]])
 
     @cached_property
-    def edges(self) -> dict[str, Array]:
-        faces = {f"{indexed('xy'[side // 2], side % 2)} = 0": self.region.face(side) for side in range(4)}
-        return {name: face for name, face in faces.items() if len(face)}
+    def edges(self) -> dict[int, Array]:
+        return {side: face for side in range(4) if len(face := self.region.face(side))}
 
     @property
     def handle(self) -> Handle:
@@ -139,8 +140,19 @@ class Plane:
 
     def labels(self) -> list[Mark]:
         """For the solutions and the edges."""
-        marks = [label("solution", *point, INK, "w sw nw s n se ne e", gap=11) for point in self.solutions[:3]]
+        marks = [
+            label("solution", *point, INK, "w sw nw s n se ne e", gap=11, optional=True) for point in self.solutions[:3]
+        ]
         if self.segments:
             marks = [self.curve_label("solutions", np.linspace(*piece, 30), INK) for piece in self.segments]
-        edges = (self.curve_label(name, np.linspace(*face, 60), REFERENCE) for name, face in self.edges.items())
-        return [*marks, *edges]
+        for side, face in self.edges.items():
+            spots = spread_along(np.linspace(*face, 60), self.box)
+            outward = _compass(-half_spaces(self.run.scenario)[side, :2] * self.box)
+            name = f"{indexed('xy'[side // 2], side % 2)} = 0"
+            marks.append(curve_label(name, *spots.T, REFERENCE, outward, gap=3, optional=True))
+        return marks
+
+
+def _compass(direction: Array) -> str:
+    across, up = np.sign(direction)
+    return {1: "n", 0: "", -1: "s"}[up] + {1: "e", 0: "", -1: "w"}[across] or "n"

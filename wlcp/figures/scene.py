@@ -59,7 +59,7 @@ class Mark:
     text: Text | str | None = None
     sides: str | None = None  # the compass points at which a label may sit, best first
     boxed: bool | None = None  # on a patch of paper, for a busy ground
-    optional: bool | None = None  # left out rather than drawn over another label
+    optional: bool | None = None  # left out rather than drawn over something else
 
 
 def label(

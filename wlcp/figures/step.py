@@ -12,6 +12,7 @@ from wlcp.figures.proximity import proximity_scene
 from wlcp.figures.scene import Board, Scene
 from wlcp.method import endings
 from wlcp.method.run import Run
+from wlcp.notation import counted
 from wlcp.problems.examples import unchanged_example
 
 PANELS: dict[str, Callable[[Frames], Sequence[Scene]]] = {
@@ -37,6 +38,6 @@ def panels_board(names: Sequence[str], run: Run) -> Board:
     """A few panels, one above the other, with only the sentence on the current step."""
     frames = Frames(run)
     panels = {name: PANELS[name](frames) for name in names}
-    return frames.board(
-        endings.headline(run), "", panels, (1,) if len(names) < 3 else (1, 1), [readout.narration(frames)]
-    )
+    solved = run.status == "converged" and run.steps  # a lesson may come before the theorem that the headline cites
+    headline = f"Solved in {counted(run.iterations, 'iteration')}." if solved else endings.headline(run)
+    return frames.board(headline, "", panels, (1,) if len(names) < 3 else (1, 1), [readout.narration(frames)])

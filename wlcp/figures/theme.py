@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wlcp.notation import LOWERED_SYMBOL
+from wlcp.notation import LOWERED_SYMBOL, number
 
 ITERATE = "#0b6cb0"  # x and what follows it
 TARGET = "#b86e00"  # w, x(w) and the weighted path
@@ -103,6 +103,8 @@ def axis(title: str, low: float, high: float, **more: Any) -> Axis:
         "gridcolor": GRID,
         "zeroline": False,
         "exponentformat": "power",
+        # Measuring labels is slow, so the margin grows only where they may be long.
+        "automargin": more.get("type") != "log" and not 0.3 < high - low < 3000,
     } | more
 
 
@@ -114,10 +116,12 @@ def log_axis(title: str, *values: ArrayLike, **more: Any) -> Axis:
     pad = 0.07 * max(high - low, 1)
     if high - low > 2.2 or not -3 < low < 3:
         # Plotly enlarges labels that have an exponent.
-        ticks = {"dtick": max(math.ceil((high - low) / 6), 1), "tickfont": {"size": FONT_SIZE - 3}}
+        ticks: dict[str, Any] = {"dtick": max(math.ceil((high - low) / 6), 1), "tickfont": {"size": FONT_SIZE - 3}}
         pad = max(pad, (1.2 - high + low) / 2)
     else:
-        ticks = {"dtick": "D2", "minorloglabels": "complete", "exponentformat": "none"}
+        marked = np.outer(10.0 ** np.arange(-4, 7), [1, 2, 5]).ravel()
+        ticks = {"tickvals": marked.tolist(), "ticktext": [number(value) for value in marked]}
+        pad = max(pad, (0.8 - high + low) / 2)
     return axis(title, low - pad, high + pad, type="log", showgrid=True) | ticks | more
 
 

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from wlcp.method.algorithm import Progress
 from wlcp.figures.experiments.overlay import overlay_study
 from wlcp.figures.experiments.pivoting import pivoting_study
 from wlcp.figures.experiments.scaling import scaling_study
@@ -22,6 +21,7 @@ from wlcp.figures.proof.readings import readings_board
 from wlcp.figures.proof.statements import STATEMENTS, statement_board
 from wlcp.figures.scene import Board
 from wlcp.figures.step import panels_board, step_board
+from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
 
 

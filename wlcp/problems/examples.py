@@ -68,7 +68,7 @@ _ALL = (
         "three",
         "Three variables",
         "Each pair (xᵢ, yᵢ) picks an axis: two end with yᵢ = 0 and one with xᵢ = 0.",
-        Scenario.of([[2, -1, 0], [-1, 2, -1], [0, -1, 2]], [-2, -1, 3], [3, 3.5, 1.5]),
+        Scenario.of([[1, -1, 0], [1, 1, -1], [0, 1, 1]], [1, -2, 1], [3, 1.5, 1.5]),
     ),
     Example(
         "contact",

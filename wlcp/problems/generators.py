@@ -32,7 +32,7 @@ def with_spread(scenario: Scenario, sigma_c: float, mean: float) -> Scenario:
 
 def murty(n: int) -> Scenario:
     """Murty's triangular family, on which Lemke's method takes 2ⁿ pivots."""
-    return Scenario.of(_triangle(n).T, -np.ones(n))
+    return Scenario.of(_triangle(n), -np.ones(n))
 
 
 def fathi(n: int) -> Scenario:

@@ -14,12 +14,12 @@ from wlcp.ui.widgets import bound
 from wlcp.ui.words import meaning, say
 
 
-def size_and_history() -> None:
+def size_and_history(with_size: bool = True) -> None:
     now = state.session()
     with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
-        st.number_input(
-            "Size n", 1, MAX_N, help=meaning("n", "M, q", "x"), width=125, **bound("n", now.scenario.n, state.resize)
-        )
+        if with_size:
+            size = bound("n", now.scenario.n, state.resize)
+            st.number_input("Size n", 1, MAX_N, help=meaning("n", "M, q", "x"), width=125, **size)
         st.button("Undo", on_click=state.undo, disabled=not (now.past or now.drafts), type="tertiary")
         st.button("Redo", on_click=state.redo, disabled=not now.future, type="tertiary")
 

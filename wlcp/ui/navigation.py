@@ -5,7 +5,7 @@ from contextvars import ContextVar
 import streamlit as st
 
 from wlcp.locations import APP
-from wlcp.ui import address, components
+from wlcp.ui import address, components, work
 
 _PAGES = ("step", "build", "geometry", "proof", "experiments", "lessons")
 _navigating = ContextVar("navigating", default=False)
@@ -19,6 +19,7 @@ def run() -> None:
     chosen = st.navigation([page(name) for name in _PAGES], position="top")
     st.set_page_config(page_title=f"{chosen.title} · wlcp", page_icon="📐", layout="wide")
     st.html(components.STYLES)
+    work.reserve_progress_bar()
     address.read()
     token = _navigating.set(True)
     try:

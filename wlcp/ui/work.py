@@ -35,9 +35,14 @@ class Drawn:
     picks: Sequence[Mapping[str, Any] | None] = ()
 
 
-def outcome(scenario: Scenario, show_progress: bool = True) -> Outcome:
+def reserve_progress_bar() -> None:
+    """The bar has a place of its own, so that showing it moves nothing else on the page."""
+    st.session_state.progress_slot = st.container(key="progress").empty()
+
+
+def outcome(scenario: Scenario) -> Outcome:
     def compute() -> Outcome:
-        with _turn("Running the algorithm…", show_progress) as progress:
+        with _turn("Running the algorithm…") as progress:
             return outcome_of(scenario, lambda each: run_algorithm(each, progress=progress))
 
     return _results.remember(
@@ -55,20 +60,13 @@ def drawn(view: View, run: Run) -> Drawn:
 
 
 @contextmanager
-def _turn(words: str, shown: bool = True) -> Iterator[Progress]:
+def _turn(words: str) -> Iterator[Progress]:
     """Quick work just runs. Longer work shows a bar and waits its turn, so it cannot crowd out a class's edits.
 
     Updating the bar is also where Streamlit abandons work that the user has moved on from.
     """
     due = time.monotonic() + _QUICK_SECONDS
-    slot = None
-
-    def report(done: float, text: str) -> None:
-        nonlocal slot
-        if shown:
-            slot = slot or st.bottom.empty()
-            slot.progress(float(done), text)
-
+    slot = st.session_state.progress_slot
     with ExitStack() as leaving:
         has_turn = False
 
@@ -81,10 +79,10 @@ def _turn(words: str, shown: bool = True) -> Iterator[Progress]:
                 if has_turn:
                     leaving.callback(_long_work.release)
                 else:
-                    report(done, "Waiting for another long run to finish…")
-            report(done, words)
+                    slot.progress(float(done), "Waiting for another long run to finish…")
+            slot.progress(float(done), words)
             due = time.monotonic() + _REFRESH_SECONDS
 
         yield progress
-    if slot:
+    if has_turn:
         slot.empty()

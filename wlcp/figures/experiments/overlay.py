@@ -16,10 +16,22 @@ from wlcp.method.scenario import Array
 from wlcp.notation import counted, number
 
 _COMPARISONS = {
-    "rules": (rivals.theta_rules, "The same start under each rule for θ.", "A larger θ is faster, until a step lands outside."),
-    "centring": (rivals.starts, "Your start against a centred one with the same gap.", "Equal weights make σ_c = 1, which allows the largest θ."),
-    "directions": (rivals.directions, "The directions φ(t) = tᵖ at the same θ.", "The paper takes p = 1/2, and p = 1 is the classical one. They differ in how close a step lands."),
-}  # fmt: skip
+    "rules": (
+        rivals.theta_rules,
+        "The same start under each rule for θ.",
+        "A larger θ is faster, until a step lands outside.",
+    ),
+    "centring": (
+        rivals.starts,
+        "Your start against a centred one with the same gap.",
+        "Equal weights make σ_c = 1, which allows the largest θ.",
+    ),
+    "directions": (
+        rivals.directions,
+        "The directions φ(t) = tᵖ at the same θ.",
+        "The paper takes p = 1/2, and p = 1 is the classical one. They differ in how close a step lands.",
+    ),
+}
 
 
 def overlay_study(comparison: str, run: Run, progress: Progress) -> Study:

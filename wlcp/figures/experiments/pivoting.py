@@ -43,10 +43,7 @@ def _words(run: Run, pivoting: Pivoting) -> tuple[str, str]:
     apart = (
         " Either ε is loose or the solution is not unique." if distance > 0.05 * (1 + np.linalg.norm(run.x[-1])) else ""
     )
-    return (
-        headline,
-        f"{how} The interior run ends {number(distance, 2)} from that answer, after {counted(run.iterations, 'iteration')}.{apart}",
-    )
+    return headline, f"{how} The interior run ends {number(distance, 2)} from that answer.{apart}"
 
 
 def _paths(run: Run, pivoting: Pivoting) -> Scene:

@@ -6,6 +6,7 @@ from typing import Any
 
 from wlcp.experiments.batch import Table
 from wlcp.figures.scene import Board
+from wlcp.notation import counted
 
 
 @dataclass(frozen=True)
@@ -17,4 +18,4 @@ class Study:
 
 def skipped_note(table: Table) -> str:
     count = int((table["status"] == "skipped").sum())
-    return f" {count} of the longest runs were skipped to keep this quick." if count else ""
+    return f" Skipped as too long: {counted(count, 'run')}." if count else ""

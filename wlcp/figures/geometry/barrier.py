@@ -13,14 +13,14 @@ from wlcp.method.path import path_points
 from wlcp.method.run import Run
 from wlcp.notation import number
 
-LEVELS = np.array([0.004, 0.025, 0.09, 0.25])  # above the minimum, in units of ‖w‖²
+LEVELS = np.array([0.01, 0.06, 0.2, 0.5])  # above the minimum, in units of ‖w‖²
 
 
 def barrier_board(run: Run) -> Board:
     frames = Frames(run, most=120)
     x, y = path_points(run.scenario.M, run.x[0], run.y[0], run.w[frames.k])
     curves = level_curves(run.scenario.M, x, y, LEVELS)
-    plane = Plane(run, also=curves[0, 1])
+    plane = Plane(run, also=curves[0, 0])
     minimiser = list(map(frames.per_frame, x.T))
     here = list(map(frames.iterate, run.x.T))
     lines = np.array([joined(nested) for nested in curves])
@@ -41,8 +41,8 @@ def barrier_board(run: Run) -> Board:
     levels = ", ".join(map(number, LEVELS))
     return frames.board(
         "The barrier g_w has exactly one minimiser, x(w).",
-        "It is strictly convex and infinite on the boundary (Proposition 3.1). Play, and the bowl slides into the corner "
-        f"as w shrinks. The contours lie {levels} times ‖w‖² above the minimum.",
+        "Play, and the bowl slides toward the solution as w shrinks (Proposition 3.1). "
+        f"The contours lie {levels} times ‖w‖² above the minimum.",
         {"barrier": [whole], "follow": [follow]},
         (1.2, 1),
     )

@@ -34,7 +34,7 @@ def fan_board(run: Run) -> Board:
         notice = "Each path ends on the solution set (Proposition 3.3), and the ratio of the weights decides where."
         panels["limits"] = [_limits(plane)]
     else:
-        notice = "One path passes through each interior point (Theorem 3.4). Equal weights give the central one (Remark 3.1)."
+        notice = "Each interior point lies on one path (Theorem 3.4). Equal weights give the central one (Remark 3.1)."
     ending = (
         f" The one through x⁰ ends at {vector(plane.solutions[-1])}." if run.monotone and len(plane.solutions) else ""
     )

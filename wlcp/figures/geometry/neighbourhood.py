@@ -22,9 +22,8 @@ def neighbourhood_board(run: Run) -> Board:
     widest = float(adaptive_theta(run.w[0], run.w[0]))
     return frames.board(
         "v chases w down the ray, and must stay in the disc σ ≤ 1/2.",
-        "The target moves by θ‖w‖, but the disc's radius is only min(w)/2. The larger σ_c, the closer the ray lies to an "
-        f"axis and the smaller the disc. Here σ_c = {number(run.sigma_c)}, so from v = w the target can move by "
-        f"θ = {number(widest)} at the most.",
+        "The target moves by θ‖w‖, but the radius is only min(w)/2. The larger σ_c, the closer the ray lies to "
+        f"an axis and the smaller the disc. Here σ_c = {number(run.sigma_c)}, so θ ≤ {number(widest)}.",
         {"v-space": [v_space_scene(frames)], "x-space": [_x_space(frames)]},
         (1, 1),
     )
@@ -54,10 +53,15 @@ def v_space_scene(frames: Frames) -> Scene:
         Mark("dots", "target", *target, TARGET, 9.5, symbol="diamond"),
         Mark("dots", "iterate", *here, ITERATE, 5),
         Mark(
-            "arrows", "newton", *map(frames.previous, v.T), INK, when=frames.stepped,
-            to_x=frames.target(v[:, 0]), to_y=frames.target(v[:, 1]),
+            "arrows",
+            "newton",
+            *map(frames.previous, v.T),
+            INK,
+            when=frames.stepped,
+            to_x=frames.target(v[:, 0]),
+            to_y=frames.target(v[:, 1]),
         ),
-    ]  # fmt: skip
+    ]
     names = [label("w", *target, TARGET, "nw n se", gap=12), label("v", *here, ITERATE, "se s e", gap=9)]
     rims = [
         label(text, *rim[[16, 12, 20, 48]].T, BOUND, "n s", gap=3, scale=t, when=frames.target(run.shrinkage > 0.3))
@@ -88,6 +92,7 @@ def _x_space(frames: Frames) -> Scene:
         Mark("line", "one", *rims[1], BOUND, 1.2, dash="dash"),
         Mark("line", "weighted path", *plane.path.T, TARGET, 2.5),
         plane.solution_mark(),
+        plane.start_mark(),
         *iterate_marks(frames, targets),
     ]
     held = [np.fmin.reduce(half, axis=1), np.fmax.reduce(half, axis=1), run.x[frames.before]]

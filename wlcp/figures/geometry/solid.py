@@ -37,7 +37,7 @@ def solid_board(run: Run) -> Board:
             names.append(_label(f"{indexed('xy'[side // 3], side % 3)} = 0", face.mean(axis=0), REFERENCE, "c n s e w"))
     for i, tip in enumerate(np.diag(box)):
         shapes.append(_mark("arrows", "axis", np.zeros(3), INK, 1.3, to_x=tip[0], to_y=tip[1], to_z=tip[2]))
-        names.append(_label(f"{indexed('x', i)} = {number(box[i])}", tip, INK))
+        names.append(_label(f"{indexed('x', i)} (0 to {number(box[i])})", tip, INK))
     marks = [
         *shapes,
         _mark("line", "central path", central, REFERENCE, 1.6, dash="dash"),
@@ -59,7 +59,7 @@ def solid_board(run: Run) -> Board:
         picks=Picks(x[:, 0], x[:, 1], frames.step_numbers, z=x[:, 2]),
         orbit=box.tolist(),
     )
-    notice = "Drag to rotate. Each shaded face has one xᵢ or yᵢ at zero, and dotted edges are where the view cuts the set off."
+    notice = "Drag to rotate. On each shaded face one xᵢ or yᵢ is zero. Dotted edges are where the view ends."
     return frames.board(
         "The path runs through the interior and touches the boundary only at its end.", notice, {"solid": [scene]}
     )

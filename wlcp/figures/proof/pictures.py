@@ -15,7 +15,7 @@ from wlcp.notation import indexed, number
 
 _MOST_CURVES = 6
 _NEWTON_STEPS = 4
-_ROUNDING_FLOOR = 1e-16
+_ROUNDING_FLOOR = 1e-14
 
 
 def parallelogram(frames: Frames) -> Scene:
@@ -65,14 +65,14 @@ def along_the_step(frames: Frames) -> Scene:
     marks = [
         Mark("line", "products", lines[0, :, 0], frames.per_frame(lines[..., 1]), ITERATE, 2.2),
         Mark("dots", "landing", 1, frames.per_frame(ratios[:, -1]), ITERATE, 4.5),
-        label("a product that reaches 0 has left the interior", 0.5, 0, BOUND, "s"),
+        label("outside the interior", 0, 0, BOUND, "se"),
         label("target", 0.1, 1, TARGET, "s"),
     ]
     if run.n <= 2:
         spots = [4, 8, 12]
         for j, i in enumerate(shown):
             text = f"{indexed('x', i)}{indexed('y', i)}"
-            marks.append(label(text, alpha[spots, 0], frames.per_frame(ratios[:, spots, j]), ITERATE, "n"))
+            marks.append(label(text, alpha[spots, 0], frames.per_frame(ratios[:, spots, j]), ITERATE, "ne n sw"))
     title = (
         "The products along the step" if run.n <= _MOST_CURVES else f"The {_MOST_CURVES} lowest products along the step"
     )
@@ -84,13 +84,13 @@ def squaring(frames: Frames) -> Scene:
     allowed = [sigmas[:, 0]]
     for _ in range(_NEWTON_STEPS):
         allowed.append(contraction(allowed[-1]))
-    bounds, steps = np.column_stack(allowed), np.arange(_NEWTON_STEPS + 1)
+    bounds, steps = np.maximum(np.column_stack(allowed), _ROUNDING_FLOOR), np.arange(_NEWTON_STEPS + 1)
     actual = frames.per_frame(np.maximum(sigmas, _ROUNDING_FLOOR))
     marks = [
         Mark("line", "allowed", steps, frames.per_frame(bounds), BOUND, 2, dash="dash"),
         Mark("line", "sigma", steps, actual, ITERATE, 2.2),
         Mark("dots", "sigma", steps, actual, ITERATE, 5),
-        label("rounding", 0, _ROUNDING_FLOOR, REFERENCE, "ne"),
+        label("rounding level", 0, _ROUNDING_FLOOR, REFERENCE, "ne"),
         label("Lemma 5.2, repeated", 2, frames.per_frame(bounds[:, 2]), BOUND, "ne"),
         label("σ", 2, frames.per_frame(sigmas[:, 2]), ITERATE, "sw", gap=9),
     ]
@@ -103,9 +103,11 @@ def squaring(frames: Frames) -> Scene:
 def shortfall(frames: Frames) -> Scene:
     run = frames.run
     d_x, d_y = scaled_step(run)
-    short, quarter = (part / run.envelope[:, None] for part in (run.w**2 - run.products, (d_x - d_y) ** 2 / 4))
+    short, quarter = run.w**2 - run.products, (d_x - d_y) ** 2 / 4
+    unit = np.maximum(np.abs(short), quarter).max(axis=1, keepdims=True) + 1e-12 * run.envelope[:, None]
+    short, quarter = short / unit, quarter / unit
     index = np.arange(1, run.n + 1)
-    low, high = min(short[1:].min(), 0), max(short[1:].max(), quarter[1:].max(), 1e-12)
+    low, high = min(short[1:].min(), 0), 1.0
     marks = [
         Mark("bars", "shortfall", index, frames.target(short), ITERATE, breadth=0.5),
         Mark("levels", "quarter", index, frames.target(quarter), BOUND, 3, breadth=0.7),
@@ -113,7 +115,7 @@ def shortfall(frames: Frames) -> Scene:
         label("lines: (q_v)ᵢ²/4", run.n + 0.55, 1.2 * high, BOUND, "sw", gap=2),
     ]
     x = theme.axis("i", 0.4, run.n + 0.6, **({"dtick": 1} if run.n <= 12 else {}))
-    figure = theme.figure([], x, theme.axis("share of ‖w‖²", 1.1 * low, 1.2 * high))
+    figure = theme.figure([], x, theme.axis("rescaled at each step", 1.1 * low, 1.2 * high, tickvals=[0]))
     return Scene("Each product falls short of its target by a square", figure, marks)
 
 

@@ -40,7 +40,7 @@ def readings_board(run: Run) -> Board:
     ]
     longest = max(frames.values(), key=lambda each: each.steps)
     board = longest.board(
-        f"Five times the root {_ending(runs['theorem'])}; the fifth root {_ending(runs['fifth-root'])}.",
+        f"With 5√ the run {_ending(runs['theorem'])}. With the fifth root it {_ending(runs['fifth-root'])}.",
         "Our text of the paper gives the default θ as a fifth root, which is “5√” read another way.",
         panels,
         (1, 1),

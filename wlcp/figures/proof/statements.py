@@ -33,7 +33,7 @@ class Statement:
 STATEMENTS = {
     "18": Statement(
         "(18)",
-        "the difference of the two scaled steps is no longer than their sum",
+        "q_v is no longer than p_v",
         "For a monotone M, d_xᵀd_y = ΔxᵀMΔx ≥ 0. So q_v = d_x − d_y is no longer than p_v = d_x + d_y.",
         "‖q_v‖",
         "‖p_v‖",
@@ -43,7 +43,7 @@ STATEMENTS = {
     "5.1": Statement(
         "Lemma 5.1",
         "a full Newton step stays inside",
-        "From σ < 1, every product stays positive all along the step. So the step uses up less than the whole of any xᵢ or yᵢ.",
+        "From σ < 1, every product stays positive along the step. So the step uses up less than all of any xᵢ or yᵢ.",
         "largest share used",
         "1",
         "An xᵢ or yᵢ could only turn negative by taking its product through zero.",
@@ -69,7 +69,7 @@ STATEMENTS = {
     ),
     "5.4": Statement(
         "Lemma 5.4",
-        "moving the target raises σ by a known amount",
+        "a move raises σ by a known amount",
         "After w ← (1 − θ)w, σ is at most (θ√(σ_c n) + σ₊)/(1 − θ), where σ₊ is what the last Newton step left.",
         "σ after the move",
         "(θ√(σ_c n) + σ₊)/(1 − θ)",
@@ -161,7 +161,9 @@ def _slack(frames: Frames, statement: Statement, check: Check) -> Scene:
         used = check.left / check.right
     shown = used[k][np.isfinite(used[k])]
     x = theme.count_axis("iteration k", frames.run.steps)
-    y = theme.axis("left side / right side", min(shown.min(initial=0), 0), 1.18 * shown.max(initial=1))
+    high, low = shown.max(initial=1), shown.min(initial=1)
+    low = min(1.2 * low - 0.2, 0.999) if low > 0.9 else min(low, 0)  # a tight inequality needs a close look
+    y = theme.axis("left side / right side", low, high + 0.18 * (high - low))
     across = theme.ends(x)
     traces = [
         theme.band("false", across, (1, y["range"][1]), BOUND_WASH),

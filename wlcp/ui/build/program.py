@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from wlcp.formats.source import latex_matrix
 from wlcp.formats.text import read_array
 from wlcp.limits import InputError
 from wlcp.method.assumptions import Infeasible
@@ -54,9 +55,8 @@ def answer(program: Program, outcome: Outcome) -> None:
     Q, c = ("-Q", "-c") if program.maximise else ("Q", "c")
     top, A, b = ("A^T", "-A", "b") if program.at_most else ("-A^T", "A", "-b")
     blocks = rf"M = \left[\begin{{array}}{{c|c}} {Q} & {top} \\ \hline {A} & 0 \end{{array}}\right]"
-    st.latex(
-        rf"{blocks}, \quad q = \begin{{bmatrix}} {c} \\ {b} \end{{bmatrix}}, \quad x = \begin{{bmatrix}} z \\ \lambda \end{{bmatrix}}"
-    )
+    q, x = latex_matrix([[c], [b]]), latex_matrix([["z"], [r"\lambda"]])
+    st.latex(rf"{blocks}, \quad q = {q}, \quad x = {x}")
     if isinstance(outcome, Run) and outcome.status == "converged":
         found = program.answer(outcome.x[-1])
         lines = [f"Primal z = {vector(found.primal, 4)}", f"Dual λ = {vector(found.dual, 4)}"]

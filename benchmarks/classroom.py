@@ -1,0 +1,160 @@
+"""A class on one server: many connections on loopback, each editing its own problem every few seconds.
+
+    python -m benchmarks.classroom
+
+The students speak Streamlit's websocket protocol, since two cores cannot run thirty browsers beside the server.
+"""
+
+import asyncio
+import json
+import random
+import sys
+import time
+from contextlib import AsyncExitStack
+from statistics import median, quantiles
+from typing import Any
+from urllib.parse import urlencode
+
+import numpy as np
+import psutil
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.asyncio.client import ClientConnection, connect
+
+from benchmarks.harness import Server, serving
+from benchmarks.report import Report
+from wlcp.formats.links import write_query
+from wlcp.method.scenario import Scenario
+
+CLASS_SIZE = 30
+PAUSE = 3.0  # seconds between one student's edits, on average
+
+
+class Student:
+    """Its problem has q₁ = 1 + number/1000, by which a figure that belongs to someone else would show."""
+
+    def __init__(self, socket: ClientConnection, number: int) -> None:
+        self.socket, self.mark = socket, round(1 + number / 1000, 3)
+        self.query, self.grid, self.page = f"M=1_-1__1_1&q={self.mark}_-2&x0=4_1&v=1", "", ""
+        self.serial = self.faults = 0
+
+    async def run(self, edit: str | None = None, page_name: str = "") -> list[dict[str, Any]]:
+        """One run of the script. Returns the data of its components."""
+        request = BackMsg()
+        request.rerun_script.query_string, request.rerun_script.page_name = self.query, page_name
+        request.rerun_script.page_script_hash = self.page
+        if edit:
+            self.serial += 1
+            change = {"edits": [{"serial": self.serial, "row": 1, "column": 2, "text": edit}]}
+            request.rerun_script.widget_states.widgets.add(id=self.grid, json_value=json.dumps(change))
+        await self.socket.send(request.SerializeToString())
+        components = []
+        while True:
+            reply = ForwardMsg.FromString(await self.socket.recv(decode=False))
+            element = reply.delta.new_element
+            self.faults += element.HasField("exception")
+            if reply.HasField("script_finished"):
+                return components
+            if reply.HasField("navigation"):
+                self.page = reply.navigation.page_script_hash
+            elif reply.HasField("page_info_changed"):
+                self.query = reply.page_info_changed.query_string
+            elif element.HasField("bidi_component"):
+                components.append(json.loads(element.bidi_component.json))
+                if "cells" in components[-1]:
+                    self.grid = element.bidi_component.id
+
+    async def edit(self) -> float:
+        """Types a q₂ that the server has not seen. Returns the milliseconds until the page is complete."""
+        value = random.uniform(-2.2, -1.8)
+        start = time.perf_counter()
+        components = await self.run(repr(value))
+        elapsed = 1000 * (time.perf_counter() - start)
+        captions = [part["payload"]["board"]["caption"] for part in components if "payload" in part]
+        own = f"q = ({self.mark:g}, {value:.4g})".replace("-", "−")
+        self.faults += len(captions) != 1 or own not in captions[0]
+        return elapsed
+
+    async def keep_editing(self, seconds: float, pause: float) -> list[float]:
+        times, end = [], time.monotonic() + seconds
+        await asyncio.sleep(random.uniform(0, pause))
+        while time.monotonic() < end:
+            times.append(await self.edit())
+            await asyncio.sleep(random.uniform(0.5, 1.5) * pause)
+        return times
+
+
+async def join(stack: AsyncExitStack, server: Server, number: int) -> Student:
+    address = f"ws://localhost:{server.port}/_stcore/stream"
+    return Student(await stack.enter_async_context(connect(address, max_size=None, proxy=None)), number)
+
+
+async def enrol(stack: AsyncExitStack, server: Server, numbers: range) -> list[Student]:
+    students = [await join(stack, server, number) for number in numbers]
+    for student in students:
+        await student.run()
+    return students
+
+
+async def lecture(students: list[Student], seconds: float, pause: float = PAUSE) -> list[float]:
+    rounds = await asyncio.gather(*(student.keep_editing(seconds, pause) for student in students))
+    return [duration for times in rounds for duration in times]
+
+
+async def heaviest(stack: AsyncExitStack, server: Server, durations: list[float]) -> None:
+    """Again and again: n = 100 for just under 20,000 iterations, then the θ sweep of the same problem."""
+    while True:
+        problem = Scenario.of(np.eye(100) + 1, np.ones(100), np.ones(100), theta=random.uniform(4.7e-4, 4.8e-4))
+        for page_name in ("", "experiments"):
+            student = await join(stack, server, 0)
+            student.query, start = urlencode(write_query(problem) or {}), time.perf_counter()
+            assert any("payload" in part for part in await student.run(page_name=page_name))
+            durations.append(time.perf_counter() - start)
+
+
+async def measure(server: Server, report: Report) -> None:
+    def memory() -> float:
+        return psutil.Process(server.pid).memory_info().rss / 2**20
+
+    def p95(times: list[float]) -> float:
+        return quantiles(times, n=20)[-1]
+
+    async with AsyncExitStack() as stack:
+        students = await enrol(stack, server, range(CLASS_SIZE))
+        lone = median(await lecture(students[:1], 20, pause=0.4))
+        times, levels = [], []
+        for _ in range(3):
+            times += await lecture(students, 40)
+            levels.append(memory())
+        report.ratio(f"p95 of {len(times)} edits by {CLASS_SIZE} students", p95(times), lone, "a lone median", 5)
+        report.ratio("Memory after 120 s", levels[2], levels[1], "that after 80 s", 1.1, "MB")
+
+        crowd = students + await enrol(stack, server, range(CLASS_SIZE, 10 * CLASS_SIZE))
+        crowded = []
+        for _ in range(3):
+            await lecture(crowd, 30, pause=4 * PAUSE)
+            crowded.append(memory())
+        report.ratio(f"Memory with {len(crowd)} students", crowded[2], levels[2], f"that with {CLASS_SIZE}", unit="MB")
+        report.ratio("  after 90 s", crowded[2], crowded[1], "that after 60 s", 1.1, "MB")
+
+        durations: list[float] = []
+        heavy = asyncio.create_task(heaviest(stack, server, durations))
+        times = await lecture(students, 45)
+        assert not heavy.done(), heavy.exception()
+        heavy.cancel()
+        report.ratio("p95 beside one user's heaviest requests", p95(times), lone, "a lone median")
+        report.ratio("  slowest edit", max(times), 1000 * max(durations), "the heaviest request", 0.2)
+        report.ratio("  memory", memory(), crowded[2], "that before", unit="MB")
+        report.count("Errors, and figures that were not the student's own", sum(s.faults for s in crowd), 0)
+
+
+def main() -> int:
+    report = Report()
+    with serving() as server:
+        asyncio.run(measure(server, report))
+        report.count("Tracebacks in the server's log", server.log.read_text().count("Traceback"), 0)
+    return report.status
+
+
+if __name__ == "__main__":
+    sys.exit(main())

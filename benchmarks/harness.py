@@ -1,0 +1,87 @@
+"""A server and a browser on this machine, for the benchmarks, the browser tests and the README's pictures."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from playwright.sync_api import Browser, Locator, Page, ViewportSize, sync_playwright
+
+ROOT = Path(__file__).resolve().parent.parent
+LAPTOP = ViewportSize(width=1366, height=768)
+WLCP = [sys.executable, "-m", "wlcp", "app", "--no-browser", "--port"]
+PLAYER = "[data-testid=wlcp-player]"
+
+
+class NoBrowser(Exception):
+    """There is no Chromium on PATH, and Playwright has none of its own."""
+
+
+@dataclass(frozen=True)
+class Server:
+    port: int
+    pid: int
+    log: Path
+
+    @property
+    def url(self) -> str:
+        return f"http://localhost:{self.port}"
+
+
+@contextmanager
+def serving(command: Sequence[str] = WLCP, env: Mapping[str, str] | None = None) -> Iterator[Server]:
+    """Runs `command`, with a free port as its last word, from an empty folder."""
+    with socket.create_server(("localhost", 0)) as probe:
+        port = probe.getsockname()[1]
+    with tempfile.TemporaryDirectory() as folder, (Path(folder) / "log").open("w") as log:
+        process = subprocess.Popen(
+            [*command, str(port)], cwd=folder, stdout=log, stderr=log, env={**os.environ, **(env or {})}
+        )
+        try:
+            deadline = time.monotonic() + 60
+            while not _is_listening(port):
+                if process.poll() is not None or time.monotonic() > deadline:
+                    raise RuntimeError(f"The server did not start:\n{Path(log.name).read_text()}")
+                time.sleep(0.1)
+            yield Server(port, process.pid, Path(log.name))
+        finally:
+            process.kill()
+            process.wait()
+
+
+def streamlit_run(script: Path, *flags: str) -> list[str]:
+    quiet = ["--server.headless=true", "--server.address=localhost", "--browser.gatherUsageStats=false"]
+    return [sys.executable, "-m", "streamlit", "run", str(script), *quiet, *flags, "--server.port"]
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        path = shutil.which("chromium") or shutil.which("chromium-browser") or playwright.chromium.executable_path
+        if not Path(path).exists():
+            raise NoBrowser
+        yield playwright.chromium.launch(executable_path=path)
+
+
+def open_player(page: Page, url: str) -> Locator:
+    page.goto(url)
+    page.wait_for_selector(f"{PLAYER}[data-step]")
+    return page.locator(PLAYER)
+
+
+def centre_of(locator: Locator) -> tuple[float, float]:
+    box = locator.bounding_box()
+    assert box
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def _is_listening(port: int) -> bool:
+    with socket.socket() as probe:
+        return probe.connect_ex(("localhost", port)) == 0

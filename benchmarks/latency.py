@@ -1,0 +1,118 @@
+"""Stepping, dragging, editing and loading in Chromium, each against a baseline from the same run.
+
+python -m benchmarks.latency
+"""
+
+import random
+import sys
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from statistics import median
+
+from playwright.sync_api import Browser, Page
+
+from benchmarks.harness import LAPTOP, PLAYER, centre_of, chromium, open_player, serving, streamlit_run
+from benchmarks.report import Report
+
+HERE = Path(__file__).parent
+REPEATS = 31
+RUNS = {"100": "?example=opening&eps=7e-5", "2,000": "?example=opening&theta=0.003034"}
+
+
+def new_page(browser: Browser) -> Page:
+    page = browser.new_page(viewport=LAPTOP)
+    page.add_init_script(path=HERE / "probe.js")
+    return page
+
+
+def timed(page: Page, watch: list[str], act: Callable[[], object], rest: float = 0.25) -> float:
+    page.evaluate("watch => probe.arm(watch)", watch)
+    time.sleep(rest + random.uniform(0, 0.017))  # so that inputs fall anywhere within a frame
+    act()
+    return page.evaluate("probe.result")
+
+
+def stepping(browser: Browser, url: str, report: Report) -> None:
+    for name, query in RUNS.items():
+        page, sent = new_page(browser), list[object]()
+        page.on("websocket", lambda socket, sent=sent: socket.on("framesent", sent.append))  # type: ignore[misc]
+        steps = int(open_player(page, url + query).get_attribute("data-steps") or 0)
+        open_player(page, f"{url}{query}&step={steps - 2 * REPEATS}")  # late in the run, where the trail is longest
+        page.wait_for_timeout(1000)
+        frame = page.evaluate("probe.frameInterval()")
+        sent.clear()
+        watch = ["keydown", PLAYER, "data-step"]
+        times = [timed(page, watch, partial(page.keyboard.press, "ArrowRight"), 0.05) for _ in range(2 * REPEATS)]
+        report.ratio(f"Key to paint, {name} iterations ({steps} half-steps)", median(times), frame, "a frame", 1.5)
+        report.count("  messages to the server", len(sent), 0)
+        page.close()
+
+
+def empty_page(browser: Browser, *flags: str) -> tuple[float, float]:
+    """The time of a first load, and of a rerun."""
+    with serving(streamlit_run(HERE / "empty_page.py", *flags)) as server:
+        load = first_load(browser, server.url, "[data-testid=stText]")
+        page = new_page(browser)
+        page.goto(server.url)
+        button = page.get_by_role("button", name="Run again")
+        watch = ["click", "[data-testid=stText]", "textContent"]
+        page.wait_for_selector(watch[1])
+        times = [timed(page, watch, button.click) for _ in range(REPEATS)]
+        page.close()
+    return load, median(times)
+
+
+def first_load(browser: Browser, url: str, selector: str) -> float:
+    """With an empty browser cache and a warm server."""
+    times = []
+    for _ in range(6):
+        page = new_page(browser)
+        page.goto(url)
+        times.append(
+            page.wait_for_function("s => document.querySelector(s) && performance.now()", arg=selector).json_value()
+        )
+        page.close()
+    return median(times[1:])
+
+
+def editing(browser: Browser, url: str, report: Report) -> dict[str, float]:
+    """Every edit makes a problem that the server has not seen."""
+    page = new_page(browser)
+    open_player(page, url)
+    frame = page.evaluate("probe.frameInterval()")
+    page.evaluate("probe.watchBlanks()")
+    edits, drops, follows = [], [], []
+    for i in range(REPEATS):
+        page.get_by_label("q, row 1").fill(f"{1.001 + i / 1000:.3f}")
+        edits.append(timed(page, ["keydown", PLAYER, "data-board"], partial(page.keyboard.press, "Enter")))
+    for i in range(REPEATS):
+        x, y = centre_of(page.locator(".wlcp-handle:visible"))
+        page.mouse.move(x, y)
+        page.mouse.down()
+        move = partial(page.mouse.move, x + (-8 if i % 2 else 7), y + (3 if i % 2 else -3))
+        follows.append(timed(page, ["pointermove", ".wlcp-handle", "style"], move, 0.1))
+        drops.append(timed(page, ["pointerup", PLAYER, "data-board"], page.mouse.up))
+    report.ratio("Pointer to dragged marker", median(follows), frame, "a frame", 1.5)
+    report.count("Frames with a blank panel during edits and drags", page.evaluate("probe.blanks"), 0)
+    page.close()
+    return {"Edit to redraw": median(edits), "Released drag to redraw": median(drops)}
+
+
+def main() -> int:
+    report = Report()
+    with chromium() as browser:
+        with serving() as server:
+            stepping(browser, server.url + "/", report)
+            redraws = editing(browser, server.url, report)
+            load = first_load(browser, server.url, f"{PLAYER}[data-step]")
+        empty_load, rerun = empty_page(browser)
+    for name, duration in redraws.items():
+        report.ratio(name, duration, rerun, "an empty page's rerun", 3)
+    report.ratio("First load to a drawn player", load, empty_load, "an empty page's load")
+    return report.status
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,5 @@
+import sys
+
+from wlcp.cli import main
+
+sys.exit(main())
