@@ -70,7 +70,7 @@ class Student:
         start = time.perf_counter()
         components = await self.run(repr(value))
         elapsed = 1000 * (time.perf_counter() - start)
-        captions = [part["payload"]["board"]["caption"] for part in components if "payload" in part]
+        captions = [json.loads(part["payload"]["text"])["board"]["caption"] for part in components if "payload" in part]
         own = f"q = ({self.mark:g}, {value:.4g})".replace("-", "−")
         self.faults += len(captions) != 1 or own not in captions[0]
         return elapsed

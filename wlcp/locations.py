@@ -1,5 +1,6 @@
 """Where the files that ship beside the code are, in a checkout and in an installed wheel."""
 
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -9,6 +10,7 @@ APP = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.parent
 ASSETS = APP / "assets"
 
 
+@cache
 def plotly_script() -> Path:
     """The plotly.js inside the plotly package, so that nothing is fetched."""
     spec = find_spec("plotly")

@@ -5,14 +5,6 @@ import { Player } from "../player/player.js";
 
 const MIN_HEIGHT = 470;
 const mounts = new WeakMap();
-let plotlyLoaded;
-
-function loadPlotly(src) {
-  plotlyLoaded ??= new Promise((onload, onerror) => {
-    document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
-  });
-  return plotlyLoaded;
-}
 
 /** Lets the player reach the bottom of the window, whatever the page has put above it. */
 function fillWindow(root, reserve) {
@@ -40,8 +32,7 @@ function createMount(parent) {
   return mount;
 }
 
-export async function update({ parentElement, data, setTriggerValue }, locate) {
-  await loadPlotly(locate(data.plotly));
+export function update({ parentElement, data, setTriggerValue }) {
   if (!parentElement.isConnected) return;
   const mount = mounts.get(parentElement) ?? createMount(parentElement);
   const { player } = mount;

@@ -30,13 +30,19 @@ export function clipLine(points, box) {
   const sides = sidesOf(box);
   const pieces = [];
   for (let i = 1; i < points.length; i++) {
-    const segment = clipSegment(points[i - 1], points[i], sides);
+    const [from, to] = [points[i - 1], points[i]];
+    if (outcode(box, from) & outcode(box, to)) continue; // the common case under a magnifier, settled quickly
+    const segment = outcode(box, from) | outcode(box, to) ? clipSegment(from, to, sides) : [from, to];
     if (!segment) continue;
     if (pieces.at(-1)?.at(-1) === segment[0]) pieces.at(-1).push(segment[1]);
     else pieces.push(segment);
   }
   return pieces;
 }
+
+/** A bit for each side that the point is not within. */
+const outcode = ({ left, top, width, height }, point) =>
+  !(point[0] >= left) | (!(point[0] <= left + width) << 1) | (!(point[1] >= top) << 2) | (!(point[1] <= top + height) << 3);
 
 function clipSegment(from, to, sides) {
   if (!isDrawable(from) || !isDrawable(to)) return null;

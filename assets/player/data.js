@@ -23,7 +23,8 @@ export function valuesAt(value, step) {
 
 export const valueAt = (value, step) => valuesAt(value, step)[0];
 
-export function unpack({ arrays, board }) {
+export function unpack({ text }) {
+  const { arrays, board } = JSON.parse(text);
   const pool = arrays.map(decode);
   const revive = (node) => {
     if (Array.isArray(node)) return node.map(revive);
@@ -34,7 +35,7 @@ export function unpack({ arrays, board }) {
   return revive(board);
 }
 
-function decode({ dtype, bdata }) {
+function decode([dtype, bdata]) {
   const text = atob(bdata);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);

@@ -2,7 +2,7 @@
 
 import { clipLine, contains, grown } from "./clip.js";
 import { svgText, textAt, textWidth } from "./format.js";
-import { isShown, pointsOf } from "./marks.js";
+import { NOTHING, isShown, pointsOf } from "./marks.js";
 
 const CELL = 4;
 const TOLERATED_COST = 60; // about a curve clipping one corner
@@ -76,10 +76,10 @@ function shared(a, b) {
 }
 
 export function drawLabel(mark, view, step, look, crowding) {
-  if (!isShown(mark, step)) return "";
+  if (!isShown(mark, step)) return NOTHING;
   const anchors = pointsOf(mark, view, step).filter((point) => contains(grown(view.box, 1), point));
   const text = textAt(mark.text, step);
-  if (!anchors.length || !text) return "";
+  if (!anchors.length || !text) return NOTHING;
   const [width, height] = [textWidth(text, look.fontSize, look.font) + 4, look.fontSize * 1.2];
   const boxes = anchors.flatMap(([x, y]) =>
     mark.sides.split(" ").map((side) => {
@@ -91,7 +91,7 @@ export function drawLabel(mark, view, step, look, crowding) {
     }),
   );
   const box = crowding.claim(boxes, mark.optional ? TOLERATED_COST : Infinity);
-  if (!box) return "";
+  if (!box) return NOTHING;
   const backing = mark.boxed ? rectangle(grown(box, 1), `fill="${look.colour(look.roles.paper)}" opacity="0.85"`) : "";
   return backing + caption(text, box.left + width / 2, box.top + 0.77 * height, look, mark.colour, "middle");
 }

@@ -5,6 +5,9 @@ import { valueAt, valuesAt } from "./data.js";
 
 const DASHES = { dash: [6, 4], dot: [1.5, 3] };
 
+// A hidden mark keeps its place in the markup, so that those after it need not be rebuilt.
+export const NOTHING = "<g/>";
+
 export const isShown = (mark, step) => mark.when === undefined || valueAt(mark.when, step) > 0;
 
 /** The mark's points in pixels. A single x or y serves them all. */
@@ -20,10 +23,10 @@ export function pointsOf(mark, view, step, [xKey, yKey, zKey] = "xyz") {
 }
 
 export function drawMark(mark, view, step, look) {
-  if (!isShown(mark, step)) return "";
+  if (!isShown(mark, step)) return NOTHING;
   const pen = { colour: look.colour(mark.colour), size: mark.size * look.scale, look };
   const shape = KINDS[mark.kind](mark, pointsOf(mark, view, step), pen, view, step);
-  return shape && `<g data-mark="${mark.name}" opacity="${mark.opacity}">${shape}</g>`;
+  return shape ? `<g data-mark="${mark.name}" opacity="${mark.opacity}">${shape}</g>` : NOTHING;
 }
 
 const pair = ([x, y]) => `${x.toFixed(2)} ${y.toFixed(2)}`;

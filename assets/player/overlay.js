@@ -4,7 +4,7 @@ import { contains, grown } from "./clip.js";
 import { Series, valueAt } from "./data.js";
 import { textAt, textWidth } from "./format.js";
 import { Crowding, caption, drawLabel, rectangle } from "./labels.js";
-import { drawMark, isShown, pointsOf } from "./marks.js";
+import { NOTHING, drawMark, isShown, pointsOf } from "./marks.js";
 import { lensView } from "./projection.js";
 
 const isLabel = (mark) => mark.kind === "label";
@@ -52,9 +52,9 @@ function addLines(marks, view, step, crowding) {
 }
 
 function drawMarks(marks, view, step, look, crowding) {
-  const shapes = marks.filter((mark) => !isLabel(mark) && isShown(mark, step));
+  const shapes = marks.filter((mark) => !isLabel(mark));
   if (marks.some(isLabel)) addLines(shapes, view, step, crowding);
-  for (const mark of shapes.filter((mark) => mark.kind === "dots" && mark.size > 4)) {
+  for (const mark of shapes.filter((mark) => mark.kind === "dots" && mark.size > 4 && isShown(mark, step))) {
     crowding.addDots(pointsOf(mark, view, step), mark.size * look.scale);
   }
   return [
@@ -102,5 +102,5 @@ function sourceFrame(lens, view, step, look, edge) {
   const [across, down] = [0, 1].map((axis) => Math.max(Math.abs(corner[axis] - centre[axis]), 14 * look.scale));
   const frame = { left: centre[0] - across, top: centre[1] - down, width: 2 * across, height: 2 * down };
   const fits = contains(view.box, centre) && frame.width < 0.4 * lens.share * view.box.width;
-  return fits ? rectangle(frame, `fill="none" opacity="0.6" ${edge}`) : "";
+  return fits ? rectangle(frame, `fill="none" opacity="0.6" ${edge}`) : NOTHING;
 }

@@ -1,7 +1,7 @@
 // One panel on screen: a static Plotly figure under an SVG overlay, with a switch between its scenes.
 
 import { contains } from "./clip.js";
-import { button, element } from "./dom.js";
+import { button, element, setMarkup } from "./dom.js";
 import { html } from "./format.js";
 import { onDrag, onTap } from "./gestures.js";
 import { Handle } from "./handle.js";
@@ -10,7 +10,7 @@ import { pointsOf } from "./marks.js";
 import { prepareOverlay } from "./overlay.js";
 import { axesView, orbitView } from "./projection.js";
 
-const CONFIG = { displayModeBar: false, showTips: false, doubleClick: "reset", showSendToCloud: false };
+const CONFIG = { displayModeBar: false, showTips: false, doubleClick: "reset", showSendToCloud: false, showAxisDragHandles: false };
 const PICK_DISTANCE = 14;
 const TURNS = { ArrowLeft: [-12, 0], ArrowRight: [12, 0], ArrowUp: [0, -12], ArrowDown: [0, 12] };
 
@@ -117,7 +117,7 @@ export class Panel {
   }
 
   draw() {
-    if (this.drawing) this.overlay.innerHTML = this.drawing.draw(this.player.step);
+    if (this.drawing) setMarkup(this.overlay, this.drawing.draw(this.player.step));
   }
 
   turn([across, down]) {

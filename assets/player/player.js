@@ -1,7 +1,7 @@
 // The player: draws a board at a step. The live app, the handout and the notebook all use this one class.
 
 import { unpack } from "./data.js";
-import { button, element } from "./dom.js";
+import { button, element, setMarkup } from "./dom.js";
 import { Drawer } from "./drawer.js";
 import { html } from "./format.js";
 import { Hall } from "./hall.js";
@@ -123,9 +123,7 @@ export class Player {
 
   drawText() {
     this.transport.draw();
-    const scrolled = this.side.querySelector(".wlcp-scroll")?.scrollTop;
-    this.side.innerHTML = sheetMarkup(this.board.side, this.step, this.board.symbols);
-    if (scrolled) this.side.querySelector(".wlcp-scroll")?.scrollTo(0, scrolled);
+    setMarkup(this.side, sheetMarkup(this.board.side, this.step, this.board.symbols));
   }
 
   emit(event) {

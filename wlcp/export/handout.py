@@ -20,11 +20,11 @@ def handout(payload: Payload, step: int = 0) -> str:
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{html.escape(payload.content["board"]["name"] or "The weighted-path-following method")}</title>
+<title>{html.escape(payload.name or "The weighted-path-following method")}</title>
 <link rel="icon" href="data:,">
 <style>{(ASSETS / "player" / "player.css").read_text("utf-8")}{_PAGE_STYLE}</style>
 <script>{plotly_script().read_text("utf-8")}</script>
-{player_scripts("startHandout", payload.content, step)}
+{player_scripts("startHandout", vars(payload), step)}
 </head>
 <body></body>
 </html>

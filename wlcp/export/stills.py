@@ -36,7 +36,7 @@ class _Page:
         from kaleido import PageGenerator
 
         page = PageGenerator(plotly=plotly_script().as_uri(), mathjax=False).generate_index()
-        scripts = player_scripts("serveStills", pack(self.board).content)
+        scripts = player_scripts("serveStills", vars(pack(self.board)))
         return page.replace("<head>", '<head><meta charset="utf-8">').replace("</head>", scripts + "</head>")
 
 

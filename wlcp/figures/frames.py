@@ -64,15 +64,11 @@ class Frames:
         """0 at the start, 1 after a target move, 2 after a Newton step."""
         return self.halves(1, 2, start=0)
 
-    @property
+    @cached_property
     def started(self) -> Series:
         return Series(self.phase.rows > 0)
 
-    @property
-    def moved(self) -> Series:
-        return Series(self.phase.rows == 1)
-
-    @property
+    @cached_property
     def stepped(self) -> Series:
         return Series(self.phase.rows == 2)
 

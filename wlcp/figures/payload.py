@@ -3,8 +3,9 @@
 import base64
 import hashlib
 import json
-from collections.abc import Mapping
-from dataclasses import dataclass, is_dataclass
+import re
+from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,11 +14,14 @@ from wlcp.figures.scene import Board, Lens, Picks, Series
 from wlcp.figures.theme import THEME
 from wlcp.notation import SYMBOLS
 
+_STRING_OR_NOT_FINITE = re.compile(r'("(?:[^"\\]|\\.)*")|NaN|-?Infinity')
+
 
 @dataclass(frozen=True)
 class Payload:
-    content: dict[str, Any]
-    nbytes: int
+    id: str
+    text: str
+    name: str
 
 
 def pack(board: Board) -> Payload:
@@ -28,10 +32,7 @@ def pack(board: Board) -> Payload:
         return pool.setdefault((narrow.dtype.str[1:], narrow.tobytes()), len(pool))
 
     def plain(node: Any, exact: bool) -> Any:
-        if isinstance(node, str | int):
-            return node
-        if isinstance(node, float | np.generic):
-            return float(node) if np.isfinite(node) else None  # JSON has no NaN
+        """What stands in for a value that JSON does not know."""
         if isinstance(node, np.ndarray):
             return {"pool": pooled(node, exact)}
         if isinstance(node, Series):
@@ -41,23 +42,31 @@ def pack(board: Board) -> Payload:
                 "stride": node.stride,
                 "lead": node.lead,
             }
-        if isinstance(node, Mapping):
-            return {key: plain(child, exact) for key, child in node.items() if child is not None}
-        if is_dataclass(node):
-            return plain(vars(node), exact or isinstance(node, Lens | Picks))
-        return [plain(child, exact) for child in node]
+        if isinstance(node, np.generic):
+            return node.item()
+        fields = {name: value for name, value in vars(node).items() if value is not None}
+        return json.loads(dumps(fields, exact=True)) if isinstance(node, Lens | Picks) else fields
+
+    def dumps(value: Any, exact: bool) -> str:
+        return json.dumps(value, default=partial(plain, exact=exact), separators=(",", ":"), check_circular=False)
 
     sheets = {**board.sheets, "Symbols": [{"kind": "glossary"}]}
-    content = plain(vars(board) | {"sheets": sheets}, exact=False) | {"theme": THEME, "symbols": SYMBOLS}
-    arrays = [{"dtype": dtype, "bdata": base64.b64encode(data).decode()} for dtype, data in pool]
-    text = json.dumps([content, arrays]).encode()
-    return Payload({"id": hashlib.sha256(text).hexdigest()[:16], "board": content, "arrays": arrays}, 3 * len(text))
+    content = dumps(vars(board) | {"sheets": sheets, "theme": THEME, "symbols": SYMBOLS}, exact=False)
+    if "NaN" in content or "Infinity" in content:
+        content = _STRING_OR_NOT_FINITE.sub(lambda match: match[1] or "null", content)
+    arrays = ",".join(f'["{dtype}","{base64.b64encode(data).decode()}"]' for dtype, data in pool)
+    text = f'{{"board":{content},"arrays":[{arrays}]}}'
+    return Payload(hashlib.sha256(text.encode()).hexdigest()[:16], text, board.name)
 
 
 def _narrowed(array: np.ndarray, exact: bool) -> np.ndarray:
     """Seven digits are enough to draw and to print, except under a magnifier."""
-    if array.dtype == bool or (array.dtype.kind == "i" and array.size and array.min() >= 0 and array.max() < 256):
+    if array.dtype == bool:
         return array.astype("u1")
-    sizes = np.abs(array[np.isfinite(array) & (array != 0)])
-    fits = sizes.size == 0 or (sizes.min() > 1e-37 and sizes.max() < 1e37)
-    return array.astype("<f4" if fits and not exact else "<f8")
+    if not exact:
+        try:
+            with np.errstate(over="raise", under="raise"):
+                return array.astype("<f4")
+        except FloatingPointError:
+            pass
+    return array.astype("<f8")

@@ -55,8 +55,8 @@ class Plane:
         self.run = run
         seen = np.vstack([run.x, self.limit, *([] if also is None else [also])])
         reach = np.nanmax(seen, axis=0)
-        nearby = solution_pieces(run.scenario, np.full(2, 4 * reach.max()))
-        reach = np.vstack([reach, *(piece for piece in nearby if piece.max() < 3.9 * reach.max())]).max(axis=0)
+        self.pieces = solution_pieces(run.scenario, np.full(2, 8 * reach.max()))
+        reach = np.vstack([reach, *(piece for piece in self.pieces if piece.max() < 4 * reach.max())]).max(axis=0)
         reach = np.maximum(reach, reach.max() / 1e3 if reach.max() > 20 * reach.min() else 0.5 * reach.max())
         self.box = np.array([round_up(1.15 * reach[0]), round_up(1.15 * headroom * reach[1])])
         lowest = np.nanmin(seen, axis=0)
@@ -74,10 +74,6 @@ class Plane:
     @cached_property
     def path(self) -> Array:
         return path_through(self.run, shrinkages(self.run)[:, None] * self.run.w[0])
-
-    @cached_property
-    def pieces(self) -> list[Array]:
-        return solution_pieces(self.run.scenario, 1.5 * self.box)
 
     @cached_property
     def solutions(self) -> Array:

@@ -1,8 +1,12 @@
 """The search directions of Section 4. Every function takes one point or a stack of them."""
 
+from functools import cache
+
 import numpy as np
 
 from wlcp.method.scenario import Array
+
+_identity = cache(np.eye)
 
 
 def proximity(v: Array, w: Array) -> Array:
@@ -22,7 +26,7 @@ def newton_step(M: Array, x: Array, y: Array, w: Array, power: float) -> tuple[A
     """
     d = np.sqrt(x / y)
     p_v = right_hand_side(np.sqrt(x * y), w, power)
-    d_x = _solve(np.eye(len(M)) + d[..., :, None] * M * d[..., None, :], p_v)
+    d_x = _solve(_identity(len(M)) + d[..., :, None] * M * d[..., None, :], p_v)
     return d * d_x, (p_v - d_x) / d
 
 

@@ -8,8 +8,8 @@ from wlcp.method.scenario import Array
 
 _TOLERANCE = 1e-11  # on ln(xᵢyᵢ/wᵢ²)
 _MAX_STEPS = 200
-_MAX_REACH = 2.0  # one step aims at most this far, in ln(xᵢyᵢ)
-_MAX_SHARE = 0.9
+_MAX_REACH = 4.0  # one step aims at most this far, in ln(xᵢyᵢ)
+_MAX_SHARE = 0.98
 
 
 def path_points(M: Array, x: Array, y: Array, w: Array) -> tuple[Array, Array]:

@@ -45,7 +45,7 @@ class Run:
     def iterations(self) -> int:
         return self.steps if self.interior[-1] else self.steps - 1
 
-    @property
+    @cached_property
     def products(self) -> Array:
         return self.x * self.y
 
@@ -85,7 +85,7 @@ class Run:
     def sigma_max(self) -> float:
         return float(self.sigma_before[1:].max(initial=0))
 
-    @property
+    @cached_property
     def beyond_half(self) -> Array:
         return self.sigma_before > rules.SIGMA_BOUND + ROUNDING
 
@@ -106,7 +106,7 @@ class Run:
     def paper_direction(self) -> bool:
         return self.scenario.power == PAPER_POWER
 
-    @property
+    @cached_property
     def theta(self) -> float:
         """The first step's θ."""
         return float(rules.choose_theta(self.scenario.theta, self.w[0], self.w[0]))
@@ -150,4 +150,4 @@ class Run:
 
     @property
     def nbytes(self) -> int:
-        return 6 * self.x.nbytes + 40 * self.n**2
+        return 7 * self.x.nbytes + 40 * self.n**2

@@ -26,7 +26,8 @@ def mount(module: str, key: str, data: dict[str, Any], **callbacks: Callable[[],
     assets, plotly = _served(id(st.runtime.get_instance()))
     # Shadow DOM would cut Plotly off from its own styles.
     component = st.components.v2.component("wlcp", js=_LOADER, isolate_styles=False)
-    addresses = {"module": f"{assets}/app/{module}.js", "plotly": f"{plotly}/{plotly_script().name}"}
+    scripts = [f"{plotly}/{plotly_script().name}"] if "payload" in data else []
+    addresses = {"module": f"{assets}/app/{module}.js", "scripts": scripts}
     return component(key=key, data=data | addresses, **callbacks)
 
 

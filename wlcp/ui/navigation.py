@@ -5,7 +5,7 @@ from contextvars import ContextVar
 import streamlit as st
 
 from wlcp.locations import APP
-from wlcp.ui import address, components, work
+from wlcp.ui import address, components, turns, work
 
 _PAGES = ("step", "build", "geometry", "proof", "experiments", "lessons")
 _navigating = ContextVar("navigating", default=False)
@@ -15,6 +15,7 @@ def page(name: str) -> st.Page:
     return st.Page(APP / "pages" / f"{name}.py", title=name.capitalize(), default=name == "step")
 
 
+@turns.taking_turn()
 def run() -> None:
     chosen = st.navigation([page(name) for name in _PAGES], position="top")
     st.set_page_config(page_title=f"{chosen.title} · wlcp", page_icon="📐", layout="wide")

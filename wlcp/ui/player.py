@@ -35,7 +35,7 @@ def show(
             findings.apply(remedies[event["index"]])
 
     data = {
-        "payload": drawn.payload.content,
+        "payload": vars(drawn.payload),
         "cue": {"id": now.cue, "step": now.cue_step},
         "query": now.query,
         "actions": [remedy.label for remedy in remedies],

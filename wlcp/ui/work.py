@@ -3,7 +3,7 @@
 import threading
 import time
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,13 +17,15 @@ from wlcp.method.algorithm import Progress, run_algorithm
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.problems.diagnosis import Outcome, outcome_of
+from wlcp.ui import turns
 from wlcp.ui.cache import Cache
 
-_QUICK_SECONDS = 0.25
+_QUICK_SECONDS = 0.05
+_LONG_SECONDS = 1.5
 _REFRESH_SECONDS = 0.2
 
 _results = Cache(max_entries=256, max_bytes=256 * 2**20)
-_long_work = threading.Lock()
+_long_work = threading.Lock()  # a long run holds up to 200 MB, so only one goes at a time
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ def reserve_progress_bar() -> None:
 
 def outcome(scenario: Scenario) -> Outcome:
     def compute() -> Outcome:
-        with _turn("Running the algorithm…") as progress:
+        with _watched("Running the algorithm…") as progress:
             return outcome_of(scenario, lambda each: run_algorithm(each, progress=progress))
 
     return _results.remember(
@@ -52,37 +54,41 @@ def outcome(scenario: Scenario) -> Outcome:
 
 def drawn(view: View, run: Run) -> Drawn:
     def compute() -> Drawn:
-        with _turn("Running the experiment…") as progress, np.errstate(all="ignore"):
+        with _watched("Running the experiment…") as progress, np.errstate(all="ignore"):
             study = view.make(run, progress)
             return Drawn(pack(study.board), study.table, study.picks)
 
-    return _results.remember((view.key, run.scenario), compute, lambda made: made.payload.nbytes + 40 * run.n**2)
+    return _results.remember((view.key, run.scenario), compute, lambda made: len(made.payload.text) + 40 * run.n**2)
 
 
 @contextmanager
-def _turn(words: str) -> Iterator[Progress]:
-    """Quick work just runs. Longer work shows a bar and waits its turn, so it cannot crowd out a class's edits.
+def _watched(words: str) -> Iterator[Progress]:
+    """Quick work just runs. Longer work gives way to other sessions' edits, shows a bar, and runs one at a time.
 
     Updating the bar is also where Streamlit abandons work that the user has moved on from.
     """
-    due = time.monotonic() + _QUICK_SECONDS
-    slot = st.session_state.progress_slot
-    with ExitStack() as leaving:
-        has_turn = False
+    slot, start = st.session_state.progress_slot, time.thread_time()
+    first_update = next_update = time.monotonic() + 2 * _REFRESH_SECONDS
+    is_long = False
 
-        def progress(done: float) -> None:
-            nonlocal due, has_turn
-            if time.monotonic() < due:
-                return
-            while not has_turn:
-                has_turn = _long_work.acquire(timeout=_REFRESH_SECONDS)
-                if has_turn:
-                    leaving.callback(_long_work.release)
-                else:
+    def progress(done: float) -> None:
+        nonlocal next_update, is_long
+        worked = time.thread_time() - start
+        if worked > _QUICK_SECONDS:
+            turns.let_others_past()
+        if time.monotonic() < next_update:
+            return
+        if worked > _LONG_SECONDS and not is_long:
+            with turns.standing_aside():
+                while not (is_long := _long_work.acquire(timeout=_REFRESH_SECONDS)):
                     slot.progress(float(done), "Waiting for another long run to finish…")
-            slot.progress(float(done), words)
-            due = time.monotonic() + _REFRESH_SECONDS
+        slot.progress(float(done), words)
+        next_update = time.monotonic() + _REFRESH_SECONDS
 
+    try:
         yield progress
-    if has_turn:
+    finally:
+        if is_long:
+            _long_work.release()
+    if next_update > first_update:
         slot.empty()

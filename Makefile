@@ -1,0 +1,34 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint benchmark pictures
+
+run: .venv/for-running
+	$(BIN)/wlcp app $(ARGS)
+
+test: .venv/for-testing
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: .venv/for-testing
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+benchmark: .venv/for-testing
+	$(BIN)/python -m benchmarks.latency
+	$(BIN)/python -m benchmarks.classroom
+
+pictures: .venv/for-testing
+	$(BIN)/python -m benchmarks.pictures
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "wlcp needs Python 3.11 or later. Name one, as in: make run PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/for-running: pyproject.toml requirements.txt | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+.venv/for-testing: pyproject.toml requirements.txt | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable ".[dev,export]"
+	touch $@ .venv/for-running
