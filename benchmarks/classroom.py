@@ -48,7 +48,7 @@ class Student:
             change = {"edits": [{"serial": self.serial, "row": 1, "column": 2, "text": edit}]}
             request.rerun_script.widget_states.widgets.add(id=self.grid, json_value=json.dumps(change))
         await self.socket.send(request.SerializeToString())
-        components = []
+        components: list[dict[str, Any]] = []
         while True:
             reply = ForwardMsg.FromString(await self.socket.recv(decode=False))
             element = reply.delta.new_element

@@ -34,10 +34,16 @@ def timed(page: Page, watch: list[str], act: Callable[[], object], rest: float =
     return page.evaluate("probe.result")
 
 
+def messages_from(page: Page) -> list[object]:
+    sent: list[object] = []
+    page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
+    return sent
+
+
 def stepping(browser: Browser, url: str, report: Report) -> None:
     for name, query in RUNS.items():
-        page, sent = new_page(browser), list[object]()
-        page.on("websocket", lambda socket, sent=sent: socket.on("framesent", sent.append))  # type: ignore[misc]
+        page = new_page(browser)
+        sent = messages_from(page)
         steps = int(open_player(page, url + query).get_attribute("data-steps") or 0)
         open_player(page, f"{url}{query}&step={steps - 2 * REPEATS}")  # late in the run, where the trail is longest
         page.wait_for_timeout(1000)

@@ -51,7 +51,7 @@ def _parser() -> argparse.ArgumentParser:
     app.add_argument("--no-browser", action="store_true", help="do not open a browser")
     app.set_defaults(command=_app)
 
-    problem = argparse.ArgumentParser(add_help=False)
+    problem = _Parser(add_help=False)
     problem.add_argument("file", type=Path, help="JSON, CSV, TSV, text, .xlsx, .mat or .npz")
     problem.add_argument("--theta", help="theorem (the default), adaptive, fifth-root or a number")
     problem.add_argument("--eps", help="stop once the gap is at most this; default: 1e-4")

@@ -32,7 +32,7 @@ def run_batch(
     w, gaps = np.sqrt(x * y), (x * y).sum(axis=1)
     eps = np.full(count, scenario.eps) if eps is None else eps
     first = choose_theta(rule, w, w) if thetas is None else thetas
-    usable = (np.minimum(x, y) > 0).all(axis=1)
+    usable = np.minimum(x, y).min(axis=1) > 0
 
     def counts(formula: Callable[[float, float, float], int], theta: Array) -> Array:
         rows = zip(theta, gaps, eps, usable, strict=True)
@@ -46,7 +46,7 @@ def run_batch(
     iterations, sigma_max = np.full(count, np.nan), np.full(count, np.nan)
     x, y, w = x[active], y[active], w[active]
     for k in range(int(2 * longest) + 100):
-        inside = (np.minimum(x, y) > 0).all(axis=1)
+        inside = np.minimum(x, y).min(axis=1) > 0
         going = inside & ((x * y).sum(axis=1) > eps[active])
         if not going.all():
             ended = active[~going]

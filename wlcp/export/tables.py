@@ -100,7 +100,7 @@ def latex_text(text: str) -> str:
     def escaped(character: str) -> str:
         if character in _LATEX_ESCAPES or character.isascii():
             return _LATEX_ESCAPES.get(character, character)
-        letter, *accents = unicodedata.normalize("NFD", character)
+        letter, *accents = list(unicodedata.normalize("NFD", character))
         known = letter.isascii() and letter.isalpha() and len(accents) == 1 and accents[0] in _LATEX_ACCENTS
         return rf"\{_LATEX_ACCENTS[accents[0]]}{{{letter}}}" if known else "?"
 

@@ -5,7 +5,7 @@ import numpy as np
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
 from wlcp.figures.plane import joined, round_up, shrinkages
-from wlcp.figures.scene import Mark, Picks, Scene, Series, label
+from wlcp.figures.scene import Mark, Picks, Scene, Series, label, xy
 from wlcp.figures.theme import BOUND, INK, ITERATE, REFERENCE, TARGET, Axis
 from wlcp.method.path import path_through
 from wlcp.notation import indexed
@@ -40,14 +40,14 @@ def _scene(frames: Frames, name: str, x_axis: Axis, y_axis: Axis) -> Scene:
         routes, route_colour = np.stack([path.T, (w**2 / path).T], axis=-1), TARGET
     else:
         routes, route_colour = np.stack([x.T, y.T], axis=-1), REFERENCE
-    traces = [theme.curve("paths", *joined(routes).T, route_colour, 1.5 if run.n <= _MOST_NAMED else 0.5)]
+    traces = [theme.curve("paths", *xy(joined(routes)), route_colour, 1.5 if run.n <= _MOST_NAMED else 0.5)]
     if name == "Linear":
         traces.append(theme.curve("axes", [0, 0, x_axis["range"][1]], [y_axis["range"][1], 0, 0], REFERENCE, 1))
 
     size = 5 if run.n <= _MOST_NAMED else 3
     outside = (run.x[-1] <= 0) | (run.y[-1] <= 0)
     marks = [
-        Mark("line", "hyperbolas", *hyperbolas.T, TARGET, 1.3, scale=shrinkage, dash="dash"),
+        Mark("line", "hyperbolas", *xy(hyperbolas), TARGET, 1.3, scale=shrinkage, dash="dash"),
         Mark("dots", "iterate", *here, ITERATE, size),
         Mark(
             "dots",
@@ -74,7 +74,7 @@ def _scene(frames: Frames, name: str, x_axis: Axis, y_axis: Axis) -> Scene:
     if run.n <= _MOST_NAMED:
         reached = Series(frames.reached.rows * run.n, stride=2)
         marks.insert(1, Mark("dots", "iterates", x.ravel(), y.ravel(), ITERATE, 1.8, count=reached, opacity=0.6))
-        for i in named:
+        for i in range(run.n):
             text = (
                 "(x, y)" if run.n == 1 else f"({indexed('x', i)}, {indexed('y', i)})" if run.n < 5 else f"i = {i + 1}"
             )

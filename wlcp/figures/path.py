@@ -5,7 +5,7 @@ import numpy as np
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
 from wlcp.figures.plane import Plane, shrinkages
-from wlcp.figures.scene import Lens, Mark, Picks, Scene, Text, label
+from wlcp.figures.scene import Lens, Mark, Picks, Scene, Text, coordinates, label, mark_at, xy
 from wlcp.figures.theme import BOUND, INK, ITERATE, REFERENCE, TARGET
 from wlcp.method.path import path_through
 from wlcp.method.scenario import Array
@@ -24,21 +24,21 @@ def path_scenes(frames: Frames) -> list[Scene]:
     moving = iterate_marks(frames, targets)
     magnified = [
         *plane.backdrop_marks(),
-        Mark("line", "central path", *plane.central.T, REFERENCE, 1.6, dash="dash"),
-        Mark("line", "weighted path", *path.T, TARGET, 2.5),
+        Mark("line", "central path", *xy(plane.central), REFERENCE, 1.6, dash="dash"),
+        Mark("line", "weighted path", *xy(path), TARGET, 2.5),
         plane.solution_mark(),
         *moving,
-        label("x(w)", *map(frames.per_frame, targets.T), TARGET, "n ne nw s se sw", gap=12, when=frames.started),
-        label("x", *map(frames.iterate, run.x.T), ITERATE, "s se sw n ne nw", gap=9),
+        label("x(w)", *xy(frames.per_frame(targets)), TARGET, "n ne nw s se sw", gap=12, when=frames.started),
+        label("x", *xy(frames.iterate(run.x)), ITERATE, "s se sw n ne nw", gap=9),
     ]
     # The start has no step of its own, so it borrows the first one's window.
     windowed = np.maximum(np.arange(len(frames.k)), min(1, run.steps))
     origin, landing, target = run.x[frames.before][windowed], run.x[frames.k][windowed], targets[windowed]
-    picks = Picks(*run.x[frames.k].T, frames.step_numbers)
+    picks = Picks(*xy(run.x[frames.k]), frames.step_numbers)
 
     whole = Scene(
         TITLE,
-        plane.figure([plane.central_trace(), theme.curve("weighted path", *path.T, TARGET)]),
+        plane.figure([plane.central_trace(), theme.curve("weighted path", *xy(path), TARGET)]),
         [
             plane.solution_mark(),
             plane.start_mark(),
@@ -64,23 +64,14 @@ def iterate_marks(frames: Frames, targets: Array) -> list[Mark]:
     """The iterates so far, the target, the Newton arrow and the iterate, in two or three dimensions."""
     run = frames.run
 
-    def at(values: list[object], prefix: str = "") -> dict[str, object]:
-        return {prefix + axis: value for axis, value in zip("xyz", values, strict=False)}
-
-    def mark(kind: str, name: str, where: list[object], colour: str, size: float, **more: object) -> Mark:
-        return Mark(kind, name, colour=colour, size=size, **at(where), **more)  # type: ignore[arg-type]
-
-    trail, here = list(run.x[frames.k].T), list(map(frames.iterate, run.x.T))
-    tips = at(list(map(frames.target, run.x.T)), "to_")
+    trail, here, tip = run.x[frames.k], frames.iterate(run.x), frames.target(run.x)
     return [
-        mark("line", "trail", trail, ITERATE, 1, count=frames.reached, opacity=0.7),
-        mark("dots", "iterates", trail, ITERATE, 2.6, count=frames.reached),
-        mark(
-            "dots", "target", list(map(frames.per_frame, targets.T)), TARGET, 9.5, symbol="diamond", when=frames.started
-        ),
-        mark("dots", "iterate", here, ITERATE, 5, when=frames.iterate(run.interior)),
-        mark("dots", "outside", here, BOUND, 6, symbol="cross", when=frames.iterate(~run.interior)),
-        mark("arrows", "newton", list(map(frames.previous, run.x.T)), INK, 2, when=frames.stepped, **tips),
+        mark_at("line", "trail", trail, ITERATE, 1, count=frames.reached, opacity=0.7),
+        mark_at("dots", "iterates", trail, ITERATE, 2.6, count=frames.reached),
+        mark_at("dots", "target", frames.per_frame(targets), TARGET, 9.5, symbol="diamond", when=frames.started),
+        mark_at("dots", "iterate", here, ITERATE, 5, when=frames.iterate(run.interior)),
+        mark_at("dots", "outside", here, BOUND, 6, symbol="cross", when=frames.iterate(~run.interior)),
+        mark_at("arrows", "newton", frames.previous(run.x), INK, when=frames.stepped, **coordinates(tip, "to_")),
     ]
 
 
@@ -88,9 +79,9 @@ def lens_on(
     frames: Frames, held: list[Array], box: Array, marks: list[Mark], room: float, share: float = _INSET_SHARE
 ) -> Lens:
     """A lens whose window holds the points `held` at each shown iteration, with `room` to spare."""
-    low, high = np.nanmin(held, axis=0), np.nanmax(held, axis=0)
+    low, high = np.fmin.reduce(held), np.fmax.reduce(held)
     reach = np.maximum(room * ((high - low) / box).max(axis=1) / 2, _STEEPEST_ZOOM)
-    window = [*((low + high) / 2).T, reach * box[0], reach * box[1]]
+    window = [*xy((low + high) / 2), reach * box[0], reach * box[1]]
     title = Text(["zoom ×{zoom:2}"], {"zoom": frames.per_frame(share / (2 * reach))})
     return Lens([frames.per_frame(values) for values in window], marks, title, share)
 
@@ -100,4 +91,4 @@ def _nearest(solutions: Array, x: Array) -> Array:
 
 
 def _near_labels(plane: Plane) -> list[Mark]:
-    return [label("solution", *plane.solutions.T, INK, "w sw nw s n", gap=12)]
+    return [label("solution", *xy(plane.solutions), INK, "w sw nw s n", gap=12)]

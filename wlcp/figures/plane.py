@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from wlcp.figures import theme
-from wlcp.figures.scene import Handle, Mark, curve_label, label
+from wlcp.figures.scene import Handle, Mark, curve_label, label, xy
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, REGION, TARGET, Figure, Trace
 from wlcp.method.path import path_through
 from wlcp.method.polyhedron import feasible_set, half_spaces, in_order, solution_pieces
@@ -97,13 +97,13 @@ class Plane:
 
     @property
     def handle(self) -> Handle:
-        return Handle(*self.run.x[0], half_spaces(self.run.scenario).tolist())  # type: ignore[call-arg]
+        return Handle(self.run.x[0, 0], self.run.x[0, 1], half_spaces(self.run.scenario).tolist())
 
     def figure(self, traces: Sequence[Trace]) -> Figure:
         backdrop = [
-            theme.patch("feasible region", *self.outline.T, REGION),
-            theme.curve("edges", *joined(list(self.edges.values())).T, REFERENCE, 1),
-            *(theme.curve("solutions", *segment.T, INK, 4) for segment in self.segments),
+            theme.patch("feasible region", *xy(self.outline), REGION),
+            theme.curve("edges", *xy(joined(list(self.edges.values()))), REFERENCE, 1),
+            *(theme.curve("solutions", *xy(segment), INK, 4) for segment in self.segments),
         ]
         x, y = (theme.axis(indexed("x", i), self.low[i], self.box[i]) for i in range(2))
         return theme.figure([*backdrop, *traces], x, y)
@@ -111,41 +111,44 @@ class Plane:
     def backdrop_marks(self) -> list[Mark]:
         """The backdrop again, for a lens."""
         return [
-            Mark("area", "region", *self.outline.T, REGION),
-            Mark("line", "edges", *joined(list(self.edges.values())).T, REFERENCE, 1),
-            *(Mark("line", "solutions", *segment.T, INK, 4) for segment in self.segments),
+            Mark("area", "region", *xy(self.outline), REGION),
+            Mark("line", "edges", *xy(joined(list(self.edges.values()))), REFERENCE, 1),
+            *(Mark("line", "solutions", *xy(segment), INK, 4) for segment in self.segments),
         ]
 
     def central_trace(self) -> Trace:
-        return theme.curve("central path", *self.central.T, REFERENCE, 1.6, "dash")
+        return theme.curve("central path", *xy(self.central), REFERENCE, 1.6, "dash")
 
     def path_trace(self, width: float = 2.5) -> Trace:
-        return theme.curve("weighted path", *self.path.T, TARGET, width)
+        return theme.curve("weighted path", *xy(self.path), TARGET, width)
 
     def solution_mark(self) -> Mark:
-        return Mark("dots", "solution", *self.solutions.T, INK, 8, symbol="star")
+        return Mark("dots", "solution", *xy(self.solutions), INK, 8, symbol="star")
 
     def start_mark(self) -> Mark:
-        return Mark("dots", "start", *self.run.x[0], ITERATE, 8, symbol="ring")
+        return Mark("dots", "start", *xy(self.run.x[0]), ITERATE, 8, symbol="ring")
 
     def start_label(self) -> Mark:
-        return label("x⁰", *self.run.x[0], ITERATE, "e se ne s n", gap=12)
+        return label("x⁰", *xy(self.run.x[0]), ITERATE, "e se ne s n", gap=12)
 
     def curve_label(self, text: str, points: Array, colour: str, gap: float = 6) -> Mark:
-        return curve_label(text, *spread_along(points, self.box).T, colour, gap=gap)
+        return curve_label(text, *xy(spread_along(points, self.box)), colour, gap=gap)
 
     def labels(self) -> list[Mark]:
         """For the solutions and the edges."""
         marks = [
-            label("solution", *point, INK, "w sw nw s n se ne e", gap=11, optional=True) for point in self.solutions[:3]
+            label("solution", *xy(point), INK, "w sw nw s n se ne e", gap=11, optional=True)
+            for point in self.solutions[:3]
         ]
         if self.segments:
-            marks = [self.curve_label("solutions", np.linspace(*piece, 30), INK) for piece in self.segments]
+            marks = [
+                self.curve_label("solutions", np.linspace(piece[0], piece[-1], 30), INK) for piece in self.segments
+            ]
         for side, face in self.edges.items():
-            spots = spread_along(np.linspace(*face, 60), self.box)
+            spots = spread_along(np.linspace(face[0], face[-1], 60), self.box)
             outward = _compass(-half_spaces(self.run.scenario)[side, :2] * self.box)
             name = f"{indexed('xy'[side // 2], side % 2)} = 0"
-            marks.append(curve_label(name, *spots.T, REFERENCE, outward, gap=3, optional=True))
+            marks.append(curve_label(name, *xy(spots), REFERENCE, outward, gap=3, optional=True))
         return marks
 
 

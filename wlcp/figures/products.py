@@ -5,7 +5,7 @@ import numpy as np
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames, earlier
 from wlcp.figures.plane import joined
-from wlcp.figures.scene import Mark, Scene, Text, curve_label, label
+from wlcp.figures.scene import Mark, Scene, Text, curve_label, label, xy
 from wlcp.figures.theme import ITERATE, REFERENCE, TARGET
 from wlcp.notation import indexed
 
@@ -69,12 +69,12 @@ def _history(frames: Frames) -> Scene:
     products, targets = run.products[k], run.w[k] ** 2
 
     def lines(values: np.ndarray) -> np.ndarray:
-        return joined([np.column_stack([k, column]) for column in values.T]).T
+        return joined([np.column_stack([k, column]) for column in values.T])
 
     thin = 1 if run.n <= 8 else 0.4
     traces = [
-        theme.curve("targets", *lines(targets), TARGET, 7 * thin) | {"opacity": 0.4},
-        theme.curve("products", *lines(products), ITERATE, 2 * thin),
+        theme.curve("targets", *xy(lines(targets)), TARGET, 7 * thin) | {"opacity": 0.4},
+        theme.curve("products", *xy(lines(products)), ITERATE, 2 * thin),
     ]
     marks = [
         frames.cursor,

@@ -63,7 +63,7 @@ def narration(frames: Frames) -> Block:
     }
     code = list(cases).index
     sigma = run.sigma_before
-    after_move = np.select([sigma >= 1, run.beyond_half], [code("far"), code("beyond")], code("within"))
+    after_move = np.where(sigma >= 1, code("far"), np.where(run.beyond_half, code("beyond"), code("within")))
     after_step = np.where((sigma < 1) & run.monotone & run.paper_direction, code("bounded"), code("unbounded"))
     if run.status == "converged" or not run.interior[-1]:
         after_step[-1] = code("done" if run.interior[-1] else "outside")

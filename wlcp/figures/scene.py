@@ -1,8 +1,8 @@
 """What the player draws, declared as data. assets/player/ has the other half of each of these."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,15 +15,22 @@ from wlcp.method.scenario import Array
 class Series:
     """Values that change with the step. Step s shows row (s + lead) // stride."""
 
-    rows: Array
+    rows: np.ndarray
     stride: int = 1
     lead: int = 0
 
-    def at(self, step: int) -> Array:
-        return self.rows[min((step + self.lead) // self.stride, len(self.rows) - 1)]
-
 
 Value: TypeAlias = Series | ArrayLike
+Points = TypeVar("Points", Series, Array)
+
+
+def coordinate(points: Series | Array, axis: int) -> Any:
+    return replace(points, rows=points.rows[..., axis]) if isinstance(points, Series) else points[..., axis]
+
+
+def xy(points: Points) -> tuple[Points, Points]:
+    """Points of the plane, fixed or moving, as their x and their y."""
+    return coordinate(points, 0), coordinate(points, 1)
 
 
 @dataclass(frozen=True)
@@ -60,6 +67,16 @@ class Mark:
     sides: str | None = None  # the compass points at which a label may sit, best first
     boxed: bool | None = None  # on a patch of paper, for a busy ground
     optional: bool | None = None  # left out rather than drawn over something else
+
+
+def coordinates(points: Series | Array, prefix: str = "") -> dict[str, Any]:
+    """Points in two or three dimensions, as the fields of a mark."""
+    count = (points.rows if isinstance(points, Series) else points).shape[-1]
+    return {prefix + name: coordinate(points, axis) for axis, name in enumerate("xyz"[:count])}
+
+
+def mark_at(kind: str, name: str, points: Series | Array, colour: str, size: float = 2, **more: Any) -> Mark:
+    return Mark(kind, name, colour=colour, size=size, **coordinates(points), **more)
 
 
 def label(

@@ -8,9 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from wlcp.formats.numerals import decimal_mark, exact
+from wlcp.formats.numerals import exact
 from wlcp.formats.reading import MAX_NUMBERS, PARTS, TOO_MANY, Reading, from_parts, part_labels
-from wlcp.formats.table import Row, gather, numbers_of, read_table
+from wlcp.formats.rows import Row, gather, numbers_of
+from wlcp.formats.table import read_table
 from wlcp.limits import MAX_EXPANDED_BYTES, InputError
 from wlcp.notation import quoted
 
@@ -71,7 +72,7 @@ def _read_workbook(data: bytes) -> Reading:
 
 def _sheet_numbers(rows: list[Row], title: str) -> list[list[float]]:
     try:
-        return numbers_of(rows, decimal_mark(cell for row in rows for cell in row.cells))
+        return numbers_of(rows)
     except InputError as error:
         raise InputError(f"Sheet {quoted(title)}: {error}") from None
 

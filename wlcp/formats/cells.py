@@ -76,7 +76,7 @@ def split_block(text: str) -> list[list[str]]:
 
 def placed(block: list[list[str]], corner: Place, n: int) -> dict[Place, str]:
     top, left = corner
-    if left >= n and len(block) == 1 and len(block[0]) == n > n + 2 - left:
+    if top == 0 and left >= n and [len(row) for row in block] == [n]:
         block = [[cell] for cell in block[0]]  # a row pasted into q or x⁰
     width = max(map(len, block), default=0)
     if top + len(block) > n or left + width > n + 2:

@@ -8,7 +8,8 @@ from typing import Any
 from wlcp.formats import latex
 from wlcp.formats.numerals import exact, read_number
 from wlcp.formats.reading import MAX_NUMBERS, PARTS, TOO_MANY, Reading, from_parts, part_labels, part_named
-from wlcp.formats.table import Row, read_table
+from wlcp.formats.rows import Row
+from wlcp.formats.table import read_table
 from wlcp.limits import InputError, require_shallow
 from wlcp.notation import quoted
 
@@ -82,7 +83,7 @@ def as_rows(value: Any, name: str) -> list[list[float]]:
 
 def _statements(text: str) -> Iterator[_Statement]:
     text = re.sub(r"(?m)^[ \t]*[%#]\{[ \t]*$(?:\n(?![ \t]*[%#][{}]).*)*", lambda m: "\n" * m[0].count("\n"), text)
-    text = re.sub(r"(?m)[%#].*|^(?:>>>?|```\w*)", "", text)
+    text = re.sub(r"(?m)[%#].*|^>>>?", "", text)
     text = latex.as_brackets(text) if latex.is_latex(text) else re.sub(r"(?<=\s)\.\.\..*\n|\\\n", " ", text)
     text = re.sub(r"matrix\((['\"])([^'\"]*)\1", r"matrix([\2]", text)
     text = re.sub(rf"['\"]({_NAME})['\"][ \t]*:", r"\1 =", text.strip("{} \t"))

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from wlcp.formats.numerals import is_numeral
-from wlcp.formats.table import Row, gather
+from wlcp.formats.rows import Row, gather
 from wlcp.limits import InputError
 
 _SEPARATORS = ("\t", ";", ",", "|")

@@ -1,63 +1,30 @@
 """A table of text cells to a problem: n rows of M, then q, then optionally x⁰."""
 
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from typing import TypeVar
 
 import numpy as np
 
-from wlcp.formats.numerals import decimal_mark, is_numeral, read_number, tidy
-from wlcp.formats.reading import MAX_NUMBERS, TOO_MANY, Reading, from_parts, part_named
+from wlcp.formats.numerals import is_numeral
+from wlcp.formats.reading import Reading, from_parts, part_named
+from wlcp.formats.rows import Row, mark_of, numbers_of
 from wlcp.limits import InputError, require_size
 from wlcp.method.scenario import Scenario
 from wlcp.notation import counted, quoted
 
+T = TypeVar("T")
+
+_SHAPE = "Give n rows of M, then q, then optionally x⁰."
+_COMMENT = re.compile(r"%|#(?![A-Z])")  # #REF! and its like are spoiled cells
 _ADD_HEADER = "Add a header row that names the column q."
-
-
-@dataclass(frozen=True)
-class Row:
-    line: int  # as an editor or a spreadsheet counts it
-    cells: tuple[str, ...]
-
-    @property
-    def filled(self) -> list[str]:
-        return [cell for cell in self.cells if cell]
-
-    @property
-    def numerals(self) -> list[str]:
-        return [cell for cell in self.filled if is_numeral(cell)]
-
-    def cell(self, column: int) -> str:
-        return self.cells[column] if column < len(self.cells) else ""
-
-    def number(self, column: int, mark: str) -> float:
-        return read_number(self.cell(column), f"Row {self.line}, column {column + 1}", mark)
-
-
-def gather(lines: Iterable[tuple[int, Sequence[str]]]) -> list[Row]:
-    """The rows that are not empty, without their trailing empty cells."""
-    rows, total = [], 0
-    for line, cells in lines:
-        if not any(cells):
-            continue
-        trimmed = [_bare(cell) for cell in cells[:MAX_NUMBERS]]
-        while trimmed and not trimmed[-1]:
-            trimmed.pop()
-        total += max(len(trimmed), 10)
-        if total > MAX_NUMBERS or any(cells[MAX_NUMBERS:]):
-            raise InputError(TOO_MANY)
-        if trimmed:
-            rows.append(Row(line, tuple(trimmed)))
-    return rows
 
 
 def read_table(rows: list[Row]) -> Reading:
     if not any(row.numerals for row in rows):
-        raise InputError("There are no numbers. Give n rows of M, then q, then optionally x⁰.")
-    mark = decimal_mark(cell for row in rows for cell in row.cells)
+        raise InputError(f"There are no numbers. {_SHAPE}")
     if _in_blocks(rows):
-        return Reading(_read_blocks(rows, mark))
+        return Reading(_read_blocks(rows))
     above, data, below = _split(rows)
     require_size(len(data))
     width = max(len(row.cells) for row in data)
@@ -69,20 +36,13 @@ def read_table(rows: list[Row]) -> Reading:
                 f"but row {longest.line} has {len(longest.filled)}."
             )
     header = above[-1] if above else None
-    scenario, notes = _read_columns(data, header, mark)
+    scenario, notes = _read_columns(data, header)
+    if header and _could_be_data(header, width) and scenario.x0 and not _names_q(header):
+        numbers_of([header])  # with this row the table is M and q, so a slip in it must not pass for a title
     skipped = [f"Skipped row {row.line}: {quoted(' '.join(row.filled))}." for row in above[:-1] + below]
     if header and not any(part_named(cell) for cell in header.cells):
         skipped.append(f"Took row {header.line} for a heading: {quoted(' '.join(header.filled))}.")
     return Reading(scenario, (*skipped[:5], *notes))
-
-
-def numbers_of(rows: list[Row], mark: str) -> list[list[float]]:
-    return [[row.number(j, mark) for j, cell in enumerate(row.cells) if cell] for row in rows]
-
-
-def _bare(cell: str) -> str:
-    """Without the wrapping by which spreadsheets mark a number as text."""
-    return tidy(cell).strip().removeprefix('="').removeprefix("'").strip('"').strip()
 
 
 def _counts_up(cells: Sequence[str]) -> bool:
@@ -94,78 +54,107 @@ def _is_word(cell: str) -> bool:
     return not is_numeral(cell) and not re.match(r"[-+.,(]?\d|#[A-Z]", cell)
 
 
+def _names_q(row: Row) -> bool:
+    return "q" in map(part_named, row.cells)
+
+
+def _could_be_data(row: Row, width: int) -> bool:
+    return len(row.filled) == width and bool(row.numerals) and not _COMMENT.match(row.filled[0])
+
+
 def _split(rows: list[Row]) -> tuple[list[Row], list[Row], list[Row]]:
     """Titles and header, data, and footnotes. A row of data with a slip in it stays data, to be reported."""
     numeric = [row for row in rows if row.numerals]
     model = max(reversed(numeric), key=lambda row: len(row.numerals))
 
     def is_heading(row: Row) -> bool:
-        if not row.numerals or row.filled[0].startswith(("#", "%")):
+        if not row.numerals or _COMMENT.match(row.filled[0]):
             return True
         if row is numeric[-1] and row is model:
             return False
         under_blank_corner = not row.cells[0] and model.cells[0] and len(row.cells) == len(model.cells)
-        if _counts_up(row.numerals) and (under_blank_corner or "q" in map(part_named, row.cells)):
+        if _counts_up(row.numerals) and (under_blank_corner or _names_q(row)):
             return True
         return _is_word(row.filled[0]) and 2 * len(row.numerals) <= min(len(row.filled), len(model.numerals))
 
     data = [i for i, row in enumerate(rows) if not is_heading(row)]
     if not data:
-        raise InputError("There is no row of numbers. Give n rows of M, then q, then optionally x⁰.")
+        raise InputError(f"There is no row of numbers. {_SHAPE}")
     first, last = data[0], data[-1] + 1
     # Text in every column, right below the data, is more likely a spoiled row than a footnote.
-    while last < len(rows) and len(rows[last].cells) == len(model.cells) and rows[last].numerals:
+    while last < len(rows) and _could_be_data(rows[last], len(model.filled)):
         last += 1
-    inside = [row for row in rows[first:last] if not (row.filled[0].startswith(("# ", "%")) and not row.numerals[1:])]
+    inside = [row for row in rows[first:last] if not _COMMENT.match(row.filled[0])]
     return rows[:first], inside, rows[last:]
 
 
-def _read_columns(data: list[Row], header: Row | None, mark: str) -> tuple[Scenario, list[str]]:
-    n, width = len(data), len(data[0].cells)
-    columns = [j for j in range(width) if any(row.cell(j) for row in data)]
-    while len(columns) > 1 and all(_is_word(row.cell(columns[0])) for row in data):
-        columns.pop(0)  # row labels
-    names = _column_names(header, width)
-    counting = _counts_up([row.cell(columns[0]) for row in data])
-    if counting and header and len(columns) > n + 1:
-        corner = names.get(columns[0], "")
-        after_q = [j for j in columns if j > max((k for k in names if part_named(names[k]) == "q"), default=width)]
-        if (names and re.fullmatch(r"|i|#|id|no\.?|nr\.?|row|index|unnamed: 0", corner.lower())) or (
-            "q" in map(part_named, names.values()) and len(columns) - len(after_q) == n + 2
-        ):
-            columns.pop(0)
-            counting = False
+def _read_columns(data: list[Row], header: Row | None) -> tuple[Scenario, list[str]]:
+    n, names = len(data), _column_names(header, len(data[0].cells))
+    columns, notes = [j for j in range(len(data[0].cells)) if any(row.cell(j) for row in data)], []
+    q_column = next((j for j in columns if part_named(names.get(j, "")) == "q"), None)
 
-    def values(chosen: list[int]) -> list[list[float]]:
-        return [[row.number(j, mark) for j in chosen] for row in data]
+    def is_text(column: int) -> bool:
+        return all(_is_word(row.cell(column)) for row in data)
 
-    values(columns)  # a bad cell is a more useful message than a wrong shape
-    q_column = [j for j in columns if part_named(names.get(j, "")) == "q"][:1]
-    if q_column:
-        rest = [j for j in columns if j not in q_column]
-        x0_column = [j for j in rest if part_named(names.get(j, "")) == "x0"][-1:] or [
-            j for j in rest[-1:] if j > q_column[0] > rest[0] and names.get(j, "").lower() in ("", "x", "start")
-        ]
-        x0_column = x0_column if len(rest) > n else []
-        matrix = values([j for j in rest if j not in x0_column])
-        return Scenario.of(matrix, values(q_column), values(x0_column) if x0_column else None), []
+    while q_column is not None and columns[-1] > q_column and is_text(columns[-1]):
+        notes.append(f"Skipped column {columns.pop() + 1}, which holds text.")
+    while len(columns) > 1 and (is_text(columns[0]) or _is_index(data, columns, names, q_column)):
+        column = columns.pop(0)
+        data = _in_numbered_order(data, [row.cell(column) for row in data], notes, "rows")
+    mark = mark_of(data)
+    values = {j: [row.number(j, mark) for row in data] for j in columns}  # a bad cell says more than a wrong shape
+    if q_column is None or q_column not in values:
+        return _by_position(data, values, header is not None, notes), notes
+    rest = [j for j in columns if j != q_column]
+    starts = [j for j in rest if part_named(names.get(j, "")) == "x0"] or [
+        j for j in rest if j > q_column > rest[0] and names.get(j, "").lower() in ("", "x", "start")
+    ]
+    x0_column = starts[-1] if starts and len(rest) > n else None
+    rest = [j for j in rest if j != x0_column]
+    rest = _in_numbered_order(rest, [names.get(j, "") for j in rest], notes, "columns")
+    matrix = [[values[j][i] for j in rest] for i in range(n)]
+    return Scenario.of(matrix, values[q_column], None if x0_column is None else values[x0_column]), notes
+
+
+def _is_index(data: list[Row], columns: list[int], names: dict[int, str], q_column: int | None) -> bool:
+    """Whether the header shows the first column to be row numbers."""
+    if not names or len(columns) <= len(data) + 1 or not _counts_up([row.cell(columns[0]) for row in data]):
+        return False
+    named_so = re.fullmatch(r"|i|#|id|no\.?|nr\.?|row|index|unnamed: 0", names.get(columns[0], "").lower())
+    return bool(named_so) or (
+        q_column is not None and columns.index(q_column) == len(data) + 1 and not part_named(names[columns[0]])
+    )
+
+
+def _in_numbered_order(items: list[T], labels: list[str], notes: list[str], what: str) -> list[T]:
+    """Labels such as m2, m1 say where their rows or columns belong."""
+    numbered = [match for label in labels if (match := re.fullmatch(r"(\D*)([0-9]{1,3})", label))]
+    ranks = [int(match[2]) for match in numbered]
+    is_sequence = len(numbered) == len(items) and len({match[1] for match in numbered}) == 1
+    if not (is_sequence and _counts_up([str(rank) for rank in sorted(ranks)])) or ranks == sorted(ranks):
+        return items
+    notes.append(f"Put the {what} in the order of their labels.")
+    return [items[ranks.index(rank)] for rank in sorted(ranks)]
+
+
+def _by_position(data: list[Row], values: dict[int, list[float]], has_header: bool, notes: list[str]) -> Scenario:
+    n, columns, first = len(data), list(values.values()), min(values)
     if len(columns) not in (n + 1, n + 2):
-        cause = "q is missing" if len(columns) == n else f"{counted(n, 'row')} need {n + 1} or {n + 2}"
+        cause = "q is missing" if len(columns) == n else f"it needs {n + 1} or {n + 2} columns"
         raise InputError(
-            f"The table has {counted(n, 'row')} and {counted(len(columns), 'column')} of numbers: {cause}. "
-            "Give n rows of M, then q, then optionally x⁰."
+            f"The table has {counted(n, 'row')} and {counted(len(columns), 'column')} of numbers: {cause}. {_SHAPE}"
         )
-    if n > 2 and not header and _counts_up([data[0].cell(j) for j in columns]):
+    if n > 2 and not has_header and _counts_up([data[0].cell(j) for j in values]):
         raise InputError(f"Row {data[0].line} counts upward: it could be a header or a row of M. {_ADD_HEADER}")
-    scenario = Scenario.of(values(columns[:n]), values([columns[n]]))
-    if len(columns) == n + 1:
-        return scenario, []
-    scenario = scenario.changed(x0=values(columns[-1:]))
-    if counting and n > 1 and (n > 2 or not scenario.is_interior(np.array(scenario.x0))):
-        raise InputError(
-            f"Column {columns[0] + 1} counts upward: it could be row labels, or part of M with x⁰ last. {_ADD_HEADER}"
-        )
-    return scenario, ["Read the last two columns as q and x⁰."]
+    scenario = Scenario.of(np.transpose(columns[:n]), *columns[n:])
+    if scenario.x0:
+        counting = _counts_up([row.cell(first) for row in data])
+        if counting and n > 1 and (n > 2 or not scenario.is_interior(np.array(scenario.x0))):
+            raise InputError(
+                f"Column {first + 1} counts upward: it could be row labels, or part of M with x⁰ last. {_ADD_HEADER}"
+            )
+        notes.append("Read the last two columns as q and x⁰.")
+    return scenario
 
 
 def _column_names(header: Row | None, width: int) -> dict[int, str]:
@@ -187,7 +176,7 @@ def _in_blocks(rows: list[Row]) -> bool:
     return {"M", "q"} <= {_label(row) for row in rows}
 
 
-def _read_blocks(rows: list[Row], mark: str) -> Scenario:
+def _read_blocks(rows: list[Row]) -> Scenario:
     """M, q and x⁰ each under or beside its name, as MATLAB prints them."""
     blocks: dict[str, list[Row]] = {}
     current: list[Row] = []
@@ -200,4 +189,4 @@ def _read_blocks(rows: list[Row], mark: str) -> Scenario:
             row = Row(row.line, tuple("" if cell in (name, "=", ":") else cell for cell in row.cells))
         if row.filled:
             current.append(row)
-    return from_parts({part: numbers_of(block, mark) for part, block in blocks.items()})
+    return from_parts({part: numbers_of(block) for part, block in blocks.items()})

@@ -4,17 +4,19 @@ import re
 
 from wlcp.formats.code import as_rows, is_code, read_code, read_literal
 from wlcp.formats.delimited import split_rows
-from wlcp.formats.numerals import decimal_mark, tidy
+from wlcp.formats.numerals import tidy
 from wlcp.formats.reading import Reading
+from wlcp.formats.rows import numbers_of
 from wlcp.formats.saved import read_json
-from wlcp.formats.table import numbers_of, read_table
+from wlcp.formats.table import read_table
 from wlcp.limits import MAX_FILE_BYTES, InputError
 
 
 def read_text(text: str) -> Reading:
     require_small(len(text))
-    if re.match(r'[\s\ufeff]*\{\s*(["}]|\Z)', text):
-        return Reading(read_json(text.lstrip("\ufeff")))
+    text = re.sub(r"(?m)^(```|//).*", "", text.lstrip("\ufeff"))  # a chat's code fence, or a comment above JSON
+    if re.match(r'\s*\{\s*(["}]|\Z)', text):
+        return Reading(read_json(text))
     text = _plain(text)
     if not text.strip():
         raise InputError("It is empty. Give M and q.")
@@ -28,8 +30,7 @@ def read_array(text: str, name: str) -> list[list[float]]:
     if "[" in text or "(" in text or is_code(text):
         return as_rows(read_literal(text, name), name)
     try:
-        rows = split_rows(text)
-        return numbers_of(rows, decimal_mark(cell for row in rows for cell in row.cells))
+        return numbers_of(split_rows(text))
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
 

@@ -113,7 +113,7 @@ def _check_names(scenario: Scenario, text: str, conditions: tuple[str, ...]) -> 
 
 def _get(table: dict[str, Any], key: str, kind: type) -> Any:
     if not isinstance(table.get(key), kind):
-        wanted = {str: "text in quotes", dict: "a table", list: "a list"}[kind]
+        wanted = {"str": "text in quotes", "dict": "a table", "list": "a list"}[kind.__name__]
         raise InputError(f"{key} must be {wanted}." if key in table else f"{key} is missing.")
     return table[key]
 

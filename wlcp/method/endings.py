@@ -95,7 +95,9 @@ def no_start_explanation(scenario: Scenario, failure: NoStart) -> str:
         u = failure.u
         # Entries at rounding level would print as dust.
         slopes = np.where(np.abs(u @ scenario.M) > 1e-9 * (u @ np.abs(scenario.M)), u @ scenario.M, 0)
-        right = " + ".join(filter(None, [_combination(slopes, "x"), number(u @ scenario.q)])).replace("+ −", "− ")
+        right = " + ".join(filter(None, [_combination(slopes, "x"), number(float(u @ scenario.q))])).replace(
+            "+ −", "− "
+        )
         return (
             f"Add up the rows of y = Mx + q with the weights u = {vector(u)}: {_combination(u, 'y')} = {right}. "
             "For x ≥ 0 the right side is negative, so some yᵢ is negative too. Assumption 1 fails."

@@ -39,7 +39,7 @@ class Run:
 
     @cached_property
     def interior(self) -> Array:
-        return ((self.x > 0) & (self.y > 0)).all(axis=1)
+        return np.minimum(self.x, self.y).min(axis=1) > 0
 
     @property
     def iterations(self) -> int:

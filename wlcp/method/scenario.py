@@ -12,7 +12,7 @@ from wlcp import limits
 from wlcp.limits import InputError
 from wlcp.notation import counted, number, quoted
 
-Array: TypeAlias = NDArray[np.float64]
+Array: TypeAlias = NDArray[Any]
 
 THETA_RULES = ("theorem", "adaptive", "fifth-root")
 PAPER_POWER = 0.5

@@ -154,7 +154,7 @@ def breaks(run: Run) -> list[Break]:
 
 def _given(run: Run, *names: str) -> dict[str, Array]:
     rule = run.scenario.theta
-    truths = {
+    truths: dict[str, bool | Array] = {
         MONOTONE: run.monotone,
         PAPER_DIRECTION: run.paper_direction,
         BELOW_ONE: run.sigma_before < 1,

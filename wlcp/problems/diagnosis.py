@@ -76,7 +76,7 @@ def _not_monotone(scenario: Scenario) -> Iterator[Finding]:
         return
     evidence = (
         f"(M + Mᵀ)/2 has the eigenvalue {number(bend.eigenvalue)}: h = {vector(bend.h)} gives "
-        f"hᵀMh = {number(bend.h @ scenario.M @ bend.h)} < 0. Assumption 2 fails, so the run has no guarantee."
+        f"hᵀMh = {number(float(bend.h @ scenario.M @ bend.h))} < 0. Assumption 2 fails, so the run has no guarantee."
     )
     share = -bend.eigenvalue / bend.norm
     if share < _ROUNDED and (scenario.M % 1).any():

@@ -1,7 +1,6 @@
 """Mounts the browser's modules in assets/ as Streamlit components, all served by this server."""
 
 import hashlib
-from collections.abc import Callable
 from functools import cache
 from importlib.metadata import version
 from typing import Any
@@ -22,7 +21,7 @@ _LOADER = (ASSETS / "app" / "loader.js").read_text("utf-8")
 _DIGEST = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(ASSETS.glob("*/*.js")))).hexdigest()[:10]
 
 
-def mount(module: str, key: str, data: dict[str, Any], **callbacks: Callable[[], None]) -> Any:
+def mount(module: str, key: str, data: dict[str, Any], **callbacks: Any) -> Any:
     assets, plotly = _served(id(st.runtime.get_instance()))
     # Shadow DOM would cut Plotly off from its own styles.
     component = st.components.v2.component("wlcp", js=_LOADER, isolate_styles=False)

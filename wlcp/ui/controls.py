@@ -72,7 +72,9 @@ def _example_picker() -> None:
         format_func=lambda key: f"{EXAMPLES[key].title} (n = {EXAMPLES[key].scenario.n})",
         placeholder="Your own problem",
         filter_mode=None,
-        **bound("example", example.key if example and is_intact else None, lambda key: key and open_example(key)),
+        **bound(
+            "example", example.key if example and is_intact else None, lambda key: open_example(key) if key else None
+        ),
     )
 
 

@@ -1,6 +1,7 @@
 """The files that the server makes: the scenario, the handout, the tables and the problem as text."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
@@ -30,9 +31,7 @@ def problem_text(scenario: Scenario) -> None:
         with tab:
             if scenario.n <= _LARGEST_SHOWN:
                 st.code(write(scenario), language=None)
-            download(
-                f"Problem as {language}", f"wlcp_problem.{_SUFFIXES[language]}", lambda write=write: write(scenario)
-            )  # type: ignore[misc]
+            download(f"Problem as {language}", f"wlcp_problem.{_SUFFIXES[language]}", partial(write, scenario))
 
 
 @st.dialog("Handout, tables and problem", width="medium")

@@ -28,8 +28,9 @@ def choose(page: str, views: Sequence[View]) -> View:
         label_visibility="collapsed",
         persist_state="session",
     )
-    address.write(page, view=chosen)
-    return by_key[chosen]
+    view = by_key[chosen or views[0].key]
+    address.write(page, view=view.key)
+    return view
 
 
 def show(view: View, run: Run) -> None:

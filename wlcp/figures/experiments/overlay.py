@@ -8,7 +8,7 @@ from wlcp.figures.experiments.study import Study
 from wlcp.figures.frames import Frames, caption
 from wlcp.figures.plane import Plane
 from wlcp.figures.proximity import half_line
-from wlcp.figures.scene import Board, Mark, Scene, curve_label, heading, label, sentence
+from wlcp.figures.scene import Board, Mark, Scene, curve_label, heading, label, sentence, xy
 from wlcp.figures.theme import BOUND, REFERENCE, RIVALS, Axis, Trace
 from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
@@ -80,10 +80,10 @@ def _curves(runs: dict[str, Run], lines: dict[str, Array], reach: float = 1) -> 
     traces, marks = [], []
     for (name, line), (colour, dash) in zip(lines.items(), RIVALS, strict=False):
         drawn = line[np.isfinite(line).all(axis=1)]
-        traces.append(theme.curve(name, *line.T, colour, 2.2, dash))
-        marks.append(curve_label(name, *drawn[: max(2, int(reach * len(drawn)))].T, colour, "ne n s sw nw se", gap=4))
+        traces.append(theme.curve(name, *xy(line), colour, 2.2, dash))
+        marks.append(curve_label(name, *xy(drawn[: max(2, int(reach * len(drawn)))]), colour, "ne n s sw nw se", gap=4))
         if runs[name].status == "left_interior":
-            marks.append(Mark("dots", "failed", *drawn[-1:].T, BOUND, 5, symbol="cross"))
+            marks.append(Mark("dots", "failed", *xy(drawn[-1:]), BOUND, 5, symbol="cross"))
     return traces, marks
 
 

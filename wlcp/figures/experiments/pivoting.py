@@ -10,7 +10,7 @@ from wlcp.figures import theme
 from wlcp.figures.experiments.study import Study
 from wlcp.figures.frames import Frames, caption
 from wlcp.figures.plane import Plane
-from wlcp.figures.scene import Board, Mark, Picks, Scene, Series, Text, curve_label, label
+from wlcp.figures.scene import Board, Mark, Picks, Scene, Series, Text, curve_label, label, xy
 from wlcp.figures.theme import INK, ITERATE
 from wlcp.method.algorithm import Progress
 from wlcp.method.lemke import MAX_PIVOTS, Pivoting, lemke
@@ -49,24 +49,24 @@ def _words(run: Run, pivoting: Pivoting) -> tuple[str, str]:
 def _paths(run: Run, pivoting: Pivoting) -> Scene:
     plane, vertices = Plane(run, also=pivoting.x), pivoting.x
     iterates = run.x[Frames(run, most=200).k]
-    here = [Series(column) for column in vertices.T]
+    here = xy(Series(vertices))
     traces = [
-        theme.curve("interior", *iterates.T, ITERATE, 1.5),
-        theme.points("iterates", *iterates.T, ITERATE, 5),
-        theme.curve("Lemke", *vertices.T, INK, 1.5, "dash"),
+        theme.curve("interior", *xy(iterates), ITERATE, 1.5),
+        theme.points("iterates", *xy(iterates), ITERATE, 5),
+        theme.curve("Lemke", *xy(vertices), INK, 1.5, "dash"),
     ]
     middles = (vertices[1:] + vertices[:-1])[::-1] / 2
     marks = [
         plane.solution_mark(),
-        Mark("line", "pivots", *vertices.T, INK, 3, count=Series(np.arange(1, len(vertices) + 1))),
-        Mark("dots", "vertices", *vertices.T, INK, 4),
+        Mark("line", "pivots", *xy(vertices), INK, 3, count=Series(np.arange(1, len(vertices) + 1))),
+        Mark("dots", "vertices", *xy(vertices), INK, 4),
         Mark("dots", "vertex", *here, INK, 10, symbol="ring"),
-        label("Lemke", *middles.T, INK, gap=8),
+        label("Lemke", *xy(middles), INK, gap=8),
         plane.curve_label("Algorithm 4.1", iterates, ITERATE, gap=8),
         *plane.labels(),
     ]
     return Scene(
-        "Two ways to the solution", plane.figure(traces), marks, picks=Picks(*vertices.T, np.arange(len(vertices)))
+        "Two ways to the solution", plane.figure(traces), marks, picks=Picks(*xy(vertices), np.arange(len(vertices)))
     )
 
 

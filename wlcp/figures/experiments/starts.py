@@ -7,7 +7,7 @@ from wlcp.figures import theme
 from wlcp.figures.experiments.study import Study, skipped_note
 from wlcp.figures.frames import caption
 from wlcp.figures.plane import Plane
-from wlcp.figures.scene import Board, Mark, Picks, Scene, curve_label, label
+from wlcp.figures.scene import Board, Mark, Picks, Scene, curve_label, label, xy
 from wlcp.figures.theme import BOUND, INK, ITERATE, REGION
 from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
@@ -48,8 +48,8 @@ def starts_study(run: Run, progress: Progress) -> Study:
     marks = [
         Mark("dots", "failed", *lost, BOUND, 2.5, symbol="cross"),
         plane.solution_mark(),
-        Mark("dots", "start", *run.x[0], INK, 8, symbol="ring"),
-        label("x⁰", *run.x[0], INK, gap=12, boxed=True),
+        Mark("dots", "start", *xy(run.x[0]), INK, 8, symbol="ring"),
+        label("x⁰", *xy(run.x[0]), INK, gap=12, boxed=True),
         plane.curve_label("central path", plane.central, INK),
         curve_label("leaves the interior", *lost, BOUND, "c", boxed=True),
         *plane.labels(),

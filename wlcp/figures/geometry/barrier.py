@@ -6,7 +6,7 @@ from wlcp.figures import theme
 from wlcp.figures.frames import Frames
 from wlcp.figures.path import lens_on
 from wlcp.figures.plane import Plane, joined
-from wlcp.figures.scene import Board, Mark, Scene, label
+from wlcp.figures.scene import Board, Mark, Scene, label, xy
 from wlcp.figures.theme import ITERATE, TARGET, TARGET_WASH
 from wlcp.method.barrier import level_curves
 from wlcp.method.path import path_points
@@ -21,12 +21,12 @@ def barrier_board(run: Run) -> Board:
     x, y = path_points(run.scenario.M, run.x[0], run.y[0], run.w[frames.k])
     curves = level_curves(run.scenario.M, x, y, LEVELS)
     plane = Plane(run, also=curves[0, 0])
-    minimiser = list(map(frames.per_frame, x.T))
-    here = list(map(frames.iterate, run.x.T))
+    minimiser = xy(frames.per_frame(x))
+    here = xy(frames.iterate(run.x))
     lines = np.array([joined(nested) for nested in curves])
     marks = [
-        Mark("area", "lowest", *map(frames.per_frame, np.moveaxis(curves[:, 0], -1, 0)), TARGET_WASH, opacity=0.8),
-        Mark("line", "contours", *map(frames.per_frame, np.moveaxis(lines, -1, 0)), TARGET, 1.2),
+        Mark("area", "lowest", *xy(frames.per_frame(curves[:, 0])), TARGET_WASH, opacity=0.8),
+        Mark("line", "contours", *xy(frames.per_frame(lines)), TARGET, 1.2),
         plane.solution_mark(),
         Mark("dots", "target", *minimiser, TARGET, 9.5, symbol="diamond"),
         Mark("dots", "iterate", *here, ITERATE, 5),
@@ -34,7 +34,7 @@ def barrier_board(run: Run) -> Board:
     named = label("x(w)", *minimiser, TARGET, "n s ne", gap=12)
     whole = Scene("Contours of g_w", plane.figure([plane.path_trace()]), [*marks, *plane.labels(), named])
     held = [curves[:, -1].min(axis=1), curves[:, -1].max(axis=1)]
-    near = [*plane.backdrop_marks(), Mark("line", "weighted path", *plane.path.T, TARGET, 2.5), *marks, named]
+    near = [*plane.backdrop_marks(), Mark("line", "weighted path", *xy(plane.path), TARGET, 2.5), *marks, named]
     follow = Scene(
         "The same, following x(w)", theme.blank(), lens=lens_on(frames, held, plane.box, near, 1.15, share=1)
     )

@@ -5,7 +5,7 @@ import numpy as np
 from wlcp.figures import theme
 from wlcp.figures.frames import caption
 from wlcp.figures.plane import Plane, round_up
-from wlcp.figures.scene import Board, Mark, Scene, curve_label, label
+from wlcp.figures.scene import Board, Mark, Scene, curve_label, label, xy
 from wlcp.figures.theme import INK, ITERATE, REGION, TARGET
 from wlcp.method.polyhedron import solution_pieces
 from wlcp.method.run import Run
@@ -54,5 +54,5 @@ def _line(run: Run, solutions: np.ndarray) -> Scene:
 
 def _region(run: Run) -> Scene:
     plane = Plane(run)
-    inside = label("x ≥ 0 and y ≥ 0", *run.x[0], ITERATE, "c ne e n")
+    inside = label("x ≥ 0 and y ≥ 0", *xy(run.x[0]), ITERATE, "c ne e n")
     return Scene("Two variables", plane.figure([]), [plane.solution_mark(), *plane.labels(), inside])

@@ -6,7 +6,7 @@ import numpy as np
 
 from wlcp.figures import theme
 from wlcp.figures.frames import caption
-from wlcp.figures.scene import Board, Mark, Scene, heading, label, sentence
+from wlcp.figures.scene import Board, Mark, Scene, heading, label, sentence, xy
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, REGION, TARGET, TARGET_WASH
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array
@@ -30,11 +30,11 @@ def cones_board(run: Run) -> Board:
         name = f"cone({', '.join(edge_names[j] for j in choice)})"
         if len(wedge):
             traces += [
-                theme.patch(name, *wedge.T, TARGET_WASH if holds else REGION) | {"opacity": 0.8},
-                theme.curve("rim", *wedge.T, TARGET if holds else REFERENCE, 1),
+                theme.patch(name, *xy(wedge), TARGET_WASH if holds else REGION) | {"opacity": 0.8},
+                theme.curve("rim", *xy(wedge), TARGET if holds else REFERENCE, 1),
             ]
             inside = np.outer([0.7, 0.55, 0.85], wedge[len(wedge) // 2])
-            marks.append(label(f"{', '.join(unknowns)} ≥ 0", *inside.T, TARGET if holds else REFERENCE, "c n s"))
+            marks.append(label(f"{', '.join(unknowns)} ≥ 0", *xy(inside), TARGET if holds else REFERENCE, "c n s"))
         if holds and holding == 1:
             corner = edges[:, 0] * amounts[0]
             marks.append(Mark("line", "sum", [0, corner[0], q[0]], [0, corner[1], q[1]], TARGET, 2, dash="dash"))
@@ -44,8 +44,8 @@ def cones_board(run: Run) -> Board:
     for name, column in zip(edge_names, columns.T, strict=True):
         if column.any():
             tip = 1.06 * radius * column / np.linalg.norm(column)
-            marks += [Mark("arrows", "edge", 0, 0, INK, 1.6, to_x=tip[0], to_y=tip[1]), label(name, *tip, INK)]
-    marks += [Mark("arrows", "q", 0, 0, ITERATE, 3, to_x=q[0], to_y=q[1]), label("q", *q, ITERATE, gap=8)]
+            marks += [Mark("arrows", "edge", 0, 0, INK, 1.6, to_x=tip[0], to_y=tip[1]), label(name, *xy(tip), INK)]
+    marks += [Mark("arrows", "q", 0, 0, ITERATE, 3, to_x=q[0], to_y=q[1]), label("q", *xy(q), ITERATE, gap=8)]
     side.append(
         sentence(
             "Mⱼ is column j of M. The edges are drawn at one length, since only their directions matter.", ["quiet"]

@@ -5,7 +5,7 @@ import numpy as np
 from wlcp.figures import theme
 from wlcp.figures.frames import caption
 from wlcp.figures.plane import LIMIT_SHRINKAGE, Plane, joined, shrinkages
-from wlcp.figures.scene import Board, Mark, Scene, label
+from wlcp.figures.scene import Board, Mark, Scene, label, xy
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
 from wlcp.method.path import path_through
 from wlcp.method.run import Run
@@ -18,7 +18,7 @@ _RATIOS = 2.0 ** np.array([-7, -5.5, -4, -3, -2, -1, 1, 2, 3, 4, 5.5, 7])  # of 
 def fan_board(run: Run) -> Board:
     plane = Plane(run, headroom=1.3)
     paths = path_through(run, shrinkages(run, top=8)[:, None] * _weights(run, _RATIOS)[:, None])
-    traces = [theme.curve("fan", *joined(paths).T, TARGET, 0.9), plane.central_trace(), plane.path_trace(4)]
+    traces = [theme.curve("fan", *xy(joined(paths)), TARGET, 0.9), plane.central_trace(), plane.path_trace(4)]
     marks = [
         plane.solution_mark(),
         plane.start_mark(),

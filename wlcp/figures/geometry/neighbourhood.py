@@ -6,7 +6,7 @@ from wlcp.figures import theme
 from wlcp.figures.frames import Frames
 from wlcp.figures.path import iterate_marks, lens_on
 from wlcp.figures.plane import Plane, round_up
-from wlcp.figures.scene import Board, Mark, Scene, curve_label, label
+from wlcp.figures.scene import Board, Mark, Scene, curve_label, label, xy
 from wlcp.figures.theme import BOUND, BOUND_WASH, INK, ITERATE, REFERENCE, TARGET
 from wlcp.method.path import path_through
 from wlcp.method.run import Run
@@ -41,21 +41,21 @@ def v_space_scene(frames: Frames) -> Scene:
     side = round_up(1.02 * whole.max())
     ray = np.outer([0, 2 * side / run.w[0].max()], run.w[0])
     v, w = run.v, run.w[frames.k]
-    here, target = list(map(frames.iterate, v.T)), list(map(frames.target, run.w.T))
+    here, target = xy(frames.iterate(v)), xy(frames.target(run.w))
     discs = [
-        Mark("area", "half", *half.T, BOUND_WASH, scale=t, opacity=0.75),
-        Mark("line", "half", *half.T, BOUND, 2, scale=t),
-        Mark("line", "one", *whole.T, BOUND, 1.2, scale=t, dash="dash"),
-        Mark("line", "ray", *ray.T, TARGET, 2.5),
+        Mark("area", "half", *xy(half), BOUND_WASH, scale=t, opacity=0.75),
+        Mark("line", "half", *xy(half), BOUND, 2, scale=t),
+        Mark("line", "one", *xy(whole), BOUND, 1.2, scale=t, dash="dash"),
+        Mark("line", "ray", *xy(ray), TARGET, 2.5),
     ]
     chase = [
-        Mark("dots", "iterates", *v[frames.k].T, ITERATE, 2.4, count=frames.reached),
+        Mark("dots", "iterates", *xy(v[frames.k]), ITERATE, 2.4, count=frames.reached),
         Mark("dots", "target", *target, TARGET, 9.5, symbol="diamond"),
         Mark("dots", "iterate", *here, ITERATE, 5),
         Mark(
             "arrows",
             "newton",
-            *map(frames.previous, v.T),
+            *xy(frames.previous(v)),
             INK,
             when=frames.stepped,
             to_x=frames.target(v[:, 0]),
@@ -64,7 +64,7 @@ def v_space_scene(frames: Frames) -> Scene:
     ]
     names = [label("w", *target, TARGET, "nw n se", gap=12), label("v", *here, ITERATE, "se s e", gap=9)]
     rims = [
-        label(text, *rim[[16, 12, 20, 48]].T, BOUND, "n s", gap=3, scale=t, when=frames.target(run.shrinkage > 0.3))
+        label(text, *xy(rim[[16, 12, 20, 48]]), BOUND, "n s", gap=3, scale=t, when=frames.target(run.shrinkage > 0.3))
         for text, rim in (("σ = 1/2", half), ("σ = 1", whole))
     ]
     radius = w.min(axis=1, keepdims=True) / 2
@@ -73,7 +73,7 @@ def v_space_scene(frames: Frames) -> Scene:
     traces = [theme.curve("central", diagonal, diagonal, REFERENCE, 1.6, "dash")]
     figure = theme.figure(traces, theme.axis("v₁ = √(x₁y₁)", 0, side), theme.axis("v₂ = √(x₂y₂)", 0, side), equal=True)
     fixed = [
-        curve_label("target ray", *np.linspace(0.45 * ray[1], 0.5 * ray[1], 9).T, TARGET),
+        curve_label("target ray", *xy(np.linspace(0.45 * ray[1], 0.5 * ray[1], 9)), TARGET),
         curve_label("central path", diagonal[18:], diagonal[18:], REFERENCE, "se nw"),
     ]
     return Scene("In v-space", figure, [*discs, *chase, *fixed, *rims], lens=lens)
@@ -84,13 +84,13 @@ def _x_space(frames: Frames) -> Scene:
     t = run.shrinkage[frames.k][:, None, None]
     half, whole = (path_through(run, t * _circle(run, sigma)) for sigma in (0.5, _ALMOST_ONE))
     plane = Plane(run, also=half[0], headroom=1.3)
-    rims = [list(map(frames.per_frame, np.moveaxis(rim, -1, 0))) for rim in (half, whole)]
+    rims = [xy(frames.per_frame(rim)) for rim in (half, whole)]
     targets = path_through(run, run.w[frames.k])
     marks = [
         Mark("area", "half", *rims[0], BOUND_WASH, opacity=0.75),
         Mark("line", "half", *rims[0], BOUND, 2),
         Mark("line", "one", *rims[1], BOUND, 1.2, dash="dash"),
-        Mark("line", "weighted path", *plane.path.T, TARGET, 2.5),
+        Mark("line", "weighted path", *xy(plane.path), TARGET, 2.5),
         plane.solution_mark(),
         plane.start_mark(),
         *iterate_marks(frames, targets),

@@ -1,14 +1,12 @@
 """The feasible polyhedron and the path for n = 3, to rotate."""
 
-from typing import Any
-
 import numpy as np
 
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
 from wlcp.figures.path import iterate_marks
 from wlcp.figures.plane import path_limit, round_up, shrinkages, spread_along
-from wlcp.figures.scene import Board, Mark, Picks, Scene, label
+from wlcp.figures.scene import Board, Mark, Picks, Scene, coordinates, label, mark_at
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
 from wlcp.method.path import path_through
 from wlcp.method.polyhedron import feasible_set
@@ -31,19 +29,21 @@ def solid_board(run: Run) -> Board:
             continue
         is_real = side < 6  # the rest are where the box cuts the set off
         rim = np.vstack([face, face[:1]])
-        shapes.append(_mark("line", "edges", rim, REFERENCE, 1.2 if is_real else 0.6, dash=None if is_real else "dot"))
+        shapes.append(
+            mark_at("line", "edges", rim, REFERENCE, 1.2 if is_real else 0.6, dash=None if is_real else "dot")
+        )
         if is_real:
-            shapes.append(_mark("area", "face", face, ITERATE, opacity=0.09))
+            shapes.append(mark_at("area", "face", face, ITERATE, opacity=0.09))
             names.append(_label(f"{indexed('xy'[side // 3], side % 3)} = 0", face.mean(axis=0), REFERENCE, "c n s e w"))
     for i, tip in enumerate(np.diag(box)):
-        shapes.append(_mark("arrows", "axis", np.zeros(3), INK, 1.3, to_x=tip[0], to_y=tip[1], to_z=tip[2]))
+        shapes.append(mark_at("arrows", "axis", np.zeros(3), INK, 1.3, **coordinates(tip, "to_")))
         names.append(_label(f"{indexed('x', i)} (0 to {number(box[i])})", tip, INK))
     marks = [
         *shapes,
-        _mark("line", "central path", central, REFERENCE, 1.6, dash="dash"),
-        _mark("line", "weighted path", path, TARGET, 3),
-        _mark("dots", "solution", limit, INK, 8, symbol="star"),
-        _mark("dots", "start", run.x[0], ITERATE, 8, symbol="ring"),
+        mark_at("line", "central path", central, REFERENCE, 1.6, dash="dash"),
+        mark_at("line", "weighted path", path, TARGET, 3),
+        mark_at("dots", "solution", limit, INK, 8, symbol="star"),
+        mark_at("dots", "start", run.x[0], ITERATE, 8, symbol="ring"),
         *iterate_marks(frames, path_through(run, run.w[frames.k])),
         _label("x⁰", run.x[0], ITERATE, gap=12),
         _label("solution", limit, INK, gap=11),
@@ -51,12 +51,11 @@ def solid_board(run: Run) -> Board:
         _label("central path", spread_along(central, box)[:10], REFERENCE),
         *names,
     ]
-    x = run.x[frames.k]
     scene = Scene(
         "The feasible polyhedron",
         theme.blank(),
         marks,
-        picks=Picks(x[:, 0], x[:, 1], frames.step_numbers, z=x[:, 2]),
+        picks=Picks(steps=frames.step_numbers, **coordinates(run.x[frames.k])),
         orbit=box.tolist(),
     )
     notice = "Drag to rotate. On each shaded face one xᵢ or yᵢ is zero. Dotted edges are where the view ends."
@@ -65,9 +64,5 @@ def solid_board(run: Run) -> Board:
     )
 
 
-def _mark(kind: str, name: str, points: Array, colour: str, size: float = 2, **more: Any) -> Mark:
-    return Mark(kind, name, points[..., 0], points[..., 1], colour, size, z=points[..., 2], **more)
-
-
 def _label(text: str, points: Array, colour: str, sides: str = "n s e w ne nw se sw", gap: float = 6) -> Mark:
-    return label(text, points[..., 0], points[..., 1], colour, sides, gap, z=points[..., 2])
+    return label(text, colour=colour, sides=sides, gap=gap, **coordinates(points))

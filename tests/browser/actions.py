@@ -1,0 +1,58 @@
+"""What a user does, and what they see."""
+
+from contextlib import contextmanager
+
+from playwright.sync_api import expect
+
+from benchmarks.harness import PLAYER
+from wlcp.notation import number
+
+
+@contextmanager
+def redrawn(page):
+    before = page.locator(PLAYER).get_attribute("data-board")
+    yield
+    expect(page.locator(PLAYER)).not_to_have_attribute("data-board", before)
+
+
+def type_into(page, cell, text):
+    page.get_by_label(cell, exact=True).fill(text)
+    page.keyboard.press("Enter")
+
+
+def expect_step(page, step):
+    expect(page.locator(PLAYER)).to_have_attribute("data-step", str(step))
+
+
+def expect_numbers(page, run, k):
+    for symbol, values in (("x", run.x), ("y", run.y), ("xy", run.products), ("w²", run.w**2)):
+        row = page.locator(".wlcp-side tr").filter(has=page.get_by_role("rowheader", name=symbol, exact=True))
+        expect(row.locator("td")).to_have_text([number(value, 5) for value in values[k]])
+
+
+def mark(page, panel, name):
+    return page.locator(f"[data-panel={panel}] .wlcp-overlay > [data-mark={name}]")
+
+
+def pixel_of(page, panel, x, y):
+    """Where Plotly itself puts a point."""
+    return page.locator(f"[data-panel={panel}] .wlcp-plot").evaluate(
+        """(plot, [x, y]) => {
+            const { xaxis, yaxis } = plot._fullLayout, box = plot.getBoundingClientRect();
+            return [box.left + xaxis._offset + xaxis.d2p(x), box.top + yaxis._offset + yaxis.d2p(y)];
+        }""",
+        [float(x), float(y)],
+    )
+
+
+def drag(page, start, end):
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(*end, steps=5)
+    page.mouse.up()
+
+
+def saved(page, button):
+    with page.expect_download() as download:
+        page.get_by_role("button", name=button).click()
+    return download.value.path()

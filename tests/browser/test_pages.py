@@ -1,0 +1,135 @@
+import re
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.harness import PLAYER, ROOT, centre_of, open_player, serving, streamlit_run
+from tests.browser.actions import drag, expect_numbers, expect_step, mark, pixel_of, redrawn, saved
+from wlcp.figures import views
+from wlcp.formats.files import read_file
+from wlcp.formats.saved import write_scenario
+from wlcp.method.algorithm import run_algorithm
+from wlcp.method.scenario import Scenario
+
+
+def test_paste_follow_a_remedy_and_open_the_link_elsewhere(new_page, server):
+    page = new_page()
+    page.goto(server.url + "/build")
+    page.get_by_role("radio", name="Paste").click()
+    page.get_by_label("MATLAB, NumPy").fill("M = [1 -1; -1 1];\nq = [1 -2]';")
+    page.get_by_role("button", name="Read it").click()
+    expect(page.get_by_text("The problem has no feasible point.")).to_be_visible()
+    page.get_by_role("button", name="Use q = ").click()
+    page.get_by_role("button", name="Step through it").click()
+    page.get_by_label("Step", exact=True).fill("14")
+    page.get_by_text("Share", exact=True).click()
+    link = page.get_by_label("Link", exact=True).input_value()
+
+    other = new_page()
+    open_player(other, link)
+    expect_step(other, 14)
+    expect_numbers(other, run_algorithm(Scenario.of([[1, -1], [-1, 1]], [1, -0.9])), 7)
+
+
+def test_paste_from_a_spreadsheet_then_undo_and_redo(page, server):
+    page.goto(server.url + "/build")
+    paste = """(cell, text) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text/plain", text);
+        cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    }"""
+    page.get_by_label("M, row 1, column 1").evaluate(paste, "1,5\t0\t0\r\n0\t1/3\t0\r\n0\t−2\t9\r\n")
+    expect(page).to_have_url(re.compile("M=1.5_0_0__0_0.3333333333333333_0__0_-2_9"))
+    expect(page.get_by_label("M, row 2, column 2")).to_have_value("1/3")
+    page.get_by_role("button", name="Undo").click()
+    expect(page.get_by_label("M, row 1, column 1")).to_have_value("1")
+    page.get_by_role("button", name="Redo").click()
+    expect(page.get_by_label("M, row 1, column 1")).to_have_value("1.5")
+
+
+def test_a_problem_too_large_for_a_link_survives_a_reload_and_saves(page, server):
+    problem = Scenario.of(np.eye(40) + np.random.default_rng(0).normal(size=(40, 40)) / 20, np.ones(40))
+    page.goto(server.url + "/build")
+    page.get_by_role("radio", name="File").click()
+    file = {"name": "p.json", "mimeType": "application/json", "buffer": write_scenario(problem).encode()}
+    page.locator("input[type=file]").set_input_files(file)
+    expect(page).to_have_url(re.compile("kept="))
+    page.reload()
+    expect(page.get_by_text("too large for a link")).to_be_visible()
+    assert read_file(saved(page, "Scenario file").read_bytes()).scenario == problem
+
+
+@pytest.mark.parametrize(
+    ("name", "gallery"), [("geometry", views.GEOMETRY[:-1]), ("proof", views.PROOF), ("experiments", views.EXPERIMENTS)]
+)
+def test_every_view_draws_steps_and_saves(page, server, name, gallery):
+    open_player(page, f"{server.url}/{name}?view={gallery[-1].key}")
+    for view in gallery:
+        with redrawn(page):
+            page.get_by_role("radio", name=view.title, exact=True).click()
+        expect_step(page, 0)
+        page.keyboard.press("PageDown")
+        expect_step(page, min(int(page.locator(PLAYER).get_attribute("data-steps")), 1))
+        assert not re.search(r"NaN|undefined|\w_\w|\$", page.locator(PLAYER).inner_text()), view.key
+        assert "NaN" not in page.locator(".wlcp-grid").inner_html(), view.key
+        page.get_by_text("Export", exact=True).click()
+        with page.expect_download() as download:
+            page.get_by_role("button", name="as SVG").first.click()
+        assert "<text" in download.value.path().read_text("utf-8")
+        page.keyboard.press("Escape")
+
+
+def test_the_polyhedron_rotates(page, server):
+    open_player(page, server.url + "/geometry?view=solid&example=three")
+    before = centre_of(mark(page, "solid", "solution"))
+    drag(page, (800, 400), (950, 430))
+    assert np.linalg.norm(np.subtract(centre_of(mark(page, "solid", "solution")), before)) > 20
+
+
+def test_a_point_of_the_sweep_opens_its_run(page, server):
+    open_player(page, server.url + "/experiments?view=theta")
+    assert saved(page, "Table as CSV").read_text().startswith("theta,zone,status,iterations,sigma_max\n")
+    page.mouse.click(*pixel_of(page, "iterations", 0.95, 50))
+    expect(page.get_by_text("Step 1 left the interior")).to_be_visible()
+    expect(page).to_have_url(re.compile(r"\d/\?example=opening&theta=0.95"))
+    with redrawn(page):
+        page.get_by_role("button", name="Use the theorem's θ").click()
+    expect(page.locator(PLAYER)).to_have_attribute("data-steps", "194")
+
+
+def test_a_lesson_on_a_phone_from_prediction_to_challenge(new_page, server):
+    page = new_page(viewport={"width": 390, "height": 800}, has_touch=True)
+    open_player(page, server.url + "/lessons?lesson=greedy-theta")
+    page.get_by_role("button", name="It fails").tap()
+    expect(page.get_by_text("It fails: not so.")).to_be_visible()
+    expect(page.get_by_text("Not yet.")).to_be_visible()
+    page.get_by_role("slider", name="Update θ").focus()
+    for _ in range(18):
+        page.keyboard.press("ArrowLeft")
+    expect(page.get_by_text("Done!")).to_be_visible()
+    page.get_by_role("button", name="Open on the Step page").tap()
+    expect(page).to_have_url(re.compile(r"/\?example=central&theta=0.22"))
+
+
+def test_streamlit_run_serves_a_cold_deep_link_under_a_prefix(page):
+    with serving(streamlit_run(ROOT / "app.py", "--server.baseUrlPath=lcp")) as server:
+        open_player(page, server.url + "/lcp/proof?view=5.2&example=lp")
+        expect(page.get_by_text("Lemma 5.2: a Newton step squares σ.")).to_be_visible()
+        page.get_by_role("link", name="Step", exact=True).click()
+        expect(page.locator(PLAYER)).to_have_attribute("data-steps", "134")
+        page.reload()
+        expect(page.locator(PLAYER)).to_have_attribute("data-steps", "134")
+
+
+def test_a_wheel_holds_the_whole_app(page, tmp_path):
+    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
+    site = tmp_path / "site"
+    install = [sys.executable, "-m", "pip", "install", "--no-deps", "--no-index", "--no-compile", "--target", site]
+    subprocess.run([*install, *tmp_path.glob("*.whl")], check=True)
+    with serving(env={"PYTHONPATH": str(site), "PYTHONDONTWRITEBYTECODE": ""}) as server:
+        open_player(page, server.url + "/lessons")
+        expect(page.get_by_text("Deploy")).to_have_count(0)
+    assert list((site / "wlcp" / "ui").glob("__pycache__/navigation*"))  # it ran from there, not from the checkout

@@ -1,0 +1,195 @@
+import re
+from urllib.parse import parse_qsl, urlsplit
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.harness import PLAYER, centre_of, open_player
+from tests.browser.actions import drag, expect_numbers, expect_step, mark, pixel_of, redrawn, type_into
+from tests.support import example_run
+from wlcp.formats.links import read_query
+from wlcp.method.algorithm import run_algorithm
+from wlcp.notation import number
+
+PHONE = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobile": True}
+
+
+def run_in_address(page):
+    return run_algorithm(read_query(dict(parse_qsl(urlsplit(page.evaluate("location.href")).query))))
+
+
+def test_the_first_screen_holds_everything(page, server):
+    expect(open_player(page, server.url)).to_have_attribute("data-steps", "194")
+    for name in ("path", "products", "proximity", "gap"):
+        expect(page.locator(f"[data-panel={name}]")).to_be_in_viewport(ratio=1)
+    page.get_by_text("My own").click()
+    expect(page.get_by_label("Type θ")).to_be_visible()
+    expect(page.get_by_test_id("stSidebar").get_by_text("0.25")).to_be_in_viewport(ratio=1)
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollHeight <= main.clientHeight")
+    expect(page.get_by_text("Deploy")).to_have_count(0)
+
+
+def test_edit_drag_and_step_show_the_runs_numbers(page, server):
+    open_player(page, server.url)
+    with redrawn(page):
+        type_into(page, "M, row 1, column 1", "3/2")
+    with redrawn(page):
+        drag(page, centre_of(page.locator(".wlcp-handle:visible")), pixel_of(page, "path", 2, 1.2))
+    run = run_in_address(page)
+    assert run.scenario.matrix[0] == (1.5, -1)
+    assert run.x[0] == pytest.approx([2, 1.2], abs=0.03)
+    page.locator(".wlcp-head h2").click()
+    for _ in range(6):
+        page.keyboard.press("ArrowRight")
+    expect_numbers(page, run, 3)
+    expect(page.locator(".wlcp-lead")).to_contain_text(
+        f"from {number(run.sigma_before[3])} to {number(run.sigma_after[3])}"
+    )
+    expect(page.locator(".wlcp-code [aria-current]")).to_contain_text(["solve (15)", "x ← x + Δx"])
+
+
+def test_keys_buttons_and_clicks_move_the_player_without_the_server(page, server):
+    sent = []
+    page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
+    open_player(page, server.url)
+    sent.clear()
+    for key, step in (
+        ("End", 194),
+        ("ArrowRight", 194),
+        ("ArrowLeft", 193),
+        ("Home", 0),
+        ("PageDown", 1),
+        ("PageUp", 0),
+    ):
+        page.keyboard.press(key)
+        expect_step(page, step)
+    page.get_by_label("Step forward").click()
+    expect_step(page, 1)
+    page.keyboard.press("Space")
+    expect(page.locator(PLAYER)).to_have_attribute("data-step", re.compile(r"[3-9]|\d\d"))
+    page.keyboard.press("Space")
+    expect(page.get_by_label("Play", exact=True)).to_be_visible()
+    page.get_by_label("Step", exact=True).fill("40")
+    page.mouse.click(*pixel_of(page, "path", *example_run().x[4]))
+    expect_step(page, 8)
+    page.mouse.click(*pixel_of(page, "gap", 50, 1))
+    expect_step(page, 100)
+    page.get_by_role("button", name="Table").click()
+    page.locator("tr[data-go='96']").click()
+    expect_step(page, 96)
+    page.get_by_role("button", name="Newton system").click()
+    expect(page.locator(".wlcp-drawer")).to_contain_text(number(example_run().dx[48, 0], 4))
+    assert sent == []
+
+
+def test_a_bad_cell_is_named_and_the_last_good_run_stays(page, server):
+    board = open_player(page, server.url).get_attribute("data-board")
+    type_into(page, "q, row 2", "-1/")
+    expect(page.get_by_role("alert")).to_contain_text("q, row 2: “-1/” is not a number")
+    expect(page.get_by_label("q, row 2")).to_have_value("-1/")
+    expect(page.locator(PLAYER)).to_have_attribute("data-board", board)
+    with redrawn(page):
+        type_into(page, "q, row 2", "-9")
+    expect(page.get_by_text("has the same weights")).to_be_visible()
+    assert run_in_address(page).products[0] == pytest.approx([16, 3])
+    type_into(page, "x⁰, row 2", "0.1")
+    expect(page.get_by_role("alert")).to_contain_text("y₂ = −")
+
+
+def test_quick_typing_across_cells_loses_nothing_and_back_undoes(page, server):
+    open_player(page, server.url)
+    page.get_by_label("M, row 1, column 1").click()
+    page.keyboard.type("2\t-3\t7\t5\t3\t4\t-1\n")
+    expect(page).to_have_url(re.compile("M=2_-3__3_4&q=7_-1&x0=5_1"))
+    with redrawn(page):
+        page.get_by_text("Adaptive").click()
+    page.go_back()
+    expect(page.get_by_role("radio", name="Theorem 5.6")).to_be_checked()
+    page.reload()
+    expect(page.get_by_label("q, row 1")).to_have_value("7")
+
+
+def test_marks_sit_on_their_curves_after_zoom_and_resize(page, server):
+    open_player(page, server.url + "/?step=24")
+    x = example_run().x[12]
+
+    def offset():
+        return np.subtract(centre_of(mark(page, "path", "iterate")), pixel_of(page, "path", *x))
+
+    assert np.abs(offset()).max() < 0.6
+    drag(page, pixel_of(page, "path", 1, 1.4), pixel_of(page, "path", 3, 0.4))
+    expect(page.get_by_role("button", name="Reset zoom")).to_be_visible()
+    assert np.abs(offset()).max() < 0.6
+    page.set_viewport_size({"width": 1700, "height": 950})
+    page.wait_for_function("document.querySelector('.wlcp-plot')._fullLayout.width > 550")
+    page.wait_for_timeout(300)
+    assert np.abs(offset()).max() < 0.6
+
+
+def test_a_phone_stacks_the_panels_and_drags_by_touch(new_page, server):
+    page = new_page(**PHONE)
+    open_player(page, server.url)
+    boxes = [panel.bounding_box() for panel in page.locator("[data-panel]").all()]
+    assert len({box["x"] for box in boxes}) == 1
+    assert 340 < boxes[0]["width"] <= 390
+    page.get_by_label("Step forward").tap()
+    expect_step(page, 1)
+    page.locator(".wlcp-handle:visible").scroll_into_view_if_needed()
+    touch = page.context.new_cdp_session(page)
+    start, end = centre_of(page.locator(".wlcp-handle:visible")), pixel_of(page, "path", 3, 0.5)
+    with redrawn(page):
+        for kind, points in (("touchStart", [start]), ("touchMove", [end]), ("touchEnd", [])):
+            touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y} for x, y in points]})
+    assert run_in_address(page).x[0] == pytest.approx([3, 0.5], abs=0.05)
+
+
+@pytest.mark.parametrize(("width", "height"), [(1024, 768), (1920, 1080)])
+def test_present_fills_the_screen_with_larger_type(new_page, server, width, height):
+    page = new_page(viewport={"width": width, "height": height})
+    player = open_player(page, server.url)
+    page.keyboard.press("f")
+    assert player.bounding_box() == {"x": 0, "y": 0, "width": width, "height": height}
+    expect(page.locator("[data-panel=gap]")).to_be_in_viewport(ratio=1)
+    page.keyboard.press("3")
+    expect(page.locator("[data-panel]:visible")).to_have_count(1)
+    page.wait_for_function(
+        "document.querySelector('[data-panel=proximity] .wlcp-overlay text').getAttribute('font-size') > 19"
+    )
+    page.keyboard.press("PageDown")
+    expect_step(page, 1)
+    page.keyboard.press("Escape")
+    expect(page.locator("[data-panel]:visible")).to_have_count(4)
+
+
+def test_every_control_has_a_label_and_motion_can_be_reduced(new_page, server):
+    page = new_page(reduced_motion="reduce", color_scheme="dark")
+    player = open_player(page, server.url)
+    controls = page.locator(".wlcp :is(button, input, select, summary), .wlcp-cells input")
+    assert controls.count() > 20
+    assert controls.evaluate_all("nodes => nodes.every(node => node.ariaLabel || node.textContent.trim())")
+    expect(page.get_by_label("Speed")).to_have_value("1")
+    expect(player).to_have_css("background-color", "rgb(14, 17, 23)")
+
+
+def test_the_browser_prints_numbers_as_python_does(page, server):
+    open_player(page, server.url)
+    values = [
+        0,
+        1,
+        -0.25,
+        1e-4,
+        9.9996e-4,
+        99999.7,
+        1234.56,
+        *(np.random.default_rng(0).normal(size=200) * np.logspace(-14, 9, 200)),
+    ]
+    printed = page.evaluate(
+        """async values => {
+            const { name } = performance.getEntriesByType("resource").find(entry => entry.name.endsWith("/format.js"));
+            const { number } = await import(name);
+            return values.map(value => [number(value), number(value, 5)]);
+        }""",
+        list(map(float, values)),
+    )
+    assert printed == [[number(value), number(value, 5)] for value in values]

@@ -1,0 +1,37 @@
+import os
+import shutil
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from benchmarks.harness import NoBrowser, chromium
+
+settings.register_profile(
+    "quick", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("quick")
+
+
+def missing(what):
+    if os.environ.get("CI"):
+        pytest.fail(f"CI needs {what}.")
+    pytest.skip(f"These tests were skipped: they need {what}.")
+
+
+@pytest.fixture(scope="session")
+def browser():
+    try:
+        with chromium() as opened:
+            yield opened
+    except NoBrowser:
+        missing("Chromium, on PATH or from `playwright install chromium`")
+
+
+@pytest.fixture
+def system_chromium():
+    return shutil.which("chromium") or shutil.which("google-chrome") or missing("Chromium on PATH")
+
+
+@pytest.fixture
+def pdflatex():
+    return shutil.which("pdflatex") or missing("pdflatex")

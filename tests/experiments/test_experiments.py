@@ -1,0 +1,57 @@
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tests.support import example_run, monotone_problems
+from wlcp.experiments import rivals, sweeps
+from wlcp.experiments.batch import run_batch
+from wlcp.method.algorithm import no_progress, run_algorithm
+
+
+@settings(max_examples=50)
+@given(monotone_problems, st.sampled_from(["theorem", "adaptive", 0.2, 0.7]), st.sampled_from([0.5, 1]))
+def test_a_batch_ends_as_the_recorded_run_does(problem, theta, power):
+    run = run_algorithm(problem.changed(theta=theta, power=power))
+    table = run_batch(run.scenario, np.array([problem.x0, -np.ones(problem.n)]))
+    assert list(table["status"]) == [run.status, "no_start"]
+    assert (table["iterations"][0], table["bound"][0]) == (run.iterations, run.bound)
+    assert table["sigma_max"][0] == pytest.approx(run.sigma_max)
+
+
+def test_work_is_bounded_by_skipping_the_longest_runs():
+    run, told = example_run(), []
+    table = run_batch(run.scenario, run.x[[0, 0]], told.append, thetas=np.array([0.001, 0.3]), work=1e5)
+    assert list(table["status"]) == ["skipped", "converged"]
+    assert told == sorted(told)
+    assert told[-1] > 0.8
+
+
+def test_the_sweep_of_theta_passes_through_three_zones():
+    run = example_run()
+    table = sweeps.sweep_theta(run, no_progress)
+    assert list(dict.fromkeys(table["zone"])) == list(sweeps.ZONES)
+    proved = table["zone"] == "proved"
+    assert table["theta"][proved].max() <= run.safe_theta < table["theta"][~proved].min()
+    assert table["sigma_max"][proved].max() <= 0.5
+    assert "proved" not in sweeps.sweep_theta(example_run("not-monotone"), no_progress)["zone"]
+
+
+def test_counts_grow_and_stay_under_the_bound():
+    table = sweeps.sweep_scaling(example_run(), no_progress)
+    assert (table["iterations"] <= table["bound"]).all()
+    for varied in ("n", "sigma_c", "eps"):
+        assert (np.diff(table["iterations"][table["varied"] == varied]) > 0).all()
+    assert table["iterations"][table["value"] == 1e-12] == 242  # the sixty-digit run
+
+
+def test_the_map_agrees_with_a_run_from_one_of_its_cells():
+    table = sweeps.map_starts(example_run(), np.array([5.0, 3]), no_progress)
+    assert table["iterations"][750] == example_run(x0=[table["x1"][750], table["x2"][750]]).iterations
+    assert table["status"][0] == "no_start"
+
+
+def test_the_centred_rival_has_the_same_gap_and_is_faster():
+    own, centred = rivals.run_all(rivals.starts(example_run()), no_progress).values()
+    assert (centred.gaps[0], centred.sigma_c) == pytest.approx((own.gaps[0], 1))
+    assert centred.iterations < own.iterations

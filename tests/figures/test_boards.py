@@ -1,0 +1,195 @@
+import json
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+from hypothesis import given, settings
+from numpy.testing import assert_allclose
+
+from tests.support import example_run, monotone_problem, seeds
+from wlcp.figures import theme
+from wlcp.figures.frames import Frames
+from wlcp.figures.payload import pack
+from wlcp.figures.scene import Series
+from wlcp.figures.views import EXPERIMENTS, VIEWS
+from wlcp.method.algorithm import no_progress, run_algorithm
+from wlcp.method.run import Run
+from wlcp.method.scenario import Scenario
+from wlcp.problems.diagnosis import outcome_of
+from wlcp.problems.examples import EXAMPLES
+
+
+def board_of(key, run):
+    with np.errstate(all="ignore"):
+        return VIEWS[key].make(run, no_progress).board
+
+
+def at(value, step):
+    return (
+        value.rows[min((step + value.lead) // value.stride, len(value.rows) - 1)]
+        if isinstance(value, Series)
+        else value
+    )
+
+
+def mark(scene, name, step=0):
+    found = next(each for each in scene.marks if each.name == name)
+    return np.stack(np.broadcast_arrays(at(found.x, step), at(found.y, step)), axis=-1) * at(found.scale or 1, step)
+
+
+def trace(scene, name):
+    found = next(each for each in scene.figure["data"] if each["name"] == name)
+    return np.column_stack([found["x"], found["y"]])
+
+
+def labels(scene):
+    return [each.text for each in scene.marks if isinstance(each.text, str)]
+
+
+def assert_drawable(run, views):
+    for view in views:
+        if not view.unmet(run):
+            board = board_of(view.key, run)
+            sent = json.loads(pack(board).text, parse_constant=pytest.fail)["board"]
+            assert "nan" not in sent["headline"] + sent["notice"]
+            for scene in (scene for scenes in board.panels.values() for scene in scenes):
+                for axis in ("xaxis", "yaxis"):
+                    low, high = scene.figure["layout"][axis]["range"]
+                    assert np.isfinite(high - low) and high != low, (view.key, scene.title, axis)
+
+
+AWKWARD = {
+    "no step": Scenario.of([[1, 0], [0, 1]], [0, 0], [1e-3, 1e-3]),
+    "first step fails": EXAMPLES["opening"].scenario.changed(theta=0.99),
+    "zero matrix": Scenario.of([[0, 0], [0, 0]], [1, 1]),
+    "zero q": Scenario.of([[1, 0], [0, 1]], [0, 0]),
+    "badly scaled": Scenario.of([[2e6, 1e6], [1e6, 2e6]], [-5e6, -6e6], [3, 3], eps=1e-12),
+    "lopsided": Scenario.of([[1e-6, 0], [0, 1e6]], [-1, -1]),
+    "tiny eps": EXAMPLES["many-solutions"].scenario.changed(eps=1e-60, theta=0.2),
+    "near an edge": EXAMPLES["opening"].scenario.changed(x0=[4, 1e-9], theta=0.3),
+    "far away": EXAMPLES["opening"].scenario.changed(x0=[3.1e12, 1.3e12]),
+    "bounded region": Scenario.of([[-1, 0], [0, -1]], [2, 3], [0.5, 0.5]),
+    "negative": Scenario.of([[-1]], [2], [1.5]),
+    "steep direction": EXAMPLES["three"].scenario.changed(power=10, theta="adaptive"),
+    "n = 30": monotone_problem(1, 30).changed(theta="adaptive"),
+}
+
+
+@pytest.mark.parametrize("name", [*EXAMPLES, *AWKWARD])
+def test_every_view_draws(name):
+    assert_drawable(run_algorithm(AWKWARD.get(name) or EXAMPLES[name].scenario), VIEWS.values())
+
+
+@settings(max_examples=40)
+@given(seeds)
+def test_any_small_problem_that_runs_can_be_drawn(seed):
+    random = np.random.default_rng(seed)
+    n, theta = random.integers(1, 4), [0.15, 0.6, "adaptive"][seed % 3]
+    outcome = outcome_of(Scenario.of(random.integers(-2, 4, (n, n)), random.integers(-2, 4, n), theta=theta))
+    if isinstance(outcome, Run) and outcome.steps:
+        assert_drawable(outcome, [view for view in VIEWS.values() if view not in EXPERIMENTS])
+
+
+@pytest.mark.parametrize("key", VIEWS)
+def test_figures_are_valid_plotly(key):
+    for scenes in board_of(key, example_run("three" if key == "solid" else "opening")).panels.values():
+        for scene in scenes:
+            assert len(go.Figure(scene.figure).data) == len(scene.figure["data"])
+
+
+def test_the_path_panel_shows_the_run_half_step_by_half_step():
+    run = example_run()
+    scene = board_of("step", run).panels["path"][0]
+    assert_allclose([mark(scene, "iterate", step) for step in (0, 23, 24)], run.x[[0, 11, 12]])
+    for step in (23, 24):
+        target = mark(scene, "target", step)
+        assert_allclose(target * run.scenario.slack(target), run.w[12] ** 2)
+    assert_allclose(mark(scene, "solution"), [[0.5, 1.5]])
+    for name, ratio in (("weighted path", 16 / 3), ("central path", 1)):
+        products = trace(scene, name) * run.scenario.slack(trace(scene, name))
+        assert_allclose(products[:, 0] / products[:, 1], ratio, rtol=1e-4)
+    assert {"y₁ = 0", "y₂ = 0", "x₂ = 0"} <= set(labels(scene))
+
+
+@pytest.mark.parametrize("k", [2, 80])
+def test_the_magnifier_gives_every_step_the_same_room(k):
+    run = example_run()
+    reach = np.array([at(value, 2 * k) for value in board_of("step", run).panels["path"][0].lens.window[2:]])
+    assert 0.35 < np.abs(run.dx[k] / (2 * reach)).max() < 0.5
+
+
+def test_products_keep_their_true_ratio_and_their_size():
+    run = example_run()
+    scene = board_of("step", run).panels["products"][0]
+    for step, k in ((159, 79), (160, 80)):
+        bars, targets = mark(scene, "products", step)[:, 1], mark(scene, "targets", step)[:, 1]
+        assert_allclose(bars / targets, run.products[k] / run.w[80] ** 2)
+        assert bars.max() > 0.5 * scene.figure["layout"]["yaxis"]["range"][1]
+
+
+def test_each_pair_has_its_target_hyperbola():
+    run = example_run("three")
+    products = mark(board_of("step", run).panels["path"][0], "hyperbolas", 19).prod(axis=1).reshape(3, -1)
+    assert_allclose(products[:, :-1] / run.w[10, :, None] ** 2, 1)
+
+
+def test_a_crossing_of_one_half_is_marked_and_the_bound_disowned():
+    assert len(mark(board_of("step", example_run()).panels["proximity"][0], "crossing")) == 0
+    panels = board_of("step", example_run(theta=0.3, eps=1e-6)).panels
+    assert_allclose(mark(panels["proximity"][0], "crossing"), [[1, 1.0785477764]])
+    assert {"Theorem 5.6: 137, not covered", "Lemma 5.5: 28", "done at 24"} <= set(labels(panels["gap"][0]))
+
+
+def test_a_long_run_is_thinned_truthfully():
+    run = example_run(theta=0.001)
+    frames, board = Frames(run), board_of("step", run)
+    assert board.steps <= 5000 < 2 * run.steps
+    assert "thinned" in board.notice
+    k, scene = frames.k[1000], board.panels["path"][0]
+    assert_allclose([mark(scene, "iterate", step) for step in (1999, 2000, board.steps)], run.x[[k - 1, k, -1]])
+
+
+def test_what_is_sent_is_bounded_at_the_largest_n():
+    run = run_algorithm(monotone_problem(3, 100).changed(theta=0.01))
+    assert len(pack(board_of("step", run)).text) < 2.5 * 2**20
+
+
+def test_the_neighbourhood_is_sigma_one_half_in_both_spaces():
+    run = example_run()
+    panels = board_of("neighbourhood", run).panels
+    x = mark(panels["x-space"][0], "half", 9)
+    for v in (mark(panels["v-space"][0], "half", 9), np.sqrt(x * run.scenario.slack(x))):
+        assert_allclose(np.linalg.norm(v - run.w[5], axis=1) / run.w[5].min(), 0.5)
+
+
+def test_the_cones_give_the_solutions():
+    assert "x₁ = 0.5, x₂ = 1.5" in str(board_of("cones", example_run()).side)
+    assert "3 complementary cones" in board_of("cones", example_run("not-monotone")).headline
+
+
+def test_the_limit_follows_the_ratio_of_the_weights():
+    ratio, limit = trace(board_of("fan", example_run("many-solutions")).panels["limits"][0], "limits").T
+    assert_allclose(limit, ratio / (1 + ratio), atol=1e-3)
+
+
+def test_the_products_along_a_step_join_its_two_iterates():
+    run = example_run("too-greedy")
+    line = mark(board_of("5.1", run).panels["picture"][0], "products", 3).reshape(2, -1, 2)
+    assert_allclose(line[:, [0, -2], 1].T * run.w[4] ** 2, run.products[[3, 4]])
+
+
+def test_the_diagonals_have_the_ratio_of_q_v_to_p_v():
+    board = board_of("18", example_run())
+    tail = mark(board.panels["picture"][0], "q_v", 6)[0]
+    assert 2 * np.linalg.norm(tail - [0.5, 0]) == pytest.approx(trace(board.panels["slack"][0], "used")[6, 1])
+
+
+@pytest.mark.parametrize("colour", [theme.ITERATE, theme.TARGET, theme.BOUND, theme.REFERENCE, theme.GOOD])
+def test_colours_stand_out_on_both_papers(colour):
+    def luminance(code):
+        channels = np.array(list(bytes.fromhex(code[1:]))) / 255
+        return (((channels + 0.055) / 1.055) ** 2.4) @ [0.2126, 0.7152, 0.0722] + 0.05
+
+    dark = theme.THEME["dark"]
+    assert luminance(theme.PAPER) / luminance(colour) > 3.9
+    assert luminance(dark[colour]) / luminance(dark[theme.PAPER]) > 4.5

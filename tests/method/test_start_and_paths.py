@@ -1,0 +1,135 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose
+
+from tests.support import example_run, monotone_problem, monotone_problems, seeds
+from wlcp.method.algorithm import run_algorithm
+from wlcp.method.assumptions import Infeasible, NoInterior, curvature, interior_point
+from wlcp.method.barrier import level_curves
+from wlcp.method.lemke import lemke
+from wlcp.method.path import path_points, path_through
+from wlcp.method.polyhedron import feasible_set, solution_pieces
+from wlcp.method.scenario import Scenario
+from wlcp.method.start import centred_start, start_with_weights
+from wlcp.problems.examples import EXAMPLES
+from wlcp.problems.generators import murty
+
+
+@pytest.mark.parametrize(
+    ("M", "monotone"),
+    [
+        ([[0, -5], [5, 0]], True),
+        ([[1, 3], [0, 1]], False),
+        ([[1e9, 0], [0, -1e-3]], True),
+        ([[1, 0], [0, -1e-8]], False),
+    ],
+)
+def test_monotone_is_about_the_symmetric_part_relative_to_the_norm(M, monotone):
+    assert curvature(np.array(M, dtype=float)).monotone is monotone
+
+
+@given(monotone_problems, st.integers(-9, 9), st.integers(-9, 9))
+def test_a_centred_start_is_found_at_any_scale(problem, matrix_scale, offset_scale):
+    scaled = Scenario.of(problem.M * 10.0**matrix_scale, problem.q * 10.0**offset_scale)
+    x = centred_start(scaled)
+    products = x * scaled.slack(x)
+    assert scaled.is_interior(x)
+    assert products.max() / products.min() < 1.001
+
+
+@given(monotone_problems)
+def test_a_points_own_weights_lead_back_to_it(problem):
+    x = np.array(problem.x0)
+    assert_allclose(start_with_weights(problem, x * problem.slack(x)), x, rtol=1e-6)
+
+
+def test_path_points_match_the_closed_form_in_one_variable():
+    w = np.geomspace(1e3, 1e-9, 25)[:, None]
+    x, y = path_points(np.array([[2.0]]), np.array([4.0]), np.array([5.0]), w)
+    expected = (3 + np.sqrt(9 + 8 * w**2)) / 4
+    assert_allclose(x, expected, rtol=1e-10)
+    assert_allclose(y, w**2 / expected, rtol=1e-9)
+
+
+def test_the_weights_choose_the_limit():
+    run = run_algorithm(Scenario.of([[1, 1], [1, 1]], [-1, -1], [1, 2]))
+    assert_allclose(path_through(run, 1e-4 * run.w[0]), [1 / 3, 2 / 3], atol=1e-6)
+
+
+def test_a_path_point_that_does_not_exist_is_nan():
+    x, _ = path_points(np.array([[-1.0]]), np.array([0.5]), np.array([1.5]), np.array([2.0]))  # x(2 − x) ≤ 1
+    assert np.isnan(x).all()
+
+
+@given(seeds)
+def test_a_start_or_a_true_certificate_comes_of_any_small_problem(seed):
+    random = np.random.default_rng(seed)
+    n = random.integers(1, 5)
+    problem = Scenario.of(random.integers(-2, 3, (n, n)), random.integers(-2, 3, n))
+    try:
+        assert problem.is_interior(interior_point(problem))
+    except Infeasible as failure:
+        assert failure.u.min() >= 0
+        assert (failure.u @ problem.M).max() <= 1e-9
+        assert failure.u @ problem.q < 0
+    except NoInterior as failure:
+        from scipy.optimize import linprog
+
+        rows, offsets = np.vstack([np.eye(n), problem.M]), np.r_[np.zeros(n), problem.q]
+        highest = [linprog(-row, A_ub=-problem.M, b_ub=problem.q) for row in rows]
+        stuck = [i for i, best in enumerate(highest) if best.success and offsets[i] - best.fun < 1e-9]
+        assert stuck == failure.zero_x + [n + i for i in failure.zero_y]
+
+
+def test_the_corners_of_the_opening_region():
+    region = feasible_set(EXAMPLES["opening"].scenario, np.array([5.0, 3.0]))
+    assert sorted(region.corners.round(9).tolist()) == [[0.5, 1.5], [2, 0], [2, 3], [5, 0], [5, 3]]
+    assert len(region.face(0)) == 0  # x₁ = 0 is out of reach
+
+
+@pytest.mark.parametrize(
+    ("key", "pieces"),
+    [
+        ("opening", [[[0.5, 1.5]]]),
+        ("degenerate", [[[1, 0]]]),
+        ("many-solutions", [[[0, 1], [1, 0]]]),
+        ("not-monotone", [[[0, 2]], [[0.667, 0.667]], [[2, 0]]]),
+    ],
+)
+def test_solution_sets(key, pieces):
+    found = solution_pieces(EXAMPLES[key].scenario, np.full(2, 9.0))
+    assert sorted(sorted(piece.round(3).tolist()) for piece in found) == pieces
+
+
+def test_level_curves_are_level_for_the_papers_barrier():
+    run, levels = example_run(), np.array([0.01, 0.3])
+    w = run.w[[0, 40]]
+    curves = level_curves(run.scenario.M, *path_points(run.scenario.M, run.x[0], run.y[0], w), levels)
+    products, weights = curves * run.scenario.slack(curves), w[:, None, None] ** 2
+    barrier = (products - weights * np.log(products / weights)).sum(axis=-1)
+    assert_allclose(barrier / weights.sum(axis=-1) - 1, np.broadcast_to(levels[:, None], barrier.shape), rtol=1e-4)
+
+
+@given(seeds)
+def test_lemke_and_the_interior_method_agree(seed):
+    problem = monotone_problem(seed)
+    problem = problem.changed(M=problem.M + 0.1 * np.eye(problem.n), eps=1e-12, theta="adaptive")  # a unique solution
+    pivoting = lemke(problem.M, problem.q)
+    assert pivoting.status == "solved"
+    assert_allclose(run_algorithm(problem).x[-1], pivoting.x[-1], atol=1e-4)
+
+
+@pytest.mark.parametrize("n", [2, 5, 9])
+def test_lemke_takes_two_to_the_n_pivots_on_murtys_family(n):
+    assert lemke(murty(n).M, murty(n).q).pivots == 2**n
+
+
+def test_lemke_does_not_cycle_on_kostrevas_degenerate_example():
+    pivoting = lemke(np.array([[1.0, 2, 0], [0, 1, 2], [2, 0, 1]]), -np.ones(3))
+    assert_allclose(pivoting.x[-1], 1 / 3)
+
+
+def test_lemke_ends_on_a_ray_when_nothing_is_feasible():
+    assert lemke(np.array([[1.0, -1], [-1, 1]]), np.array([1.0, -2])).status == "ray"

@@ -1,0 +1,116 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose
+from scipy.optimize import linprog
+
+from tests.support import seeds
+from wlcp.limits import InputError
+from wlcp.method.algorithm import run_algorithm
+from wlcp.method.run import Run
+from wlcp.method.scenario import Scenario
+from wlcp.problems.diagnosis import diagnose, outcome_of
+from wlcp.problems.edits import resized, with_interior_start
+from wlcp.problems.examples import OPENING
+from wlcp.problems.generators import fathi, random_monotone
+from wlcp.problems.programs import Program
+
+
+@given(seeds, st.integers(2, 9), st.floats(0, 1), st.integers(0, 3), st.floats(1, 100))
+def test_a_random_problem_is_as_asked(seed, n, share, skew, spread):
+    rank = round(share * n)
+    problem = random_monotone(n, seed, rank, skew, spread)
+    run = run_algorithm(problem.changed(eps=1e3))
+    assert problem == random_monotone(n, seed, rank, skew, spread)
+    assert run.monotone
+    assert np.linalg.matrix_rank(problem.M + problem.M.T) == rank
+    assert np.abs(problem.M - problem.M.T).max() <= 2 * skew
+    assert not (np.r_[problem.M.ravel(), problem.q] % 1).any()
+    assert run.sigma_c == pytest.approx(spread, rel=1e-6)
+
+
+def test_fathis_matrix():
+    assert fathi(3).matrix == ((1, 2, 2), (2, 5, 6), (2, 6, 9))
+
+
+def solved(program):
+    return program.answer(run_algorithm(program.as_lcp().changed(eps=1e-10, theta="adaptive")).x[-1])
+
+
+@given(seeds, st.booleans())
+def test_an_lp_agrees_with_highs(seed, maximise):
+    random = np.random.default_rng(seed)
+    c, A, b = random.uniform(1, 5, 3), random.uniform(1, 5, (2, 3)), random.uniform(1, 5, 2)
+    sign = 1 if maximise else -1  # packing when maximising, covering when minimising
+    expected = linprog(-sign * c, A_ub=sign * A, b_ub=sign * b)
+    answer = solved(Program.of([c], [], A.tolist(), [b], maximise, at_most=maximise))
+    assert answer.objective == pytest.approx(-sign * expected.fun)
+    assert_allclose(answer.dual, -expected.ineqlin.marginals, atol=1e-4)
+
+
+def test_a_qp_finds_the_nearest_point_of_a_half_plane():
+    answer = solved(Program.of([[-4, -4]], [[2, 0], [0, 2]], [[1, 1]], [[2]], at_most=True))
+    assert_allclose([*answer.primal, *answer.dual, answer.objective], [1, 1, 2, -6], atol=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("Q", "A", "words"), [([[-1, 0], [0, 1]], [[1, 1]], "not convex"), ([], [[1, 1, 1]], "Row 1 of A has 3")]
+)
+def test_a_bad_program_is_named(Q, A, words):
+    with pytest.raises(InputError, match=words):
+        Program.of([[1, 1]], Q, A, [[1]])
+
+
+def test_an_edit_moves_an_outside_start_to_the_same_weights():
+    scenario, note = with_interior_start(OPENING.scenario.changed(q=[1, -9]), np.array([16.0, 3]))
+    x = np.array(scenario.x0)
+    assert_allclose(x * scenario.slack(x), [16, 3])
+    assert "same weights" in note
+
+
+def test_resizing_loses_no_entry():
+    small = resized(OPENING.scenario, 1, OPENING.scenario)
+    assert resized(small, 2, OPENING.scenario) == OPENING.scenario
+    assert resized(small, 3, OPENING.scenario).matrix == ((1, -1, 0), (1, 1, 0), (0, 0, 1))
+
+
+CASES = {
+    "not_monotone": (Scenario.of([[1, 2], [2, 1]], [1, 1], [1, 1]), "eigenvalue −1"),
+    "infeasible": (Scenario.of([[1, -1], [-1, 1]], [1, -2], [1, 1]), "u = (1, 1): y₁ + y₂ = −1"),
+    "no_interior": (Scenario.of([[1, -1], [-1, 1]], [1, -1]), "y₁ = y₂ = 0"),
+    "outside": (OPENING.scenario.changed(x0=[1, 0.5]), "y₂ = −0.5"),
+    "too_long": (OPENING.scenario.changed(x0=[4, 1e-7]), "far from the centre"),
+    "left_interior": (OPENING.scenario.changed(theta=0.9), "Lemma 5.1"),
+    "theta": (Scenario.of([[1]], [1], theta="fifth-root"), "θ = 1"),
+}
+
+
+@pytest.mark.parametrize("kind", CASES)
+def test_a_finding_gives_evidence_and_its_remedy_works(kind):
+    scenario, evidence = CASES[kind]
+    finding = diagnose(scenario, outcome_of(scenario))[0]
+    assert finding.kind == kind
+    assert evidence in finding.evidence
+    remedied = finding.remedies[0].scenario
+    assert outcome_of(remedied).status == "converged"
+    assert diagnose(remedied, outcome_of(remedied)) == []
+
+
+@given(seeds)
+def test_following_the_remedies_always_reaches_a_run(seed):
+    random = np.random.default_rng(seed)
+    n = random.integers(1, 5)
+    scenario = Scenario.of(random.integers(-3, 4, (n, n)), random.integers(-3, 4, n))
+    for _ in range(5):
+        remedies = [remedy for finding in diagnose(scenario, outcome_of(scenario)) for remedy in finding.remedies]
+        scenario = remedies[0].scenario if remedies else scenario
+    outcome = outcome_of(scenario)
+    assert isinstance(outcome, Run)
+    assert (outcome.status, outcome.monotone) == ("converged", True)
+
+
+def test_rounded_data_is_recognised():
+    rounded = Scenario.of([[1, 0.6667], [0.6667, 0.4444]], [1, 1])
+    assert "rounded" in diagnose(rounded, outcome_of(rounded))[-1].evidence
+    assert "rounded" not in diagnose(CASES["not_monotone"][0], InputError())[-1].evidence

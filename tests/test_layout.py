@@ -1,0 +1,63 @@
+"""The direction of imports, and the manual's links."""
+
+import ast
+import re
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+
+from benchmarks.harness import ROOT
+from wlcp.figures.views import VIEWS
+from wlcp.formats.links import read_query
+from wlcp.lessons.library import load_lessons
+
+LAYERS = [
+    "limits notation locations",
+    "method",
+    "problems",
+    "formats experiments",
+    "figures",
+    "export lessons",
+    "api ui",
+]
+LAYERS += ["cli", "__init__ __main__"]
+RANK = {name: rank for rank, layer in enumerate(LAYERS) for name in layer.split()}
+MODULES = sorted((ROOT / "wlcp").rglob("*.py"))
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name.split(".") for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert node.level == 0, path
+            yield from ([*node.module.split("."), alias.name] for alias in node.names)
+
+
+def test_imports_go_one_way():
+    assert len(MODULES) > 50
+    for path in MODULES:
+        own = path.relative_to(ROOT / "wlcp").parts[0].removesuffix(".py")
+        for top, *rest in imports(path):
+            if top == "wlcp":
+                assert rest[0] == own or RANK[rest[0]] < RANK[own], f"{path} imports {rest[0]}"
+            assert top != "streamlit" or own == "ui", path
+            assert top not in ("pandas", "plotly", "openpyxl") or own != "method", path
+
+
+@pytest.mark.parametrize(
+    "page", [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))], ids=lambda path: path.name
+)
+def test_the_manuals_links_lead_somewhere(page):
+    for link in map(urlsplit, re.findall(r"\]\(([^)]+)\)", page.read_text("utf-8"))):
+        if not link.netloc:
+            target = page.parent / link.path
+            assert target.exists(), link
+            if link.fragment:
+                assert f"# {link.fragment.replace('-', ' ')}" in target.read_text("utf-8").lower().replace("-", " ")
+            continue
+        query = dict(parse_qsl(link.query))
+        assert (ROOT / "pages" / f"{link.path.strip('/') or 'step'}.py").exists()
+        assert read_query(query).n >= 1
+        assert query.get("view", "step") in VIEWS
+        assert query.get("lesson", "complementarity") in load_lessons()[0]

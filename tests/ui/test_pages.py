@@ -1,0 +1,126 @@
+"""The pages without a browser: what they do to the scenario, and that none of them raises."""
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from benchmarks.harness import ROOT
+from wlcp.figures import views
+from wlcp.lessons.library import load_lessons
+from wlcp.problems.examples import EXAMPLES, OPENING
+from wlcp.problems.generators import murty, random_monotone
+
+GALLERIES = {"geometry": views.GEOMETRY, "proof": views.PROOF, "experiments": views.EXPERIMENTS}
+
+
+def opened(page="step", **query):
+    app = AppTest.from_file(ROOT / "app.py", default_timeout=60)
+    app.query_params.update(query)
+    return checked(app.run().switch_page(f"pages/{page}.py").run())
+
+
+def checked(app):
+    assert not app.exception
+    return app
+
+
+def press(app, label):
+    return checked(next(button for button in app.button if button.label.startswith(label)).click().run())
+
+
+def words(app):
+    return " ".join(each.proto.body for each in app.get("html") if "wlcp-message " in each.proto.body[:30])
+
+
+def scenario(app):
+    return app.session_state["session"].scenario
+
+
+def has_player(app):
+    return any('"payload"' in each.proto.json for each in app.get("bidi_component"))
+
+
+@pytest.mark.parametrize("example", EXAMPLES)
+def test_every_example_opens_on_every_view(example):
+    assert has_player(opened(example=example))
+    assert "The problem as it was read" in words(opened("build", example=example))
+    for page, gallery in GALLERIES.items():
+        app = opened(page, example=example)
+        for view in gallery:
+            app.session_state[f"{page}_view"] = view.key
+            assert has_player(checked(app.run())) != ("This view needs" in words(app)), view.key
+
+
+def test_a_view_that_does_not_fit_offers_an_example_that_does():
+    app = opened("geometry", example="three")
+    assert "This view needs n = 2" in words(app)
+    assert has_player(press(app, "Open the example"))
+    assert scenario(press(app, "Undo")) == EXAMPLES["three"].scenario
+
+
+@pytest.mark.parametrize("page", ["step", "build", *GALLERIES])
+def test_a_problem_with_no_run_is_diagnosed_and_its_remedy_undone(page):
+    app = opened(page, M="1_-1__-1_1", q="1_-1", v="1")
+    assert "has no interior" in words(app)
+    assert scenario(press(app, "Use q + 0.1·e")).offset == (1.1, -0.9)
+    assert "different problem" in words(app)
+    assert scenario(press(app, "Undo that")).offset == (1, -1)
+
+
+def test_a_damaged_link_is_explained_and_its_text_stays_text():
+    app = opened(example="<b>x</b>")
+    assert "There is no example “&lt;b&gt;x&lt;/b&gt;”" in words(app)
+    assert has_player(app)
+
+
+def test_resizing_and_back_loses_nothing():
+    app = opened(example="three")
+    for n in (1, 5, 3):
+        assert scenario(checked(app.number_input(key="n").set_value(n).run())).n == n
+    assert scenario(app).matrix == EXAMPLES["three"].scenario.matrix
+
+
+def way_in(name):
+    app = opened("build")
+    app.session_state["way"] = name
+    return app.run()
+
+
+def test_a_file_is_read_and_a_bad_one_changes_nothing():
+    app = way_in("File")
+    app.file_uploader(key="file").upload("p.csv", b"1,2\n3").run()
+    assert "Row 2 has 1 value" in words(app)
+    assert scenario(app) == OPENING.scenario
+    app.file_uploader(key="file").upload("p.csv", b"2;-3,5").run()
+    assert scenario(app).offset == (-3.5,)
+
+
+def test_the_generators():
+    app = way_in("Generate")
+    assert scenario(press(app, "Generate")) == random_monotone(3, 1, None, 1, 2)
+    app.radio(key="family").set_value("Murty").run()
+    assert scenario(press(app, "Generate")) == murty(3)
+
+
+def test_an_lp_is_read_back():
+    assert "Primal z = (2, 6)" in words(press(way_in("LP or QP"), "Make its LCP"))
+
+
+def test_a_start_by_its_weights_updates_the_bound():
+    app = opened("build")
+    app.text_input(key="start w²").set_value("4 4").run()
+    assert "= 1, so Theorem 5.6&#x27;s bound is 40 iterations" in words(app)  # ⌈2.5·√2·ln(8e4)⌉
+    app.text_input(key="start w²").set_value("4 -4").run()
+    assert "w₂² is −4" in words(app)
+
+
+def test_every_part_of_every_lesson_can_be_worked_through():
+    app = opened("lessons")
+    parts = [part for lesson in load_lessons()[0].values() for part in lesson.parts]
+    for part in parts:
+        assert has_player(app)
+        assert not app.slider  # the controls would give the answer away
+        press(app, part.question.choices[0].say)
+        assert f"{part.question.choices[0].say}: " in words(app)
+        assert len(app.slider) + len(app.select_slider) == len(part.controls)
+        if part is not parts[-1]:
+            press(app, "Next")
