@@ -17,6 +17,7 @@ lint: .venv/for-testing
 benchmark: .venv/for-testing
 	$(BIN)/python -m benchmarks.latency
 	$(BIN)/python -m benchmarks.classroom
+	$(BIN)/python -m benchmarks.refusals
 
 pictures: .venv/for-testing
 	$(BIN)/python -m benchmarks.pictures

@@ -46,7 +46,7 @@ with inputs:
     start.show(outcome)
 
 with results:
-    say("The problem as it was read", "title")
+    say("The current problem, as it was read", "title")
     with st.container():
         if now.note:
             say(now.note, "note")

@@ -4,7 +4,7 @@ import streamlit as st
 
 from wlcp.lessons.library import load_lessons
 from wlcp.ui import address, lesson, navigation, player
-from wlcp.ui.words import say, symbols_button
+from wlcp.ui.words import say
 
 navigation.guard()
 
@@ -44,6 +44,7 @@ with words:
             st.button("Next", on_click=go_to, args=(stops[position + 1],), type="primary")
         if st.button("Open on the Step page"):
             player.open_on_step_page(attempt.scenario)
-        symbols_button()
+        if attempt != lesson.Attempt(part.scenario):
+            st.button("Start over", on_click=lesson.start_over, args=(part,), type="tertiary")
 with picture:
     lesson.figure(part, attempt)

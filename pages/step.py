@@ -9,4 +9,4 @@ navigation.guard()
 address.write("step")
 if run := findings.runnable(controls.sidebar()):
     remedies = [finding.remedies[0] for finding in diagnose(run.scenario, run) if finding.remedies]
-    player.show(work.drawn(STEP, run), run, remedies)
+    player.show(work.drawn(STEP, run), remedies)

@@ -11,6 +11,9 @@ class Grid {
     this.node.addEventListener("focusin", ({ target }) => this.enter(target));
     this.node.addEventListener("focusout", ({ target }) => this.leave(target));
     this.node.addEventListener("input", ({ target }) => (target.isEdited = true));
+    for (const type of ["input", "pointerdown", "focusout"]) {
+      this.node.addEventListener(type, ({ target }) => delete target.dataset.settled);
+    }
     this.node.addEventListener("keydown", (event) => this.press(event));
     this.node.addEventListener("paste", (event) => this.paste(event));
     parent.append(this.node);
@@ -19,11 +22,11 @@ class Grid {
   build(n) {
     const name = (i, j) => (j < n ? `M, row ${i + 1}, column ${j + 1}` : `${j === n ? "q" : "x⁰"}, row ${i + 1}`);
     const cell = (row, column) => {
-      const attributes = { "aria-label": name(row, column), autocomplete: "off", spellcheck: "false", size: 1 };
+      const attributes = { "aria-label": name(row, column), title: name(row, column), autocomplete: "off", spellcheck: "false" };
       return Object.assign(element("input", attributes), { row, column, className: column >= n ? "apart" : "" });
     };
     this.inputs = Array.from({ length: n }, (_, i) => Array.from({ length: n + 2 }, (_, j) => cell(i, j)));
-    const heads = [element("b", { style: `grid-column: span ${n}` }, "M"), element("b", {}, "q"), element("b", {}, "x⁰")];
+    const heads = [element("b", { style: `grid-column: span ${n}; max-width: 24em` }, "M"), element("b", {}, "q"), element("b", {}, "x⁰")];
     this.node.style.setProperty("--n", n);
     this.node.replaceChildren(...heads, ...this.inputs.flat());
   }
@@ -74,6 +77,7 @@ class Grid {
     if (key === "Enter") {
       if (input.isEdited) this.commit(input, { text: input.value });
       input.select();
+      input.dataset.settled = ""; // the player may now take the arrow keys
     } else if (key === "Escape") {
       input.isEdited = false;
       this.fill(input);

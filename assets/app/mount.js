@@ -39,7 +39,10 @@ export function update({ parentElement, data, setTriggerValue }) {
   const dark = isDark(getComputedStyle(parentElement).getPropertyValue("--st-background-color"));
   // The server moves the player by changing the cue. Otherwise the step is the player's own.
   const step = data.cue.id === mount.cue ? undefined : data.cue.step;
-  const host = { dark, step, query: data.query, actions: data.actions, send: (event) => setTriggerValue("event", event) };
+  const inLesson = Boolean(parentElement.closest(".st-key-lesson"));
+  if (inLesson && step !== undefined) parentElement.closest("[data-testid=stMain]")?.scrollTo(0, 0);
+  const send = (event) => setTriggerValue("event", event);
+  const host = { dark, step, send, query: data.query, actions: data.actions, showsProblem: !inLesson };
   const isSame = data.payload.id === mount.board && dark === player.host.dark && step === undefined;
   Object.assign(mount, { board: data.payload.id, cue: data.cue.id, reserve: data.reserve });
   fillWindow(player.root, data.reserve);

@@ -17,7 +17,7 @@ export class Handle {
         this.node.classList.remove("outside");
         if (!inside) return this.show(this.handle, this.view);
         this.moveTo(inside);
-        onDrop(this.view.locate(...inside));
+        onDrop(this.view.locate(...inside), contains(this.view.box, inside));
       },
     });
   }

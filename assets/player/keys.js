@@ -1,9 +1,9 @@
 // The keyboard and the clicker. Keys work anywhere on the page, unless the focused control needs them itself.
 
-const TYPING = "input:not([type=radio], [type=checkbox], [type=range]), textarea, select, [contenteditable]";
-const OWNS_PAGING = "textarea, [aria-expanded=true][role=combobox], [role=listbox], [role=dialog], .wlcp-sheet";
-const OWNS_ARROWS = "input, [role=slider], [role=radiogroup], [role=tablist], [role=menu]";
-const OWNS_SPACE = "button, summary, a, input:not([type=range])";
+const OPEN = "textarea, [aria-expanded=true][role=combobox], [role=listbox], [role=menu], [role=dialog]";
+const TYPING = "input:not([type=radio], [type=checkbox], [type=range], [role=combobox], [data-settled]), select";
+const OWNS_ARROWS = "input:not([data-settled]), [role=slider], [role=radiogroup], [role=tablist], .wlcp-turner";
+const OWNS_SPACE = "button, summary, a, input:not([type=range], [data-settled])";
 
 const ACTIONS = {
   ArrowRight: (player) => player.goTo(player.step + 1),
@@ -15,22 +15,29 @@ const ACTIONS = {
   " ": (player) => player.transport.toggle(),
 };
 
+// A control that was only clicked keeps the focus, but its user means the next key for the player.
+let wasClicked = false;
+addEventListener("pointerdown", () => (wasClicked = true), true);
+addEventListener("keydown", ({ key }) => key === "Tab" && (wasClicked = false), true);
+
 function isTaken({ key, target }) {
   if (!target.closest) return false;
-  if (key.startsWith("Page")) return target.closest(OWNS_PAGING);
-  if (target.closest(`${TYPING}, [role=dialog]`)) return true;
-  if (key === " ") return target.closest(OWNS_SPACE);
-  return key in ACTIONS && target.closest(OWNS_ARROWS);
+  if (target.closest(OPEN)) return true;
+  if (key.startsWith("Page")) return false;
+  if (target.closest(TYPING) || (target.closest("[data-settled]") && !(key in ACTIONS))) return true;
+  if (wasClicked || !(key in ACTIONS)) return false;
+  return target.closest(key === " " ? OWNS_SPACE : OWNS_ARROWS);
 }
 
 export function handleKey(player, event) {
   const { key } = event;
-  if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || !player.board) return;
+  if (event.ctrlKey || event.metaKey || event.altKey || !player.board) return;
   if (key === "Escape") return player.dismiss();
   if (isTaken(event)) return;
   if (key in ACTIONS && player.board.steps) ACTIONS[key](player);
   else if (key === "f" || key === "F") player.hall.toggle();
   else if (player.hall.isOn && /^\d$/.test(key)) player.hall.single(Number(key));
-  else return;
+  else if (!(key in ACTIONS && wasClicked && event.target.closest?.(OWNS_ARROWS))) return;
   event.preventDefault();
+  event.stopPropagation();
 }

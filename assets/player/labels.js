@@ -78,7 +78,7 @@ function shared(a, b) {
 export function drawLabel(mark, view, step, look, crowding) {
   if (!isShown(mark, step)) return NOTHING;
   const anchors = pointsOf(mark, view, step).filter((point) => contains(grown(view.box, 1), point));
-  const text = textAt(mark.text, step);
+  const text = textAt(mark.text, step) + ((look.hints && mark.hint) || "");
   if (!anchors.length || !text) return NOTHING;
   const [width, height] = [textWidth(text, look.fontSize, look.font) + 4, look.fontSize * 1.2];
   const boxes = anchors.flatMap(([x, y]) =>

@@ -28,14 +28,15 @@ export function prepareOverlay(scene, view, look) {
   const fixed = fixedLabels.map((mark) => drawLabel(mark, view, 0, look, withMovingLines)).join("");
   crowding.boxes = withMovingLines.boxes;
   const others = scene.marks.filter((mark) => !fixedLabels.includes(mark));
+  const magnifies = (step) => scene.lens && isShown(scene.lens, step);
   const lensAt = (step) => lensView(lensBox, scene.lens.window.map((value) => valueAt(value, step)));
 
   return {
     draw: (step) =>
       drawMarks(others, view, step, look, crowding.copy()) +
       fixed +
-      (scene.lens ? drawLens(scene.lens, lensAt(step), view, step, look) : ""),
-    viewAt: (point, step) => (lensBox && contains(lensBox, point) ? lensAt(step) : view),
+      (magnifies(step) ? drawLens(scene.lens, lensAt(step), view, step, look) : ""),
+    viewAt: (point, step) => (magnifies(step) && contains(lensBox, point) ? lensAt(step) : view),
   };
 }
 

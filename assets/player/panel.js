@@ -10,7 +10,7 @@ import { pointsOf } from "./marks.js";
 import { prepareOverlay } from "./overlay.js";
 import { axesView, orbitView } from "./projection.js";
 
-const CONFIG = { displayModeBar: false, showTips: false, doubleClick: "reset", showSendToCloud: false, showAxisDragHandles: false };
+const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false, showSendToCloud: false, showAxisDragHandles: false };
 const PICK_DISTANCE = 14;
 const TURNS = { ArrowLeft: [-12, 0], ArrowRight: [12, 0], ArrowUp: [0, -12], ArrowDown: [0, 12] };
 
@@ -23,7 +23,7 @@ export class Panel {
     Object.assign(this, { player, variant: 0, camera: { yaw: -0.55, pitch: 0.4 } });
     this.title = element("h3");
     this.switcher = element("div", { class: "wlcp-switch", role: "group" });
-    this.unzoom = button("Reset zoom", () => this.render({ keepZoom: false }), { hidden: true });
+    this.unzoom = button("Fit", () => this.render({ keepZoom: false }), { hidden: true });
     this.plot = element("div", { class: "wlcp-plot" });
     this.overlay = document.createElementNS("http://www.w3.org/2000/svg", "svg");
     this.overlay.classList.add("wlcp-overlay");
@@ -32,7 +32,10 @@ export class Panel {
     const head = element("header", {}, this.title, this.unzoom, this.switcher);
     this.node = element("section", { class: "wlcp-panel", "data-panel": name }, head, this.frame);
 
-    this.handle = new Handle(this.frame, (x0) => player.emit({ kind: "drag", x0 }));
+    this.handle = new Handle(this.frame, (x0, isInView) => {
+      this.heldView = isInView ? this.view.ranges : null; // the axes must not jump away from under the pointer
+      player.emit({ kind: "drag", x0 });
+    });
     onTap(this.frame, (point) => this.pick(point));
     onDrag(this.turner, this.frame, { move: (_, shift) => this.turn(shift) });
     this.turner.onkeydown = (event) => {
@@ -86,7 +89,7 @@ export class Panel {
   }
 
   async render({ keepZoom = true } = {}) {
-    if (!keepZoom) this.zoom = null;
+    if (!keepZoom) [this.zoom, this.heldView] = [this.heldView, null];
     this.size = this.measure();
     const { clientWidth: width, clientHeight: height } = this.frame;
     if (!width || !height) return void (this.drawing = null);
@@ -96,18 +99,21 @@ export class Panel {
     for (const [axis, range] of Object.entries(this.zoom ?? {})) layout[axis].range = [...range];
     const isNew = !this.plot.on;
     await Plotly.react(this.plot, data, layout, CONFIG);
-    if (isNew) this.plot.on("plotly_relayout", () => this.zoomed());
+    if (isNew) {
+      this.plot.on("plotly_relayout", () => this.zoomed());
+      this.plot.on("plotly_doubleclick", () => this.zoom && this.render({ keepZoom: false }));
+    }
     this.layOut();
   }
 
   zoomed() {
-    const { ranges } = axesView(this.plot);
-    const home = (axis) => ranges[axis].every((end, i) => end === this.scene.figure.layout[axis].range[i]);
-    this.zoom = home("xaxis") && home("yaxis") ? null : ranges;
+    this.zoom = axesView(this.plot).ranges;
     this.layOut();
   }
 
   layOut() {
+    const isHome = (axis) => this.zoom[axis].every((end, i) => end === this.scene.figure.layout[axis].range[i]);
+    if (this.zoom && isHome("xaxis") && isHome("yaxis")) this.zoom = null;
     this.view = viewOf(this.scene, this.plot, this.camera);
     this.drawing = prepareOverlay(this.scene, this.view, this.player.look);
     this.unzoom.hidden = !this.zoom;

@@ -23,6 +23,7 @@ export class Player {
     this.name = element("span", { class: "wlcp-name" });
     this.headline = element("span");
     this.notice = element("span");
+    this.problem = element("p", { class: "wlcp-notice" });
     this.actions = element("span", { class: "wlcp-actions" });
     this.grid = element("div", { class: "wlcp-grid" });
     this.side = element("aside", { class: "wlcp-side" });
@@ -36,6 +37,7 @@ export class Player {
         element("h2", {}, this.name, this.headline),
         this.tools,
         element("p", { class: "wlcp-notice" }, this.notice, this.actions),
+        this.problem,
       ),
       this.bar,
       element("div", { class: "wlcp-stage" }, this.grid, this.side, this.drawer.node),
@@ -47,17 +49,15 @@ export class Player {
   listen() {
     this.listening = new AbortController();
     const { signal } = this.listening;
-    document.addEventListener("keydown", (event) => handleKey(this, event), { signal });
+    document.addEventListener("keydown", (event) => handleKey(this, event), { signal, capture: true });
     document.addEventListener("pointerdown", ({ target }) => this.closeMenus(target), { signal });
     window.addEventListener("resize", () => this.hall.isOn && this.restyle(), { signal });
-    // After a click, the space bar should play, not press the same button again.
-    const refocus = () => this.root.focus({ preventScroll: true });
-    this.root.addEventListener("click", ({ target, detail }) => detail && target.closest("button") && refocus());
-    this.transport.speed.onchange = refocus;
+    this.transport.speed.onchange = () => this.root.focus({ preventScroll: true });
   }
 
   /**
-   * Shows another board. `host` holds `dark`, and optionally `step` and, when live, `send`, `query` and `actions`.
+   * Shows another board. `host` holds `dark`, and optionally `step` and, when live, `send`, `query`,
+   * `actions` and `showsProblem`.
    * Without a step, the player stays where it was.
    */
   async load(payload, host) {
@@ -69,6 +69,8 @@ export class Player {
     this.name.textContent = board.name;
     this.headline.innerHTML = html(board.headline);
     this.notice.innerHTML = html(board.notice);
+    this.problem.textContent = `y = Mx + q, with ${board.caption}`;
+    this.problem.hidden = Boolean(host.showsProblem);
     this.bar.hidden = board.steps === 0;
     (this.bar.hidden ? this.tools : this.bar).append(this.drawer.tabs);
     this.side.hidden = board.side.length === 0;
@@ -102,6 +104,7 @@ export class Player {
 
   restyle(options) {
     const look = (this.look = makeLook(this.board.theme, { dark: this.host.dark, scale: this.hall.scale }));
+    look.hints = this.isLive && !this.hall.isOn;
     for (const [role, colour] of Object.entries(look.roles)) this.root.style.setProperty(`--${role}`, look.colour(colour));
     this.root.style.setProperty("--scale", look.scale);
     this.root.style.colorScheme = look.dark ? "dark" : "light";

@@ -15,7 +15,7 @@ export async function stillSvg(board, states, step, withCaption) {
   const { width, height, scale } = board.theme.stills[states.length > 1 ? "several" : "one"];
   const look = makeLook(board.theme, { scale });
   const small = { ...look, fontSize: 0.85 * look.fontSize };
-  const words = [board.caption, board.steps ? textAt(board.position, step) : ""].filter(Boolean).join(",  ");
+  const words = [board.name, board.caption, board.steps ? textAt(board.position, step) : ""].filter(Boolean).join(",  ");
   const lines = withCaption ? wrapped(words, width - 2 * MARGIN, small) : [];
   const floor = height - MARGIN - lines.length * 1.35 * small.fontSize;
   const boxes = tiles(states.length, board.columns, { width: width - 2 * MARGIN, height: floor - MARGIN });

@@ -50,6 +50,7 @@ def test_the_handout_steps_offline(new_page, server, tmp_path):
     reader.keyboard.press("ArrowRight")
     expect_numbers(reader, example_run(), 3)
     expect(reader.locator(".wlcp-name")).to_have_text(HOSTILE_NAME)
+    expect(reader.get_by_text("M = [1 −1; 1 1]")).to_be_visible()
     assert reader.evaluate("window.hit") is None
     assert set(requests) <= {"file", "data"}
 

@@ -25,7 +25,7 @@ def test_the_first_screen_holds_everything(page, server):
         expect(page.locator(f"[data-panel={name}]")).to_be_in_viewport(ratio=1)
     page.get_by_text("My own").click()
     expect(page.get_by_label("Type θ")).to_be_visible()
-    expect(page.get_by_test_id("stSidebar").get_by_text("0.25")).to_be_in_viewport(ratio=1)
+    expect(page.get_by_test_id("stSidebar").get_by_text("1/4")).to_be_in_viewport(ratio=1)
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollHeight <= main.clientHeight")
     expect(page.get_by_text("Deploy")).to_have_count(0)
 
@@ -34,11 +34,13 @@ def test_edit_drag_and_step_show_the_runs_numbers(page, server):
     open_player(page, server.url)
     with redrawn(page):
         type_into(page, "M, row 1, column 1", "3/2")
+    dropped = pixel_of(page, "path", 2, 1.2)
     with redrawn(page):
-        drag(page, centre_of(page.locator(".wlcp-handle:visible")), pixel_of(page, "path", 2, 1.2))
+        drag(page, centre_of(page.locator(".wlcp-handle:visible")), dropped)
     run = run_in_address(page)
     assert run.scenario.matrix[0] == (1.5, -1)
     assert run.x[0] == pytest.approx([2, 1.2], abs=0.03)
+    assert centre_of(mark(page, "path", "start")) == pytest.approx(dropped, abs=2)  # the axes held still
     page.locator(".wlcp-head h2").click()
     for _ in range(6):
         page.keyboard.press("ArrowRight")
@@ -83,6 +85,25 @@ def test_keys_buttons_and_clicks_move_the_player_without_the_server(page, server
     assert sent == []
 
 
+def test_after_using_a_control_the_keys_still_step_and_change_nothing_else(page, server):
+    open_player(page, server.url)
+    uses = [
+        lambda: page.get_by_text("Adaptive").click(),
+        lambda: page.get_by_role("radio", name="1/4").click(),
+        lambda: page.mouse.click(*centre_of(page.get_by_test_id("stSlider"))),
+        lambda: type_into(page, "q, row 1", "2"),
+    ]
+    for count, use in enumerate(uses, 1):
+        with redrawn(page):
+            use()
+        address = page.evaluate("location.search")
+        page.keyboard.press("ArrowRight")
+        page.keyboard.press("PageDown")
+        expect_step(page, 2 * count)
+        page.wait_for_timeout(600)
+        assert page.evaluate("location.search") == address
+
+
 def test_a_bad_cell_is_named_and_the_last_good_run_stays(page, server):
     board = open_player(page, server.url).get_attribute("data-board")
     type_into(page, "q, row 2", "-1/")
@@ -100,7 +121,9 @@ def test_a_bad_cell_is_named_and_the_last_good_run_stays(page, server):
 def test_quick_typing_across_cells_loses_nothing_and_back_undoes(page, server):
     open_player(page, server.url)
     page.get_by_label("M, row 1, column 1").click()
-    page.keyboard.type("2\t-3\t7\t5\t3\t4\t-1\n")
+    for text in ("2", "-3", "7", "5", "3", "4", "-1"):
+        page.keyboard.type(text)
+        page.keyboard.press("Tab")
     expect(page).to_have_url(re.compile("M=2_-3__3_4&q=7_-1&x0=5_1"))
     with redrawn(page):
         page.get_by_text("Adaptive").click()
@@ -119,12 +142,14 @@ def test_marks_sit_on_their_curves_after_zoom_and_resize(page, server):
 
     assert np.abs(offset()).max() < 0.6
     drag(page, pixel_of(page, "path", 1, 1.4), pixel_of(page, "path", 3, 0.4))
-    expect(page.get_by_role("button", name="Reset zoom")).to_be_visible()
+    expect(page.get_by_role("button", name="Fit")).to_be_visible()
     assert np.abs(offset()).max() < 0.6
     page.set_viewport_size({"width": 1700, "height": 950})
     page.wait_for_function("document.querySelector('.wlcp-plot')._fullLayout.width > 550")
     page.wait_for_timeout(300)
     assert np.abs(offset()).max() < 0.6
+    page.mouse.dblclick(*pixel_of(page, "path", 2.5, 0.5), delay=30)
+    expect(page.get_by_role("button", name="Fit")).to_be_hidden()
 
 
 def test_a_phone_stacks_the_panels_and_drags_by_touch(new_page, server):

@@ -36,6 +36,7 @@ FORMS = [
     "# made by savetxt\n1.5e+00 -1.0e+00 1.0e+00\n1.0e+00 5.0e-01 -2.25e+00",
     "M\n1.5,-1\n1,0.5\n\nq\n1\n-2.25",
     "M =\n\n    1.5000   -1.0000\n    1.0000    0.5000\n\nq =\n\n    1.0000\n   -2.2500\n",
+    ">> M\n\nM =\n\n  1.5  -1\n  1  0.5\n\n>> q\n\nq =\n\n  1\n  -2.25\n\n>> ",
     "# name: M\n# type: matrix\n# rows: 2\n# columns: 2\n 1.5 -1\n 1 0.5\n\n# name: q\n# type: matrix\n 1\n -2.25\n",
     "% exercise 3\nclear all; n = 2;\nM = [1.5 -1; 1 .5];\nq = [1 -9/4]';\nx = lcp(M, q)",
     "M = [1.5, ...\n -1\n 1, 0.5]\nq = -[-1; 2.25]",
@@ -73,7 +74,21 @@ def test_with_a_start(text):
     assert read_text(text).scenario == PROBLEM.changed(x0=[4, 1])
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "n = 2; M = 2*eye(2); q = -ones(n,1); x0 = 3*ones(2, 1);",
+        "q = -np.ones(2)\nM = 2 * np.eye(2)\nx0 = 3 * np.ones(n)",
+    ],
+)
+def test_constant_matrices(text):
+    assert read_text(text).scenario == Scenario.of([[2, 0], [0, 2]], [-1, -1], [3, 3])
+
+
 REFUSED = [
+    ("M = [1 0; 0 1]; q = ones(3,1)", "q has 3 numbers"),
+    ("M = eye(n); q = [1 1]", "not evaluated"),
+    ("M = eye(5000); q = [1 1]", "n = 100"),
     ("", "empty"),
     ("1.5,-1,1\n1,0.5", "Row 2 has 2 values"),
     ("1.5,-1,1\n1,abc,-2.25", "Row 2, column 2: “abc”"),

@@ -65,7 +65,7 @@ def test_a_step_outside_is_kept_and_not_counted():
     run = example_run("too-greedy")
     assert (run.status, run.steps, run.iterations) == ("left_interior", 4, 3)
     assert run.y[-1, 1] < 0
-    assert endings.headline(run) == "Step 4 left the interior: y₂ = −0.00111."
+    assert endings.headline(run) == "Iteration 4 left the interior: y₂ = −0.00111."
 
 
 def test_a_run_predicted_to_pass_the_limit_takes_no_step():
@@ -89,6 +89,19 @@ def test_an_answer_lost_to_drift_is_not_called_converged():
     run = example_run(x0=[3.1e12, 1.3e12])
     assert run.status == "numerical_limit"
     assert "drift" in endings.explanation(run)
+
+
+@pytest.mark.parametrize(
+    ("M", "q", "settings"),
+    [
+        ([[0]], [1e-249], {}),
+        ([[1e-250]], [-1e34], {}),
+        ([[0, 1e-6], [0, 1e-250]], [1e-250, 0], {}),
+        ([[0]], [1], {"theta": 1 - 1e-16, "power": 10, "eps": 1e-100}),
+    ],
+)
+def test_numbers_beyond_double_precision_end_in_a_status(M, q, settings):
+    assert wlcp.solve(M, q, **settings).status == "numerical_limit"
 
 
 def test_a_start_within_eps_takes_no_iteration():

@@ -14,7 +14,7 @@ from wlcp.method.polyhedron import feasible_set, solution_pieces
 from wlcp.method.scenario import Scenario
 from wlcp.method.start import centred_start, start_with_weights
 from wlcp.problems.examples import EXAMPLES
-from wlcp.problems.generators import murty
+from wlcp.problems.generators import murty, random_monotone
 
 
 @pytest.mark.parametrize(
@@ -37,6 +37,15 @@ def test_a_centred_start_is_found_at_any_scale(problem, matrix_scale, offset_sca
     products = x * scaled.slack(x)
     assert scaled.is_interior(x)
     assert products.max() / products.min() < 1.001
+
+
+@given(seeds, st.integers(2, 6))
+def test_rounding_dust_in_place_of_zeros_does_not_throw_the_start_off(seed, n):
+    clean = random_monotone(n, seed, rank=1, skew=0)
+    dust = np.random.default_rng(seed).normal(size=(n, n)) * 1e-17
+    run = run_algorithm(Scenario.of(clean.M + dust, clean.q, theta="adaptive"))
+    assert run.status == "converged"
+    assert 0.01 < run.gaps[0] < 1e4
 
 
 @given(monotone_problems)

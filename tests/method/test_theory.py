@@ -48,7 +48,7 @@ CORRUPTIONS = {
     "Lemma 5.2": scaled_row("x", 0.97),
     "Lemma 5.3": scaled_row("y", 1.001),
     "Lemma 5.4": scaled_row("w", 0.95),
-    "Lemma 5.4, σ ≤ 1/2": scaled_row("w", 0.8),
+    "Lemma 5.4's conclusion": scaled_row("w", 0.8),
     "Lemma 5.5": scaled_row("y", 1.1),
     "Theorem 5.6": lambda run: replace(run, scenario=run.scenario.changed(eps=1e-2)),
 }

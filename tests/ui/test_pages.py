@@ -1,5 +1,7 @@
 """The pages without a browser: what they do to the scenario, and that none of them raises."""
 
+import html
+
 import pytest
 from streamlit.testing.v1 import AppTest
 
@@ -42,7 +44,7 @@ def has_player(app):
 @pytest.mark.parametrize("example", EXAMPLES)
 def test_every_example_opens_on_every_view(example):
     assert has_player(opened(example=example))
-    assert "The problem as it was read" in words(opened("build", example=example))
+    assert "as it was read" in words(opened("build", example=example))
     for page, gallery in GALLERIES.items():
         app = opened(page, example=example)
         for view in gallery:
@@ -120,7 +122,7 @@ def test_every_part_of_every_lesson_can_be_worked_through():
         assert has_player(app)
         assert not app.slider  # the controls would give the answer away
         press(app, part.question.choices[0].say)
-        assert f"{part.question.choices[0].say}: " in words(app)
+        assert f"You said: {html.escape(part.question.choices[0].say)}." in words(app)
         assert len(app.slider) + len(app.select_slider) == len(part.controls)
         if part is not parts[-1]:
             press(app, "Next")

@@ -40,7 +40,7 @@ def sweep_scaling(run: Run, progress: Progress) -> Table:
         add("n", np.array([n]), run_batch(problem, np.array([problem.x0]), work=WORK / 10))
         progress(n / _SIZES[-1] / 3)
     if run.n > 1:
-        spreads = np.geomspace(1, 1000, 13)
+        spreads = np.array([1.0, 4, 10, 20, 35, 50, 75, 100, 130, 165, 200])
         products = np.geomspace(1, spreads, run.n).T
         starts = path_through(run, np.sqrt(products * run.gaps[0] / products.sum(axis=1, keepdims=True)))
         add("sigma_c", spreads, run_batch(scenario, starts, lambda done: progress((1 + done) / 3), work=WORK / 2))

@@ -12,12 +12,13 @@ from numpy.typing import ArrayLike
 from wlcp.figures.scene import Block, Board, Mark, Picks, Scene, Series, Text
 from wlcp.figures.theme import INK
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array
+from wlcp.method.scenario import Array, Scenario
 from wlcp.notation import counted, number, vector
 
 MAX_SHOWN = 2_500
 _MAX_ENTRIES = 12_000  # shown iterations times n
 _KEPT_AT_EACH_END = 10
+_LARGEST_CAPTIONED = 6
 
 
 class Frames:
@@ -140,6 +141,9 @@ class WholeFrames(Frames):
     def iterate(self, values: Array) -> Series:
         return self.target(values)
 
+    def halves(self, moved: ArrayLike, stepped: ArrayLike, start: ArrayLike | None = None) -> Series:
+        return Series(super().halves(moved, stepped).rows[2::2])
+
     @property
     def step_numbers(self) -> Array:
         return np.maximum(np.arange(len(self.k)) - 1.0, 0)
@@ -154,20 +158,18 @@ def earlier(values: Array) -> Array:
     return np.concatenate([values[:1], values[:-1]])
 
 
+def problem_caption(scenario: Scenario) -> str:
+    """A still wraps its caption where a comma has two spaces after it."""
+    rows = "; ".join(" ".join(number(entry, 4) for entry in row) for row in scenario.matrix[:_LARGEST_CAPTIONED])
+    matrix = f"M = [{rows}]" if scenario.n <= _LARGEST_CAPTIONED else f"M of size {scenario.n}"
+    return f"{matrix},  q = {vector(scenario.q, 4)}"
+
+
 def caption(run: Run) -> str:
-    """The problem and its settings. The player wraps the line where a comma has two spaces after it."""
     scenario = run.scenario
-    rows = "; ".join(" ".join(number(entry, 4) for entry in row) for row in scenario.matrix)
-    parts = [
-        scenario.name,
-        f"M = [{rows}]" if run.n <= 5 else f"M is {run.n} × {run.n}",
-        f"q = {vector(scenario.q, 4)}",
-    ]
-    parts += [
-        "θ adaptive" if scenario.theta == "adaptive" else f"θ = {number(run.theta)}",
-        f"ε = {number(scenario.eps)}",
-    ]
-    return ",  ".join(filter(None, parts + ([] if run.paper_direction else [f"p = {number(scenario.power)}"])))
+    theta = "θ adaptive" if scenario.theta == "adaptive" else f"θ = {number(run.theta)}"
+    parts = [problem_caption(scenario), f"x⁰ = {vector(run.x[0], 4)}", theta, f"ε = {number(scenario.eps)}"]
+    return ",  ".join(parts + ([] if run.paper_direction else [f"p = {number(scenario.power)}"]))
 
 
 def _shown(run: Run, most: int) -> np.ndarray:

@@ -34,14 +34,14 @@ def gap_scene(frames: Frames) -> Scene:
         frames.cursor,
         Mark("dots", "gap", frames.iterate(np.arange(run.steps + 1)), frames.iterate(gaps), ITERATE, 5),
     ]
-    heights = np.geomspace(top, bottom, 16)[1:9]
+    heights = np.geomspace(top, bottom, 16)[1:12]
     for name, count in bounds.items():
         applies = name == "Lemma 5.5" or not run.uncovered
         colour, text = (BOUND if applies else REFERENCE), f"{name}: {number(count, 6)}"
         if count in in_view:
             traces.append(theme.curve(name, [count, count], [bottom, top], colour, 2, "solid" if applies else "dot"))
         text += ("" if applies else ", not covered") + ("" if count in in_view else " →")
-        marks.append(label(text, min(count, right), heights, colour, "w e"))
+        marks.append(label(text, min(count, right), heights, colour, "w e", boxed=not applies))
     if run.status == "converged":
         marks.append(label(f"done at {run.iterations}", run.iterations, eps, ITERATE, "s sw ne nw", gap=8))
     marks += [

@@ -4,8 +4,8 @@ import numpy as np
 
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
-from wlcp.figures.plane import joined, round_up, shrinkages
-from wlcp.figures.scene import Mark, Picks, Scene, Series, label, xy
+from wlcp.figures.plane import joined, path_limit, round_up, shrinkages
+from wlcp.figures.scene import Mark, Picks, Scene, Series, curve_label, label, xy
 from wlcp.figures.theme import BOUND, INK, ITERATE, REFERENCE, TARGET, Axis
 from wlcp.method.path import path_through
 from wlcp.notation import indexed
@@ -41,12 +41,30 @@ def _scene(frames: Frames, name: str, x_axis: Axis, y_axis: Axis) -> Scene:
     else:
         routes, route_colour = np.stack([x.T, y.T], axis=-1), REFERENCE
     traces = [theme.curve("paths", *xy(joined(routes)), route_colour, 1.5 if run.n <= _MOST_NAMED else 0.5)]
+    landmarks = []
     if name == "Linear":
+        limit = path_limit(run)
+        landmarks.append(
+            Mark(
+                "dots",
+                "solution",
+                limit,
+                np.maximum(run.scenario.slack(limit), 0),
+                INK,
+                7 if run.n <= _MOST_NAMED else 3,
+                symbol="star",
+            )
+        )
+        if run.n == 1:
+            landmarks.append(
+                curve_label("y = Mx + q", *xy(np.linspace(routes[0, 0], routes[0, -1], 11)), TARGET, "se nw")
+            )
         traces.append(theme.curve("axes", [0, 0, x_axis["range"][1]], [y_axis["range"][1], 0, 0], REFERENCE, 1))
 
     size = 5 if run.n <= _MOST_NAMED else 3
     outside = (run.x[-1] <= 0) | (run.y[-1] <= 0)
     marks = [
+        *landmarks,
         Mark("line", "hyperbolas", *xy(hyperbolas), TARGET, 1.3, scale=shrinkage, dash="dash"),
         Mark("dots", "iterate", *here, ITERATE, size),
         Mark(
@@ -79,11 +97,13 @@ def _scene(frames: Frames, name: str, x_axis: Axis, y_axis: Axis) -> Scene:
                 "(x, y)" if run.n == 1 else f"({indexed('x', i)}, {indexed('y', i)})" if run.n < 5 else f"i = {i + 1}"
             )
             marks.append(
-                label(text, frames.iterate(run.x[:, i]), frames.iterate(run.y[:, i]), ITERATE, "ne e n se nw", 8)
+                label(text, frames.iterate(run.x[:, i]), frames.iterate(run.y[:, i]), ITERATE, "ne e n se nw w s", 8)
             )
-    spots = aspect * np.exp([0, 0.5, -0.5, 1, -1, 1.5, -1.5])
+    spots = aspect * np.exp([0.2, -0.2, 0.5, -0.5, 1, -1, 1.5, -1.5])
     words = "xy = w²" if run.n == 1 else "xᵢyᵢ = wᵢ²"
-    marks.append(label(words, run.w[0].max() * spots, run.w[0].max() / spots, TARGET, "ne sw", scale=shrinkage))
+    marks.append(
+        label(words, run.w[0].max() * spots, run.w[0].max() / spots, TARGET, "ne sw", scale=shrinkage, optional=True)
+    )
     picks = Picks(x.ravel(), y.ravel(), np.repeat(frames.step_numbers, run.n)) if run.n <= _MOST_NAMED else None
     title = "Weighted path" if run.n == 1 else "Weighted path, pair by pair"
     return Scene(title, theme.figure(traces, x_axis, y_axis), marks, name, picks=picks)

@@ -12,6 +12,7 @@ from wlcp.method.scenario import Array
 
 TITLE = "Weighted path"
 _INSET_SHARE = 0.39
+_LEAST_ZOOM = 1.5  # below it, an inset would only cover the figure
 _STEEPEST_ZOOM = 1e-14  # beyond it, doubles are too coarse to draw
 
 
@@ -82,8 +83,10 @@ def lens_on(
     low, high = np.fmin.reduce(held), np.fmax.reduce(held)
     reach = np.maximum(room * ((high - low) / box).max(axis=1) / 2, _STEEPEST_ZOOM)
     window = [*xy((low + high) / 2), reach * box[0], reach * box[1]]
-    title = Text(["zoom ×{zoom:2}"], {"zoom": frames.per_frame(share / (2 * reach))})
-    return Lens([frames.per_frame(values) for values in window], marks, title, share)
+    zoom = share / (2 * reach)
+    title = Text(["zoom ×{zoom:2}"], {"zoom": frames.per_frame(zoom)})
+    useful = frames.per_frame((zoom >= _LEAST_ZOOM) | (share == 1))
+    return Lens([frames.per_frame(values) for values in window], marks, title, share, useful)
 
 
 def _nearest(solutions: Array, x: Array) -> Array:

@@ -61,7 +61,7 @@ class Plane:
         self.box = np.array([round_up(1.15 * reach[0]), round_up(1.15 * headroom * reach[1])])
         lowest = np.nanmin(seen, axis=0)
         self.low = np.minimum(lowest, 0) * 1.1 - np.array([0.09, 0.07]) * self.box
-        self.region = feasible_set(run.scenario, 1.5 * self.box)
+        self.region = feasible_set(run.scenario, 30 * self.box)  # the view stays wide after a drag inward
 
     @cached_property
     def limit(self) -> Array:
@@ -129,7 +129,7 @@ class Plane:
         return Mark("dots", "start", *xy(self.run.x[0]), ITERATE, 8, symbol="ring")
 
     def start_label(self) -> Mark:
-        return label("x⁰", *xy(self.run.x[0]), ITERATE, "e se ne s n", gap=12)
+        return label("x⁰", *xy(self.run.x[0]), ITERATE, "e se ne s n", gap=12, hint=" (drag)")
 
     def curve_label(self, text: str, points: Array, colour: str, gap: float = 6) -> Mark:
         return curve_label(text, *xy(spread_along(points, self.box)), colour, gap=gap)
@@ -145,7 +145,7 @@ class Plane:
                 self.curve_label("solutions", np.linspace(piece[0], piece[-1], 30), INK) for piece in self.segments
             ]
         for side, face in self.edges.items():
-            spots = spread_along(np.linspace(face[0], face[-1], 60), self.box)
+            spots = spread_along(np.linspace(face[0], face[-1], 1200), self.box)
             outward = _compass(-half_spaces(self.run.scenario)[side, :2] * self.box)
             name = f"{indexed('xy'[side // 2], side % 2)} = 0"
             marks.append(curve_label(name, *xy(spots), REFERENCE, outward, gap=3, optional=True))

@@ -11,7 +11,7 @@ from wlcp.notation import indexed
 
 TITLE = "xᵢyᵢ against wᵢ²"
 _MOST_NUMBERED = 3
-_MOST_UNEVEN = 25  # beyond this σ_c the smallest bar would vanish, so each gets its own scale
+_MANY = 20  # from here on, bars are too narrow for an outline
 
 
 def product_scenes(frames: Frames) -> list[Scene]:
@@ -20,9 +20,8 @@ def product_scenes(frames: Frames) -> list[Scene]:
 
 def _bars(frames: Frames) -> Scene:
     run = frames.run
-    own_scale = run.sigma_c > _MOST_UNEVEN
     # Each iteration is drawn in the units of the target that it started from.
-    unit = earlier(run.w**2) if own_scale else earlier(run.shrinkage)[:, None] ** 2
+    unit = earlier(run.shrinkage)[:, None] ** 2
     before, after, target = earlier(run.products) / unit, run.products / unit, run.w**2 / unit
     shown = frames.halves(before, after)
     high, low = max(before.max(), after.max()), min(after.min(), 0)
@@ -31,9 +30,19 @@ def _bars(frames: Frames) -> Scene:
     marks = [
         Mark("bars", "products", index, shown, ITERATE, breadth=wide, opacity=0.9),
         Mark(
-            "bars", "before", index, frames.target(before), ITERATE, 1.3, breadth=wide, dash="dot", when=frames.stepped
+            "bars",
+            "before",
+            index,
+            frames.target(before),
+            ITERATE,
+            1.3,
+            breadth=wide,
+            dash="dot",
+            when=frames.stepped if run.n < _MANY else False,
         ),
-        Mark("levels", "targets", index, frames.target(target), TARGET, 3.5 if run.n < 20 else 2, breadth=wide + 0.2),
+        Mark(
+            "levels", "targets", index, frames.target(target), TARGET, 3.5 if run.n < _MANY else 2, breadth=wide + 0.2
+        ),
     ]
     if run.n <= _MOST_NUMBERED:
         for i in range(run.n):
@@ -58,9 +67,7 @@ def _bars(frames: Frames) -> Scene:
         marks.append(label("dotted: before the step", corners, ceiling, REFERENCE, "sw se", gap=1, when=frames.stepped))
     ticks = {"dtick": 1} if run.n <= 12 else {}
     x = theme.axis("i", 0.4, run.n + 0.6, fixedrange=True, **ticks)
-    y = theme.axis(
-        "each pair on its own scale" if own_scale else "rescaled at each step", 1.1 * low, ceiling, tickvals=[0]
-    )
+    y = theme.axis("rescaled at each step", 1.1 * low, ceiling, tickvals=[0])
     return Scene(TITLE, theme.figure([], x, y), marks, "This step")
 
 

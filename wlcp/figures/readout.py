@@ -81,6 +81,17 @@ def narration(frames: Frames) -> Block:
     )
 
 
+def plain_narration(frames: Frames) -> Block:
+    """For a reader who has not met σ."""
+    words = [
+        "The start lies on its own path, since w² = x⁰y⁰.",
+        "The target moved: every weight shrank by the share θ = {theta}.",
+        "One Newton step toward the target brought xᵀy to {gap}.",
+    ]
+    values = {"theta": frames.target(frames.run.thetas), "gap": frames.iterate(frames.run.gaps)}
+    return sentence(Text(words, values, frames.phase), ["idle"] * 3, lead=True)
+
+
 def iterate_sheet(frames: Frames) -> list[Block]:
     run, shown = frames.run, min(frames.run.n, _MOST_IN_TABLE)
     columns = {"k": np.arange(run.steps + 1.0)} | {indexed("x", i): run.x[:, i] for i in range(shown)}

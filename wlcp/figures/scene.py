@@ -64,6 +64,7 @@ class Mark:
     to_y: Value | None = None
     to_z: Value | None = None
     text: Text | str | None = None
+    hint: str | None = None  # added to the text in the live app only
     sides: str | None = None  # the compass points at which a label may sit, best first
     boxed: bool | None = None  # on a patch of paper, for a busy ground
     optional: bool | None = None  # left out rather than drawn over something else
@@ -104,6 +105,7 @@ class Lens:
     marks: Sequence[Mark]
     title: Text
     share: float
+    when: Value | None = None
 
 
 @dataclass(frozen=True)

@@ -38,6 +38,7 @@ def panels_board(names: Sequence[str], run: Run) -> Board:
     """A few panels, one above the other, with only the sentence on the current step."""
     frames = Frames(run)
     panels = {name: PANELS[name](frames) for name in names}
+    narration = readout.narration if "proximity" in names else readout.plain_narration
     solved = run.status == "converged" and run.steps  # a lesson may come before the theorem that the headline cites
     headline = f"Solved in {counted(run.iterations, 'iteration')}." if solved else endings.headline(run)
-    return frames.board(headline, "", panels, (1,) if len(names) < 3 else (1, 1), [readout.narration(frames)])
+    return frames.board(headline, "", panels, (1,) if len(names) < 3 else (1, 1), [narration(frames)])

@@ -112,7 +112,7 @@ def log_axis(title: str, *values: ArrayLike, **more: Any) -> Axis:
     """A log axis with room for every positive value."""
     everything = np.concatenate([np.ravel(np.asarray(part, dtype=float)) for part in values])
     usable = everything[np.isfinite(everything) & (everything > 0)]
-    low, high = np.log10([usable.min(), usable.max()]) if len(usable) else (0, 1)
+    low, high = np.log10([usable.min(), usable.max()]).clip(-200, 200) if len(usable) else (0, 1)
     pad = 0.07 * max(high - low, 1)
     if high - low > 2.2 or not -3 < low < 3:
         # Plotly enlarges labels that have an exponent.

@@ -73,10 +73,10 @@ GEOMETRY = (
 PROOF = (
     _view("argument", "The argument", argument_board, _A_STEP),
     *(
-        _view(key, {"18": "(18)", "half": "σ ≤ 1/2"}.get(key, key), partial(statement_board, key), _A_STEP)
-        for key in STATEMENTS
+        _view(key, "σ ≤ 1/2" if key == "half" else statement.name, partial(statement_board, key), _A_STEP)
+        for key, statement in STATEMENTS.items()
     ),
-    _view("readings", "Two readings of θ", readings_board, _SEVERAL),
+    _view("readings", "Two readings", readings_board, _SEVERAL),
 )
 
 EXPERIMENTS = (

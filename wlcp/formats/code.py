@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from wlcp.formats import latex
 from wlcp.formats.numerals import exact, read_number
 from wlcp.formats.reading import MAX_NUMBERS, PARTS, TOO_MANY, Reading, from_parts, part_labels, part_named
 from wlcp.formats.rows import Row
 from wlcp.formats.table import read_table
-from wlcp.limits import InputError, require_shallow
+from wlcp.limits import InputError, require_shallow, require_size
 from wlcp.notation import quoted
 
 _NAME = r"[A-Za-z_][\w⁰₀]{0,40}"
@@ -18,6 +20,10 @@ _WRAPPER = re.compile(r"(?:(?:np|numpy|sp|sympy)\.)?(?:array|asarray|matrix|Matr
 _WRAPPER_END = re.compile(r"\s*(?:,\s*(?:dtype\s*=\s*)?['\"]?(?:np\.|numpy\.)?(?:float|double)\d*['\"]?\s*)?,?\s*\)")
 _TRANSPOSE = re.compile(r"[ \t]*(?:\.?'|\.T\b|ᵀ|\^T)")
 _AS_VECTOR = re.compile(r"\.reshape\(\(?\s*-?\d+\s*,\s*1\s*\)?\)|\.ravel\(\)|\.flatten\(\)")
+_CONSTANT = re.compile(
+    r"(?P<minus>- ?)?(?:(?P<factor>[0-9.]{1,20}) ?\* ?)?(?:np\.)?(?P<kind>ones|zeros|eye)"
+    r"\((?P<sizes>[0-9A-Za-z]{1,9}(?:, ?[0-9A-Za-z]{1,9})?)\)"
+)
 _FORMULA = "only plain numbers are read, and formulas are not evaluated"
 
 
@@ -26,6 +32,13 @@ class _Statement:
     line: int
     name: str
     value: str
+
+
+@dataclass(frozen=True)
+class _Filled:
+    """A vector of one number, as long as M needs."""
+
+    entry: float
 
 
 def is_code(text: str) -> bool:
@@ -63,7 +76,12 @@ def _read(statements: list[_Statement], decimal_comma: bool) -> Reading:
         if part and labels[part] == statement.name:
             if part in parts:
                 raise InputError(f"Line {statement.line} sets {part} a second time: {_FORMULA}.")
-            parts[part] = _Literal(statement, part, decimal_comma).read()
+            parts[part] = _constant(statement, part) or _Literal(statement, part, decimal_comma).read()
+    if isinstance(parts.get("M"), list):
+        parts = {
+            part: [value.entry] * len(parts["M"]) if isinstance(value, _Filled) else value
+            for part, value in parts.items()
+        }
     unnamed = [s for s in statements if not s.name and (s.value.startswith("[") or _WRAPPER.match(s.value))]
     if parts or not 1 <= len(unnamed) <= 3:
         return Reading(from_parts(parts, names))
@@ -71,6 +89,25 @@ def _read(statements: list[_Statement], decimal_comma: bool) -> Reading:
     if len(values) > 1:
         return Reading(from_parts(dict(zip(PARTS, values, strict=False))), ("Read the arrays in the order M, q, x⁰.",))
     return read_table([Row(i, tuple(map(exact, row))) for i, row in enumerate(as_rows(values[0], "M"), 1)])
+
+
+def _constant(statement: _Statement, part: str) -> Any:
+    """eye(3) for M, and ones(n, 1), zeros(3, 1) or their multiples for a vector. None for anything else."""
+    call = _CONSTANT.fullmatch(statement.value)
+    if not call or (call["kind"] == "eye") != (part == "M"):
+        return None
+    factor = read_number(call["factor"] or "1", f"{part}, line {statement.line}") * (-1 if call["minus"] else 1)
+    sizes = re.findall(r"\w+", call["sizes"])
+    size = next((size for size in sizes if size != "1"), "1")
+    if size.isdigit():
+        require_size(int(size))
+    if part == "M":
+        square = size.isdigit() and len(set(sizes)) == 1
+        return (factor * np.eye(int(size)) + 0.0).tolist() if square else None
+    if len(sizes) == 2 and "1" not in sizes:
+        return None
+    entry = factor if call["kind"] == "ones" else 0.0
+    return [entry] * int(size) if size.isdigit() else _Filled(entry)
 
 
 def as_rows(value: Any, name: str) -> list[list[float]]:
@@ -84,7 +121,7 @@ def as_rows(value: Any, name: str) -> list[list[float]]:
 def _statements(text: str) -> Iterator[_Statement]:
     text = re.sub(r"(?m)^[ \t]*[%#]\{[ \t]*$(?:\n(?![ \t]*[%#][{}]).*)*", lambda m: "\n" * m[0].count("\n"), text)
     text = re.sub(r"(?m)[%#].*|^>>>?", "", text)
-    text = latex.as_brackets(text) if latex.is_latex(text) else re.sub(r"(?<=\s)\.\.\..*\n|\\\n", " ", text)
+    text = latex.as_brackets(text) if latex.is_latex(text) else re.sub(r"(?<=\s)\.\.\..*\n?|\\\n", " ", text)
     text = re.sub(r"matrix\((['\"])([^'\"]*)\1", r"matrix([\2]", text)
     text = re.sub(rf"['\"]({_NAME})['\"][ \t]*:", r"\1 =", text.strip("{} \t"))
     start, depth, line = 0, 0, 1
@@ -133,7 +170,7 @@ class _Literal:
         value = self._list(top=True) if self._take(r"[\[(]") else self._number()
         if wrapped and not self._take(_WRAPPER_END):
             raise self._refusal()
-        while self._take(_TRANSPOSE):
+        if self._take(_TRANSPOSE):
             rows = as_rows(value, self.part)
             if len({len(row) for row in rows}) > 1:
                 raise InputError(f"{self.place}: the rows differ in length.")

@@ -27,7 +27,7 @@ _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity|∞)", re.IGNORECASE)
 
 def tidy(text: str) -> str:
     """Plain minus signs, spaces and digits."""
-    return text.translate(_PLAIN)
+    return text if text.isascii() else text.translate(_PLAIN)
 
 
 def read_number(text: str, place: str, mark: str = ".") -> float:

@@ -5,11 +5,13 @@ import re
 from wlcp.formats.code import as_rows, is_code, read_code, read_literal
 from wlcp.formats.delimited import split_rows
 from wlcp.formats.numerals import tidy
-from wlcp.formats.reading import Reading
+from wlcp.formats.reading import MAX_NUMBERS, TOO_MANY, Reading
 from wlcp.formats.rows import numbers_of
 from wlcp.formats.saved import read_json
 from wlcp.formats.table import read_table
 from wlcp.limits import MAX_FILE_BYTES, InputError
+
+_MAX_DIGIT_GROUPS = 5 * MAX_NUMBERS  # one entry, such as 1.5 \times 10^{-4}, has several
 
 
 def read_text(text: str) -> Reading:
@@ -41,4 +43,7 @@ def require_small(size: int) -> None:
 
 
 def _plain(text: str) -> str:
-    return re.sub("\r+\n?|[\x85\u2028\u2029]", "\n", tidy(text)).rstrip("\x1a\0")
+    if len(re.split("[0-9][0-9.]*", text, maxsplit=_MAX_DIGIT_GROUPS)) > _MAX_DIGIT_GROUPS:
+        raise InputError(TOO_MANY)
+    text = re.sub("\r+\n?|[\x85\u2028\u2029]", "\n", tidy(text)).rstrip("\x1a\0")
+    return re.sub(r"(?m)^>>>? ?\w* ?$", "", text)  # a prompt that only asks to see a variable

@@ -6,8 +6,11 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import TypeAlias
 
+import numpy as np
+
 from wlcp.formats.numerals import is_numeral, read_number
 from wlcp.limits import InputError
+from wlcp.method.lemke import lemke
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.theory import contraction
@@ -51,7 +54,10 @@ def facts_of(scenario: Scenario, outcome: Outcome) -> dict[str, float | str]:
         if outcome.steps:
             first["sigma_before"], first["sigma_after"] = outcome.sigma_before[1], outcome.sigma_after[1]
             first["sigma_allowed"] = contraction(outcome.sigma_before[:2])[1]
-    for name, values in (vectors | {"q": scenario.offset}).items():
+    pivoting = lemke(scenario.M, scenario.q)
+    exact = pivoting.x[-1] if pivoting.status == "solved" else np.full(scenario.n, np.nan)
+    vectors |= {"q": scenario.offset, "exact_x": exact.round(12), "exact_y": scenario.slack(exact).round(12)}
+    for name, values in vectors.items():
         facts |= {f"{name}{i}": float(value) for i, value in enumerate(values, 1)}
     return facts | first
 

@@ -14,6 +14,7 @@ from wlcp.method.start import starting_point
 from wlcp.method.theta import choose_theta
 
 _MAX_DRIFT = 1e-8  # relative to the largest term of a row of Mx + q
+_SMALLEST_WEIGHT = 1e-130  # w² must not underflow
 _ADAPTIVE_MARGIN = 1.5  # later adaptive steps can be longer than the first
 
 Progress: TypeAlias = Callable[[float], None]  # told what share of the work is done
@@ -52,7 +53,7 @@ def run_algorithm(scenario: Scenario, max_iterations: int = MAX_ITERATIONS, prog
         x = x + dx
         y = y + dy
 
-        if not np.isfinite(x @ y):
+        if not np.isfinite(x @ y) or w.min() < _SMALLEST_WEIGHT:
             return ended("numerical_limit")
         rows.append((x, y, w, dx, dy, theta))
         if x.min() <= 0 or y.min() <= 0:

@@ -54,15 +54,15 @@ class NoInterior(NoStart):
 def interior_point(scenario: Scenario) -> Array:
     """Some x > 0 with Mx + q > 0 (Assumption 1), or NoStart."""
     M, q, rows, columns = _equilibrated(scenario)
-    n = scenario.n
-    # Maximise t ≤ 1 subject to x ≥ te and Mx + q ≥ te.
-    sides = np.hstack([-np.vstack([np.eye(n), M]), np.ones((2 * n, 1))])
-    deepest = _minimise(np.r_[np.zeros(n), -1], sides, np.r_[np.zeros(n), q], [(None, None)] * n + [(None, 1)])
-    x = deepest[:n] * columns
-    rounding = 4 * n * np.finfo(float).eps * (np.abs(scenario.M) @ np.abs(x) + np.abs(scenario.q))
-    if deepest[n] > 0 and (x > 0).all() and (scenario.slack(x) > rounding).all():
-        return x
-    u = _minimise(q, M.T, np.zeros(n), (0, 1))
+    # One scale for all of M comes first: scaling each row and column would blow rounding dust up into data.
+    size_M, size_q = (np.abs(part).max() for part in (scenario.M, scenario.q))
+    size_M, size_q = (1.0 if size == 0 or 1e-2 < size < 1e3 else size for size in (size_M, size_q))
+    for matrix, offset, unit in ((scenario.M / size_M, scenario.q / size_q, size_q / size_M), (M, q, columns)):
+        x = _deepest(matrix, offset) * unit
+        rounding = 1e-12 * (np.abs(scenario.M) @ np.abs(x) + np.abs(scenario.q))
+        if (x > 0).all() and (scenario.slack(x) > rounding).all():
+            return x
+    u = _minimise(q, M.T, np.zeros(scenario.n), (0, 1))
     if q @ u < -_LP_TOLERANCE * (np.abs(q) @ u):
         raise Infeasible(np.maximum(u, 0) * rows / (u * rows).max())
     raise _forced_zeros(M, q)
@@ -74,6 +74,14 @@ def least_shift(scenario: Scenario) -> Array:
     n = scenario.n
     cost = np.r_[np.zeros(n), rows.min() / rows]
     return np.maximum(_minimise(cost, -np.hstack([M, np.eye(n)]), q, (0, None))[n:], 0) / rows
+
+
+def _deepest(M: Array, q: Array) -> Array:
+    """The x that maximises t ≤ 1 subject to x ≥ te and Mx + q ≥ te. Zero if t cannot be positive."""
+    n = len(q)
+    sides = np.hstack([-np.vstack([np.eye(n), M]), np.ones((2 * n, 1))])
+    best = _minimise(np.r_[np.zeros(n), -1], sides, np.r_[np.zeros(n), q], [(None, None)] * n + [(None, 1)])
+    return best[:n] * (best[n] > 0)
 
 
 def _forced_zeros(M: Array, q: Array) -> NoStart:
@@ -112,6 +120,8 @@ def _equilibrated(scenario: Scenario) -> tuple[Array, Array, Array, Array]:
 def _minimise(cost: Array, sides: Array, limits: Array, bounds: Any) -> Array:
     from scipy.optimize import linprog  # slow to import, and a given start never needs it
 
+    if not all(np.isfinite(part).all() for part in (cost, sides, limits)):
+        raise NoStart
     options = {"primal_feasibility_tolerance": _LP_TOLERANCE, "time_limit": 5}
     result = linprog(cost, A_ub=sides, b_ub=limits, bounds=bounds, options=options)
     if not result.success:

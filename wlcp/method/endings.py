@@ -16,7 +16,7 @@ def headline(run: Run) -> str:
         promise = f"Theorem 5.6 allows {run.bound:,}" if not run.uncovered else "Theorem 5.6 does not apply"
         return f"Solved in {counted(run.iterations, 'iteration')}; {promise}. Largest σ: {number(run.sigma_max)}."
     if run.status == "left_interior":
-        return f"Step {run.steps} left the interior: {landing(run)}."
+        return f"Iteration {run.steps} left the interior: {landing(run)}."
     if run.status == "iteration_limit":
         return f"Too long a run: the limit is {MAX_ITERATIONS:,} iterations."
     return f"Double precision gave out after {counted(run.iterations, 'iteration')}."
@@ -99,7 +99,7 @@ def no_start_explanation(scenario: Scenario, failure: NoStart) -> str:
             "+ −", "− "
         )
         return (
-            f"Add up the rows of y = Mx + q with the weights u = {vector(u)}: {_combination(u, 'y')} = {right}. "
+            f"Add up the rows of y = Mx + q with the multipliers u = {vector(u)}: {_combination(u, 'y')} = {right}. "
             "For x ≥ 0 the right side is negative, so some yᵢ is negative too. Assumption 1 fails."
         )
     if isinstance(failure, NoInterior):

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from wlcp.limits import InputError
-from wlcp.method.assumptions import interior_point
+from wlcp.limits import MAX_MAGNITUDE, InputError
+from wlcp.method.assumptions import NoStart, interior_point
 from wlcp.method.path import approach, path_points
 from wlcp.method.scenario import Array, Scenario
 from wlcp.notation import indexed, number
 
-_SMALLEST_PRODUCT = 1e-140  # keeps σ_c finite
+_PRODUCT_RANGE = 1e140  # products between this and its inverse keep σ_c finite
 
 
 class StartOutside(InputError):
@@ -27,19 +27,23 @@ def starting_point(scenario: Scenario) -> Array:
                 f"x⁰ is not in the interior: {', '.join(outside[:4])}. "
                 "Every xᵢ, and every yᵢ of y = Mx⁰ + q, must be positive."
             )
-    if (x * y).min() < _SMALLEST_PRODUCT:
-        i = int((x * y).argmin())
-        raise StartOutside(f"x⁰ is too close to the boundary: {indexed('x', i)}{indexed('y', i)} is almost zero.")
+    for i in _extreme(x * y):
+        product = f"{indexed('x', i)}{indexed('y', i)} = {number(x[i] * y[i])}"
+        raise StartOutside(f"x⁰ is too close to the boundary, or too far out, for double precision: {product}.")
     return x
 
 
+@np.errstate(all="ignore")
 def centred_start(scenario: Scenario) -> Array:
     """A point with equal products. When M is not monotone, the nearest to one that was found."""
     x = interior_point(scenario)
     y = scenario.slack(x)
     w = np.full(scenario.n, np.exp(np.log(x * y).mean() / 2))
     centred, _, _ = approach(scenario.M, x, y, w)
-    return centred if scenario.is_interior(centred) else x
+    best = centred if scenario.is_interior(centred) else x
+    if _extreme(best * scenario.slack(best)):
+        raise NoStart
+    return best
 
 
 def start_with_weights(scenario: Scenario, products: Array) -> Array:
@@ -49,9 +53,13 @@ def start_with_weights(scenario: Scenario, products: Array) -> Array:
         raise InputError(f"{indexed('w', i)}² is {number(products[i])}. Every weight must be positive.")
     x = interior_point(scenario)
     found, _ = path_points(scenario.M, x, scenario.slack(x), np.sqrt(products))
-    if not scenario.is_interior(found):
+    if not scenario.is_interior(found) or found.max() > MAX_MAGNITUDE:
         raise InputError(
             "No point with these weights was found. Theorem 3.4 promises one only for a monotone M, "
             "and rounding hides it when the weights are extreme."
         )
     return found
+
+
+def _extreme(products: Array) -> list[int]:
+    return np.flatnonzero(~((products > 1 / _PRODUCT_RANGE) & (products < _PRODUCT_RANGE))).tolist()

@@ -127,7 +127,7 @@ CHECKS: dict[str, Callable[[Run], Check]] = {
     "Lemma 5.2": check_contraction,
     "Lemma 5.3": check_gap,
     "Lemma 5.4": check_move,
-    "Lemma 5.4, σ ≤ 1/2": check_half,
+    "Lemma 5.4's conclusion": check_half,
     "Lemma 5.5": check_decay,
     "Theorem 5.6": check_count,
 }
@@ -145,7 +145,7 @@ def breaks(run: Run) -> list[Break]:
     needed_by = {
         MONOTONE: "(18)",
         PAPER_DIRECTION: "Lemma 5.1",
-        SMALL_THETA: "Lemma 5.4, σ ≤ 1/2",
+        SMALL_THETA: "Lemma 5.4's conclusion",
         BELOW_ONE: "Lemma 5.1",
     }
     failing = {name: np.flatnonzero(~holds[1:]) for name, holds in _given(run, *needed_by).items()}

@@ -75,7 +75,8 @@ def _not_monotone(scenario: Scenario) -> Iterator[Finding]:
     if bend.monotone:
         return
     evidence = (
-        f"(M + Mᵀ)/2 has the eigenvalue {number(bend.eigenvalue)}: h = {vector(bend.h)} gives "
+        f"It is not positive semidefinite. (M + Mᵀ)/2 has the eigenvalue {number(bend.eigenvalue)}: "
+        f"h = {vector(bend.h)} gives "
         f"hᵀMh = {number(float(bend.h @ scenario.M @ bend.h))} < 0. Assumption 2 fails, so the run has no guarantee."
     )
     share = -bend.eigenvalue / bend.norm
@@ -87,7 +88,7 @@ def _not_monotone(scenario: Scenario) -> Iterator[Finding]:
         scenario.changed(M=scenario.M + shift * np.eye(scenario.n)),
         f"This is a different problem: {number(shift)} was added to the diagonal of M.",
     )
-    yield Finding("not_monotone", "M is not positive semidefinite.", evidence, (remedy,))
+    yield Finding("not_monotone", "M is not monotone.", evidence, (remedy,))
 
 
 def _shifted_q(scenario: Scenario, failure: NoStart) -> Iterator[Remedy]:

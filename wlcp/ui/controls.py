@@ -1,10 +1,11 @@
 """The scenario's controls, in the sidebar of every page that shows it."""
 
 from collections.abc import Callable
+from fractions import Fraction
 
 import streamlit as st
 
-from wlcp.method.assumptions import NoStart, curvature
+from wlcp.method.assumptions import Infeasible, NoStart, curvature
 from wlcp.method.run import Run
 from wlcp.notation import number
 from wlcp.problems.diagnosis import Outcome
@@ -44,7 +45,12 @@ def sidebar(with_grid: bool = True) -> Outcome:
             bound("power", scenario.power, lambda p: state.adjust(power=p)),
         )
         st.segmented_control(
-            "Power p of φ(t) = tᵖ", powers, format_func=number, required=True, help=meaning("φ(t) = tᵖ"), **direction
+            "Power p of φ(t) = tᵖ",
+            powers,
+            format_func=lambda power: str(Fraction(power).limit_denominator(100)),
+            required=True,
+            help=meaning("φ(t) = tᵖ"),
+            **direction,
         )
     return outcome
 
@@ -70,7 +76,7 @@ def _example_picker() -> None:
         list(EXAMPLES),
         index=None,
         format_func=lambda key: f"{EXAMPLES[key].title} (n = {EXAMPLES[key].scenario.n})",
-        placeholder="Your own problem",
+        placeholder=f"{example.title}, edited" if example else "Your own problem",
         filter_mode=None,
         **bound(
             "example", example.key if example and is_intact else None, lambda key: open_example(key) if key else None
@@ -93,10 +99,10 @@ def _checks(outcome: Outcome) -> None:
     scenario = state.session().scenario
     monotone = outcome.monotone if isinstance(outcome, Run) else curvature(scenario.M).monotone
     lines = ["✓ M is monotone" if monotone else "✗ M is not monotone: no guarantee"]
-    if isinstance(outcome, Run):
+    if isinstance(outcome, Run) and not state.session().grid_error:
         lines.append(f"✓ x⁰ is {'interior' if scenario.x0 else 'found for you'}, σ_c = {number(outcome.sigma_c)}")
     elif isinstance(outcome, NoStart):
-        lines.append("✗ No interior point")
+        lines.append("✗ No feasible point" if isinstance(outcome, Infeasible) else "✗ No interior point")
     say("\n".join(lines))
 
 

@@ -35,11 +35,12 @@ def problem_text(scenario: Scenario) -> None:
 
 
 @st.dialog("Handout, tables and problem", width="medium")
-def dialog(run: Run, payload: Payload, step: int) -> None:
+def dialog(run: Run | None, scenario: Scenario, payload: Payload, step: int) -> None:
     st.write("The handout is this view as one HTML file. It steps in any browser, with no server and no network.")
     with st.container(horizontal=True):
         download("Handout", "wlcp-handout.html", lambda: handout(payload, step))
-        download("Iterates as CSV", "wlcp-iterates.csv", lambda: iterates_csv(run))
-        download("Iterates as LaTeX", "wlcp-iterates.tex", lambda: iterates_latex(run))
-        scenario_file(run.scenario)
-    problem_text(run.scenario)
+        if run:
+            download("Iterates as CSV", "wlcp-iterates.csv", partial(iterates_csv, run))
+            download("Iterates as LaTeX", "wlcp-iterates.tex", partial(iterates_latex, run))
+        scenario_file(scenario)
+    problem_text(scenario)

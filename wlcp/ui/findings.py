@@ -4,14 +4,12 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from wlcp.method.assumptions import Infeasible, NoInterior
 from wlcp.method.run import Run
-from wlcp.problems.diagnosis import Finding, Outcome, Remedy, diagnose
-from wlcp.ui import state
+from wlcp.method.scenario import Scenario
+from wlcp.problems.diagnosis import Finding, Outcome, diagnose
+from wlcp.ui import player, state, work
 from wlcp.ui.words import say
-
-
-def apply(remedy: Remedy) -> None:
-    state.edit_problem(remedy.scenario, banner=remedy.note)
 
 
 def show(findings: Sequence[Finding]) -> None:
@@ -21,8 +19,13 @@ def show(findings: Sequence[Finding]) -> None:
             say(finding.evidence, "body")
             with st.container(horizontal=True):
                 for i, remedy in enumerate(finding.remedies):
-                    kind = "secondary" if i else "primary"
-                    st.button(remedy.label, key=f"{finding.kind}-{i}", on_click=apply, args=(remedy,), type=kind)  # type: ignore[arg-type]
+                    st.button(
+                        remedy.label,
+                        key=f"{finding.kind}-{i}",
+                        on_click=state.apply_remedy,
+                        args=(remedy,),
+                        type="secondary" if i else "primary",
+                    )
 
 
 def banner() -> None:
@@ -37,10 +40,19 @@ def banner() -> None:
                 st.button("Undo that", on_click=state.undo)
 
 
+def picture(scenario: Scenario, outcome: Outcome) -> None:
+    """Draws a failure of Assumption 1, where the plane can show it."""
+    if scenario.n == 2 and isinstance(outcome, Infeasible | NoInterior):
+        player.show(work.drawn_without_start(scenario))
+
+
 def runnable(outcome: Outcome) -> Run | None:
     """The run, if there is one to draw. Otherwise this shows why not."""
     banner()
     if isinstance(outcome, Run) and (outcome.steps or outcome.status == "converged"):
         return outcome
-    show(diagnose(state.session().scenario, outcome))
+    scenario = state.session().scenario
+    with st.container():
+        show(diagnose(scenario, outcome))
+        picture(scenario, outcome)
     return None

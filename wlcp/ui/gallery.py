@@ -48,7 +48,7 @@ def show(view: View, run: Run) -> None:
         return
     drawn = work.drawn(view, run)
     if (table := drawn.table) is None:
-        player.show(drawn, run)
+        player.show(drawn)
     else:
-        player.show(drawn, run, reserve=_TABLE_BUTTON_HEIGHT)
+        player.show(drawn, reserve=_TABLE_BUTTON_HEIGHT)
         downloads.download("Table as CSV", f"wlcp-{view.key}.csv", lambda: write_csv(table))

@@ -17,7 +17,7 @@ from wlcp.notation import indexed
 from wlcp.problems.diagnosis import diagnose
 from wlcp.problems.edits import with_interior_start
 from wlcp.problems.generators import with_spread
-from wlcp.ui import controls, player, work
+from wlcp.ui import controls, findings, player, work
 from wlcp.ui.widgets import bound
 from wlcp.ui.words import meaning, prose, say
 
@@ -33,6 +33,10 @@ class Attempt:
 
     def set(self, scenario: Scenario) -> None:
         self.scenario = scenario
+
+
+def start_over(part: Part) -> None:
+    del st.session_state.attempts[part]
 
 
 def attempt_at(part: Part) -> Attempt:
@@ -79,7 +83,7 @@ def question(part: Part, attempt: Attempt) -> None:
         facts, choice = _facts(asked.scenario), asked.choices[attempt.guess]
         is_right = all_hold(choice.when, facts)
         say(
-            f"{choice.say}: {'yes' if is_right else 'not so'}. {filled(asked.feedback, facts)}",
+            f"You said: {choice.say}. {'Correct!' if is_right else 'Not quite.'} {filled(asked.feedback, facts)}",
             "success" if is_right else "error",
         )
 
@@ -105,14 +109,15 @@ def figure(part: Part, attempt: Attempt) -> None:
     outcome = work.outcome(attempt.scenario)
     if not isinstance(outcome, Run):
         finding = diagnose(attempt.scenario, outcome)[0]
-        say(finding.title, "title")
-        say(finding.evidence, "body")
+        with st.container():
+            say(f"{finding.title} {finding.evidence}", "note")
+            findings.picture(attempt.scenario, outcome)
         return
     view = panel_view(part.figure) if part.figure[0] in PANELS else VIEWS[part.figure[0]]
     if need := view.unmet(outcome):
         say(f"This figure needs {need.words}.", "note")
     else:
-        player.show(work.drawn(view, outcome), outcome, on_drag=attempt.set)
+        player.show(work.drawn(view, outcome), on_drag=attempt.set)
 
 
 def _facts(scenario: Scenario) -> dict[str, float | str]:

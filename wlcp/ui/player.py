@@ -8,7 +8,7 @@ import streamlit as st
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.problems.diagnosis import Remedy
-from wlcp.ui import components, downloads, findings, navigation, state
+from wlcp.ui import components, downloads, navigation, state, work
 from wlcp.ui.work import Drawn
 
 _KEY = "player"
@@ -16,23 +16,19 @@ _KEY = "player"
 
 def show(
     drawn: Drawn,
-    run: Run,
     remedies: Sequence[Remedy] = (),
     on_drag: Callable[[Scenario], None] = state.change,
     reserve: int = 8,
 ) -> None:
     """`reserve` is the height in pixels to leave free below the player."""
-    now = state.session()
+    now, scenario = state.session(), drawn.scenario
 
     def react() -> None:
         event = st.session_state[_KEY].get("event") or {}
-        if (
-            event.get("kind") == "drag"
-            and (x0 := _tidied(run.scenario, np.array(event["x0"], dtype=float))) is not None
-        ):
-            on_drag(run.scenario.changed(x0=x0))
+        if event.get("kind") == "drag" and (x0 := _tidied(scenario, np.array(event["x0"], dtype=float))) is not None:
+            on_drag(scenario.changed(x0=x0))
         elif event.get("kind") == "action" and event["index"] < len(remedies):
-            findings.apply(remedies[event["index"]])
+            state.apply_remedy(remedies[event["index"]])
 
     data = {
         "payload": vars(drawn.payload),
@@ -43,9 +39,10 @@ def show(
     }
     event = components.mount("mount", _KEY, data, on_event_change=react).get("event") or {}
     if event.get("kind") == "files":
-        downloads.dialog(run, drawn.payload, int(event["step"]))
+        outcome = work.outcome(scenario)
+        downloads.dialog(outcome if isinstance(outcome, Run) else None, scenario, drawn.payload, int(event["step"]))
     elif event.get("kind") == "pick" and event["index"] < len(drawn.picks) and (changes := drawn.picks[event["index"]]):
-        open_on_step_page(run.scenario.changed(**changes))
+        open_on_step_page(scenario.changed(**changes))
 
 
 def open_on_step_page(scenario: Scenario) -> None:

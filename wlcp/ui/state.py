@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 from wlcp.method.scenario import Array, Scenario
+from wlcp.problems.diagnosis import Remedy
 from wlcp.problems.edits import resized, with_interior_start
 from wlcp.problems.examples import OPENING
 
@@ -54,6 +55,10 @@ def replace(scenario: Scenario, note: str = "", banner: str = "") -> None:
 def edit_problem(scenario: Scenario, banner: str = "") -> None:
     """An edit of M or q. If it leaves x⁰ outside, x⁰ moves."""
     change(*with_interior_start(scenario, session().products), banner)
+
+
+def apply_remedy(remedy: Remedy) -> None:
+    edit_problem(remedy.scenario, banner=remedy.note)
 
 
 def adjust(**changes: object) -> None:

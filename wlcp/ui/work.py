@@ -4,13 +4,14 @@ import threading
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 import streamlit as st
 
 from wlcp.experiments.batch import Table
+from wlcp.figures.geometry.no_start import no_start_board
 from wlcp.figures.payload import Payload, pack
 from wlcp.figures.views import View
 from wlcp.method.algorithm import Progress, run_algorithm
@@ -32,6 +33,7 @@ _long_work = threading.Lock()  # a long run holds up to 200 MB, so only one goes
 class Drawn:
     """A study, ready to send."""
 
+    scenario: Scenario
     payload: Payload
     table: Table | None = None
     picks: Sequence[Mapping[str, Any] | None] = ()
@@ -52,11 +54,15 @@ def outcome(scenario: Scenario) -> Outcome:
     )
 
 
+def drawn_without_start(scenario: Scenario) -> Drawn:
+    return Drawn(scenario, pack(no_start_board(scenario)))
+
+
 def drawn(view: View, run: Run) -> Drawn:
     def compute() -> Drawn:
         with _watched("Running the experiment…") as progress, np.errstate(all="ignore"):
             study = view.make(run, progress)
-            return Drawn(pack(study.board), study.table, study.picks)
+            return Drawn(run.scenario, pack(replace(study.board, name=run.scenario.name)), study.table, study.picks)
 
     return _results.remember((view.key, run.scenario), compute, lambda made: len(made.payload.text) + 40 * run.n**2)
 

@@ -43,20 +43,40 @@ def overlay_study(comparison: str, run: Run, progress: Progress) -> Study:
     def lines(values: dict[str, Array]) -> dict[str, Array]:
         return {name: np.column_stack([shown[name], column[shown[name]]]) for name, column in values.items()}
 
+    def level(name: str, value: float) -> tuple[list[Trace], Mark]:
+        return [theme.curve(name, theme.ends(x), [value] * 2, REFERENCE, 1.3)], label(
+            name, 0, value, REFERENCE, "ne se"
+        )
+
     gaps = {name: np.where(each.interior, each.gaps, np.nan) for name, each in runs.items()}
-    eps = run.scenario.eps
-    floor = [theme.curve("ε", theme.ends(x), [eps, eps], REFERENCE, 1.3)], label("ε", 0, eps, REFERENCE, "ne")
-    panels = {"gap": [_scene("Gap", runs, lines(gaps), x, theme.log_axis("xᵀy", *gaps.values(), eps), *floor)]}
-    moves = {name: each.sigma_before for name, each in runs.items()}
-    y = theme.log_axis("σ(v, w)", *moves.values(), 0.9)
-    panels["moves"] = [_scene("σ after the target moves", runs, lines(moves), x, y, *half_line(x, y))]
-    landings = {name: np.where(each.sigma_after > 0, each.sigma_after, np.nan) for name, each in runs.items()}
-    y = theme.log_axis("σ(v, w)", *landings.values())
-    panels["landings"] = [_scene("σ after the Newton step", runs, lines(landings), x, y, [])]
-    if run.n == 2:
+    if comparison == "directions":  # they share their targets, so only where a step lands tells them apart
+        shares = {name: gaps[name] / each.envelope for name, each in runs.items()}
+        low, high = (extreme(np.concatenate(list(shares.values()))) for extreme in (np.nanmin, np.nanmax))
+        y = theme.axis("xᵀy / ‖w‖²", low - (pad := 0.15 * (high - low) + 1e-6), high + pad)
+        landings = {name: np.where(each.sigma_after > 0, each.sigma_after, np.nan) for name, each in runs.items()}
+        panels = {
+            "gap": [_scene("The gap against its target", runs, lines(shares), x, y, *level("on target", 1))],
+            "landings": [
+                _scene(
+                    "σ after the Newton step",
+                    runs,
+                    lines(landings),
+                    x,
+                    theme.log_axis("σ(v, w)", *landings.values()),
+                    [],
+                )
+            ],
+        }
+    else:
+        y = theme.log_axis("xᵀy", *gaps.values(), run.scenario.eps)
+        panels = {"gap": [_scene("Gap", runs, lines(gaps), x, y, *level("ε", run.scenario.eps))]}
+        moves = {name: each.sigma_before for name, each in runs.items()}
+        y = theme.log_axis("σ(v, w)", *moves.values(), 0.9)
+        panels["moves"] = [_scene("σ after the target moves", runs, lines(moves), x, y, *half_line(x, y))]
+    if run.n == 2 and comparison == "centring":  # from one start, the iterates would all lie along one path
         plane = Plane(run, also=np.vstack([each.x for each in runs.values()]))
-        traces, marks = _curves(runs, {name: each.x[shown[name]] for name, each in runs.items()}, reach=0.1)
-        panels["path"] = [Scene("Iterates", plane.figure(traces), [plane.solution_mark(), *marks])]
+        traces, marks = _curves(runs, {name: each.x[shown[name]] for name, each in runs.items()}, reach=0.2)
+        panels["moves"] = [Scene("Iterates", plane.figure(traces), [plane.solution_mark(), *marks, *plane.labels()])]
     side = [
         heading("How each ended"),
         *(
@@ -64,7 +84,7 @@ def overlay_study(comparison: str, run: Run, progress: Progress) -> Study:
             for name, each in runs.items()
         ),
     ]
-    board = Board(headline, notice, panels, (1, 1) if run.n == 2 else (1, 1, 1), side=side, caption=caption(run))
+    board = Board(headline, notice, panels, (1, 1), side=side, caption=caption(run))
     return Study(board, rivals.summary(runs))
 
 
@@ -92,4 +112,4 @@ def _ending(run: Run) -> str:
         return f"{counted(run.iterations, 'iteration')}, θ = {number(run.theta)}, largest σ = {number(run.sigma_max)}."
     if run.status == "iteration_limit":
         return f"about {counted(run.predicted, 'iteration')}, too many to run here."
-    return f"left the interior at step {run.steps}." if run.status == "left_interior" else "lost to rounding."
+    return f"left the interior in iteration {run.steps}." if run.status == "left_interior" else "lost to rounding."

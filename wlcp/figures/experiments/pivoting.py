@@ -24,7 +24,11 @@ def pivoting_study(run: Run, progress: Progress) -> Study:
     board = Board(*_words(run, pivoting), {"murty": [_counts(table)]}, caption=caption(run))
     if run.n == 2:
         steps = np.arange(pivoting.pivots + 1)
-        position = Text([f"pivot {{j}} of {pivoting.pivots}, z = {{z}}"], {"j": Series(steps), "z": Series(pivoting.z)})
+        position = Text(
+            ["the start, before z enters", f"pivot {{j}} of {pivoting.pivots}, z = {{z}}"],
+            {"j": Series(steps), "z": Series(pivoting.z)},
+            Series(steps > 0),
+        )
         panels = {"path": [_paths(run, pivoting)], **board.panels}
         board = replace(board, panels=panels, columns=(1.2, 1), steps=pivoting.pivots, position=position)
     return Study(board, table)
@@ -82,4 +86,4 @@ def _counts(table: Table) -> Scene:
     figure = theme.figure(
         traces, theme.count_axis("n", n[-1], n[0]), theme.log_axis("count", table["pivots"], iterations)
     )
-    return Scene("Murty's family as n grows", figure, marks)
+    return Scene("For contrast: Murty's problems as n grows", figure, marks)

@@ -73,6 +73,9 @@ def _zones(run: Run, table: Table, x: Axis, y: Axis, named: bool = True) -> tupl
     traces.append(theme.curve("theorem", [run.theorem_theta] * 2, heights, REFERENCE, 1.3, "dash"))
     if not named:
         return traces, []
-    levels = np.geomspace(*heights[::-1], 8)[:4]
-    marks = [label(zone, np.sqrt(np.prod(span)), levels, _COLOURS[zone][0], "s") for zone, span in widest.items()]
+    levels = np.geomspace(heights[1], heights[0], 8)[:4].repeat(3)
+    marks = [
+        label(zone, np.tile(np.geomspace(low, high, 5)[[2, 3, 1]], 4), levels, _COLOURS[zone][0], "s")
+        for zone, (low, high) in widest.items()
+    ]
     return traces, [*marks, label("the theorem's θ", run.theorem_theta, heights[0], REFERENCE, "ne nw")]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from wlcp.figures import theme
-from wlcp.figures.frames import caption
+from wlcp.figures.frames import problem_caption
 from wlcp.figures.plane import Plane, round_up
 from wlcp.figures.scene import Board, Mark, Scene, curve_label, label, xy
 from wlcp.figures.theme import INK, ITERATE, REGION, TARGET
@@ -27,7 +27,7 @@ def complementarity_board(run: Run) -> Board:
         notice, scene = "A solution is where the line y = Mx + q meets the L-shaped set xy = 0.", _line(run, corners)
     else:
         notice, scene = "A solution lies on x₁ = 0 or y₁ = 0, and also on x₂ = 0 or y₂ = 0.", _region(run)
-    return Board(headline, notice, {"complementarity": [scene]}, caption=caption(run))
+    return Board(headline, notice, {"complementarity": [scene]}, caption=problem_caption(scenario))
 
 
 def _line(run: Run, solutions: np.ndarray) -> Scene:

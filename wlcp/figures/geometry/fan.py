@@ -38,8 +38,9 @@ def fan_board(run: Run) -> Board:
     ending = (
         f" The one through x⁰ ends at {vector(plane.solutions[-1])}." if run.monotone and len(plane.solutions) else ""
     )
+    headline = "Every ratio of weights has its own path." if run.monotone else "These paths need not fill the region."
     return Board(
-        "Every ratio of weights has its own path." + ending,
+        headline + ending,
         notice,
         panels,
         (1.4, 1)[: len(panels)],

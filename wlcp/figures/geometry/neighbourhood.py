@@ -23,7 +23,8 @@ def neighbourhood_board(run: Run) -> Board:
     return frames.board(
         "v chases w down the ray, and must stay in the disc σ ≤ 1/2.",
         "The target moves by θ‖w‖, but the radius is only min(w)/2. The larger σ_c, the closer the ray lies to "
-        f"an axis and the smaller the disc. Here σ_c = {number(run.sigma_c)}, so θ ≤ {number(widest)}.",
+        f"an axis and the smaller the disc. "
+        f"Here σ_c = {number(run.sigma_c)}, and θ = {number(widest)} reaches the rim.",
         {"v-space": [v_space_scene(frames)], "x-space": [_x_space(frames)]},
         (1, 1),
     )

@@ -36,7 +36,9 @@ def argument_board(run: Run) -> Board:
         side.append(sentence(now, TONES))
         violated += [statement.name] * (check.verdict == VIOLATED)
     side.append(
-        sentence("A solid bar holds, a dotted line does not apply, and a thick bar is violated.", ["quiet"], lead=True)
+        sentence(
+            "A green bar: it holds. Dots: it does not apply. A wider magenta bar: it is violated.", ["quiet"], lead=True
+        )
     )
     x = theme.count_axis("iteration k", run.steps + 0.5, 0.5)
     scene = Scene(
@@ -58,8 +60,8 @@ def _verdict(run: Run, violated: list[str]) -> tuple[str, str]:
             "Each statement rests on those above it. " + endings.guarantee(run),
         )
     first, *later = broken
-    rest = "".join(f"From k = {b.iteration}, “{b.hypothesis}” fails too, which {b.statement} needs. " for b in later)
+    rest = "".join(f"Then {b.statement} loses “{b.hypothesis}” at k = {b.iteration}. " for b in later)
     return (
         f"The first hypothesis to break is “{first.hypothesis}”.",
-        f"{first.statement} needs it, from k = {first.iteration}. {rest}{endings.headline(run)}",
+        f"Without it, {first.statement} does not apply from k = {first.iteration}. {rest}{endings.headline(run)}",
     )

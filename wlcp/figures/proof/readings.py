@@ -27,7 +27,9 @@ def readings_board(run: Run) -> Board:
     panels = {}
     for rule, formula in _READINGS.items():
         title = f"{formula} = {number(runs[rule].theta)}"
-        panels[f"path-{rule}"] = [replace(PANELS["path"](frames[rule])[0], title=title, handle=None, lens=None)]
+        scene = PANELS["path"](frames[rule])[0]
+        marks = [replace(mark, hint=None) for mark in scene.marks]
+        panels[f"path-{rule}"] = [replace(scene, title=title, marks=marks, handle=None, lens=None)]
     panels |= {f"proximity-{rule}": [proximity_scene(frames[rule])] for rule in _READINGS}
     side = [
         heading("Why the first is meant"),
@@ -52,6 +54,6 @@ def readings_board(run: Run) -> Board:
 def _ending(run: Run) -> str:
     if run.status == "converged":
         return f"takes {counted(run.iterations, 'iteration')}"
-    return {"left_interior": f"fails at step {run.steps}", "iteration_limit": "is too long to run here"}.get(
+    return {"left_interior": f"fails in iteration {run.steps}", "iteration_limit": "is too long to run here"}.get(
         run.status, "is lost to rounding"
     )

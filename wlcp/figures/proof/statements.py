@@ -9,6 +9,7 @@ from wlcp.figures import theme
 from wlcp.figures.frames import Frames, WholeFrames
 from wlcp.figures.gap import gap_scene
 from wlcp.figures.proof import pictures
+from wlcp.figures.proximity import proximity_scene
 from wlcp.figures.scene import Block, Board, Mark, Scene, Text, curve_label, heading, label, sentence
 from wlcp.figures.theme import BOUND, BOUND_WASH, ITERATE, REFERENCE
 from wlcp.method.run import Run
@@ -77,14 +78,14 @@ STATEMENTS = {
         pictures.cost_of_a_move,
     ),
     "half": Statement(
-        "Lemma 5.4, σ ≤ 1/2",
-        "the induction closes",
+        "Lemma 5.4's conclusion",
+        "σ stays within 1/2",
         "From σ ≤ 1/2 a Newton step leaves σ₊ ≤ 1 − √3/2. A move with θ ≤ θ_safe then ends at σ ≤ 1/2 again. "
         "The theorem's θ is below θ_safe for every n.",
         "σ after the move",
         "1/2",
         "θ_safe allows for the worst σ₊, so on most runs there is room to spare.",
-        pictures.cost_of_a_move,
+        proximity_scene,
     ),
     "5.5": Statement(
         "Lemma 5.5",
@@ -175,7 +176,7 @@ def _slack(frames: Frames, statement: Statement, check: Check) -> Scene:
         frames.cursor,
         Mark("dots", "violations", k, np.where(check.verdicts == VIOLATED, used, np.nan)[k], BOUND, 5, symbol="cross"),
         Mark("dots", "now", frames.iteration, frames.target(used), ITERATE, 5),
-        label("no slack left", across[::-1], 1, BOUND, "nw ne"),
+        label("1: no slack left", across[::-1], 1, BOUND, "nw ne"),
     ]
     if not check.applies[k].all():
         idle = k[~check.applies[k]]

@@ -10,12 +10,14 @@ from wlcp.limits import MAX_NAME_LENGTH
 from wlcp.method import endings
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
+from wlcp.notation import vector
 from wlcp.problems.diagnosis import Outcome, diagnose
 from wlcp.ui import downloads, findings, navigation, state
 from wlcp.ui.widgets import bound
 from wlcp.ui.words import say, symbols_button
 
 _LARGEST_TYPESET = 7
+_LARGEST_ON_ONE_LINE = 3
 
 
 def typeset(scenario: Scenario, split: int | None) -> None:
@@ -38,7 +40,11 @@ def typeset(scenario: Scenario, split: int | None) -> None:
         columns, rows[split] = f"{columns[:split]}|{columns[split:]}", r"\hline " + rows[split]
     matrix = rf"\left[\begin{{array}}{{{columns}}}" + r" \\ ".join(rows) + r"\end{array}\right]"
     start = rf", \quad x^0 = {column(scenario.x0)}" if scenario.x0 else ""
-    st.latex(rf"\def\arraystretch{{1.2}} M = {matrix}, \quad q = {column(scenario.offset)}{start}")
+    vectors = f"q = {column(scenario.offset)}{start}"
+    for line in (
+        [rf"M = {matrix}, \quad {vectors}"] if scenario.n <= _LARGEST_ON_ONE_LINE else [f"M = {matrix}", vectors]
+    ):
+        st.latex(r"\def\arraystretch{1.2} " + line)
 
 
 def verdict(outcome: Outcome) -> None:
@@ -47,7 +53,8 @@ def verdict(outcome: Outcome) -> None:
     if not isinstance(outcome, Run):
         return
     if not found:
-        say(f"Both assumptions hold. {endings.headline(outcome)}", "success")
+        solution = f"x = {vector(outcome.x[-1], 4)}\ny = {vector(outcome.y[-1], 4)}"
+        say(f"Both assumptions hold. {endings.headline(outcome)}\n{solution}", "success")
     can_step = outcome.steps > 0 or outcome.status == "converged"
     if can_step and st.button(
         "Run it anyway" if found else "Step through it", type="secondary" if found else "primary"
@@ -62,8 +69,13 @@ def keeping() -> None:
     with st.container(horizontal=True):
         if now.query is not None:
             with st.popover("Share"):
-                st.write("This link opens the scenario on the Step page.")
-                st.code(f"{(st.context.url or '').removesuffix('build')}?{now.query}", language=None, wrap_lines=True)
+                st.write("This link opens the scenario on the Step page. The icon in its corner copies it.")
+                st.code(
+                    f"{(st.context.url or '').removesuffix('build')}?{now.query}",
+                    language=None,
+                    wrap_lines=True,
+                    height=90,
+                )
         downloads.scenario_file(now.scenario)
         with st.popover("As text"):
             downloads.problem_text(now.scenario)

@@ -1,0 +1,39 @@
+"""Why a problem with n = 2 has no start: the two inequalities yᵢ ≥ 0 share no area."""
+
+import numpy as np
+
+from wlcp.figures import theme
+from wlcp.figures.frames import problem_caption
+from wlcp.figures.plane import round_up
+from wlcp.figures.scene import Board, Mark, Scene, curve_label, label, xy
+from wlcp.figures.theme import INK, RIVALS
+from wlcp.method.polyhedron import feasible_set, in_order
+from wlcp.method.scenario import Scenario
+from wlcp.notation import indexed
+
+
+def no_start_board(scenario: Scenario) -> Board:
+    slopes = np.abs(scenario.M).max(axis=1)
+    side = round_up((2.5 * np.abs(scenario.q[slopes > 0]) / slopes[slopes > 0]).max(initial=0) or 1)
+    box = np.full(2, side)
+    traces, marks = [], []
+    for i, (colour, dash) in enumerate(RIVALS[:1] + RIVALS[2:3]):
+        alone = feasible_set(scenario.changed(M=scenario.M[[i, i]], q=scenario.q[[i, i]]), box)
+        name = f"{indexed('y', i)} ≥ 0"
+        if not len(alone.corners):
+            marks.append(label(f"{name} nowhere", side / 2, side * (0.55 - 0.1 * i), colour, "c"))
+            continue
+        traces.append(theme.patch(name, *xy(in_order(alone.corners)), colour) | {"opacity": 0.15})
+        traces.append(theme.curve("edge", *xy(alone.face(2)), colour, 2, dash))
+        marks.append(label(name, *xy(alone.corners.mean(axis=0)), colour, "c n e"))
+    shared = feasible_set(scenario, box).corners
+    if len(shared):
+        marks += [
+            Mark("line", "feasible", *xy(shared), INK, 4),
+            Mark("dots", "feasible", *xy(shared), INK, 4),
+            curve_label("feasible", *xy(np.linspace(shared[0], shared[-1], 11)), INK, gap=9),
+        ]
+    axes = (theme.axis(indexed("x", i), -0.05 * side, side) for i in range(2))
+    scene = Scene("Where each yᵢ is not negative", theme.figure(traces, *axes), marks)
+    headline = "The two regions only touch." if len(shared) else "The two regions do not meet."
+    return Board(headline, "", {"regions": [scene]}, caption=problem_caption(scenario))
