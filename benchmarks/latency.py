@@ -15,6 +15,7 @@ from playwright.sync_api import Browser, Page
 
 from benchmarks.harness import LAPTOP, PLAYER, centre_of, chromium, open_player, serving, streamlit_run
 from benchmarks.report import Report
+from wlcp.figures.views import EXPERIMENTS
 
 HERE = Path(__file__).parent
 REPEATS = 31
@@ -56,9 +57,9 @@ def stepping(browser: Browser, url: str, report: Report) -> None:
         page.close()
 
 
-def empty_page(browser: Browser, *flags: str) -> tuple[float, float]:
+def empty_page(browser: Browser) -> tuple[float, float]:
     """The time of a first load, and of a rerun."""
-    with serving(streamlit_run(HERE / "empty_page.py", *flags)) as server:
+    with serving(streamlit_run(HERE / "empty_page.py")) as server:
         load = first_load(browser, server.url, "[data-testid=stText]")
         page = new_page(browser)
         page.goto(server.url)
@@ -106,16 +107,30 @@ def editing(browser: Browser, url: str, report: Report) -> dict[str, float]:
     return {"Edit to redraw": median(edits), "Released drag to redraw": median(drops)}
 
 
+def experiments(browser: Browser, url: str) -> dict[str, float]:
+    """From a click on each view to its figure. The opening example gets a new name each time, so nothing is cached."""
+    page, times = new_page(browser), {}
+    for view in EXPERIMENTS:
+        open_player(page, f"{url}/experiments?view={'rules' if view.key != 'rules' else 'theta'}&name={view.key}")
+        tab = page.get_by_test_id("stMain").get_by_role("radio", name=view.title)
+        times[view.title] = timed(page, ["click", PLAYER, "data-board"], tab.click, rest=1)
+    page.close()
+    return times
+
+
 def main() -> int:
     report = Report()
     with chromium() as browser:
         with serving() as server:
             stepping(browser, server.url + "/", report)
             redraws = editing(browser, server.url, report)
+            sweeps = experiments(browser, server.url)
             load = first_load(browser, server.url, f"{PLAYER}[data-step]")
         empty_load, rerun = empty_page(browser)
     for name, duration in redraws.items():
         report.ratio(name, duration, rerun, "an empty page's rerun", 3)
+    slowest = max(sweeps, key=sweeps.__getitem__)
+    report.ratio(f"The slowest experiment, {slowest}", sweeps[slowest], rerun, "an empty page's rerun")
     report.ratio("First load to a drawn player", load, empty_load, "an empty page's load")
     return report.status
 

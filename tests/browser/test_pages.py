@@ -69,7 +69,7 @@ def test_every_view_draws_steps_and_saves(page, server, name, gallery):
     open_player(page, f"{server.url}/{name}?view={gallery[-1].key}")
     for view in gallery:
         with redrawn(page):
-            page.get_by_role("radio", name=view.title, exact=True).click()
+            page.get_by_test_id("stMain").get_by_role("radio", name=view.title, exact=True).click()
         expect_step(page, 0)
         page.keyboard.press("PageDown")
         expect_step(page, min(int(page.locator(PLAYER).get_attribute("data-steps")), 1))

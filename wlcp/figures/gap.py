@@ -45,7 +45,7 @@ def gap_scene(frames: Frames) -> Scene:
     if run.status == "converged":
         marks.append(label(f"done at {run.iterations}", run.iterations, eps, ITERATE, "s sw ne nw", gap=8))
     marks += [
-        label(f"ε = {number(eps)}", [left, right], eps, REFERENCE, "ne se nw", gap=5),
+        label(f"ε = {number(eps)}", [left, right], eps, REFERENCE, "ne se nw", gap=5, boxed=True),
         curve_label("‖w‖²", k, run.envelope[k], TARGET, "ne n", gap=8),
         curve_label("xᵀy", k, gaps[k], ITERATE, "sw s", gap=8),
     ]
