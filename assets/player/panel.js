@@ -43,7 +43,7 @@ export class Panel {
       event.preventDefault();
       this.turn(TURNS[event.key]);
     };
-    this.resizing = new ResizeObserver(() => this.size && this.size !== this.measure() && this.render());
+    this.resizing = new ResizeObserver(() => this.size && this.size.join() !== this.measure().join() && this.render());
     this.resizing.observe(this.frame);
   }
 
@@ -85,18 +85,20 @@ export class Panel {
   }
 
   measure() {
-    return `${this.frame.clientWidth}×${this.frame.clientHeight}`;
+    return [this.frame.clientWidth, this.frame.clientHeight];
   }
 
-  async render({ keepZoom = true } = {}) {
+  async render({ keepZoom = true, size = this.measure() } = {}) {
     if (!keepZoom) [this.zoom, this.heldView] = [this.heldView, null];
-    this.size = this.measure();
-    const { clientWidth: width, clientHeight: height } = this.frame;
+    const [width, height] = (this.size = size);
     if (!width || !height) return void (this.drawing = null);
     const { data, layout } = dressed(this.scene.figure, this.player.look);
     Object.assign(layout, { width, height });
     if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false; // a finger scrolls the page
     for (const [axis, range] of Object.entries(this.zoom ?? {})) layout[axis].range = [...range];
+    const bareAxes = data.length === 0 && JSON.stringify(layout);
+    if (bareAxes && bareAxes === this.bareAxes) return this.layOut();
+    this.bareAxes = bareAxes;
     const isNew = !this.plot.on;
     await Plotly.react(this.plot, data, layout, CONFIG);
     if (isNew) {
@@ -108,6 +110,7 @@ export class Panel {
 
   zoomed() {
     this.zoom = axesView(this.plot).ranges;
+    this.bareAxes = null;
     this.layOut();
   }
 

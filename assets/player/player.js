@@ -108,7 +108,9 @@ export class Player {
     for (const [role, colour] of Object.entries(look.roles)) this.root.style.setProperty(`--${role}`, look.colour(colour));
     this.root.style.setProperty("--scale", look.scale);
     this.root.style.colorScheme = look.dark ? "dark" : "light";
-    return Promise.all([...this.panels.values()].map((panel) => panel.render(options)));
+    // Every size is read before anything is drawn, so that the page is laid out once and not once a panel.
+    const sized = [...this.panels.values()].map((panel) => [panel, panel.measure()]);
+    return Promise.all(sized.map(([panel, size]) => panel.render({ ...options, size })));
   }
 
   goTo(step) {

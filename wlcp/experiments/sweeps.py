@@ -14,7 +14,7 @@ from wlcp.problems.generators import murty, random_monotone, with_spread
 ZONES = ("proved", "works without proof", "leaves the interior")
 MAP_SIDE = 36
 _SIZES = (2, 3, 4, 6, 8, 12, 16, 24, 32, 48)
-_MURTY_SIZES = range(2, 13)
+_MURTY_SIZES = range(2, 11)
 
 
 def sweep_theta(run: Run, progress: Progress) -> Table:

@@ -22,9 +22,11 @@ def _bars(frames: Frames) -> Scene:
     run = frames.run
     # Each iteration is drawn in the units of the target that it started from.
     unit = earlier(run.shrinkage)[:, None] ** 2
+    # The tallest bar is 1, so that the axes stay as they are from edit to edit and need no redrawing.
+    unit = unit * (np.maximum(earlier(run.products), run.products) / unit).max()
     before, after, target = earlier(run.products) / unit, run.products / unit, run.w**2 / unit
     shown = frames.halves(before, after)
-    high, low = max(before.max(), after.max()), min(after.min(), 0)
+    low = min(after.min(), 0)
     index = np.arange(1.0, run.n + 1)
     wide = 0.5 if run.n <= _MOST_NUMBERED else 0.62
     marks = [
@@ -56,7 +58,7 @@ def _bars(frames: Frames) -> Scene:
                 label(product, i + 1, frames.target(top), ITERATE, "n", gap=21),
                 label(aim, i + 1, frames.target(top), TARGET, "n", gap=4),
             ]
-    ceiling = high * (1.42 if run.n <= _MOST_NUMBERED else 1.2)
+    ceiling = 1.42 if run.n <= _MOST_NUMBERED else 1.2
     if run.n > _MOST_NUMBERED:
         marks += [
             label("bars: xᵢyᵢ", 0.5, ceiling, ITERATE, "se", 2),

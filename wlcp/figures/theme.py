@@ -72,7 +72,7 @@ def figure(traces: Sequence[Trace], x: Axis, y: Axis, *, equal: bool = False) ->
     layout = {
         "xaxis": x | ({"constrain": "domain"} if equal else {}),
         "yaxis": y | ({"constrain": "domain", "scaleanchor": "x"} if equal else {}),
-        "margin": {"l": left, "r": 12, "t": 8, "b": bottom},
+        "margin": {"l": left, "r": 16, "t": 8, "b": bottom},
         "font": {"family": FONT, "size": FONT_SIZE - 1, "color": REFERENCE},
         "paper_bgcolor": "rgba(0,0,0,0)",
         "plot_bgcolor": "rgba(0,0,0,0)",
@@ -103,7 +103,9 @@ def axis(title: str, low: float, high: float, **more: Any) -> Axis:
         "gridcolor": GRID,
         "zeroline": False,
         "exponentformat": "power",
-        # Measuring labels is slow, so the margin grows only where they may be long.
+        # Measuring labels is slow. They are never turned or hidden, and the margin grows only where they may be long.
+        "tickangle": 0,
+        "ticklabeloverflow": "allow",
         "automargin": more.get("type") != "log" and not 0.3 < high - low < 3000,
     } | more
 

@@ -158,7 +158,9 @@ class _Literal:
         self.text = re.sub(r"(?<=[\d.]) ?/ ?", "/", statement.value)
         self.line, self.part, self.at, self.count = statement.line, part, 0, 0
         self.mark = "," if decimal_comma else "."
-        self.word = re.compile(r'"([^"]*)"|((?:[^\s\[\]();,]' + (r"|(?<=\d),(?=\d)" if decimal_comma else "") + ")+)")
+        self.word = re.compile(
+            r'"([^"]*)"|((?:[^\s\[\]();,]' + (r"|(?<=\d),(?=\d)" if decimal_comma else "") + "){1,500})"
+        )
 
     @property
     def place(self) -> str:
