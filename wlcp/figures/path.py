@@ -45,7 +45,7 @@ def path_scenes(frames: Frames) -> list[Scene]:
             plane.start_mark(),
             *moving,
             plane.start_label(),
-            plane.curve_label("weighted path", path, TARGET, gap=12),
+            plane.curve_label("weighted path", path, TARGET, gap=16),
             plane.curve_label("central path", plane.central, REFERENCE),
             *plane.labels(),
         ],
