@@ -11,7 +11,7 @@ navigation.guard()
 
 def edit_in_grid() -> None:
     say("Type numbers such as −2, 0.5 or 1/3, or paste cells from a spreadsheet. Empty x⁰ to have it found.", "quiet")
-    grid.show("large grid")
+    grid.show(large=True)
 
 
 WAYS_IN = {

@@ -5,7 +5,7 @@ import { svgText, textAt, textWidth } from "./format.js";
 import { NOTHING, isShown, pointsOf } from "./marks.js";
 
 const CELL = 4;
-const TOLERATED_COST = 60; // about a curve clipping one corner
+const TOLERATED_COST = 35; // about a curve clipping one corner
 const SIDES = {
   n: [0, -1], s: [0, 1], e: [1, 0], w: [-1, 0], ne: [1, -1], nw: [-1, -1], se: [1, 1], sw: [-1, 1], c: [0, 0],
 };

@@ -28,12 +28,13 @@ export function prepareOverlay(scene, view, look) {
   const fixed = fixedLabels.map((mark) => drawLabel(mark, view, 0, look, withMovingLines)).join("");
   crowding.boxes = withMovingLines.boxes;
   const others = scene.marks.filter((mark) => !fixedLabels.includes(mark));
+  const crowdingAt = (step) => addLines(others.some(isLabel) ? others : [], view, step, crowding.copy());
   const magnifies = (step) => scene.lens && isShown(scene.lens, step);
   const lensAt = (step) => lensView(lensBox, scene.lens.window.map((value) => valueAt(value, step)));
 
   return {
     draw: (step) =>
-      drawMarks(others, view, step, look, crowding.copy()) +
+      drawMarks(others, view, step, look, crowdingAt(step)) +
       fixed +
       (magnifies(step) ? drawLens(scene.lens, lensAt(step), view, step, look) : ""),
     viewAt: (point, step) => (magnifies(step) && contains(lensBox, point) ? lensAt(step) : view),
@@ -54,7 +55,6 @@ function addLines(marks, view, step, crowding) {
 
 function drawMarks(marks, view, step, look, crowding) {
   const shapes = marks.filter((mark) => !isLabel(mark));
-  if (marks.some(isLabel)) addLines(shapes, view, step, crowding);
   for (const mark of shapes.filter((mark) => mark.kind === "dots" && mark.size > 4 && isShown(mark, step))) {
     crowding.addDots(pointsOf(mark, view, step), mark.size * look.scale);
   }
@@ -68,31 +68,32 @@ function placeLens({ share }, box, crowding, look) {
   if (share === 1) return box;
   const [width, height] = [box.width * share, box.height * share];
   const inner = grown(box, -5 * look.scale);
-  const corners = [[1, 0], [0, 0], [1, 1], [0, 1]].map(([right, low]) => ({
-    left: inner.left + right * (inner.width - width),
-    top: inner.top + low * (inner.height - height),
+  return crowding.claim(corners(inner, width, height));
+}
+
+const corners = (box, width, height) =>
+  [[1, 0], [0, 0], [1, 1], [0, 1]].map(([right, low]) => ({
+    left: box.left + right * (box.width - width),
+    top: box.top + low * (box.height - height),
     width,
     height,
   }));
-  return crowding.claim(corners);
-}
 
 function drawLens(lens, inner, view, step, look) {
   const { box } = inner;
   const edge = `stroke="${look.colour(look.roles.reference)}" stroke-width="${look.scale}"`;
   const small = { ...look, fontSize: 0.88 * look.fontSize };
-  const crowding = new Crowding(box);
+  const crowding = addLines(lens.marks, inner, step, new Crowding(box));
   const title = textAt(lens.title, step);
-  const titleBox = { ...box, width: textWidth(title, small.fontSize, look.font) + 12, height: 1.5 * small.fontSize };
+  const titleBox = crowding.claim(corners(box, textWidth(title, small.fontSize, look.font) + 12, 1.5 * small.fontSize));
   const paper = `fill="${look.colour(look.roles.paper)}"`;
-  crowding.boxes.push(titleBox);
   return `<g data-lens="">${[
     box === view.box ? "" : sourceFrame(lens, view, step, look, edge),
     rectangle(box === view.box ? box : grown(box, 5 * look.scale), paper),
     drawMarks(lens.marks, inner, step, look, crowding),
     rectangle(titleBox, paper),
     rectangle(box, `fill="none" ${edge}`),
-    caption(title, box.left + 6, box.top + 1.1 * small.fontSize, small, look.roles.reference),
+    caption(title, titleBox.left + 6, titleBox.top + 1.1 * small.fontSize, small, look.roles.reference),
   ].join("")}</g>`;
 }
 

@@ -100,7 +100,8 @@ export class Panel {
     if (bareAxes && bareAxes === this.bareAxes) return this.layOut();
     this.bareAxes = bareAxes;
     const isNew = !this.plot.on;
-    await Plotly.react(this.plot, data, layout, CONFIG);
+    await (this.plotting = Plotly.react(this.plot, data, layout, CONFIG));
+    if (!this.node.isConnected) return;
     if (isNew) {
       this.plot.on("plotly_relayout", () => this.zoomed());
       this.plot.on("plotly_doubleclick", () => this.zoom && this.render({ keepZoom: false }));
@@ -150,7 +151,7 @@ export class Panel {
 
   destroy() {
     this.resizing.disconnect();
-    Plotly.purge(this.plot);
+    Promise.resolve(this.plotting).then(() => Plotly.purge(this.plot)); // Plotly throws if it is purged mid-draw
     this.node.remove();
   }
 }

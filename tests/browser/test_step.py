@@ -133,6 +133,17 @@ def test_quick_typing_across_cells_loses_nothing_and_back_undoes(page, server):
     expect(page.get_by_label("q, row 1")).to_have_value("7")
 
 
+@pytest.mark.parametrize("pause", [0, 15, 40, 90])
+def test_no_edit_is_lost_when_the_next_one_interrupts_its_run(page, server, pause):
+    open_player(page, server.url + "/?example=three")
+    page.get_by_label("M, row 1, column 1").click()
+    for text in ["5", "1", "2", "7", "3", "2", "6", "1", "8", "4", "1", "2", "9", "6", "5"]:
+        page.keyboard.insert_text(text)
+        page.keyboard.press("Tab")
+        page.wait_for_timeout(pause)
+    expect(page).to_have_url(re.compile("M=5_1_2__2_6_1__1_2_9&q=7_8_6&x0=3_4_5"))
+
+
 def test_marks_sit_on_their_curves_after_zoom_and_resize(page, server):
     open_player(page, server.url + "/?step=24")
     x = example_run().x[12]

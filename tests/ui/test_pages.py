@@ -25,8 +25,12 @@ def checked(app):
     return app
 
 
+def labelled(widgets, label):
+    return next(widget for widget in widgets if widget.label.startswith(label))
+
+
 def press(app, label):
-    return checked(next(button for button in app.button if button.label.startswith(label)).click().run())
+    return checked(labelled(app.button, label).click().run())
 
 
 def words(app):
@@ -77,7 +81,7 @@ def test_a_damaged_link_is_explained_and_its_text_stays_text():
 def test_resizing_and_back_loses_nothing():
     app = opened(example="three")
     for n in (1, 5, 3):
-        assert scenario(checked(app.number_input(key="n").set_value(n).run())).n == n
+        assert scenario(checked(labelled(app.number_input, "Size n").set_value(n).run())).n == n
     assert scenario(app).matrix == EXAMPLES["three"].scenario.matrix
 
 
@@ -109,9 +113,9 @@ def test_an_lp_is_read_back():
 
 def test_a_start_by_its_weights_updates_the_bound():
     app = opened("build")
-    app.text_input(key="start w²").set_value("4 4").run()
+    labelled(app.text_input, "or its weights").set_value("4 4").run()
     assert "= 1, so Theorem 5.6&#x27;s bound is 40 iterations" in words(app)  # ⌈2.5·√2·ln(8e4)⌉
-    app.text_input(key="start w²").set_value("4 -4").run()
+    labelled(app.text_input, "or its weights").set_value("4 -4").run()
     assert "w₂² is −4" in words(app)
 
 

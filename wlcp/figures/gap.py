@@ -20,7 +20,7 @@ def gap_scene(frames: Frames) -> Scene:
         bounds["Lemma 5.5"] = run.lemma_bound
     in_view = [count for count in bounds.values() if count <= _FARTHEST_BOUND * max(run.steps, 1)]
     x = theme.count_axis("iteration k", max([run.steps, *in_view]))
-    room_below = (eps / max(run.gaps[0], 10 * eps)) ** 0.1
+    room_below = (eps / max(run.gaps[0], 10 * eps)) ** 0.15
     y = theme.log_axis("xᵀy", gaps, run.envelope, eps * room_below)
     (left, right), (bottom, top) = theme.ends(x), theme.ends(y)
     traces = [
@@ -43,7 +43,7 @@ def gap_scene(frames: Frames) -> Scene:
         text += ("" if applies else ", not covered") + ("" if count in in_view else " →")
         marks.append(label(text, min(count, right), heights, colour, "w e", boxed=not applies))
     if run.status == "converged":
-        marks.append(label(f"done at {run.iterations}", run.iterations, eps, ITERATE, "s sw ne nw", gap=8))
+        marks.append(label(f"done at {run.iterations}", run.iterations, eps, ITERATE, "s sw ne nw", gap=5))
     marks += [
         label(f"ε = {number(eps)}", [left, right], eps, REFERENCE, "ne se nw", gap=5, boxed=True),
         curve_label("‖w‖²", k, run.envelope[k], TARGET, "ne n", gap=8),

@@ -34,8 +34,9 @@ def proximity_scene(frames: Frames) -> Scene:
     ]
     if run.steps:
         marks += [
-            curve_label("after the target moves", k[1:], before[1:], TARGET, gap=8),
             curve_label("after the Newton step", k, after, ITERATE, gap=8),
+            # When both curves hug zero, their labels stack.
+            curve_label("after the target moves", k[1:], np.maximum(before[1:], 0.16 * y["range"][1]), TARGET, gap=8),
         ]
     return Scene("σ(v, w) against 1/2", theme.figure(traces, x, y), marks, picks=frames.column_picks)
 

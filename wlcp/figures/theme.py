@@ -129,7 +129,9 @@ def log_axis(title: str, *values: ArrayLike, **more: Any) -> Axis:
 
 def count_axis(title: str, last: float, first: float = 0) -> Axis:
     span = max(last - first, 1)
-    return axis(title, first - 0.02 * span, first + 1.04 * span, **({"dtick": 1} if span < 7 else {}))
+    return axis(
+        title, first - 0.02 * span, first + 1.04 * span, exponentformat="none", **({"dtick": 1} if span < 7 else {})
+    )
 
 
 def hidden_axis(low: float = 0, high: float = 1) -> Axis:

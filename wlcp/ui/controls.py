@@ -88,7 +88,7 @@ def _problem() -> None:
     now = state.session()
     grid.size_and_history()
     if now.scenario.n <= _LARGEST_GRID:
-        grid.show("grid")
+        grid.show()
     else:
         st.page_link(navigation.page("build"), label="Edit M and q on the Build page →")
     if now.note:

@@ -13,6 +13,8 @@ from wlcp.ui import components, state
 from wlcp.ui.widgets import bound
 from wlcp.ui.words import meaning, say
 
+_KEYS = ("grid", "large grid")
+
 
 def size_and_history(with_size: bool = True) -> None:
     now = state.session()
@@ -24,7 +26,7 @@ def size_and_history(with_size: bool = True) -> None:
         st.button("Redo", on_click=state.redo, disabled=not now.future, type="tertiary")
 
 
-def show(key: str) -> None:
+def show(large: bool = False) -> None:
     now = state.session()
     cells, full = cell_texts(now.scenario, now.start)
     for (row, column), text in now.drafts.items():
@@ -35,28 +37,35 @@ def show(key: str) -> None:
         "full": {f"{row},{column}": text for (row, column), text in full.items()},
         "bad": [f"{row},{column}" for row, column in bad],
         "centred": now.scenario.x0 is None,
-        "confirmed": st.session_state.get("confirmed_edit", 0),
+        "confirmed": now.confirmed_edit,
     }
-    components.mount("grid", key, data, on_edits_change=lambda: _receive(st.session_state[key]["edits"] or []))
+    components.mount("grid", _KEYS[large], data, on_edits_change=receive)
     if now.grid_error:
         say(now.grid_error + " The last good run is still shown.", "error")
     if now.drafts and not bad_cells(now.drafts, now.scenario.n) and _types_start():
         st.button("Use a start that works", on_click=_drop_typed_start)
 
 
-def _receive(edits: list[dict[str, Any]]) -> None:
-    for edit in edits:
-        if edit["serial"] <= st.session_state.get("confirmed_edit", 0):
-            continue
-        st.session_state.confirmed_edit = edit["serial"]
-        place, n = (edit["row"], edit["column"]), state.session().scenario.n
-        try:
-            if "history" in edit:
-                (state.undo if edit["history"] == "undo" else state.redo)()
-            elif 0 <= place[0] < n and 0 <= place[1] < n + 2:
-                _paste(edit["block"], place) if "block" in edit else _enter({place: edit["text"][:400]})
-        except InputError as error:
-            state.session().grid_error = str(error)
+def receive() -> None:
+    """Applies the edits that are still unconfirmed, each exactly once."""
+    now = state.session()
+    sent = [edit for key in _KEYS for edit in st.session_state.get(key, {}).get("edits") or []]
+    with now.editing:
+        for edit in sorted(sent, key=lambda edit: edit["serial"]):
+            if edit["serial"] > now.confirmed_edit:
+                now.confirmed_edit = edit["serial"]
+                _apply(edit)
+
+
+def _apply(edit: dict[str, Any]) -> None:
+    now, place = state.session(), (edit["row"], edit["column"])
+    try:
+        if "history" in edit:
+            (state.undo if edit["history"] == "undo" else state.redo)()
+        elif 0 <= place[0] < now.scenario.n and 0 <= place[1] < now.scenario.n + 2:
+            _paste(edit["block"], place) if "block" in edit else _enter({place: edit["text"][:400]})
+    except InputError as error:
+        now.grid_error = str(error)
 
 
 def _enter(cells: dict[Place, str]) -> None:

@@ -5,7 +5,7 @@ from contextvars import ContextVar
 import streamlit as st
 
 from wlcp.locations import APP
-from wlcp.ui import address, components, turns, work
+from wlcp.ui import address, components, grid, turns, work
 
 _PAGES = ("step", "build", "geometry", "proof", "experiments", "lessons")
 _navigating = ContextVar("navigating", default=False)
@@ -22,6 +22,7 @@ def run() -> None:
     st.html(components.STYLES)
     work.reserve_progress_bar()
     address.read()
+    grid.receive()  # in case the run that was sent an edit was stopped before its callback
     token = _navigating.set(True)
     try:
         chosen.run()

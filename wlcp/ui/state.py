@@ -1,5 +1,6 @@
 """One user's scenario, with its history. Every change goes through `change`."""
 
+import threading
 from dataclasses import dataclass, field
 
 import streamlit as st
@@ -10,6 +11,7 @@ from wlcp.problems.edits import resized, with_interior_start
 from wlcp.problems.examples import OPENING
 
 _HISTORY = 50
+_thread = threading.local()  # a script thread serves one session
 
 
 @dataclass
@@ -22,6 +24,8 @@ class Session:
     products: Array | None = None  # x⁰y⁰ there
     drafts: dict[tuple[int, int], str] = field(default_factory=dict)  # typed into the grid, and not yet usable
     grid_error: str = ""
+    confirmed_edit: int = 0  # the serial number of the last grid edit that was applied
+    editing: threading.Lock = field(default_factory=threading.Lock)  # a stopped script may overlap with the next
     note: str = ""  # what the last edit did besides what was asked
     banner: str = ""  # the same for a remedy, shown above the page
     link_error: str = ""
@@ -31,9 +35,10 @@ class Session:
 
 
 def session() -> Session:
-    if "session" not in st.session_state:
-        st.session_state.session = Session()
-    return st.session_state.session
+    # Streamlit may stop a script wherever it reads st.session_state. Reading it once a thread keeps a change whole.
+    if not hasattr(_thread, "session"):
+        _thread.session = st.session_state.setdefault("session", Session())
+    return _thread.session
 
 
 def change(scenario: Scenario, note: str = "", banner: str = "") -> None:

@@ -31,12 +31,9 @@ def show(outcome: Outcome) -> None:
 
 
 def _vector_field(name: str, label: str, values: np.ndarray | tuple[float, ...] | None, tooltip: str) -> None:
-    key = f"start {name}"
     shown = "" if values is None else "  ".join(exact(float(f"{value:.6g}")) for value in values)
-    # A typed value that was refused stays in its field until the scenario changes.
-    if st.session_state.get(f"{key} shown") != shown or key not in st.session_state:
-        st.session_state[key] = st.session_state[f"{key} shown"] = shown
-    st.text_input(label, key=key, help=tooltip, on_change=lambda: _apply(name, st.session_state[key]))
+    key = f"start {name} {shown}"  # a typed value that was refused stays in its field until the start changes
+    st.text_input(label, shown, key=key, help=tooltip, on_change=lambda: _apply(name, st.session_state[key]))
 
 
 def _apply(name: str, text: str) -> None:
