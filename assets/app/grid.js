@@ -2,10 +2,8 @@
 
 import { element } from "../player/dom.js";
 
-const grids = new WeakMap();
-
 class Grid {
-  constructor(parent) {
+  constructor() {
     this.node = element("div", { class: "wlcp-cells", role: "group", "aria-label": "M, q and x⁰" });
     this.pending = []; // sent, and not yet confirmed
     this.node.addEventListener("focusin", ({ target }) => this.enter(target));
@@ -16,7 +14,6 @@ class Grid {
     }
     this.node.addEventListener("keydown", (event) => this.press(event));
     this.node.addEventListener("paste", (event) => this.paste(event));
-    parent.append(this.node);
   }
 
   build(n) {
@@ -56,11 +53,14 @@ class Grid {
   }
 
   enter(input) {
+    this.focused = input;
+    if (input.isEdited) return;
     if (!this.pending.length) this.fill(input);
     input.select();
   }
 
   leave(input) {
+    queueMicrotask(() => input.isConnected && this.focused === input && (this.focused = null));
     if (input.isEdited) this.commit(input, { text: input.value });
     else if (!this.pending.length) this.fill(input);
   }
@@ -97,12 +97,19 @@ class Grid {
   }
 }
 
+// Streamlit sometimes remounts a component between quick reruns. The one grid outlives that, with its edits and focus.
+let grid;
+
 export function update({ parentElement, data, setStateValue }) {
-  if (!grids.has(parentElement)) grids.set(parentElement, new Grid(parentElement));
-  grids.get(parentElement).update(data, (edits) => setStateValue("edits", edits));
+  if (!parentElement.isConnected) return;
+  grid ??= new Grid();
+  if (grid.node.parentElement !== parentElement) {
+    parentElement.append(grid.node);
+    if (document.activeElement === document.body) grid.focused?.focus();
+  }
+  grid.update(data, (edits) => setStateValue("edits", edits));
 }
 
 export function remove(parentElement) {
-  grids.get(parentElement)?.node.remove();
-  grids.delete(parentElement);
+  if (grid?.node.parentElement === parentElement) grid.node.remove();
 }

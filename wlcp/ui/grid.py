@@ -50,11 +50,10 @@ def receive() -> None:
     """Applies the edits that are still unconfirmed, each exactly once."""
     now = state.session()
     sent = [edit for key in _KEYS for edit in st.session_state.get(key, {}).get("edits") or []]
-    with now.editing:
-        for edit in sorted(sent, key=lambda edit: edit["serial"]):
-            if edit["serial"] > now.confirmed_edit:
-                now.confirmed_edit = edit["serial"]
-                _apply(edit)
+    for edit in sorted(sent, key=lambda edit: edit["serial"]):
+        if edit["serial"] > now.confirmed_edit:
+            now.confirmed_edit = edit["serial"]
+            _apply(edit)
 
 
 def _apply(edit: dict[str, Any]) -> None:

@@ -25,7 +25,6 @@ class Session:
     drafts: dict[tuple[int, int], str] = field(default_factory=dict)  # typed into the grid, and not yet usable
     grid_error: str = ""
     confirmed_edit: int = 0  # the serial number of the last grid edit that was applied
-    editing: threading.Lock = field(default_factory=threading.Lock)  # a stopped script may overlap with the next
     note: str = ""  # what the last edit did besides what was asked
     banner: str = ""  # the same for a remedy, shown above the page
     link_error: str = ""

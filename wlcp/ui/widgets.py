@@ -15,9 +15,15 @@ def bound(name: str, value: Any, apply: Callable[[Any], None]) -> dict[str, Any]
     A value that changed elsewhere gets a new widget. Set on the old one, it would be undone by a browser that
     has not heard of it yet: the stale value that it sends looks like the user's choice.
     """
-    keys = st.session_state.setdefault("bound_keys", {})
-    key = keys.get(name)
-    if key is None or key not in st.session_state or st.session_state[key] != value:
-        key = keys[name] = f"{name} {next(_serials)}"
-        st.session_state[key] = value
-    return {"key": key, "on_change": lambda: apply(st.session_state[key])}
+    shown = st.session_state.setdefault("bound", {})  # name: the widget's key, and the value that it is known to have
+    if name not in shown or shown[name][1] != value or shown[name][0] not in st.session_state:
+        shown[name] = (f"{name} {next(_serials)}", value)
+        st.session_state[shown[name][0]] = value
+    key = shown[name][0]
+
+    def changed() -> None:
+        if shown[name][0] == key and (chosen := st.session_state[key]) != shown[name][1]:
+            shown[name] = (key, chosen)
+            apply(chosen)
+
+    return {"key": key, "on_change": changed}

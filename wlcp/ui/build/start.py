@@ -33,7 +33,12 @@ def show(outcome: Outcome) -> None:
 def _vector_field(name: str, label: str, values: np.ndarray | tuple[float, ...] | None, tooltip: str) -> None:
     shown = "" if values is None else "  ".join(exact(float(f"{value:.6g}")) for value in values)
     key = f"start {name} {shown}"  # a typed value that was refused stays in its field until the start changes
-    st.text_input(label, shown, key=key, help=tooltip, on_change=lambda: _apply(name, st.session_state[key]))
+
+    def changed() -> None:
+        if (text := st.session_state.get(key, shown)) != shown:
+            _apply(name, text)
+
+    st.text_input(label, shown, key=key, help=tooltip, on_change=changed)
 
 
 def _apply(name: str, text: str) -> None:
