@@ -128,7 +128,8 @@ def test_quick_typing_across_cells_loses_nothing_and_back_undoes(page, server):
     with redrawn(page):
         page.get_by_text("Adaptive").click()
     page.go_back()
-    expect(page.get_by_role("radio", name="Theorem 5.6")).to_be_checked()
+    expect(page.get_by_role("radio", name="Theorem 5.6", checked=True)).to_have_count(1)
+    expect(page.get_by_role("radio", name="Adaptive")).to_have_count(1)  # the replaced widget is gone
     page.reload()
     expect(page.get_by_label("q, row 1")).to_have_value("7")
 
