@@ -1,10 +1,12 @@
 """The paper's two assumptions, each with the evidence when it fails."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from wlcp.method.scaling import as_given, balanced, equilibrated
 from wlcp.method.scenario import Array, Scenario
 
 _MONOTONE_TOLERANCE = 1e-10  # relative to ‖M‖
@@ -53,27 +55,37 @@ class NoInterior(NoStart):
 @np.errstate(all="ignore")
 def interior_point(scenario: Scenario) -> Array:
     """Some x > 0 with Mx + q > 0 (Assumption 1), or NoStart."""
-    M, q, rows, columns = _equilibrated(scenario)
-    # One scale for all of M comes first: scaling each row and column would blow rounding dust up into data.
-    size_M, size_q = (np.abs(part).max() for part in (scenario.M, scenario.q))
-    size_M, size_q = (1.0 if size == 0 or 1e-2 < size < 1e3 else size for size in (size_M, size_q))
-    for matrix, offset, unit in ((scenario.M / size_M, scenario.q / size_q, size_q / size_M), (M, q, columns)):
-        x = _deepest(matrix, offset) * unit
-        rounding = 1e-12 * (np.abs(scenario.M) @ np.abs(x) + np.abs(scenario.q))
-        if (x > 0).all() and (scenario.slack(x) > rounding).all():
-            return x
-    u = _minimise(q, M.T, np.zeros(scenario.n), (0, 1))
-    if q @ u < -_LP_TOLERANCE * (np.abs(q) @ u):
-        raise Infeasible(np.maximum(u, 0) * rows / (u * rows).max())
-    raise _forced_zeros(M, q)
+    # The LP solver's tolerances are absolute. The mildest scaling comes first, since the others can blow dust up.
+    for scale in (as_given, equilibrated, balanced):
+        scaled = scale(scenario.M, scenario.q)
+        with suppress(NoStart):
+            x = _deepest(scaled.M, scaled.q) * scaled.columns
+            rounding = 1e-12 * (np.abs(scenario.M) @ np.abs(x) + np.abs(scenario.q))
+            if (x > 0).all() and (scenario.slack(x) > rounding).all():
+                return x
+    if (u := infeasibility_certificate(scenario.M, scenario.q)) is not None:
+        raise Infeasible(u)
+    raise _forced_zeros(scaled.M, scaled.q)
+
+
+@np.errstate(all="ignore")
+def infeasibility_certificate(M: Array, q: Array) -> Array | None:
+    """Some u ≥ 0 with Mᵀu ≤ 0 and qᵀu < 0, checked term by term. None if there is none to be found."""
+    for scale in (equilibrated, balanced):
+        scaled = scale(M, q)
+        with suppress(NoStart):
+            u = _minimise(scaled.q, scaled.M.T, np.zeros(len(q)), (0, 1))
+            u = np.where(u > 1e-13, u, 0) * scaled.rows
+            if q @ u < -_LP_TOLERANCE * (np.abs(q) @ u) and (u @ M <= _LP_TOLERANCE * (u @ np.abs(M))).all():
+                return u / u.max()
+    return None
 
 
 def least_shift(scenario: Scenario) -> Array:
     """The s ≥ 0 of least sum for which q + s has a feasible point."""
-    M, q, rows, _ = _equilibrated(scenario)
-    n = scenario.n
-    cost = np.r_[np.zeros(n), rows.min() / rows]
-    return np.maximum(_minimise(cost, -np.hstack([M, np.eye(n)]), q, (0, None))[n:], 0) / rows
+    scaled, n = equilibrated(scenario.M, scenario.q), scenario.n
+    cost = np.r_[np.zeros(n), scaled.rows.min() / scaled.rows]
+    return np.maximum(_minimise(cost, -np.hstack([scaled.M, np.eye(n)]), scaled.q, (0, None))[n:], 0) / scaled.rows
 
 
 def _deepest(M: Array, q: Array) -> Array:
@@ -94,27 +106,6 @@ def _forced_zeros(M: Array, q: Array) -> NoStart:
     if not forced.any():
         return NoStart()
     return NoInterior(np.flatnonzero(forced[:n]).tolist(), np.flatnonzero(forced[n:]).tolist())
-
-
-def _equilibrated(scenario: Scenario) -> tuple[Array, Array, Array, Array]:
-    """M and q with entries near 1, since the LP solver's tolerances are absolute, and the factors used."""
-    n = scenario.n
-    table = np.column_stack([scenario.M, scenario.q])
-    present = table != 0
-    sizes = np.log2(np.abs(table), where=present, out=np.zeros_like(table))
-    rows, columns = np.zeros(n), np.zeros(n + 1)
-
-    def middle(logs: Array, axis: int) -> Array:
-        high = np.where(present, logs, -1e9).max(axis=axis)
-        low = np.where(present, logs, 1e9).min(axis=axis)
-        # An entry that is only rounding dust must not drag the scale with it.
-        return np.where(present.any(axis=axis), np.round(high - np.minimum(high - low, 20) / 2), 0)
-
-    for _ in range(4):
-        columns = -middle(sizes + rows[:, None], 0)
-        rows = -middle(sizes + columns, 1)
-    rows, columns = 2 ** (rows + columns[n]), 2 ** (columns[:n] - columns[n])
-    return rows[:, None] * scenario.M * columns, rows * scenario.q, rows, columns
 
 
 def _minimise(cost: Array, sides: Array, limits: Array, bounds: Any) -> Array:

@@ -1,9 +1,10 @@
-"""Lemke's complementary pivoting method: a contrast to the interior path, and a check that shares no code with it."""
+"""Lemke's complementary pivoting method: a contrast to the interior path, and the way to a large problem's answer."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
+from wlcp.method.scaling import Scaled, balanced
 from wlcp.method.scenario import Array
 
 MAX_PIVOTS = 5_000
@@ -24,21 +25,30 @@ class Pivoting:
 
 
 def lemke(M: Array, q: Array) -> Pivoting:
-    n = len(q)
-    scale = np.abs(M).max() or 1.0  # dividing M and q by one number leaves x as it is
+    """The textbook's path, which adds z to every yᵢ. It is computed in balanced units, for the pivot tolerance."""
+    scaled = balanced(M, q)
+    unit = scaled.rows.max()
+    pivoting = pivot(scaled, scaled.rows / unit, MAX_PIVOTS)
+    return Pivoting(pivoting.status, pivoting.x * scaled.columns, pivoting.z / unit)
+
+
+@np.errstate(all="ignore")
+def pivot(problem: Scaled, cover: Array, most: int) -> Pivoting:
+    """At most `most` pivots on y = Mx + q + z·cover."""
+    M, q, n = problem.M, problem.q, len(problem.q)
     artificial = 2 * n  # the columns are y, x, z and then the right-hand side
-    tableau = np.column_stack([np.eye(n), -M / scale, -np.ones(n), q / scale])
+    tableau = np.column_stack([np.eye(n), -M, -cover, q])
     basis = np.arange(n)
     vertices = [np.zeros(2 * n + 1)]
 
     def ended(status: str) -> Pivoting:
         path = np.array(vertices)
-        return Pivoting(status, path[:, n:artificial], path[:, artificial] * scale)
+        return Pivoting(status, path[:, n:artificial], path[:, artificial])
 
     if q.min() >= 0:
         return ended("solved")
-    entering, row = artificial, _least_row(tableau, np.arange(n), np.ones(n))
-    while len(vertices) <= MAX_PIVOTS:
+    entering, row = artificial, _least_row(tableau, np.arange(n), cover)
+    while len(vertices) <= most:
         pivot_row = tableau[row] / tableau[row, entering]
         tableau -= np.outer(tableau[:, entering], pivot_row)
         tableau[row] = pivot_row
@@ -50,8 +60,8 @@ def lemke(M: Array, q: Array) -> Pivoting:
         entering = (leaving + n) % (2 * n)
         column = tableau[:, entering]
         blocking = np.flatnonzero(column > _TOLERANCE * max(np.abs(column).max(), 1))
-        if not len(blocking):
-            return ended("solved" if vertices[-1][artificial] <= _TOLERANCE * np.abs(q / scale).max() else "ray")
+        if not len(blocking) or not np.isfinite(tableau).all():
+            return ended("solved" if vertices[-1][artificial] <= _TOLERANCE * vertices[1][artificial] else "ray")
         row = _least_row(tableau, blocking, column)
     return ended("pivot_limit")
 

@@ -1,0 +1,104 @@
+"""The truth about a problem, found apart from any run: whether it has solutions, and which."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from wlcp.method.assumptions import curvature, infeasibility_certificate
+from wlcp.method.corners import CANCELLED, Piece, solution_pieces
+from wlcp.method.crossover import nearest_monotone_solution, some_solution
+from wlcp.method.scenario import Array, Scenario
+
+LARGEST_LISTED = 10
+
+
+@dataclass(frozen=True, eq=False)
+class Answer:
+    """`pieces` is the whole solution set if `is_listed`. Otherwise it holds the one solution found, if any."""
+
+    M: Array
+    q: Array
+    solvable: bool | None
+    pieces: list[Piece]
+    is_listed: bool
+
+    @cached_property
+    def is_complete(self) -> bool:
+        """Whether every solution is within reach of `nearest`."""
+        return self.is_listed or self.solvable is False or (bool(self.pieces) and curvature(self.M).monotone)
+
+    @cached_property
+    def is_unique(self) -> bool | None:
+        if not self.is_complete:
+            return None
+        if self.is_listed or not self.pieces:
+            return len(self.pieces) == 1 and self.pieces[0].is_point
+        # If a solution can move at all, it can follow a random pull or the opposite one.
+        known = self.corners[0]
+        pull = np.random.default_rng(0).normal(size=len(known)) * (known.max() or 1)
+        return all(np.allclose(self._nearest(known + way * pull), known, rtol=1e-6, atol=0) for way in (1, -1))
+
+    @property
+    def corners(self) -> Array:
+        return np.vstack([np.empty((0, len(self.q))), *(piece.corners for piece in self.pieces)])
+
+    def nearest(self, point: Array | None = None) -> Array | None:
+        """The known solution nearest to a point, or to the origin. None if none is known."""
+        if not self.pieces:
+            return None
+        return _tidied(self._nearest(np.zeros(len(self.q)) if point is None else point))
+
+    def slack(self, solution: Array) -> Array:
+        """y* for a solution or a stack of them, with its zeros exactly 0."""
+        y = solution @ self.M.T + self.q
+        terms = solution @ np.abs(self.M).T + np.abs(self.q)
+        return np.where((solution > 0) | (y <= CANCELLED * terms), 0.0, y)
+
+    @np.errstate(all="ignore")
+    def _nearest(self, point: Array) -> Array:
+        if self.is_complete and not self.is_listed:
+            with suppress(RuntimeError, ValueError):  # SciPy gave up, or met an overflow
+                return nearest_monotone_solution(self.M, self.q, self.corners[0], point)
+        candidates = np.array([_nearest_in(piece, point) for piece in self.pieces])
+        return candidates[np.linalg.norm(candidates - point, axis=1).argmin()]
+
+
+def answer_of(scenario: Scenario) -> Answer:
+    return _answer(Scenario(scenario.matrix, scenario.offset))
+
+
+@lru_cache(maxsize=32)
+@np.errstate(all="ignore")
+def _answer(problem: Scenario) -> Answer:
+    M, q = problem.M, problem.q
+    if problem.n <= LARGEST_LISTED:
+        with suppress(FloatingPointError):
+            pieces = solution_pieces(M, q)
+            return Answer(M, q, bool(pieces), pieces, is_listed=True)
+    if (x := some_solution(M, q)) is not None:
+        return Answer(M, q, True, [Piece(x[None], np.empty((0, problem.n)))], is_listed=False)
+    return Answer(M, q, None if infeasibility_certificate(M, q) is None else False, [], is_listed=False)
+
+
+def _nearest_in(piece: Piece, point: Array) -> Array:
+    if piece.is_point:
+        return piece.corners[0]
+    from scipy.optimize import nnls  # slow to import
+
+    # Asking only softly that the corners' shares add up to 1 gives the true shares times a common factor.
+    offsets = piece.corners - point
+    reach = np.linalg.norm(offsets, axis=1).min() or 1.0
+    is_corner = np.r_[np.ones(len(offsets)), np.zeros(len(piece.rays))]
+    columns = np.vstack([np.vstack([offsets / reach, piece.rays]).T, is_corner])
+    lengths = np.linalg.norm(columns, axis=0)
+    amounts = nnls(columns / lengths, np.eye(len(columns))[-1], maxiter=100 * len(lengths))[0]
+    shares = np.where(amounts > 1e-13, amounts, 0) / lengths
+    return shares @ np.vstack([piece.corners, piece.rays * reach]) / (shares @ is_corner)
+
+
+def _tidied(x: Array) -> Array:
+    """A short decimal, where only the last bits say otherwise."""
+    short = np.array([float(f"{entry:.11g}") for entry in x])
+    return np.where(np.abs(short - x) <= 1e-14 * x, short, x)
