@@ -18,6 +18,7 @@ benchmark: .venv/for-testing
 	$(BIN)/python -m benchmarks.latency
 	$(BIN)/python -m benchmarks.classroom
 	$(BIN)/python -m benchmarks.refusals
+	$(BIN)/python -m benchmarks.answers
 
 pictures: .venv/for-testing
 	$(BIN)/python -m benchmarks.pictures

@@ -3,7 +3,7 @@
 import numpy as np
 from hypothesis import strategies as st
 
-from wlcp.method.algorithm import run_algorithm
+from wlcp.method.launch import run_algorithm
 from wlcp.method.scenario import Scenario
 from wlcp.problems.examples import EXAMPLES
 
@@ -25,5 +25,13 @@ def monotone_problem(seed, n=None):
     return Scenario.of(M, y - M @ x, x)
 
 
+def integer_problem(seed, sizes=(1, 2, 3), largest=5):
+    """As a student would make one up."""
+    random = np.random.default_rng(seed)
+    n = random.choice(sizes)
+    return Scenario.of(random.integers(-largest, largest + 1, (n, n)), random.integers(-largest, largest + 1, n))
+
+
 seeds = st.integers(0, 2**32 - 1)
 monotone_problems = seeds.map(monotone_problem)
+integer_problems = seeds.map(integer_problem)

@@ -26,7 +26,7 @@ def solve(tmp_path, capsys):
 
 
 def test_the_docstrings_example():
-    assert tuple(doctest.testmod(wlcp.api)) == (0, 2)
+    assert tuple(doctest.testmod(wlcp.api)) == (0, 5)
 
 
 def test_solve_does_not_import_streamlit():

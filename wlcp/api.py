@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from wlcp.export.tables import iterate_table
-from wlcp.method import endings
-from wlcp.method.algorithm import run_algorithm
+from wlcp.method import accuracy, endings
+from wlcp.method.answer import answer_of
 from wlcp.method.assumptions import NoStart, curvature
+from wlcp.method.launch import run_algorithm
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array, Scenario
 
@@ -18,7 +19,37 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    """How a run ended. The fields from `x0` on are None when the problem has no start."""
+    """How a run ended, and the truth about its problem.
+
+    Attributes
+    ----------
+    status : str
+        "converged" (xᵀy ≤ eps), "left_interior", "iteration_limit", "numerical_limit", "infeasible" or "no_interior".
+    explanation : str
+        The same in words, with its cause.
+    monotone : bool
+        Whether M is positive semidefinite (Assumption 2).
+    M, q : ndarray
+        The problem.
+    solvable : bool or None
+        Whether a solution exists, whatever the run did. None if that is undecided.
+    solution : ndarray or None
+        An exact solution's x, with its zeros exactly 0: the one nearest the last iterate, if there is a run.
+    warnings : list of str
+        Usually empty. A run that converged far from every solution has one.
+    x0 : ndarray or None
+        The start. This and all below are None if the problem has none.
+    x, y, gap : ndarray, ndarray, float
+        The last interior iterate, and its xᵀy.
+    iterations : int
+        The steps that stayed interior.
+    bound : int
+        Theorem 5.6's count, whether or not the theorem covers the run.
+    theta : float
+        The first step's θ.
+    sigma_c, sigma_max : float
+        max(w²)/min(w²), and the largest σ(v, w) after a move of the target.
+    """
 
     status: str
     explanation: str
@@ -35,6 +66,9 @@ class Result:
     sigma_c: float | None = None
     sigma_max: float | None = None
     _run: Run | None = field(default=None, repr=False)
+    solvable: bool | None = None
+    solution: Array | None = None
+    warnings: list[str] = field(default_factory=list)
 
     def table(self) -> "pd.DataFrame":
         """One row per iterate, the start included. A step that left the interior is the last row."""
@@ -54,12 +88,43 @@ def solve(
 ) -> Result:
     """Find x ≥ 0 with y = Mx + q ≥ 0 and xᵀy ≤ eps, by Achache's Algorithm 4.1.
 
-    x0 is an interior start; without one, a centred start is found. theta is "theorem", "adaptive", "fifth-root"
-    or a number in (0, 1). power is the p of φ(t) = tᵖ. Bad input raises ValueError; every other ending is a status.
+    Parameters
+    ----------
+    M : array_like, shape (n, n)
+        The guarantees need a monotone M, but any M runs. n is at most 100.
+    q : array_like, shape (n,)
+    x0 : array_like, shape (n,), optional
+        A start with x0 > 0 and M @ x0 + q > 0. Without one, a start is found.
+    theta : {"theorem", "adaptive", "fifth-root"} or float in (0, 1)
+        The share by which the weights shrink in an iteration. "theorem" is 1/(5√(σ_c n)).
+    eps : float
+        The run stops once xᵀy ≤ eps. It is absolute, so it must suit the problem's units.
+    power : float
+        The p of φ(t) = tᵖ. The paper takes 1/2.
 
+    Returns
+    -------
+    Result
+        Every ending is a `status`. `solvable` and `solution` are found apart from the run.
+
+    Raises
+    ------
+    ValueError
+        For bad input, such as an x0 outside the interior. The message names the cause and the place.
+
+    Examples
+    --------
     >>> run = solve([[1, -1], [1, 1]], [1, -2], x0=[4, 1])
     >>> run.status, run.iterations, run.bound
     ('converged', 97, 100)
+    >>> run.solution.tolist(), run.warnings
+    ([0.5, 1.5], [])
+
+    A small gap is not a small error:
+
+    >>> run = solve([[1]], [-0.001])
+    >>> run.status, run.x.tolist(), run.solution.tolist(), len(run.warnings)
+    ('converged', [0.002], [0.001], 1)
     """
     return solve_scenario(Scenario.of(M, q, x0, theta=theta, eps=eps, power=power))
 
@@ -70,7 +135,9 @@ def solve_scenario(scenario: Scenario) -> Result:
         run = run_algorithm(scenario)
     except NoStart as failure:
         words = f"{endings.no_start_headline(failure)} {endings.no_start_explanation(scenario, failure)}"
-        return Result(failure.status, words, curvature(M).monotone, M, q)
+        answer = answer_of(scenario)
+        monotone = curvature(M).monotone
+        return Result(failure.status, words, monotone, M, q, solvable=answer.solvable, solution=answer.nearest())
     last = run.iterations
     return Result(
         run.status,
@@ -88,4 +155,7 @@ def solve_scenario(scenario: Scenario) -> Result:
         sigma_c=run.sigma_c,
         sigma_max=run.sigma_max,
         _run=run,
+        solvable=run.answer.solvable,
+        solution=None if run.solution is None else run.solution.copy(),
+        warnings=accuracy.warnings(run),
     )

@@ -90,7 +90,7 @@ def _export(options: argparse.Namespace) -> int:
     if result._run:
         export(result._run, options.out, _iterations(options.step), options.panel, options.caption, _progress)
         print(f"Wrote {options.out}")
-    if result.status != "converged":
+    if result.status != "converged" or result.warnings:
         print(result.explanation, file=sys.stderr)
     return int(result.status != "converged")
 
@@ -124,14 +124,17 @@ def _progress(done: int, total: int) -> None:
 
 
 def _fields(result: Result) -> dict[str, Any]:
-    shown = {key: value for key, value in vars(result).items() if value is not None and not key.startswith("_")}
+    public = {key: value for key, value in vars(result).items() if not key.startswith("_")}
+    shown = {key: value for key, value in public.items() if value is not None or key in ("solvable", "solution")}
     return {key: value.tolist() if isinstance(value, np.ndarray) else value for key, value in shown.items()}
 
 
 def _summary(result: Result) -> str:
     fields = _fields(result)
     rows = {"status": result.status, "n": str(len(result.q)), "monotone": "yes" if result.monotone else "no"}
-    for label, key in (("x⁰", "x0"), ("x", "x"), ("y", "y"), ("xᵀy", "gap"), ("θ", "theta"), ("σ_c", "sigma_c")):
-        if key in fields:
+    rows["solvable"] = {True: "yes", False: "no", None: "undecided"}[result.solvable]
+    labels = {"x0": "x⁰", "x": "x", "solution": "x*", "y": "y", "gap": "xᵀy", "theta": "θ", "sigma_c": "σ_c"}
+    for key, label in labels.items():
+        if fields.get(key) is not None:
             rows[label] = vector(fields[key], 6, most=12) if isinstance(fields[key], list) else number(fields[key], 6)
     return result.explanation + "\n\n" + "\n".join(f"  {label:<9} {value}" for label, value in rows.items())

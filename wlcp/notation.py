@@ -15,6 +15,8 @@ SYMBOLS = {
     "n": "The number of variables. M is n × n.",
     "x": "The current iterate. It starts at x⁰, where x > 0 and y > 0.",
     "y": "The slack Mx + q.",
+    "x*": "An exact solution, found apart from the run: the one nearest the last iterate.",
+    "y*": "Its slack Mx* + q.",
     "xy": "The products xᵢyᵢ. A solution makes each of them zero.",
     "xᵀy": "The gap: the sum of the products.",
     "w": "The weights. They start at √(x⁰y⁰) and shrink by the factor 1 − θ each iteration.",

@@ -11,7 +11,7 @@ from tests.browser.actions import drag, expect_numbers, expect_step, mark, pixel
 from wlcp.figures import views
 from wlcp.formats.files import read_file
 from wlcp.formats.saved import write_scenario
-from wlcp.method.algorithm import run_algorithm
+from wlcp.method.launch import run_algorithm
 from wlcp.method.scenario import Scenario
 
 

@@ -9,7 +9,7 @@ from benchmarks.harness import PLAYER, centre_of, open_player
 from tests.browser.actions import drag, expect_numbers, expect_step, mark, pixel_of, redrawn, type_into
 from tests.support import example_run
 from wlcp.formats.links import read_query
-from wlcp.method.algorithm import run_algorithm
+from wlcp.method.launch import run_algorithm
 from wlcp.notation import number
 
 PHONE = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobile": True}

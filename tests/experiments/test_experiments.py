@@ -3,10 +3,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.support import example_run, monotone_problems
+from tests.support import example_run, integer_problems, monotone_problems
 from wlcp.experiments import rivals, sweeps
-from wlcp.experiments.batch import run_batch
-from wlcp.method.algorithm import no_progress, run_algorithm
+from wlcp.method.algorithm import no_progress
+from wlcp.method.batch import run_batch
+from wlcp.method.launch import run_algorithm
+from wlcp.method.run import Run
+from wlcp.method.scenario import Scenario
+from wlcp.problems.outcome import outcome_of
 
 
 @settings(max_examples=50)
@@ -32,7 +36,7 @@ def test_the_sweep_of_theta_passes_through_three_zones():
     table = sweeps.sweep_theta(run, no_progress)
     assert list(dict.fromkeys(table["zone"])) == list(sweeps.ZONES)
     proved = table["zone"] == "proved"
-    assert table["theta"][proved].max() <= run.safe_theta < table["theta"][~proved].min()
+    assert table["theta"][proved].max() <= 0.1048 < table["theta"][~proved].min()
     assert table["sigma_max"][proved].max() <= 0.5
     assert "proved" not in sweeps.sweep_theta(example_run("not-monotone"), no_progress)["zone"]
 
@@ -55,3 +59,17 @@ def test_the_centred_rival_has_the_same_gap_and_is_faster():
     own, centred = rivals.run_all(rivals.starts(example_run()), no_progress).values()
     assert (centred.gaps[0], centred.sigma_c) == pytest.approx((own.gaps[0], 1))
     assert centred.iterations < own.iterations
+
+
+def test_a_batch_and_a_run_agree_on_a_singular_system():
+    problem = Scenario.of([[1, 2], [2, 1]], [-2, -2], [1, 1])
+    table, run = run_batch(problem, np.array([problem.x0])), run_algorithm(problem)
+    assert (table["status"][0], table["iterations"][0]) == (run.status, run.iterations) == ("numerical_limit", 0)
+
+
+@settings(max_examples=60)
+@given(integer_problems)
+def test_a_batch_ends_as_the_recorded_run_does_for_any_matrix(problem):
+    if isinstance(run := outcome_of(problem, 2000), Run) and run.status != "iteration_limit":
+        table = run_batch(problem, run.x[:1])
+        assert (table["status"][0], table["iterations"][0]) == (run.status, run.iterations)

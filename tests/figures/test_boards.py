@@ -12,11 +12,12 @@ from wlcp.figures.frames import Frames
 from wlcp.figures.payload import pack
 from wlcp.figures.scene import Series
 from wlcp.figures.views import EXPERIMENTS, VIEWS
-from wlcp.method.algorithm import no_progress, run_algorithm
+from wlcp.method.algorithm import no_progress
+from wlcp.method.launch import run_algorithm
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
-from wlcp.problems.diagnosis import outcome_of
 from wlcp.problems.examples import EXAMPLES
+from wlcp.problems.outcome import outcome_of
 
 
 def board_of(key, run):

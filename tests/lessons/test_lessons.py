@@ -6,7 +6,7 @@ from benchmarks.harness import ROOT
 from wlcp.lessons.facts import all_hold, facts_of, filled
 from wlcp.lessons.library import load_lessons, read_lesson
 from wlcp.limits import InputError
-from wlcp.problems.diagnosis import outcome_of
+from wlcp.problems.outcome import outcome_of
 
 LESSONS, ERRORS = load_lessons()
 DOCUMENTED = re.search(r"```toml\n(.*?)```", (ROOT / "docs" / "lessons.md").read_text("utf-8"), re.DOTALL)[1]

@@ -10,8 +10,8 @@ from numpy.testing import assert_allclose
 import wlcp
 from tests.support import example_run, monotone_problems
 from wlcp.method import endings
-from wlcp.method.algorithm import run_algorithm
 from wlcp.method.directions import newton_step
+from wlcp.method.launch import run_algorithm
 from wlcp.method.scenario import Scenario
 
 # Runs of Algorithm 4.1 computed independently, with 60 digits.
@@ -114,7 +114,8 @@ def test_a_start_within_eps_takes_no_iteration():
     [
         ("opening", {}, "Theorem 5.6 covers"),
         ("opening", {"theta": 0.09}, "σ ≤ 1/2 is proved, and Lemma 5.5 allows 68"),
-        ("opening", {"theta": 0.3}, "No guarantee: θ is above θ_safe = 0.0972"),
+        ("opening", {"theta": 0.3}, "No guarantee: the proof reaches only θ = 0.105"),
+        ("opening", {"theta": 0.1}, "σ ≤ 1/2 is not proved. But σ ≤ 0.667 is"),
         ("opening", {"theta": "adaptive"}, "Lemmas 5.1 and 5.2 hold"),
         ("opening", {"power": 1}, "No guarantee: φ(t) is not √t"),
         ("not-monotone", {}, "No guarantee: M is not monotone"),

@@ -5,16 +5,16 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 from tests.support import example_run, monotone_problem, monotone_problems, seeds
-from wlcp.method.algorithm import run_algorithm
 from wlcp.method.assumptions import Infeasible, NoInterior, curvature, interior_point
 from wlcp.method.barrier import level_curves
+from wlcp.method.launch import run_algorithm
 from wlcp.method.lemke import lemke
 from wlcp.method.path import path_points, path_through
-from wlcp.method.polyhedron import feasible_set, solution_pieces
+from wlcp.method.polyhedron import feasible_set
 from wlcp.method.scenario import Scenario
 from wlcp.method.start import centred_start, start_with_weights
 from wlcp.problems.examples import EXAMPLES
-from wlcp.problems.generators import murty, random_monotone
+from wlcp.problems.generators import murty_without_ties, random_monotone
 
 
 @pytest.mark.parametrize(
@@ -98,20 +98,6 @@ def test_the_corners_of_the_opening_region():
     assert len(region.face(0)) == 0  # x₁ = 0 is out of reach
 
 
-@pytest.mark.parametrize(
-    ("key", "pieces"),
-    [
-        ("opening", [[[0.5, 1.5]]]),
-        ("degenerate", [[[1, 0]]]),
-        ("many-solutions", [[[0, 1], [1, 0]]]),
-        ("not-monotone", [[[0, 2]], [[0.667, 0.667]], [[2, 0]]]),
-    ],
-)
-def test_solution_sets(key, pieces):
-    found = solution_pieces(EXAMPLES[key].scenario, np.full(2, 9.0))
-    assert sorted(sorted(piece.round(3).tolist()) for piece in found) == pieces
-
-
 def test_level_curves_are_level_for_the_papers_barrier():
     run, levels = example_run(), np.array([0.01, 0.3])
     w = run.w[[0, 40]]
@@ -130,9 +116,16 @@ def test_lemke_and_the_interior_method_agree(seed):
     assert_allclose(run_algorithm(problem).x[-1], pivoting.x[-1], atol=1e-4)
 
 
-@pytest.mark.parametrize("n", [2, 5, 9])
-def test_lemke_takes_two_to_the_n_pivots_on_murtys_family(n):
-    assert lemke(murty(n).M, murty(n).q).pivots == 2**n
+@pytest.mark.parametrize("n", [3, 6, 10])
+@pytest.mark.parametrize("way", [1, -1])
+def test_lemke_visits_two_to_the_n_distinct_points_on_murtys_family_in_either_order(n, way):
+    problem = murty_without_ties(n)
+    pivoting = lemke(problem.M[::way, ::way], problem.q[::way])
+    assert pivoting.pivots == len(np.unique(pivoting.x.round(6), axis=0)) == 2**n
+
+
+def test_lemke_is_not_defeated_by_units():
+    assert_allclose(lemke(np.diag([1, 1e-12]), np.array([-5, -5e-6])).x[-1], [5, 5e6])
 
 
 def test_lemke_does_not_cycle_on_kostrevas_degenerate_example():

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from tests.support import example_run, monotone_problems
 from wlcp.method import theory
-from wlcp.method.algorithm import run_algorithm
+from wlcp.method.launch import run_algorithm
 from wlcp.method.theory import CHECKS, HOLDS, IDLE, VIOLATED
 
 

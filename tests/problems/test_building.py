@@ -1,19 +1,21 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from scipy.optimize import linprog
 
-from tests.support import seeds
+from tests.support import integer_problems, seeds
 from wlcp.limits import InputError
-from wlcp.method.algorithm import run_algorithm
+from wlcp.method import accuracy
+from wlcp.method.launch import run_algorithm
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
-from wlcp.problems.diagnosis import diagnose, outcome_of
+from wlcp.problems.diagnosis import diagnose
 from wlcp.problems.edits import resized, with_interior_start
 from wlcp.problems.examples import OPENING
 from wlcp.problems.generators import fathi, random_monotone
+from wlcp.problems.outcome import outcome_of
 from wlcp.problems.programs import Program
 
 
@@ -114,3 +116,34 @@ def test_rounded_data_is_recognised():
     rounded = Scenario.of([[1, 0.6667], [0.6667, 0.4444]], [1, 1])
     assert "rounded" in diagnose(rounded, outcome_of(rounded))[-1].evidence
     assert "rounded" not in diagnose(CASES["not_monotone"][0], InputError())[-1].evidence
+
+
+@settings(max_examples=150)
+@given(integer_problems, st.sampled_from(["theorem", 0.7]))
+def test_a_remedy_converges_or_says_that_it_does_not(problem, theta):
+    problem = problem.changed(theta=theta)
+    for finding in diagnose(problem, outcome_of(problem)):
+        for remedy in finding.remedies:
+            after = outcome_of(remedy.scenario)
+            kinds = [each.kind for each in diagnose(remedy.scenario, after)]
+            assert finding.kind not in kinds
+            works = isinstance(after, Run) and after.status == "converged" and not accuracy.warnings(after)
+            assert works or "(but " in remedy.label
+
+
+def first_remedy(scenario):
+    return diagnose(scenario, outcome_of(scenario))[0].remedies[0]
+
+
+def test_the_remedy_for_small_units_reaches_the_solution():
+    run = outcome_of(first_remedy(Scenario.of([[2, 1], [1, 2]], [-0.004, -0.001])).scenario)
+    assert_allclose(run.x[-1], [0.002, 0], atol=1e-5)
+
+
+def test_the_remedy_for_an_equality_stays_near_the_answer():
+    problem = Program.of([[2, 3]], [], [[1, 1], [-1, -1]], [[100, -100]]).as_lcp()
+    assert_allclose(outcome_of(first_remedy(problem).scenario).x[-1, :2], [100, 0], atol=0.01)
+
+
+def test_the_remedy_for_a_singular_system_is_another_start():
+    assert outcome_of(first_remedy(Scenario.of([[1, 2], [2, 1]], [-2, -2], [1, 1])).scenario).status == "converged"

@@ -67,7 +67,8 @@ def test_a_view_that_does_not_fit_offers_an_example_that_does():
 def test_a_problem_with_no_run_is_diagnosed_and_its_remedy_undone(page):
     app = opened(page, M="1_-1__-1_1", q="1_-1", v="1")
     assert "has no interior" in words(app)
-    assert scenario(press(app, "Use q + 0.1·e")).offset == (1.1, -0.9)
+    assert "One is x* = (0, 1)." in words(app)
+    assert scenario(press(app, "Use q + 10⁻⁴·e")).offset == (1.0001, -0.9999)
     assert "different problem" in words(app)
     assert scenario(press(app, "Undo that")).offset == (1, -1)
 
@@ -108,7 +109,9 @@ def test_the_generators():
 
 
 def test_an_lp_is_read_back():
-    assert "Primal z = (2, 6)" in words(press(way_in("LP or QP"), "Make its LCP"))
+    shown = words(press(way_in("LP or QP"), "Make its LCP"))
+    assert "Primal z = (2, 6)<br>Dual λ = (0, 1.5, 1)<br>Objective 36<" in shown
+    assert "x* = (2, 6, 0, 1.5, 1)" in shown
 
 
 def test_a_start_by_its_weights_updates_the_bound():

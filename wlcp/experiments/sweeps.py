@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from wlcp.experiments.batch import WORK, Table, run_batch
-from wlcp.method.algorithm import Progress, run_algorithm
+from wlcp.method.algorithm import Progress
+from wlcp.method.batch import WORK, Table, run_batch
+from wlcp.method.launch import run_algorithm
 from wlcp.method.lemke import lemke
 from wlcp.method.path import path_through
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array
 from wlcp.method.theta import centrality
-from wlcp.problems.generators import murty, random_monotone, with_spread
+from wlcp.problems.generators import murty_without_ties, random_monotone, with_spread
 
 ZONES = ("proved", "works without proof", "leaves the interior")
 MAP_SIDE = 36
@@ -21,7 +22,7 @@ def sweep_theta(run: Run, progress: Progress) -> Table:
     lowest = min(run.theorem_theta / 2, 0.05)
     thetas = np.unique([float(f"{theta:.2g}") for theta in np.geomspace(lowest, 0.95, 56)])
     table = run_batch(run.scenario, np.tile(run.x[0], (len(thetas), 1)), progress, thetas=thetas)
-    proved = (thetas <= run.safe_theta) & run.monotone & run.paper_direction
+    proved = (thetas <= run.proved_theta) & run.monotone & run.paper_direction
     ended = [table["status"] == "left_interior", proved, table["status"] == "converged"]
     del table["bound"]  # Theorem 5.6 is about one θ only
     return {"theta": thetas, "zone": np.select(ended, [ZONES[2], ZONES[0], ZONES[1]], "")} | table
@@ -61,7 +62,7 @@ def map_starts(run: Run, box: Array, progress: Progress) -> Table:
 def murty_counts(eps: float, progress: Progress) -> Table:
     rows = []
     for n in _MURTY_SIZES:
-        problem = murty(n).changed(eps=eps)
+        problem = murty_without_ties(n).changed(eps=eps)
         run = run_algorithm(problem)
         rows.append((n, lemke(problem.M, problem.q).pivots, run.iterations, run.status))
         progress(n / _MURTY_SIZES[-1])

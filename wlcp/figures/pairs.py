@@ -4,10 +4,11 @@ import numpy as np
 
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
-from wlcp.figures.plane import joined, path_limit, round_up, shrinkages
+from wlcp.figures.plane import joined, round_up, shrinkages, starred_solution
 from wlcp.figures.scene import Mark, Picks, Scene, Series, curve_label, label, xy
 from wlcp.figures.theme import BOUND, INK, ITERATE, REFERENCE, TARGET, Axis
 from wlcp.method.path import path_through
+from wlcp.method.scenario import Array
 from wlcp.notation import indexed
 
 _MOST_NAMED = 8  # with more pairs, only the outermost hyperbolas are drawn
@@ -15,16 +16,18 @@ _MOST_NAMED = 8  # with more pairs, only the outermost hyperbolas are drawn
 
 def pair_scenes(frames: Frames) -> list[Scene]:
     run = frames.run
-    tops = [round_up(1.15 * values.max()) for values in (run.x, run.y)]
+    goal = starred_solution(run)
+    star = goal.ravel(), run.answer.slack(goal).ravel()
+    tops = [round_up(1.15 * max(values.max(), *ends, 0)) for values, ends in zip((run.x, run.y), star, strict=True)]
     lows = [min(1.1 * values.min(), 0) - 0.03 * top for values, top in zip((run.x, run.y), tops, strict=True)]
     x, y = ("x", "y") if run.n == 1 else ("xᵢ", "yᵢ")
     return [
-        _scene(frames, "Linear", theme.axis(x, lows[0], tops[0]), theme.axis(y, lows[1], tops[1])),
+        _scene(frames, "Linear", theme.axis(x, lows[0], tops[0]), theme.axis(y, lows[1], tops[1]), star),
         _scene(frames, "Log", theme.log_axis(x, run.x, 3 * run.x[0]), theme.log_axis(y, run.y, 3 * run.y[0])),
     ]
 
 
-def _scene(frames: Frames, name: str, x_axis: Axis, y_axis: Axis) -> Scene:
+def _scene(frames: Frames, name: str, x_axis: Axis, y_axis: Axis, star: tuple[Array, Array] | None = None) -> Scene:
     run = frames.run
     named = np.arange(run.n) if run.n <= _MOST_NAMED else np.array([run.w[0].argmin(), run.w[0].argmax()])
     x, y = run.x[frames.k], run.y[frames.k]
@@ -42,19 +45,8 @@ def _scene(frames: Frames, name: str, x_axis: Axis, y_axis: Axis) -> Scene:
         routes, route_colour = np.stack([x.T, y.T], axis=-1), REFERENCE
     traces = [theme.curve("paths", *xy(joined(routes)), route_colour, 1.5 if run.n <= _MOST_NAMED else 0.5)]
     landmarks = []
-    if name == "Linear":
-        limit = path_limit(run)
-        landmarks.append(
-            Mark(
-                "dots",
-                "solution",
-                limit,
-                np.maximum(run.scenario.slack(limit), 0),
-                INK,
-                7 if run.n <= _MOST_NAMED else 3,
-                symbol="star",
-            )
-        )
+    if star:
+        landmarks.append(Mark("dots", "solution", *star, INK, 7 if run.n <= _MOST_NAMED else 3, symbol="star"))
         if run.n == 1:
             landmarks.append(
                 curve_label("y = Mx + q", *xy(np.linspace(routes[0, 0], routes[0, -1], 11)), TARGET, "se nw")

@@ -10,12 +10,12 @@ from wlcp.figures import theme
 from wlcp.figures.scene import Handle, Mark, curve_label, label, xy
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, REGION, TARGET, Figure, Trace
 from wlcp.method.path import path_through
-from wlcp.method.polyhedron import feasible_set, half_spaces, in_order, solution_pieces
+from wlcp.method.polyhedron import feasible_set, half_spaces, in_order
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array
 from wlcp.notation import indexed
 
-LIMIT_SHRINKAGE = 1e-6  # rounding lets x(w) slide along a solution set much below this
+_LIMIT_SHRINKAGE = 1e-6  # rounding lets x(w) slide along a solution set much below this
 
 
 def round_up(value: float) -> float:
@@ -32,7 +32,20 @@ def shrinkages(run: Run, top: float = 1.0, count: int = 120) -> Array:
 
 def path_limit(run: Run) -> Array:
     """Where the run's weighted path ends. NaN if it cannot be followed that far."""
-    return path_through(run, LIMIT_SHRINKAGE * run.w[0])
+    return path_through(run, limit_shrinkage(run) * run.w[0])
+
+
+def limit_shrinkage(run: Run) -> float:
+    """A t at which x(t·w⁰) has all but arrived, however far out the start is."""
+    return float(min(_LIMIT_SHRINKAGE, max(run.shrinkage[-1] / 30, 1e-4 * _LIMIT_SHRINKAGE)))
+
+
+def starred_solution(run: Run) -> Array:
+    """The exact solution that the run heads for, as one row. No row if none is known."""
+    if run.solution is None:
+        return np.empty((0, run.n))
+    limit = np.full(run.n, np.nan) if run.answer.is_unique else path_limit(run)
+    return np.array([run.answer.nearest(limit) if np.isfinite(limit).all() else run.solution])
 
 
 def spread_along(points: Array, box: Array, count: int = 21) -> Array:
@@ -53,10 +66,10 @@ class Plane:
     def __init__(self, run: Run, also: Array | None = None, headroom: float = 1.0) -> None:
         """`also` are further points that must be in view."""
         self.run = run
-        seen = np.vstack([run.x, self.limit, *([] if also is None else [also])])
+        seen = np.vstack([run.x, self.goal, *([] if also is None else [also])])
         reach = np.nanmax(seen, axis=0)
-        self.pieces = solution_pieces(run.scenario, np.full(2, 8 * reach.max()))
-        reach = np.vstack([reach, *(piece for piece in self.pieces if piece.max() < 4 * reach.max())]).max(axis=0)
+        corners = run.answer.corners
+        reach = np.vstack([reach, corners[corners.max(axis=1, initial=0) < 4 * reach.max()]]).max(axis=0)
         reach = np.maximum(reach, reach.max() / 1e3 if reach.max() > 20 * reach.min() else 0.5 * reach.max())
         self.box = np.array([round_up(1.15 * reach[0]), round_up(1.15 * headroom * reach[1])])
         lowest = np.nanmin(seen, axis=0)
@@ -64,8 +77,8 @@ class Plane:
         self.region = feasible_set(run.scenario, 30 * self.box)  # the view stays wide after a drag inward
 
     @cached_property
-    def limit(self) -> Array:
-        return path_limit(self.run)
+    def goal(self) -> Array:
+        return starred_solution(self.run)
 
     @cached_property
     def central(self) -> Array:
@@ -77,14 +90,20 @@ class Plane:
 
     @cached_property
     def solutions(self) -> Array:
-        """The isolated solutions, exactly, and the path's limit if it ends on a segment of them."""
-        isolated = [piece[0] for piece in self.pieces if len(piece) == 1]
-        on_segment = len(isolated) < len(self.pieces) and np.isfinite(self.limit).all()
-        return np.array(isolated + ([self.limit] if on_segment else [])).reshape(-1, 2)
+        """The isolated solutions, and the one that the run heads for."""
+        isolated = [piece.corners for piece in self.run.answer.pieces if piece.is_point]
+        return np.unique(np.vstack([*isolated, self.goal]), axis=0)
 
-    @property
+    @cached_property
     def segments(self) -> list[Array]:
-        return [piece for piece in self.pieces if len(piece) > 1]
+        """The outline of each set of solutions that is more than a point. Rays are cut off beyond the view."""
+        outlines = []
+        for piece in self.run.answer.pieces:
+            rays = 30 * piece.rays / (piece.rays / self.box).max(axis=1, keepdims=True)
+            ends = in_order(np.vstack([piece.corners, *(piece.corners + ray for ray in rays)]))
+            if len(ends) > 1:
+                outlines.append(ends if len(ends) == 2 else np.vstack([ends, ends[:1]]))
+        return outlines
 
     @cached_property
     def outline(self) -> Array:
@@ -142,7 +161,7 @@ class Plane:
         ]
         if self.segments:
             marks = [
-                self.curve_label("solutions", np.linspace(piece[0], piece[-1], 30), INK) for piece in self.segments
+                self.curve_label("solutions", np.linspace(piece[0], piece[1], 900), INK) for piece in self.segments
             ]
         for side, face in self.edges.items():
             spots = spread_along(np.linspace(face[0], face[-1], 1200), self.box)

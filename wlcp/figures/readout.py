@@ -4,8 +4,9 @@ import numpy as np
 
 from wlcp.figures.frames import Frames, earlier
 from wlcp.figures.scene import Block, Series, Text, heading, sentence
-from wlcp.method import endings
+from wlcp.method import accuracy, endings
 from wlcp.method.directions import right_hand_side
+from wlcp.method.run import Run
 from wlcp.method.theory import contraction
 from wlcp.notation import indexed, number
 
@@ -43,19 +44,34 @@ def algorithm_side(frames: Frames) -> list[Block]:
         {"kind": "numbers", "vectors": vectors, "upright": upright, "digits": 5 if run.n < 3 else 3},
         sentence(Text(["xᵀy = {gap:4},  σ(v, w) = {sigma}"], totals)),
         narration(frames),
+        *answer_blocks(run),
     ]
+
+
+def answer_blocks(run: Run) -> list[Block]:
+    """The exact solution beside the last iterate."""
+    words = sentence(accuracy.comparison(run), ["quiet"])
+    if run.solution is None:
+        return [words]
+    x, y = run.x[run.iterations], run.y[run.iterations]
+    vectors = {"last x": x, "x*": run.solution, "last y": y, "y*": run.answer.slack(run.solution)}
+    return [{"kind": "numbers", "vectors": vectors, "upright": run.n > 3, "digits": 5 if run.n < 3 else 3}, words]
 
 
 def narration(frames: Frames) -> Block:
     """One sentence on what just happened."""
     run = frames.run
+    is_covered = run.monotone and run.paper_direction
     moved = "The weights shrank by θ = {theta}, which leaves x at σ = {before} from its target"
     stepped = "One Newton step took σ from {before} to {after}"
     cases = {
         "start": ("The start lies on its own path, since w² = x⁰y⁰. So σ = 0.", "idle"),
         "within": (moved + ": within 1/2.", "idle"),
-        "beyond": (moved + ": past 1/2, where the guarantee ends.", "violated"),
-        "far": (moved + ": past 1, where Lemma 5.1 no longer keeps the step inside.", "violated"),
+        "beyond": (moved + f": past 1/2{', but Lemma 5.1 holds up to 1' if is_covered else ''}.", "violated"),
+        "far": (
+            moved + f": past 1{', where Lemma 5.1 stops keeping the step inside' if is_covered else ''}.",
+            "violated",
+        ),
         "bounded": (stepped + "; Lemma 5.2 allows {allowed}.", "idle"),
         "unbounded": (stepped + "; Lemma 5.2 does not apply.", "idle"),
         "done": ("The gap is {gap} ≤ ε, so the algorithm stops.", "holds"),
@@ -64,7 +80,7 @@ def narration(frames: Frames) -> Block:
     code = list(cases).index
     sigma = run.sigma_before
     after_move = np.where(sigma >= 1, code("far"), np.where(run.beyond_half, code("beyond"), code("within")))
-    after_step = np.where((sigma < 1) & run.monotone & run.paper_direction, code("bounded"), code("unbounded"))
+    after_step = np.where((sigma < 1) & is_covered, code("bounded"), code("unbounded"))
     if run.status == "converged" or not run.interior[-1]:
         after_step[-1] = code("done" if run.interior[-1] else "outside")
     values = {
@@ -87,9 +103,11 @@ def plain_narration(frames: Frames) -> Block:
         "The start lies on its own path, since w² = x⁰y⁰.",
         "The target moved: every weight shrank by the share θ = {theta}.",
         "One Newton step toward the target brought xᵀy to {gap}.",
+        f"The full Newton step landed outside, at {endings.landing(frames.run)}, so the run ends.",
     ]
+    choice = frames.halves(1, np.where(frames.run.interior, 2, 3), start=0)
     values = {"theta": frames.target(frames.run.thetas), "gap": frames.iterate(frames.run.gaps)}
-    return sentence(Text(words, values, frames.phase), ["idle"] * 3, lead=True)
+    return sentence(Text(words, values, choice), ["idle"] * 3 + ["violated"], lead=True)
 
 
 def iterate_sheet(frames: Frames) -> list[Block]:

@@ -10,9 +10,8 @@ from wlcp.figures.path import path_scenes
 from wlcp.figures.products import product_scenes
 from wlcp.figures.proximity import proximity_scene
 from wlcp.figures.scene import Board, Scene
-from wlcp.method import endings
+from wlcp.method import accuracy, endings
 from wlcp.method.run import Run
-from wlcp.notation import counted
 from wlcp.problems.examples import unchanged_example
 
 PANELS: dict[str, Callable[[Frames], Sequence[Scene]]] = {
@@ -26,7 +25,8 @@ PANELS: dict[str, Callable[[Frames], Sequence[Scene]]] = {
 def step_board(run: Run, frames: Frames | None = None) -> Board:
     frames = frames or Frames(run)
     example = unchanged_example(run.scenario)
-    notice = example.notice if example and run.status == "converged" else endings.explanation(run)
+    went_well = run.status == "converged" and not accuracy.warnings(run)
+    notice = example.notice if example and went_well else endings.explanation(run)
     sheets = {"Table": readout.iterate_sheet(frames)} | (
         {"Newton system": readout.newton_sheet(frames)} if run.steps else {}
     )
@@ -39,6 +39,5 @@ def panels_board(names: Sequence[str], run: Run) -> Board:
     frames = Frames(run)
     panels = {name: PANELS[name](frames) for name in names}
     narration = readout.narration if "proximity" in names else readout.plain_narration
-    solved = run.status == "converged" and run.steps  # a lesson may come before the theorem that the headline cites
-    headline = f"Solved in {counted(run.iterations, 'iteration')}." if solved else endings.headline(run)
+    headline = endings.headline(run, cites_theorem=False)  # a lesson may come before the theorem
     return frames.board(headline, "", panels, (1,) if len(names) < 3 else (1, 1), [narration(frames)])

@@ -10,12 +10,13 @@ import numpy as np
 
 from wlcp.formats.numerals import is_numeral, read_number
 from wlcp.limits import InputError
+from wlcp.method.answer import answer_of
 from wlcp.method.lemke import lemke
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.theory import contraction
 from wlcp.notation import number, quoted
-from wlcp.problems.diagnosis import Outcome
+from wlcp.problems.outcome import Outcome
 
 Facts: TypeAlias = Mapping[str, float | str]
 
@@ -36,7 +37,7 @@ _ENDINGS = {
     "no_interior": "has no interior",
     "bad_input": "could not start",
 }
-_OF_A_RUN = ("iterations", "steps", "bound", "theta", "safe_theta", "sigma_c", "sigma_max")
+_OF_A_RUN = ("iterations", "steps", "bound", "theta", "safe_theta", "proved_theta", "sigma_c", "sigma_max")
 _SLOT = re.compile(r"\{\{ ?(\w+) ?\}\}")
 
 
@@ -51,12 +52,17 @@ def facts_of(scenario: Scenario, outcome: Outcome) -> dict[str, float | str]:
         last = outcome.iterations
         vectors = {"x": outcome.x[last], "y": outcome.y[last], "start": outcome.x[0], "weight": outcome.products[0]}
         first["gap0"] = outcome.gaps[0]
+        if outcome.met_singular_system:
+            facts["ending"] = "met a singular Newton system"
         if outcome.steps:
             first["sigma_before"], first["sigma_after"] = outcome.sigma_before[1], outcome.sigma_after[1]
             first["sigma_allowed"] = contraction(outcome.sigma_before[:2])[1]
-    pivoting = lemke(scenario.M, scenario.q)
-    exact = pivoting.x[-1] if pivoting.status == "solved" else np.full(scenario.n, np.nan)
-    vectors |= {"q": scenario.offset, "exact_x": exact.round(12), "exact_y": scenario.slack(exact).round(12)}
+    # Among several solutions, `exact` is the one that Lemke's method finds.
+    answer = answer_of(scenario)
+    exact = answer.nearest(lemke(scenario.M, scenario.q).x[-1])
+    unknown = np.full(scenario.n, np.nan)
+    exact_x, exact_y = (unknown, unknown) if exact is None else (exact, answer.slack(exact))
+    vectors |= {"q": scenario.offset, "exact_x": exact_x.round(12), "exact_y": exact_y.round(12)}
     for name, values in vectors.items():
         facts |= {f"{name}{i}": float(value) for i, value in enumerate(values, 1)}
     return facts | first

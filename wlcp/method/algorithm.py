@@ -1,20 +1,16 @@
-"""Algorithm 4.1, with full Newton steps that are never damped or clipped."""
+"""Algorithm 4.1 from a given start, with every iterate kept."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import TypeAlias
 
 import numpy as np
 
 from wlcp.limits import MAX_ITERATIONS
-from wlcp.method.directions import newton_step
+from wlcp.method.iteration import Iterate, ending_of, first_iterate, goes_on, next_iterate
 from wlcp.method.run import Run
-from wlcp.method.scenario import Scenario
-from wlcp.method.start import starting_point
-from wlcp.method.theta import choose_theta
+from wlcp.method.scenario import Array, Scenario
+from wlcp.method.theta import choose_theta, predicted_count
 
-_MAX_DRIFT = 1e-8  # relative to the largest term of a row of Mx + q
-_SMALLEST_WEIGHT = 1e-130  # w² must not underflow
 _ADAPTIVE_MARGIN = 1.5  # later adaptive steps can be longer than the first
 
 Progress: TypeAlias = Callable[[float], None]  # told what share of the work is done
@@ -25,48 +21,31 @@ def no_progress(_: float) -> None:
 
 
 @np.errstate(all="ignore")
-def run_algorithm(scenario: Scenario, max_iterations: int = MAX_ITERATIONS, progress: Progress = no_progress) -> Run:
-    """Run the scenario. Raises NoStart if Assumption 1 fails, and InputError for an x⁰ or θ that cannot be used."""
-    x = starting_point(scenario)
-    y = scenario.slack(x)
-    w = np.sqrt(x * y)
-    no_step = np.full_like(x, np.nan)
-    rows = [(x, y, w, no_step, no_step, np.nan)]
+def run_from(scenario: Scenario, x0: Array, most: int = MAX_ITERATIONS, progress: Progress = no_progress) -> Run:
+    """Algorithm 4.1 from the interior point x⁰. A run predicted to pass `most` iterations takes no step."""
+    now = first_iterate(scenario, x0)
+    theta = None if scenario.theta == "adaptive" else choose_theta(scenario.theta, now.w, now.w)
+    allowed, expected = _budget(scenario, now, most)
+    iterates = [now]
 
-    def ended(status: str) -> Run:
-        return Run(scenario, status, *(np.array(column) for column in zip(*rows, strict=True)))
+    while goes_on(now, scenario.eps) and len(iterates) <= allowed:
+        now = next_iterate(scenario, now, theta)
+        iterates.append(now)
+        progress(min(len(iterates) / expected, 1))
 
-    unstarted = ended("iteration_limit")
-    theta, predicted = unstarted.theta, unstarted.predicted
-    if predicted > max_iterations * (_ADAPTIVE_MARGIN if scenario.theta == "adaptive" else 1):
-        return unstarted
-
-    while x @ y > scenario.eps:
-        if len(rows) > max_iterations:
-            return ended("iteration_limit")
-        progress(min(len(rows) / (predicted + 1), 1))
-        if scenario.theta == "adaptive":
-            theta = float(choose_theta(scenario.theta, np.sqrt(x * y), w))
-
-        w = (1 - theta) * w
-        dx, dy = newton_step(scenario.M, x, y, w, scenario.power)
-        x = x + dx
-        y = y + dy
-
-        if not np.isfinite(x @ y) or w.min() < _SMALLEST_WEIGHT:
-            return ended("numerical_limit")
-        rows.append((x, y, w, dx, dy, theta))
-        if x.min() <= 0 or y.min() <= 0:
-            return _blame_rounding(ended("left_interior"))
-    return _blame_rounding(ended("converged"))
+    return _recorded(scenario, iterates)
 
 
-def _blame_rounding(run: Run) -> Run:
-    """An ending that exact arithmetic rules out is rounding's doing."""
-    if run.status == "left_interior":
-        impossible = run.monotone and run.paper_direction and run.sigma_before[-1] < 0.99  # Lemma 5.1
-    else:
-        scenario, x, y = run.scenario, run.x[-1], run.y[-1]
-        terms = np.abs(np.column_stack([scenario.M * x, scenario.q, np.ones(run.n)])).max(axis=1)
-        impossible = bool((np.abs(scenario.slack(x) - y) > _MAX_DRIFT * terms).any())
-    return replace(run, status="numerical_limit") if impossible else run
+def _budget(scenario: Scenario, start: Iterate, most: int) -> tuple[int, int]:
+    """How many iterations may be taken, and about how many iterates there will be."""
+    theta = float(choose_theta(scenario.theta, start.w, start.w))
+    predicted = predicted_count(theta, float(start.x @ start.y), scenario.eps)
+    fits = predicted <= most * (_ADAPTIVE_MARGIN if scenario.theta == "adaptive" else 1)
+    return (most if fits else 0), predicted + 1
+
+
+def _recorded(scenario: Scenario, iterates: list[Iterate]) -> Run:
+    status, keeps_step = ending_of(scenario, iterates[-2:][0], iterates[-1], scenario.eps)
+    kept = iterates if keeps_step else iterates[:-1]
+    x, y, w, dx, dy, thetas = map(np.array, zip(*kept, strict=True))
+    return Run(scenario, status, x, y, w, dx, dy, thetas)

@@ -30,6 +30,16 @@ def newton_step(M: Array, x: Array, y: Array, w: Array, power: float) -> tuple[A
     return d * d_x, (p_v - d_x) / d
 
 
+def is_singular(M: Array, x: Array, y: Array) -> bool:
+    """Whether Y + XM is singular at one point, to 12 digits of its terms. A monotone M rules that out."""
+    try:
+        inverse = np.linalg.inv(np.diag(y) + x[:, None] * M)
+    except np.linalg.LinAlgError:
+        return True
+    # The determinant's relative change for a relative change of each term, which no scaling alters.
+    return not (np.abs(inverse.T) * (np.diag(y) + x[:, None] * np.abs(M))).sum() < 1e12
+
+
 def share_used(x: Array, y: Array, dx: Array, dy: Array) -> Array:
     """The largest share of any xᵢ or yᵢ that a full step uses up. The step stays interior if it is below 1."""
     return np.maximum(-dx / x, -dy / y).max(axis=-1)

@@ -3,29 +3,75 @@
 import numpy as np
 
 from wlcp.limits import MAX_ITERATIONS
+from wlcp.method import accuracy
+from wlcp.method.answer import answer_of
 from wlcp.method.assumptions import Infeasible, NoInterior, NoStart
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.notation import counted, indexed, number, vector
 
 
-def headline(run: Run) -> str:
+def headline(run: Run, cites_theorem: bool = True) -> str:
     if run.status == "converged":
-        if run.steps == 0:
-            return "Nothing to do: the start already has xᵀy ≤ ε."
-        promise = f"Theorem 5.6 allows {run.bound:,}" if not run.uncovered else "Theorem 5.6 does not apply"
-        return f"Solved in {counted(run.iterations, 'iteration')}; {promise}. Largest σ: {number(run.sigma_max)}."
+        return _converged_headline(run, cites_theorem)
+    if run.answer.solvable is False:
+        return "Feasible, but it has no solution."
+    return stop(run)
+
+
+def stop(run: Run) -> str:
+    """What stopped a run that did not converge."""
     if run.status == "left_interior":
         return f"Iteration {run.steps} left the interior: {landing(run)}."
     if run.status == "iteration_limit":
         return f"Too long a run: the limit is {MAX_ITERATIONS:,} iterations."
+    if run.met_singular_system:
+        return f"The Newton system of iteration {run.steps + 1} is singular."
     return f"Double precision gave out after {counted(run.iterations, 'iteration')}."
+
+
+def brief(run: Run) -> str:
+    """The ending, to follow “the run”."""
+    if run.status == "converged":
+        return f"takes {counted(run.iterations, 'iteration')}"
+    if run.status == "left_interior":
+        return f"leaves the interior in iteration {run.steps}"
+    if run.status == "iteration_limit":
+        return f"needs about {counted(run.predicted, 'iteration')}, too many to run here"
+    return "meets a singular Newton system" if run.met_singular_system else "is lost to rounding"
+
+
+def _converged_headline(run: Run, cites_theorem: bool) -> str:
+    count = counted(run.iterations, "iteration")
+    reached = f"Reached ε in {count}" if run.steps else "The start already has xᵀy ≤ ε"
+    if run.answer.solvable is False:
+        return f"{reached}, but the problem has no solution."
+    if accuracy.is_far(run):
+        return f"{reached}, but x is far from {'the' if run.answer.is_unique else 'every'} solution."
+    if accuracy.warnings(run) or not run.steps:
+        return f"{reached}."
+    if not cites_theorem:
+        return f"Solved in {count}."
+    promise = f"Theorem 5.6 allows {run.bound:,}" if not run.uncovered else "Theorem 5.6 does not apply"
+    return f"Solved in {count}; {promise}. Largest σ: {number(run.sigma_max)}."
 
 
 def explanation(run: Run) -> str:
     """Why the run ended as it did, and which statement of the paper that touches."""
     if run.status == "converged":
-        return guarantee(run)
+        why = " ".join(accuracy.warnings(run)) or guarantee(run)
+    elif run.answer.solvable is False:
+        barely = "M passes as monotone only within rounding" if run.monotone else "this M is not monotone"
+        why = (
+            f"{stop(run)} No start or θ can help. With a monotone M every feasible problem has a solution, since "
+            f"xᵀy is then convex and its minimum is 0, but {barely}."
+        )
+    else:
+        why = _cause(run)
+    return f"{why} {run.start_note}".strip()
+
+
+def _cause(run: Run) -> str:
     if run.status == "left_interior":
         if not run.monotone:
             return "M is not monotone, so Lemma 5.1 does not keep a full Newton step inside."
@@ -33,16 +79,19 @@ def explanation(run: Run) -> str:
             return "Lemma 5.1 keeps a full Newton step inside only for φ(t) = √t."
         return (
             f"The target moved to σ = {number(run.sigma_before[-1])}, and Lemma 5.1 keeps a step inside only for "
-            f"σ < 1. Here θ = {number(run.thetas[-1])}; up to θ_safe = {number(run.safe_theta)} this cannot happen."
+            f"σ < 1. Here θ = {number(run.thetas[-1])}; up to θ = {number(run.proved_theta)} this cannot happen."
         )
     if run.status == "iteration_limit":
         return forecast(run)
+    if run.met_singular_system:
+        how = "to 12 digits" if run.steps else "in exact arithmetic too"
+        return (
+            f"At x = {vector(run.x[-1])} the matrix Y + XM is singular, {how}, so there is no single Newton step. "
+            "Only a monotone M rules that out (see the proof of Theorem 3.2)."
+        )
     if run.interior[-1] and run.gaps[-1] <= run.scenario.eps:
         return f"Rounding let y drift from Mx + q by {number(run.drift[-1])}. Start nearer the solution."
-    cause = (
-        "Rounding spoiled the Newton step" if run.monotone else "M is not monotone, and the Newton system broke down"
-    )
-    return f"{cause} at a gap of {number(run.gaps[run.iterations])}. Try a larger ε or another start."
+    return f"The Newton step could not be computed accurately at a gap of {number(run.gaps[run.iterations])}."
 
 
 def guarantee(run: Run) -> str:
@@ -56,7 +105,12 @@ def guarantee(run: Run) -> str:
     count = f"Lemma 5.5 allows {counted(run.lemma_bound, 'iteration')}" if run.lemma_bound else "Lemma 5.5 applies"
     if run.theta <= run.safe_theta:
         return f"θ ≤ θ_safe = {number(run.safe_theta)}, so σ ≤ 1/2 is proved, and {count}."
-    return f"No guarantee: θ is above θ_safe = {number(run.safe_theta)}. {count} as long as every step stays inside."
+    if run.theta <= run.proved_theta:
+        return (
+            f"θ is above θ_safe = {number(run.safe_theta)}, so σ ≤ 1/2 is not proved. "
+            f"But σ ≤ {number(run.widest_radius)} is, so every step stays inside, and {count}."
+        )
+    return f"No guarantee: the proof reaches only θ = {number(run.proved_theta)}. {count} if every step stays inside."
 
 
 def forecast(run: Run) -> str:
@@ -91,6 +145,16 @@ def no_start_headline(failure: NoStart) -> str:
 
 
 def no_start_explanation(scenario: Scenario, failure: NoStart) -> str:
+    """The evidence, and the answer that the method cannot reach."""
+    if isinstance(failure, Infeasible):
+        return _evidence(scenario, failure)
+    answer = answer_of(scenario)
+    solution, name = answer.nearest(), "It is" if answer.is_unique else "One is"
+    found = "" if solution is None else f" {name} x* = {vector(solution, 6)}."
+    return f"{_evidence(scenario, failure)} {accuracy.census(answer)}{found}"
+
+
+def _evidence(scenario: Scenario, failure: NoStart) -> str:
     if isinstance(failure, Infeasible):
         u = failure.u
         # Entries at rounding level would print as dust.

@@ -23,13 +23,13 @@ def path_points(M: Array, x: Array, y: Array, w: Array) -> tuple[Array, Array]:
 
 
 @np.errstate(all="ignore")
-def approach(M: Array, x: Array, y: Array, w: Array) -> tuple[Array, Array, Array]:
+def approach(M: Array, x: Array, y: Array, w: Array, most_steps: int = _MAX_STEPS) -> tuple[Array, Array, Array]:
     """The interior points that came closest to xy = w², with their largest |ln(xᵢyᵢ/wᵢ²)|."""
     shape, n = w.shape, len(M)
     x, y, goal = (np.broadcast_to(part, shape).reshape(-1, n) for part in (x, y, 2 * np.log(w)))
     best_x, best_y, best_miss = x.copy(), y.copy(), np.full(len(x), np.inf)
     active = np.arange(len(x))
-    for _ in range(_MAX_STEPS):
+    for _ in range(most_steps):
         error = goal[active] - np.log(x * y)
         miss = np.abs(error).max(axis=1)
         better = miss < best_miss[active]

@@ -1,7 +1,7 @@
 """The feasible set for n ≤ 3, from its corners."""
 
 from dataclasses import dataclass
-from itertools import combinations, product
+from itertools import combinations
 
 import numpy as np
 
@@ -31,15 +31,6 @@ def half_spaces(scenario: Scenario) -> Array:
 def feasible_set(scenario: Scenario, box: Array) -> Polyhedron:
     """The feasible points with x ≤ box."""
     return _corners(np.vstack([half_spaces(scenario), np.column_stack([-np.eye(scenario.n), box])]))
-
-
-def solution_pieces(scenario: Scenario, box: Array) -> list[Array]:
-    """The solutions with x ≤ box: for each complementary pattern that has any, the corners of its piece."""
-    n, region = scenario.n, feasible_set(scenario, box)
-    patterns = (np.arange(n) + n * np.array(choice) for choice in product((0, 1), repeat=n))
-    pieces = {frozenset(np.flatnonzero(region.touches[:, sides].all(axis=1)).tolist()) for sides in patterns}
-    whole = [piece for piece in pieces if piece and not any(piece < other for other in pieces)]
-    return [region.corners[corners] for corners in sorted(map(sorted, whole))]
 
 
 def in_order(corners: Array) -> Array:

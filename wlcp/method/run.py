@@ -6,8 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from wlcp.method import theta as rules
+from wlcp.method.answer import Answer, answer_of
 from wlcp.method.assumptions import Curvature, curvature
-from wlcp.method.directions import proximity
+from wlcp.method.directions import is_singular, proximity
 from wlcp.method.scenario import PAPER_POWER, Array, Scenario
 
 ROUNDING = 1e-9  # the adaptive rule sits exactly on σ = 1/2
@@ -28,6 +29,7 @@ class Run:
     dx: Array
     dy: Array
     thetas: Array
+    start_note: str = ""  # how the start was chosen, if the centred one was passed over
 
     @property
     def n(self) -> int:
@@ -102,6 +104,21 @@ class Run:
     def monotone(self) -> bool:
         return self.curvature.monotone
 
+    @cached_property
+    def answer(self) -> Answer:
+        return answer_of(self.scenario)
+
+    @cached_property
+    def solution(self) -> Array | None:
+        """The exact solution nearest the last interior iterate, if any is known."""
+        return self.answer.nearest(self.x[self.iterations])
+
+    @property
+    def met_singular_system(self) -> bool:
+        """Whether the run ended because the next Newton system has no single solution."""
+        is_stuck = self.status == "numerical_limit" and self.interior[-1] and self.gaps[-1] > self.scenario.eps
+        return bool(is_stuck and not self.monotone and is_singular(self.scenario.M, self.x[-1], self.y[-1]))
+
     @property
     def paper_direction(self) -> bool:
         return self.scenario.power == PAPER_POWER
@@ -118,6 +135,15 @@ class Run:
     @property
     def safe_theta(self) -> float:
         return float(rules.safe_theta(self.w[0]))
+
+    @property
+    def widest_radius(self) -> float:
+        return rules.widest_radius(self.w[0])
+
+    @property
+    def proved_theta(self) -> float:
+        """The largest θ for which any radius keeps every step inside."""
+        return float(rules.radius_theta(self.widest_radius, self.w[0]))
 
     @property
     def sigma_c(self) -> float:

@@ -25,7 +25,18 @@ def fifth_root_theta(w: Array) -> Array:
 
 def safe_theta(w: Array) -> Array:
     """The largest θ for which Lemmas 5.2 and 5.4 keep σ ≤ 1/2."""
-    return (math.sqrt(3) - 1) / (2 * np.sqrt(centrality(w) * w.shape[-1]) + 1)
+    return radius_theta(SIGMA_BOUND, w)
+
+
+def radius_theta(radius: float | Array, w: Array) -> Array:
+    """The largest θ for which Lemmas 5.2 and 5.4 keep σ within a radius below 1."""
+    return (radius - 1 + np.sqrt(1 - radius**2)) / (np.sqrt(centrality(w) * w.shape[-1]) + radius)
+
+
+def widest_radius(w: Array) -> float:
+    """The radius that allows the largest θ. It is sin φ, where (K + 1)cos φ − K sin φ = 1 and K = √(σ_c n)."""
+    spread = math.sqrt(centrality(w) * len(w))
+    return math.sin(math.acos(1 / math.hypot(spread, spread + 1)) - math.atan2(spread, spread + 1))
 
 
 def adaptive_theta(v: Array, w: Array) -> Array:

@@ -108,4 +108,6 @@ def example_of(scenario: Scenario) -> Example | None:
 def unchanged_example(scenario: Scenario) -> Example | None:
     """The example whose line on what to notice is still true of this scenario."""
     example = example_of(scenario)
-    return example if example and example.scenario == scenario.changed(eps=example.scenario.eps, name="") else None
+    if example is None or scenario.eps > example.scenario.eps:  # a run cut short may not show what is promised
+        return None
+    return example if example.scenario == scenario.changed(eps=example.scenario.eps, name="") else None

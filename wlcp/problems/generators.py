@@ -31,8 +31,13 @@ def with_spread(scenario: Scenario, sigma_c: float, mean: float) -> Scenario:
 
 
 def murty(n: int) -> Scenario:
-    """Murty's triangular family, on which Lemke's method takes 2ⁿ pivots."""
+    """Murty's triangular M with q = −e. Lemke's count here depends on how it breaks ties."""
     return Scenario.of(_triangle(n), -np.ones(n))
+
+
+def murty_without_ties(n: int) -> Scenario:
+    """With qᵢ = −(2ⁿ + … + 2ⁿ⁻ⁱ⁺¹), Lemke's method takes 2ⁿ pivots through distinct points."""
+    return Scenario.of(_triangle(n), -np.cumsum(2.0 ** np.arange(n, 0, -1)))
 
 
 def fathi(n: int) -> Scenario:

@@ -5,11 +5,11 @@ from fractions import Fraction
 
 import streamlit as st
 
-from wlcp.method.assumptions import Infeasible, NoStart, curvature
+from wlcp.method.assumptions import NoStart, curvature
 from wlcp.method.run import Run
 from wlcp.notation import number
-from wlcp.problems.diagnosis import Outcome
 from wlcp.problems.examples import EXAMPLES, example_of
+from wlcp.problems.outcome import Outcome
 from wlcp.ui import grid, navigation, state, work
 from wlcp.ui.widgets import bound
 from wlcp.ui.words import meaning, prose, say
@@ -102,7 +102,8 @@ def _checks(outcome: Outcome) -> None:
     if isinstance(outcome, Run) and not state.session().grid_error:
         lines.append(f"✓ x⁰ is {'interior' if scenario.x0 else 'found for you'}, σ_c = {number(outcome.sigma_c)}")
     elif isinstance(outcome, NoStart):
-        lines.append("✗ No feasible point" if isinstance(outcome, Infeasible) else "✗ No interior point")
+        words = {"infeasible": "No feasible point", "no_interior": "No interior point"}
+        lines.append(f"✗ {words.get(outcome.status, 'No start was found')}")
     say("\n".join(lines))
 
 

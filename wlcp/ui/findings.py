@@ -7,7 +7,8 @@ import streamlit as st
 from wlcp.method.assumptions import Infeasible, NoInterior
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
-from wlcp.problems.diagnosis import Finding, Outcome, diagnose
+from wlcp.problems.diagnosis import Finding
+from wlcp.problems.outcome import Outcome
 from wlcp.ui import player, state, work
 from wlcp.ui.words import say
 
@@ -53,6 +54,6 @@ def runnable(outcome: Outcome) -> Run | None:
         return outcome
     scenario = state.session().scenario
     with st.container():
-        show(diagnose(scenario, outcome))
+        show(work.findings(scenario))
         picture(scenario, outcome)
     return None

@@ -14,7 +14,6 @@ from wlcp.method.assumptions import NoStart
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.notation import indexed
-from wlcp.problems.diagnosis import diagnose
 from wlcp.problems.edits import with_interior_start
 from wlcp.problems.generators import with_spread
 from wlcp.ui import controls, findings, player, work
@@ -108,7 +107,7 @@ def experiment(part: Part, attempt: Attempt) -> None:
 def figure(part: Part, attempt: Attempt) -> None:
     outcome = work.outcome(attempt.scenario)
     if not isinstance(outcome, Run):
-        finding = diagnose(attempt.scenario, outcome)[0]
+        finding = work.findings(attempt.scenario)[0]
         with st.container():
             say(f"{finding.title} {finding.evidence}", "note")
             findings.picture(attempt.scenario, outcome)

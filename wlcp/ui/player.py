@@ -7,7 +7,7 @@ import streamlit as st
 
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
-from wlcp.problems.diagnosis import Remedy
+from wlcp.problems.remedies import Remedy
 from wlcp.ui import components, downloads, navigation, state, work
 from wlcp.ui.work import Drawn
 

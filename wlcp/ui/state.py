@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 from wlcp.method.scenario import Array, Scenario
-from wlcp.problems.diagnosis import Remedy
 from wlcp.problems.edits import resized, with_interior_start
 from wlcp.problems.examples import OPENING
+from wlcp.problems.remedies import Remedy
 
 _HISTORY = 50
 _thread = threading.local()  # a script thread serves one session
@@ -62,7 +62,7 @@ def edit_problem(scenario: Scenario, banner: str = "") -> None:
 
 
 def apply_remedy(remedy: Remedy) -> None:
-    edit_problem(remedy.scenario, banner=remedy.note)
+    change(remedy.scenario, banner=remedy.note)
 
 
 def adjust(**changes: object) -> None:

@@ -10,14 +10,15 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from wlcp.experiments.batch import Table
 from wlcp.figures.geometry.no_start import no_start_board
 from wlcp.figures.payload import Payload, pack
 from wlcp.figures.views import View
-from wlcp.method.algorithm import Progress, run_algorithm
+from wlcp.method.algorithm import Progress
+from wlcp.method.batch import Table
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
-from wlcp.problems.diagnosis import Outcome, outcome_of
+from wlcp.problems.diagnosis import Finding, diagnose
+from wlcp.problems.outcome import Outcome, outcome_of
 from wlcp.ui import turns
 from wlcp.ui.cache import Cache
 
@@ -47,10 +48,17 @@ def reserve_progress_bar() -> None:
 def outcome(scenario: Scenario) -> Outcome:
     def compute() -> Outcome:
         with _watched("Running the algorithm…") as progress:
-            return outcome_of(scenario, lambda each: run_algorithm(each, progress=progress))
+            return outcome_of(scenario, progress=progress)
 
     return _results.remember(
         scenario, compute, lambda made: made.nbytes if isinstance(made, Run) else 40 * scenario.n**2
+    )
+
+
+def findings(scenario: Scenario) -> list[Finding]:
+    """Cached, since every remedy in them has been run."""
+    return _results.remember(
+        ("findings", scenario), lambda: diagnose(scenario, outcome(scenario)), lambda _: 200 * scenario.n**2
     )
 
 

@@ -10,32 +10,57 @@ from wlcp.figures.plane import Plane
 from wlcp.figures.proximity import half_line
 from wlcp.figures.scene import Board, Mark, Scene, curve_label, heading, label, sentence, xy
 from wlcp.figures.theme import BOUND, REFERENCE, RIVALS, Axis, Trace
+from wlcp.method import endings
 from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array
 from wlcp.notation import counted, number
 
-_COMPARISONS = {
-    "rules": (
-        rivals.theta_rules,
+
+def _about_rules(run: Run, runs: dict[str, Run]) -> tuple[str, str]:
+    finished = {name: each.iterations for name, each in runs.items() if each.status == "converged"}
+    fastest = f"The fastest here is {min(finished, key=finished.__getitem__)}." if finished else "None reaches ε."
+    return (
         "The same start under each rule for θ.",
-        "A larger θ is faster, until a step lands outside.",
-    ),
-    "centring": (
-        rivals.starts,
-        "Your start against a centred one with the same gap.",
-        "Equal weights make σ_c = 1, which allows the largest θ.",
-    ),
-    "directions": (
-        rivals.directions,
-        "The directions φ(t) = tᵖ at the same θ.",
+        f"A larger θ shrinks w faster, at the risk of a step outside. {fastest}",
+    )
+
+
+def _about_starts(run: Run, runs: dict[str, Run]) -> tuple[str, str]:
+    if len(runs) == 1 and run.sigma_c <= 1.001:
+        return "Your start is already centred.", "Its weights are equal. Move x⁰ to see what uneven ones cost."
+    if len(runs) == 1:
+        return "No centred start with the same gap was found.", "Theorem 3.4 promises one only for a monotone M."
+    own, centred = runs.values()
+    headline = "Your start against a centred one with the same gap."
+    if isinstance(run.scenario.theta, str):
+        return (
+            headline,
+            f"Equal weights make σ_c = 1, which raises θ from {number(own.theta)} to {number(centred.theta)}.",
+        )
+    return (
+        headline,
+        f"Both use your θ = {number(run.theta)}, so centring changes σ and not the rate at which w shrinks.",
+    )
+
+
+def _about_directions(run: Run, runs: dict[str, Run]) -> tuple[str, str]:
+    theta = "each with its own adaptive θ" if run.scenario.theta == "adaptive" else "at the same θ"
+    return (
+        f"The directions φ(t) = tᵖ, {theta}.",
         "The paper takes p = 1/2, and p = 1 is the classical one. They differ in how close a step lands.",
-    ),
+    )
+
+
+_COMPARISONS = {
+    "rules": (rivals.theta_rules, _about_rules),
+    "centring": (rivals.starts, _about_starts),
+    "directions": (rivals.directions, _about_directions),
 }
 
 
 def overlay_study(comparison: str, run: Run, progress: Progress) -> Study:
-    scenarios, headline, notice = _COMPARISONS[comparison]
+    scenarios, about = _COMPARISONS[comparison]
     runs = rivals.run_all(scenarios(run), progress)
     shown = {name: Frames(each, most=400).k for name, each in runs.items()}
     x = theme.count_axis("iteration k", max(each.steps for each in runs.values()))
@@ -84,7 +109,7 @@ def overlay_study(comparison: str, run: Run, progress: Progress) -> Study:
             for name, each in runs.items()
         ),
     ]
-    board = Board(headline, notice, panels, (1, 1), side=side, caption=caption(run))
+    board = Board(*about(run, runs), panels, (1, 1), side=side, caption=caption(run))
     return Study(board, rivals.summary(runs))
 
 
@@ -110,6 +135,4 @@ def _curves(runs: dict[str, Run], lines: dict[str, Array], reach: float = 1) -> 
 def _ending(run: Run) -> str:
     if run.status == "converged":
         return f"{counted(run.iterations, 'iteration')}, θ = {number(run.theta)}, largest σ = {number(run.sigma_max)}."
-    if run.status == "iteration_limit":
-        return f"about {counted(run.predicted, 'iteration')}, too many to run here."
-    return f"left the interior in iteration {run.steps}." if run.status == "left_interior" else "lost to rounding."
+    return f"{endings.brief(run)}."

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from wlcp.experiments.batch import Table
 from wlcp.experiments.sweeps import murty_counts
 from wlcp.figures import theme
 from wlcp.figures.experiments.study import Study
@@ -12,7 +11,9 @@ from wlcp.figures.frames import Frames, caption
 from wlcp.figures.plane import Plane
 from wlcp.figures.scene import Board, Mark, Picks, Scene, Series, Text, curve_label, label, xy
 from wlcp.figures.theme import INK, ITERATE
+from wlcp.method import accuracy
 from wlcp.method.algorithm import Progress
+from wlcp.method.batch import Table
 from wlcp.method.lemke import MAX_PIVOTS, Pivoting, lemke
 from wlcp.method.run import Run
 from wlcp.notation import counted, number, vector
@@ -36,18 +37,20 @@ def pivoting_study(run: Run, progress: Progress) -> Study:
 
 def _words(run: Run, pivoting: Pivoting) -> tuple[str, str]:
     how = "Lemke's method adds z to every yᵢ, then pivots from vertex to vertex until z = 0."
+    census = accuracy.census(run.answer)
     if pivoting.status == "ray":
-        return f"Lemke's method ends on a ray after {counted(pivoting.pivots, 'pivot')}, without a solution.", how
+        return (
+            f"Lemke's method ends on a ray after {counted(pivoting.pivots, 'pivot')}, without a solution.",
+            f"{how} {census}",
+        )
     if pivoting.status == "pivot_limit":
         return f"Lemke's method was stopped at {counted(MAX_PIVOTS, 'pivot')}.", how
     headline = f"Lemke's method finds x = {vector(pivoting.x[-1], most=4)} in {counted(pivoting.pivots, 'pivot')}."
     if run.status != "converged":
         return headline, how
     distance = float(np.linalg.norm(pivoting.x[-1] - run.x[-1]))
-    apart = (
-        " Either ε is loose or the solution is not unique." if distance > 0.05 * (1 + np.linalg.norm(run.x[-1])) else ""
-    )
-    return headline, f"{how} The interior run ends {number(distance, 2)} from that answer.{apart}"
+    loose = " ε is large for these units." if accuracy.is_far(run) else ""
+    return headline, f"{how} The interior run ends {number(distance, 2)} from that answer. {census}{loose}"
 
 
 def _paths(run: Run, pivoting: Pivoting) -> Scene:

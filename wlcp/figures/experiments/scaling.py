@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from wlcp.experiments.batch import Table
 from wlcp.experiments.sweeps import sweep_scaling
 from wlcp.figures import theme
 from wlcp.figures.experiments.study import Study, skipped_note
@@ -12,6 +11,7 @@ from wlcp.figures.frames import caption
 from wlcp.figures.scene import Board, Scene, curve_label
 from wlcp.figures.theme import BOUND, ITERATE
 from wlcp.method.algorithm import Progress
+from wlcp.method.batch import Table
 from wlcp.method.run import Run
 from wlcp.notation import number
 
@@ -23,13 +23,14 @@ def scaling_study(run: Run, progress: Progress) -> Study:
     panels = {varied: [_scene(table, varied)] for varied in _AXES if varied in table["varied"]}
     solved = (table["status"] == "converged") & (table["bound"] > 0)
     shares = 100 * table["iterations"][solved] / table["bound"][solved]
-    headline = "No run here takes a step."
+    headline = "No run here takes a step and reaches ε."
     if solved.any():
         headline = f"These runs take {number(shares.min())}% to {number(shares.max())}% of Theorem 5.6's count."
-    failed = int((table["status"] == "left_interior").sum())
+    failed = int(np.isin(table["status"], ("left_interior", "numerical_limit", "no_start")).sum())
     notice = (
-        "All use the theorem's θ. The first panel solves random centred problems, and the others solve yours."
-        + (f" {failed} left the interior and are not drawn." if failed else "")
+        "The problems are not hard: the gap follows ‖w‖², which shrinks by (1 − θ)² each time, so the count "
+        "follows from θ alone. All use the theorem's θ. The first panel runs random centred problems, the others yours."
+        + (f" {failed} failed and are not drawn." if failed else "")
         + skipped_note(table)
     )
     used = replace(run, scenario=run.scenario.changed(theta="theorem", power=0.5))

@@ -17,7 +17,7 @@ from wlcp.notation import number
 def starts_study(run: Run, progress: Progress) -> Study:
     plane = Plane(run, headroom=1.3)
     table = map_starts(run, plane.box, progress)
-    solved, failed = table["status"] == "converged", table["status"] == "left_interior"
+    solved, failed = table["status"] == "converged", np.isin(table["status"], ("left_interior", "numerical_limit"))
     counts = np.where(solved, table["iterations"], np.nan)
     least, most = (np.nanmin(counts), np.nanmax(counts)) if solved.any() else (0, 1)
     ticks = np.unique(np.geomspace(least + 1, most + 1, 5).round() - 1)
@@ -51,7 +51,7 @@ def starts_study(run: Run, progress: Progress) -> Study:
         Mark("dots", "start", *xy(run.x[0]), INK, 8, symbol="ring"),
         label("x⁰", *xy(run.x[0]), INK, gap=12, boxed=True),
         plane.curve_label("central path", plane.central, INK),
-        curve_label("leaves the interior", *lost, BOUND, "c", boxed=True),
+        curve_label("the run fails", *lost, BOUND, "c", boxed=True),
         *plane.labels(),
     ]
     scene = Scene("Iterations from each start", figure, marks, picks=Picks(table["x1"], table["x2"], reach="nearest"))
@@ -63,8 +63,10 @@ def starts_study(run: Run, progress: Progress) -> Study:
     lesson = (
         "Starts near the central path have a small σ_c and so a large θ."
         if isinstance(run.scenario.theta, str)
-        else "At a fixed θ only the first gap sets the count."
+        else "At a fixed θ only the first gap sets the count of a run that converges."
     )
+    if run.answer.solvable is False:
+        lesson = "This problem has no solution, so reaching ε would not mean solving it."
     notice = f"{lesson} Click a start to open its run on the Step page.{skipped_note(table)}"
     starts = zip(table["x1"], table["x2"], table["status"], strict=True)
     picks = [None if status == "no_start" else {"x0": (x1, x2)} for x1, x2, status in starts]

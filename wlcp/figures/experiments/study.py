@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from wlcp.experiments.batch import Table
 from wlcp.figures.scene import Board
+from wlcp.method.batch import Table
 from wlcp.notation import counted
 
 

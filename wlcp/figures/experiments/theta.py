@@ -4,7 +4,6 @@ from itertools import groupby
 
 import numpy as np
 
-from wlcp.experiments.batch import Table
 from wlcp.experiments.sweeps import ZONES, sweep_theta
 from wlcp.figures import theme
 from wlcp.figures.experiments.study import Study, skipped_note
@@ -12,6 +11,7 @@ from wlcp.figures.frames import caption
 from wlcp.figures.scene import Board, Mark, Picks, Scene, label
 from wlcp.figures.theme import BOUND, BOUND_WASH, GOOD, GOOD_WASH, ITERATE, REFERENCE, TARGET, TARGET_WASH, Axis, Trace
 from wlcp.method.algorithm import Progress
+from wlcp.method.batch import Table
 from wlcp.method.run import Run
 from wlcp.notation import counted, number
 
@@ -49,8 +49,8 @@ def theta_study(run: Run, progress: Progress) -> Study:
         best = int(np.nanargmin(counts))
         headline = f"The fastest θ here is {number(thetas[best])}, with {counted(int(counts[best]), 'iteration')}."
     proof = (
-        f"The proof stops at θ_safe = {number(run.safe_theta)}"
-        if ZONES[0] in table["zone"]
+        f"σ ≤ 1/2 is proved up to θ_safe = {number(run.safe_theta)}, a wider radius up to {number(run.proved_theta)}"
+        if run.monotone and run.paper_direction
         else f"Nothing is proved: {run.uncovered}"
     )
     notice = f"{proof}. Click a run to open it on the Step page.{skipped_note(table)}"
@@ -62,7 +62,7 @@ def _zones(run: Run, table: Table, x: Axis, y: Axis, named: bool = True) -> tupl
     thetas, heights = table["theta"], theme.ends(y)
     borders = np.r_[theme.ends(x)[0], np.sqrt(thetas[1:] * thetas[:-1]), 1]
     if ZONES[0] in table["zone"]:
-        borders[np.searchsorted(thetas, run.safe_theta, side="right")] = run.safe_theta
+        borders[np.searchsorted(thetas, run.proved_theta, side="right")] = run.proved_theta
     traces, widest = [], dict[str, tuple[float, float]]()
     for zone, members in groupby(range(len(thetas)), key=lambda i: table["zone"][i]):
         rows = list(members)

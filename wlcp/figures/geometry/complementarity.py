@@ -7,22 +7,21 @@ from wlcp.figures.frames import problem_caption
 from wlcp.figures.plane import Plane, round_up
 from wlcp.figures.scene import Board, Mark, Scene, curve_label, label, xy
 from wlcp.figures.theme import INK, ITERATE, REGION, TARGET
-from wlcp.method.polyhedron import solution_pieces
+from wlcp.method import accuracy
 from wlcp.method.run import Run
 from wlcp.notation import number, vector
 
 
 def complementarity_board(run: Run) -> Board:
     scenario = run.scenario
-    pieces = solution_pieces(scenario, np.full(run.n, 10 * (1 + run.x.max())))
-    if len(pieces) == 1 and len(pieces[0]) == 1:
-        x = pieces[0][0]
-        y = np.where(x > 0, 0, scenario.slack(x).round(12))
-        shown = [number(values[0]) if run.n == 1 else vector(values) for values in (x, y)]
+    corners = run.answer.corners
+    if run.answer.is_unique and (x := run.solution) is not None:
+        shown = [number(values[0]) if run.n == 1 else vector(values) for values in (x, run.answer.slack(x))]
         headline = f"The solution is x = {shown[0]}, y = {shown[1]}."
+    elif run.n == 1 and len(corners) == 2:
+        headline = f"There are 2 solutions: x = {number(corners.min())} and x = {number(corners.max())}."
     else:
-        headline = "This problem has more than one solution." if pieces else "No solution is in view."
-    corners = np.vstack([np.empty((0, run.n)), *pieces])
+        headline = accuracy.census(run.answer)
     if run.n == 1:
         notice, scene = "A solution is where the line y = Mx + q meets the L-shaped set xy = 0.", _line(run, corners)
     else:
@@ -40,7 +39,7 @@ def _line(run: Run, solutions: np.ndarray) -> Scene:
         theme.curve("xy = 0", [0, 0, side], [side, 0, 0], TARGET, 5),
         theme.curve("line", x[:, 0], y[:, 0], ITERATE),
     ]
-    at = solutions[:, 0], scenario.slack(solutions)[:, 0]
+    at = solutions[:, 0], run.answer.slack(solutions)[:, 0]
     marks = [
         Mark("dots", "solution", *at, INK, 10, symbol="star"),
         label("solution", *at, INK, "nw se sw ne", gap=12),

@@ -8,23 +8,24 @@ from wlcp.figures import theme
 from wlcp.figures.frames import caption
 from wlcp.figures.scene import Board, Mark, Scene, heading, label, sentence, xy
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, REGION, TARGET, TARGET_WASH
+from wlcp.method import accuracy
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array
 from wlcp.notation import counted, indexed, number
 
 
 def cones_board(run: Run) -> Board:
-    from scipy.optimize import nnls  # slow to import
-
     q, columns = run.scenario.q, np.hstack([np.eye(2), -run.scenario.M])
     radius = 1.25 * (float(np.linalg.norm(q)) or 1)
+    corners = np.hstack([run.answer.slack(run.answer.corners), run.answer.corners])
     edge_names = ["e₁", "e₂", "−M₁", "−M₂"]
     traces, marks, side, holding = [], [], [heading("The four cones")], 0
     for rank, choice in enumerate(product((0, 2), (1, 3))):
         edges = columns[:, choice]
         unknowns = [indexed("yx"[j // 2], j % 2) for j in choice]
-        amounts, miss = nnls(edges, q)
-        holds = miss <= 1e-9 * radius
+        # A row of `corners` holds y and then x. The cone holds q if some solution uses only its two columns.
+        fitting = corners[~np.delete(corners, choice, axis=1).any(axis=1)]
+        holds, amounts = len(fitting) > 0, fitting[0, list(choice)] if len(fitting) else np.zeros(2)
         holding += holds
         wedge = _wedge(edges, radius * (1 if holds else 0.92 - 0.06 * rank))
         name = f"cone({', '.join(edge_names[j] for j in choice)})"
@@ -53,7 +54,7 @@ def cones_board(run: Run) -> Board:
     )
     axes = (theme.axis(indexed("q", i), -1.25 * radius, 1.25 * radius) for i in range(2))
     return Board(
-        f"q lies in {counted(holding, 'complementary cone')} of the four.",
+        f"q lies in {counted(holding, 'complementary cone')} of the four. {accuracy.census(run.answer)}",
         "Write the problem as q = y − Mx. Choosing which of xᵢ and yᵢ may be positive picks two columns, "
         "and a cone that holds q gives a solution.",
         {"cones": [Scene("Complementary cones", theme.figure(traces, *axes, equal=True), marks)]},

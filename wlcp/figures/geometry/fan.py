@@ -4,7 +4,7 @@ import numpy as np
 
 from wlcp.figures import theme
 from wlcp.figures.frames import caption
-from wlcp.figures.plane import LIMIT_SHRINKAGE, Plane, joined, shrinkages
+from wlcp.figures.plane import Plane, joined, limit_shrinkage, shrinkages
 from wlcp.figures.scene import Board, Mark, Scene, label, xy
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
 from wlcp.method.path import path_through
@@ -28,16 +28,16 @@ def fan_board(run: Run) -> Board:
         *plane.labels(),
     ]
     panels = {"fan": [Scene("The weighted paths", plane.figure(traces), marks, handle=plane.handle)]}
-    if not run.monotone:
+    if run.answer.solvable is False:
+        notice = "This problem has no solution, so no path can end at one."
+    elif not run.monotone:
         notice = "M is not monotone, so Theorem 3.4 does not apply: paths may break off or end at different solutions."
     elif plane.segments:
         notice = "Each path ends on the solution set (Proposition 3.3), and the ratio of the weights decides where."
         panels["limits"] = [_limits(plane)]
     else:
         notice = "Each interior point lies on one path (Theorem 3.4). Equal weights give the central one (Remark 3.1)."
-    ending = (
-        f" The one through x⁰ ends at {vector(plane.solutions[-1])}." if run.monotone and len(plane.solutions) else ""
-    )
+    ending = f" The one through x⁰ ends at {vector(plane.goal[0])}." if run.monotone and len(plane.goal) else ""
     headline = "Every ratio of weights has its own path." if run.monotone else "These paths need not fill the region."
     return Board(
         headline + ending,
@@ -57,12 +57,12 @@ def _limits(plane: Plane) -> Scene:
     own = (run.w[0, 0] / run.w[0, 1]) ** 2
     ratios = np.geomspace(min(own, 0.01), max(own, 100), 61)
     i = int(np.ptp(plane.segments[0], axis=0).argmax())
-    limits = path_through(run, LIMIT_SHRINKAGE * _weights(run, ratios))[:, i]
-    centre = path_through(run, LIMIT_SHRINKAGE * run.central_weights)[i]
+    limits = path_through(run, limit_shrinkage(run) * _weights(run, ratios))[:, i]
+    centre = path_through(run, limit_shrinkage(run) * run.central_weights)[i]
     marks = [
         Mark("dots", "central", 1, centre, REFERENCE, 5),
-        Mark("dots", "own", own, plane.limit[i], ITERATE, 7),
-        label(f"from x⁰: {number(plane.limit[i])}", own, plane.limit[i], ITERATE, "se nw sw ne", gap=10),
+        Mark("dots", "own", own, plane.goal[0, i], ITERATE, 7),
+        label(f"from x⁰: {number(plane.goal[0, i])}", own, plane.goal[0, i], ITERATE, "se nw sw ne", gap=10),
         label("central path", 1, centre, REFERENCE, "nw se ne sw", gap=9),
     ]
     y = theme.axis(f"x{'₁₂'[i]} at the limit", 0, 1.1 * np.nanmax(np.r_[limits, plane.segments[0][:, i]]))

@@ -21,7 +21,7 @@ def neighbourhood_board(run: Run) -> Board:
     frames = Frames(run, most=120)
     widest = float(adaptive_theta(run.w[0], run.w[0]))
     return frames.board(
-        "v chases w down the ray, and must stay in the disc σ ≤ 1/2.",
+        f"v chases w down the ray, and {'leaves' if run.beyond_half.any() else 'stays in'} the disc σ ≤ 1/2.",
         "The target moves by θ‖w‖, but the radius is only min(w)/2. The larger σ_c, the closer the ray lies to "
         f"an axis and the smaller the disc. "
         f"Here σ_c = {number(run.sigma_c)}, and θ = {number(widest)} reaches the rim.",

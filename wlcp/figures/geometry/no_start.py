@@ -7,14 +7,18 @@ from wlcp.figures.frames import problem_caption
 from wlcp.figures.plane import round_up
 from wlcp.figures.scene import Board, Mark, Scene, curve_label, label, xy
 from wlcp.figures.theme import INK, RIVALS
+from wlcp.method.answer import answer_of
 from wlcp.method.polyhedron import feasible_set, in_order
 from wlcp.method.scenario import Scenario
 from wlcp.notation import indexed
 
 
 def no_start_board(scenario: Scenario) -> Board:
-    slopes = np.abs(scenario.M).max(axis=1)
-    side = round_up((2.5 * np.abs(scenario.q[slopes > 0]) / slopes[slopes > 0]).max(initial=0) or 1)
+    # Every crossing of an edge with an axis is in view, and so is any feasible corner.
+    crossings = np.abs(scenario.q[:, None] / np.where(scenario.M == 0, np.inf, scenario.M))
+    far = 1e6 * (crossings.max() or 1)
+    corners = feasible_set(scenario, np.full(2, far)).corners
+    side = round_up(2.5 * max(crossings.max(), corners[(corners < far / 2).all(axis=1)].max(initial=0)) or 1)
     box = np.full(2, side)
     traces, marks = [], []
     for i, (colour, dash) in enumerate(RIVALS[:1] + RIVALS[2:3]):
@@ -33,7 +37,9 @@ def no_start_board(scenario: Scenario) -> Board:
             Mark("dots", "feasible", *xy(shared), INK, 4),
             curve_label("feasible", *xy(np.linspace(shared[0], shared[-1], 11)), INK, gap=9),
         ]
+    marks.append(Mark("dots", "solution", *xy(answer_of(scenario).corners), INK, 9, symbol="star"))
+    marks += [label("solution", *xy(point), INK, gap=12) for point in answer_of(scenario).corners[:1]]
     axes = (theme.axis(indexed("x", i), -0.05 * side, side) for i in range(2))
     scene = Scene("Where each yᵢ is not negative", theme.figure(traces, *axes), marks)
-    headline = "The two regions only touch." if len(shared) else "The two regions do not meet."
+    headline = "The two regions share no area within x > 0." if len(shared) else "No x ≥ 0 lies in both regions."
     return Board(headline, "", {"regions": [scene]}, caption=problem_caption(scenario))

@@ -5,7 +5,7 @@ import numpy as np
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
 from wlcp.figures.path import iterate_marks
-from wlcp.figures.plane import path_limit, round_up, shrinkages, spread_along
+from wlcp.figures.plane import round_up, shrinkages, spread_along, starred_solution
 from wlcp.figures.scene import Board, Mark, Picks, Scene, coordinates, label, mark_at
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
 from wlcp.method.path import path_through
@@ -19,7 +19,7 @@ def solid_board(run: Run) -> Board:
     frames = Frames(run)
     t = shrinkages(run)[:, None]
     path, central = (path_through(run, t * w) for w in (run.w[0], run.central_weights))
-    limit = path_limit(run)
+    limit = starred_solution(run)
     box = np.array([round_up(1.25 * top) for top in np.nanmax(np.vstack([run.x, central, limit]), axis=0)])
     region = feasible_set(run.scenario, box)
     shapes, names = [], []
@@ -59,9 +59,15 @@ def solid_board(run: Run) -> Board:
         orbit=box.tolist(),
     )
     notice = "Drag to rotate. On each shaded face one xᵢ or yᵢ is zero. Dotted edges are where the view ends."
-    return frames.board(
-        "The path runs through the interior and touches the boundary only at its end.", notice, {"solid": [scene]}
-    )
+    return frames.board(_headline(run), notice, {"solid": [scene]})
+
+
+def _headline(run: Run) -> str:
+    if run.answer.solvable is False:
+        return "No point of this polyhedron is a solution, so the path has none to reach."
+    if not run.monotone:
+        return "M is not monotone, so the path need not reach a solution."
+    return "The path runs through the interior and touches the boundary only at its end."
 
 
 def _label(text: str, points: Array, colour: str, sides: str = "n s e w ne nw se sw", gap: float = 6) -> Mark:

@@ -9,7 +9,7 @@ from wlcp.figures.scene import Board, Scene, Text, heading, label, sentence
 from wlcp.figures.theme import BOUND, GOOD, INK, REFERENCE
 from wlcp.method import endings
 from wlcp.method.run import Run
-from wlcp.method.theory import CHECKS, VERDICTS, VIOLATED, breaks
+from wlcp.method.theory import CHECKS, SMALL_THETA, VERDICTS, VIOLATED, breaks
 
 _STROKES = ((GOOD, 9, "solid"), (REFERENCE, 2, "dot"), (BOUND, 16, "solid"))
 
@@ -59,6 +59,8 @@ def _verdict(run: Run, violated: list[str]) -> tuple[str, str]:
             "Every hypothesis that keeps the run inside holds.",
             "Each statement rests on those above it. " + endings.guarantee(run),
         )
+    if [each.hypothesis for each in broken] == [SMALL_THETA] and run.theta <= run.proved_theta:
+        return "Only σ ≤ 1/2 is lost: a wider radius keeps this run inside.", endings.guarantee(run)
     first, *later = broken
     rest = "".join(f"Then {b.statement} loses “{b.hypothesis}” at k = {b.iteration}. " for b in later)
     return (

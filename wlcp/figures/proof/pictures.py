@@ -97,7 +97,7 @@ def squaring(frames: Frames) -> Scene:
     x = theme.count_axis("Newton steps at the same target", _NEWTON_STEPS)
     floor = theme.curve("rounding", theme.ends(x), [_ROUNDING_FLOOR] * 2, REFERENCE, 1, "dot")
     figure = theme.figure([floor], x, theme.log_axis("σ(v, w)", sigmas[:, 0], 1, _ROUNDING_FLOOR))
-    return Scene("If the target stood still, σ would keep squaring", figure, marks)
+    return Scene("σ over repeated steps, if the target stood still", figure, marks)
 
 
 def shortfall(frames: Frames) -> Scene:
@@ -116,7 +116,7 @@ def shortfall(frames: Frames) -> Scene:
     ]
     x = theme.axis("i", 0.4, run.n + 0.6, **({"dtick": 1} if run.n <= 12 else {}))
     figure = theme.figure([], x, theme.axis("rescaled at each step", 1.1 * low, 1.2 * high, tickvals=[0]))
-    return Scene("Each product falls short of its target by a square", figure, marks)
+    return Scene("Each product's shortfall, against a square", figure, marks)
 
 
 def cost_of_a_move(frames: Frames) -> Scene:
@@ -161,4 +161,4 @@ def decay(frames: Frames) -> Scene:
         curve_label("xᵀy", k, gaps[k], ITERATE, "sw s"),
     ]
     figure = theme.figure(traces, x, theme.log_axis("xᵀy", gaps, eps))
-    return Scene("The gap stays under an exponential", figure, marks, picks=frames.column_picks)
+    return Scene("The gap against an exponential", figure, marks, picks=frames.column_picks)

@@ -6,9 +6,10 @@ from wlcp.figures.frames import Frames, caption
 from wlcp.figures.proximity import proximity_scene
 from wlcp.figures.scene import Board, heading, sentence
 from wlcp.figures.step import PANELS
-from wlcp.method.algorithm import run_algorithm
+from wlcp.method import endings
+from wlcp.method.launch import run_algorithm
 from wlcp.method.run import Run
-from wlcp.notation import counted, number
+from wlcp.notation import number
 
 _READINGS = {"theorem": "θ = 1/(5√(σ_c n))", "fifth-root": "θ = 1/⁵√(σ_c n)"}
 _MAX_ENTRIES = 100_000  # iterations times n
@@ -22,7 +23,9 @@ _CORRECTIONS = (
 
 
 def readings_board(run: Run) -> Board:
-    runs = {rule: run_algorithm(run.scenario.changed(theta=rule), _MAX_ENTRIES // run.n) for rule in _READINGS}
+    runs = {
+        rule: run_algorithm(run.scenario.changed(theta=rule, x0=run.x[0]), _MAX_ENTRIES // run.n) for rule in _READINGS
+    }
     frames = {rule: Frames(each) for rule, each in runs.items()}
     panels = {}
     for rule, formula in _READINGS.items():
@@ -42,18 +45,11 @@ def readings_board(run: Run) -> Board:
     ]
     longest = max(frames.values(), key=lambda each: each.steps)
     board = longest.board(
-        f"With 5√ the run {_ending(runs['theorem'])}. With the fifth root it {_ending(runs['fifth-root'])}.",
+        f"With 5√ the run {endings.brief(runs['theorem'])}. "
+        f"With the fifth root it {endings.brief(runs['fifth-root'])}.",
         "Our text of the paper gives the default θ as a fifth root, which is “5√” read another way.",
         panels,
         (1, 1),
         side,
     )
     return replace(board, caption=caption(runs["theorem"]))
-
-
-def _ending(run: Run) -> str:
-    if run.status == "converged":
-        return f"takes {counted(run.iterations, 'iteration')}"
-    return {"left_interior": f"fails in iteration {run.steps}", "iteration_limit": "is too long to run here"}.get(
-        run.status, "is lost to rounding"
-    )

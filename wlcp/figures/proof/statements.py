@@ -38,7 +38,7 @@ STATEMENTS = {
         "For a monotone M, d_xᵀd_y = ΔxᵀMΔx ≥ 0. So q_v = d_x − d_y is no longer than p_v = d_x + d_y.",
         "‖q_v‖",
         "‖p_v‖",
-        "This is the only place where the analysis uses that M is monotone: it keeps the tip of d_x in the disc.",
+        "A monotone M keeps the tip of d_x in the disc. Its only other use is to make the Newton system solvable.",
         pictures.parallelogram,
     ),
     "5.1": Statement(
@@ -56,7 +56,7 @@ STATEMENTS = {
         "From σ < 1, one full step brings σ down to at most σ²/(1 + √(1 − σ²)).",
         "σ after the step",
         "σ²/(1 + √(1 − σ²))",
-        "The digits double with each step, which is why one step for each target is enough.",
+        "Where it applies, the digits double with each step, which is why one step for each target is enough.",
         pictures.squaring,
     ),
     "5.3": Statement(
@@ -93,7 +93,7 @@ STATEMENTS = {
         "Each iteration multiplies ‖w‖² by (1 − θ)² ≤ exp(−2θ). So ln(x⁰ᵀy⁰/ε)/(2θ) iterations bring the gap to ε.",
         "xᵀy",
         "x⁰ᵀy⁰·exp(−2θk)",
-        "For a small θ the two lines almost agree, so the count is close to exact.",
+        "For a small fixed θ the two lines almost agree, so the count is close to exact.",
         pictures.decay,
     ),
     "5.6": Statement(
@@ -115,8 +115,22 @@ def statement_board(key: str, run: Run) -> Board:
         "picture": [statement.picture(frames)],
         "slack": [_slack(frames, statement, check), _sides(frames, statement, check)],
     }
-    headline = f"{statement.name}: {statement.gist}."
+    headline = _headline(statement, check)
     return frames.board(headline, statement.notice, panels, (1.15, 1), _side(frames, statement, check))
+
+
+def _headline(statement: Statement, check: Check) -> str:
+    """The statement's gist only where this run bears it out."""
+    false = np.flatnonzero(~check.true[1:]) + 1
+    missing = [name for name, holds in check.hypotheses.items() if not holds[1:].all()]
+    if check.verdict == VIOLATED:
+        return f"{statement.name} is violated, which only rounding can cause."
+    if not missing:
+        return f"{statement.name}: {statement.gist}."
+    outcome = f"it says nothing true of k = {false[0]}" if len(false) else "its inequality holds anyway"
+    if len(false) and np.isfinite(check.left + check.right)[false[0]]:
+        outcome = f"its inequality fails at k = {false[0]}"
+    return f"{statement.name} needs “{missing[0]}”. This run lacks that, and {outcome}."
 
 
 def tally(check: Check) -> str:

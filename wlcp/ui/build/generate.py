@@ -10,7 +10,7 @@ from wlcp.ui.words import meaning, prose, say
 
 _FAMILIES = {
     "Random monotone": "M = BBᵀ plus a skew part, in small integers. The same seed gives the same problem.",
-    "Murty": "Triangular M with q = −e. Lemke's method needs 2ⁿ pivots here.",
+    "Murty": "Triangular M, with 1 on the diagonal and 2 below it, and q = −e.",
     "Fathi": "Symmetric positive definite M, built from Murty's, with q = −e.",
 }
 

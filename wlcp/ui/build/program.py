@@ -5,10 +5,10 @@ import streamlit as st
 from wlcp.formats.source import latex_matrix
 from wlcp.formats.text import read_array
 from wlcp.limits import InputError
-from wlcp.method.assumptions import Infeasible
+from wlcp.method.answer import answer_of
 from wlcp.method.run import Run
 from wlcp.notation import number, vector
-from wlcp.problems.diagnosis import Outcome
+from wlcp.problems.outcome import Outcome
 from wlcp.problems.programs import Program
 from wlcp.ui import state
 from wlcp.ui.words import say
@@ -57,14 +57,11 @@ def answer(program: Program, outcome: Outcome) -> None:
     blocks = rf"M = \left[\begin{{array}}{{c|c}} {Q} & {top} \\ \hline {A} & 0 \end{{array}}\right]"
     q, x = latex_matrix([[c], [b]]), latex_matrix([["z"], [r"\lambda"]])
     st.latex(rf"{blocks}, \quad q = {q}, \quad x = {x}")
-    if isinstance(outcome, Run) and outcome.status == "converged":
-        found = program.answer(outcome.x[-1])
-        lines = [f"Primal z = {vector(found.primal, 4)}", f"Dual λ = {vector(found.dual, 4)}"]
-        say(
-            "\n".join(
-                [*lines, f"Objective {number(found.objective, 6)}, within {number(outcome.gaps[-1], 2)} of the optimum"]
-            ),
-            "success",
-        )
-    elif isinstance(outcome, Infeasible):
+    truth = answer_of(program.as_lcp())
+    solution = outcome.solution if isinstance(outcome, Run) else truth.nearest()
+    if solution is not None:
+        found = program.answer(solution)
+        lines = [f"Primal z = {vector(found.primal, 6)}", f"Dual λ = {vector(found.dual, 6)}"]
+        say("\n".join(["The exact optimum", *lines, f"Objective {number(found.objective, 6)}"]), "success")
+    elif truth.solvable is False:
         say("The program is infeasible or unbounded.", "error")

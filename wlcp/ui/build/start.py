@@ -11,7 +11,7 @@ from wlcp.method.assumptions import NoStart
 from wlcp.method.run import Run
 from wlcp.method.start import start_with_weights
 from wlcp.notation import counted, number
-from wlcp.problems.diagnosis import Outcome
+from wlcp.problems.outcome import Outcome
 from wlcp.ui import state
 from wlcp.ui.words import meaning, say
 

@@ -7,12 +7,12 @@ import streamlit as st
 from wlcp.formats.numerals import exact, friendly
 from wlcp.formats.source import latex_matrix, latex_number
 from wlcp.limits import MAX_NAME_LENGTH
-from wlcp.method import endings
+from wlcp.method import accuracy, endings
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.notation import vector
-from wlcp.problems.diagnosis import Outcome, diagnose
-from wlcp.ui import downloads, findings, navigation, state
+from wlcp.problems.outcome import Outcome
+from wlcp.ui import downloads, findings, navigation, state, work
 from wlcp.ui.widgets import bound
 from wlcp.ui.words import say, symbols_button
 
@@ -48,18 +48,28 @@ def typeset(scenario: Scenario, split: int | None) -> None:
 
 
 def verdict(outcome: Outcome) -> None:
-    found = diagnose(state.session().scenario, outcome)
+    scenario = state.session().scenario
+    found = work.findings(scenario)
     findings.show(found)
     if not isinstance(outcome, Run):
         return
     if not found:
-        solution = f"x = {vector(outcome.x[-1], 4)}\ny = {vector(outcome.y[-1], 4)}"
-        say(f"Both assumptions hold. {endings.headline(outcome)}\n{solution}", "success")
+        say(f"Both assumptions hold. {endings.headline(outcome)}", "success")
+    _answer(outcome)
     can_step = outcome.steps > 0 or outcome.status == "converged"
     if can_step and st.button(
         "Run it anyway" if found else "Step through it", type="secondary" if found else "primary"
     ):
         st.switch_page(navigation.page("step"))
+
+
+def _answer(run: Run) -> None:
+    lines = [accuracy.comparison(run)]
+    if run.solution is not None:
+        x, y, slack = run.x[run.iterations], run.y[run.iterations], run.answer.slack(run.solution)
+        lines.append(f"x* = {vector(run.solution, 6)},  last x = {vector(x, 6)}")
+        lines.append(f"y* = {vector(slack, 6)},  last y = {vector(y, 6)}")
+    say("\n".join([*lines, run.start_note]).strip(), "note")
 
 
 def keeping() -> None:

@@ -1,4 +1,4 @@
-"""Algorithm 4.1 on a stack of starts, keeping only how each run ended. A test holds it to the recorded runs."""
+"""Algorithm 4.1 on a stack of starts, keeping only how each run ended."""
 
 from collections.abc import Callable
 from typing import Any, TypeAlias
@@ -7,7 +7,8 @@ import numpy as np
 
 from wlcp.limits import MAX_ITERATIONS
 from wlcp.method.algorithm import Progress, no_progress
-from wlcp.method.directions import newton_step, proximity
+from wlcp.method.directions import proximity
+from wlcp.method.iteration import ending_of, first_iterate, goes_on, next_iterate
 from wlcp.method.scenario import Array, Scenario
 from wlcp.method.theta import choose_theta, lemma_count, predicted_count, theorem_theta
 
@@ -27,12 +28,12 @@ def run_batch(
     work: float = WORK,
 ) -> Table:
     """One run for each start, with its own θ and ε if given. Runs that `work` cannot pay for are "skipped"."""
-    count, rule = len(starts), scenario.theta
-    x, y = starts, scenario.slack(starts)
-    w, gaps = np.sqrt(x * y), (x * y).sum(axis=1)
+    count, now = len(starts), first_iterate(scenario, starts)
+    w, gaps = now.w, np.vecdot(now.x, now.y)
     eps = np.full(count, scenario.eps) if eps is None else eps
-    first = choose_theta(rule, w, w) if thetas is None else thetas
-    usable = np.minimum(x, y).min(axis=1) > 0
+    first = choose_theta(scenario.theta, w, w) if thetas is None else thetas
+    is_adaptive = thetas is None and scenario.theta == "adaptive"
+    usable = np.minimum(now.x, now.y).min(axis=1) > 0
 
     def counts(formula: Callable[[float, float, float], int], theta: Array) -> Array:
         rows = zip(theta, gaps, eps, usable, strict=True)
@@ -44,23 +45,18 @@ def run_batch(
     longest = predicted[active].max(initial=1)
     status = np.where(usable, "skipped", "no_start").astype(object)
     iterations, sigma_max = np.full(count, np.nan), np.full(count, np.nan)
-    x, y, w = x[active], y[active], w[active]
-    for k in range(int(2 * longest) + 100):
-        inside = np.minimum(x, y).min(axis=1) > 0
-        going = inside & ((x * y).sum(axis=1) > eps[active])
-        if not going.all():
-            ended = active[~going]
-            status[ended] = np.where(inside[~going], "converged", "left_interior")
-            iterations[ended] = k - 1 + inside[~going]
-            active, x, y, w = active[going], x[going], y[going], w[going]
-        if not len(active):
+    before = now = now.select(active)
+    for k in range(MAX_ITERATIONS + 1):
+        going = goes_on(now, eps[active]) & (k < MAX_ITERATIONS)
+        for row in np.flatnonzero(~going).tolist():
+            run, last = active[row], now.select(row)
+            status[run], keeps_step = ending_of(scenario, before.select(row) if k else last, last, eps[run])
+            iterations[run] = k if keeps_step and min(last.x.min(), last.y.min()) > 0 else k - 1
+        if not going.any():
             break
-        v = np.sqrt(x * y)
-        theta = choose_theta(rule, v, w) if thetas is None and rule == "adaptive" else first[active]
-        w = (1 - theta[:, None]) * w
-        sigma_max[active] = np.fmax(sigma_max[active], proximity(v, w))
-        dx, dy = newton_step(scenario.M, x, y, w, scenario.power)
-        x, y = x + dx, y + dy
+        active, before = (active, now) if going.all() else (active[going], now.select(going))
+        now = next_iterate(scenario, before, None if is_adaptive else first[active])
+        sigma_max[active] = np.fmax(sigma_max[active], proximity(np.sqrt(before.x * before.y), now.w))
         progress(min(k / longest, 1))
     return {"status": status, "iterations": iterations, "sigma_max": sigma_max, "bound": bounds}
 

@@ -1,0 +1,79 @@
+"""How near a run came to the truth. A small gap is not a small error."""
+
+import numpy as np
+
+from wlcp.method.answer import LARGEST_LISTED, Answer
+from wlcp.method.run import Run
+from wlcp.notation import counted, number, vector
+
+_FAR = 0.05  # of the solution's size
+_FAR_IN_A_ROW = 0.5  # of the terms of one row of Mx* + q, which catches one small variable among large ones
+
+
+def distance(run: Run) -> float:
+    """From the last interior iterate to the nearest known solution."""
+    return np.nan if run.solution is None else float(np.linalg.norm(run.x[run.iterations] - run.solution))
+
+
+@np.errstate(all="ignore")
+def is_far(run: Run) -> bool:
+    """Whether the run ended far from every solution, in the problem's own units."""
+    if run.solution is None or not run.answer.is_complete:
+        return run.answer.solvable is False
+    M, q = run.scenario.M, run.scenario.q
+    # The solution x* = 0 has no size of its own. It borrows that of an x that matters beside q, or the start's.
+    size = np.linalg.norm(run.solution) or np.linalg.norm(q) / np.linalg.norm(M) or np.linalg.norm(run.x[0])
+    errors, terms = np.abs(M @ (run.x[run.iterations] - run.solution)), np.abs(M) @ run.solution + np.abs(q)
+    return bool(distance(run) > _FAR * size or (errors > _FAR_IN_A_ROW * terms)[terms > 0].any())
+
+
+def warnings(run: Run) -> list[str]:
+    """What a reader would wrongly believe of a run that converged."""
+    if run.status != "converged":
+        return []
+    if run.answer.solvable is False:
+        return [
+            f"This problem has no solution, although the gap fell to {number(run.gaps[-1])}. "
+            "If M is not monotone, a small gap does not imply that a solution exists."
+        ]
+    if not run.answer.is_complete and (run.solution is None or distance(run) > _FAR * np.linalg.norm(run.x[-1])):
+        return ["No exact solution near the last iterate is known, and a small gap does not imply that there is one."]
+    if run.solution is not None and is_far(run):
+        return [
+            f"ε = {number(run.scenario.eps)} is large for this problem's units: the run stopped at "
+            f"x = {vector(run.x[-1])}, and the nearest solution is {vector(run.solution)}."
+        ]
+    return []
+
+
+def census(answer: Answer) -> str:
+    """How many solutions there are."""
+    if answer.solvable is None:
+        return (
+            "Whether a solution exists is undecided: that is settled for any M up to "
+            f"n = {LARGEST_LISTED} and for a monotone M, within the range of double precision."
+        )
+    if not answer.solvable:
+        return "The problem has no solution."
+    if answer.is_unique is None:
+        return "The problem has a solution. Whether it has others is undecided."
+    if answer.is_unique:
+        return "The solution is unique."
+    if not answer.is_listed:
+        return "The solutions form a whole convex set."
+    points = sum(piece.is_point for piece in answer.pieces)
+    wide = [piece for piece in answer.pieces if not piece.is_point]
+    if not wide:
+        return f"There are {points:,} solutions."
+    shapes = {(2, 0): "a whole segment", (1, 1): "a whole ray"}
+    shape = shapes.get((len(wide[0].corners), len(wide[0].rays)), "a whole convex set")
+    sets = shape if len(wide) == 1 else f"{len(wide):,} convex sets"
+    return f"The solutions form {sets}" + (f" and {counted(points, 'separate point')}." if points else ".")
+
+
+def comparison(run: Run) -> str:
+    """The census, and how far the run ended from the nearest solution."""
+    if run.solution is None:
+        return census(run.answer)
+    nearest = "x*" if run.answer.is_unique or not run.answer.is_complete else "the nearest, x*"
+    return f"{census(run.answer)} The last iterate is {number(distance(run), 2)} from {nearest}."

@@ -1,0 +1,24 @@
+"""What a scenario leads to: a run, or the reason why there is none."""
+
+from wlcp.limits import MAX_ITERATIONS, InputError
+from wlcp.method.algorithm import Progress, no_progress
+from wlcp.method.assumptions import NoStart, interior_point
+from wlcp.method.launch import run_algorithm
+from wlcp.method.run import Run
+from wlcp.method.scenario import Scenario
+from wlcp.method.start import StartOutside
+
+Outcome = Run | NoStart | InputError
+
+
+def outcome_of(scenario: Scenario, most: int = MAX_ITERATIONS, progress: Progress = no_progress) -> Outcome:
+    """The run, or the deepest reason why there is none."""
+    try:
+        try:
+            return run_algorithm(scenario, most, progress)
+        except StartOutside:
+            interior_point(scenario)  # no x⁰ would do if this fails
+            raise
+    except (NoStart, InputError) as failure:
+        failure.__context__ = None  # a cached failure must not keep the frames it came from
+        return failure.with_traceback(None)
