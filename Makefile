@@ -9,10 +9,12 @@ run: .venv/for-running
 test: .venv/for-testing
 	$(BIN)/python -m pytest $(ARGS)
 
-lint: .venv/for-testing
+lint: .venv/for-testing node_modules
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	npx biome ci .
+	npx tsc
 
 benchmark: .venv/for-testing
 	$(BIN)/python -m benchmarks.latency
@@ -22,6 +24,10 @@ benchmark: .venv/for-testing
 
 pictures: .venv/for-testing
 	$(BIN)/python -m benchmarks.pictures
+
+node_modules: package.json
+	npm install --no-package-lock --no-audit --no-fund
+	touch $@
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "wlcp needs Python 3.11 or later. Name one, as in: make run PYTHON=python3.12")'

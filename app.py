@@ -1,5 +1,7 @@
 """Start with `streamlit run app.py`."""
 
-from wlcp.ui import navigation
+import streamlit as st
 
-navigation.run()
+from wlcp.ui import hosting
+
+app = st.App(hosting.SCRIPT, routes=hosting.routes(), lifespan=hosting.lifespan)

@@ -21,12 +21,13 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 
-from benchmarks.harness import Server, serving
+from benchmarks.harness import Server, live_request, serving
 from benchmarks.report import Report
 from wlcp.formats.links import write_query
 from wlcp.method.scenario import Scenario
 
 CLASS_SIZE = 30
+DRAGGERS = 10
 PAUSE = 3.0  # seconds between one student's edits, on average
 
 
@@ -35,44 +36,44 @@ class Student:
 
     def __init__(self, socket: ClientConnection, number: int) -> None:
         self.socket, self.mark = socket, round(1 + number / 1000, 3)
-        self.query, self.grid, self.page = f"M=1_-1__1_1&q={self.mark}_-2&x0=4_1&v=1", "", ""
-        self.serial = self.faults = 0
+        self.query = f"M=1_-1__1_1&q={self.mark}_-2&x0=4_1&v=1"
+        self.channel = self.session = self.page = ""
+        self.faults = 0
 
-    async def run(self, edit: str | None = None, page_name: str = "") -> list[dict[str, Any]]:
-        """One run of the script. Returns the data of its components."""
+    async def run(self, edit: str | None = None, page_name: str = "") -> dict[str, Any]:
+        """One run of the script. Returns its message to the browser."""
         request = BackMsg()
         request.rerun_script.query_string, request.rerun_script.page_name = self.query, page_name
         request.rerun_script.page_script_hash = self.page
         if edit:
-            self.serial += 1
-            change = {"edits": [{"serial": self.serial, "row": 1, "column": 2, "text": edit}]}
-            request.rerun_script.widget_states.widgets.add(id=self.grid, json_value=json.dumps(change))
+            change = {"id": edit, "kind": "type", "row": 1, "column": 2, "text": edit}
+            value = json.dumps({"outbox": {"session": self.session, "changes": [change]}})
+            request.rerun_script.widget_states.widgets.add(id=self.channel, json_value=value)
         await self.socket.send(request.SerializeToString())
-        components: list[dict[str, Any]] = []
+        message: dict[str, Any] = {}
         while True:
             reply = ForwardMsg.FromString(await self.socket.recv(decode=False))
             element = reply.delta.new_element
             self.faults += element.HasField("exception")
             if reply.HasField("script_finished"):
-                return components
+                return message
             if reply.HasField("navigation"):
                 self.page = reply.navigation.page_script_hash
             elif reply.HasField("page_info_changed"):
                 self.query = reply.page_info_changed.query_string
-            elif element.HasField("bidi_component"):
-                components.append(json.loads(element.bidi_component.json))
-                if "cells" in components[-1]:
-                    self.grid = element.bidi_component.id
+            elif element.bidi_component.id.endswith("channel"):
+                message = json.loads(element.bidi_component.json)
+                self.channel, self.session = element.bidi_component.id, message["session"]
 
     async def edit(self) -> float:
         """Types a q₂ that the server has not seen. Returns the milliseconds until the page is complete."""
         value = random.uniform(-2.2, -1.8)
         start = time.perf_counter()
-        components = await self.run(repr(value))
+        message = await self.run(repr(value))
         elapsed = 1000 * (time.perf_counter() - start)
-        captions = [json.loads(part["payload"]["text"])["board"]["caption"] for part in components if "payload" in part]
+        caption = json.loads(message["player"]["payload"]["text"])["board"]["caption"]
         own = f"q = ({self.mark:g}, {value:.4g})".replace("-", "−")
-        self.faults += len(captions) != 1 or own not in captions[0]
+        self.faults += own not in caption
         return elapsed
 
     async def keep_editing(self, seconds: float, pause: float) -> list[float]:
@@ -101,6 +102,29 @@ async def lecture(students: list[Student], seconds: float, pause: float = PAUSE)
     return [duration for times in rounds for duration in times]
 
 
+async def drag(server: Server, seconds: float) -> float:
+    """Drags x⁰ without a pause, asking again as soon as a board comes. Returns the boards a second."""
+    async with connect(f"ws://localhost:{server.port}/_wlcp/live", max_size=None, proxy=None) as socket:
+        boards, end = 0, time.monotonic() + seconds
+        while time.monotonic() < end:
+            cells = [[0, 3, round(random.uniform(2.5, 4.5), 2)], [1, 3, round(random.uniform(0.7, 1.7), 2)]]
+            await socket.send(live_request({"kind": "move", "cells": cells}))
+            boards += b"Solved in" in await socket.recv(decode=False)
+        return boards / seconds
+
+
+async def open_experiment(students: list[Student], name: str, within: float) -> float:
+    """Each opens the same θ sweep, which no one has asked for yet. Returns the longest wait in milliseconds."""
+
+    async def wait(student: Student) -> float:
+        await asyncio.sleep(random.uniform(0, within))
+        student.query, start = f"view=theta&example=opening&name={name}", time.perf_counter()
+        assert "player" in await student.run(page_name="experiments")
+        return 1000 * (time.perf_counter() - start)
+
+    return max(await asyncio.gather(*map(wait, students)))
+
+
 async def heaviest(stack: AsyncExitStack, server: Server, durations: list[float]) -> None:
     """Again and again: n = 100 for just under 20,000 iterations, then the θ sweep of the same problem."""
     while True:
@@ -108,38 +132,49 @@ async def heaviest(stack: AsyncExitStack, server: Server, durations: list[float]
         for page_name in ("", "experiments"):
             student = await join(stack, server, 0)
             student.query, start = urlencode(write_query(problem) or {}), time.perf_counter()
-            assert any("payload" in part for part in await student.run(page_name=page_name))
+            assert "player" in await student.run(page_name=page_name)
             durations.append(time.perf_counter() - start)
 
 
 async def measure(server: Server, report: Report) -> None:
     def memory() -> float:
-        return psutil.Process(server.pid).memory_info().rss / 2**20
+        main = psutil.Process(server.pid)
+        return sum(process.memory_info().rss for process in (main, *main.children())) / 2**20
 
     def p95(times: list[float]) -> float:
         return quantiles(times, n=20)[-1]
 
     async with AsyncExitStack() as stack:
         students = await enrol(stack, server, range(CLASS_SIZE))
-        lone = median(await lecture(students[:1], 20, pause=0.4))
-        times, levels = [], []
-        for _ in range(3):
-            times += await lecture(students, 40)
-            levels.append(memory())
+        lone = median(await lecture(students[:1], 10, pause=0.4))
+        times = await lecture(students, 30)
         report.ratio(f"p95 of {len(times)} edits by {CLASS_SIZE} students", p95(times), lone, "a lone median", 5)
-        report.ratio("Memory after 120 s", levels[2], levels[1], "that after 80 s", 1.1, "MB")
+
+        times, levels, rates = [], [], []
+        for _ in range(3):
+            draggers = asyncio.gather(*(drag(server, 20) for _ in range(DRAGGERS)))
+            times += await lecture(students[DRAGGERS:], 20)
+            rates += await draggers
+            levels.append(memory())
+        report.ratio(f"p95 of {len(times)} edits beside {DRAGGERS} who drag", p95(times), lone, "a lone median", 5)
+        report.ratio("  between the slowest dragger's boards", 1000 / min(rates), 1000 / 3, "a third of a second", 1)
+        report.ratio("  memory after 60 s", levels[2], levels[1], "that after 40 s", 1.1, "MB")
+
+        alone = median([await open_experiment([await join(stack, server, 0)], f"alone{i}", 0) for i in range(5)])
+        together = await open_experiment([await join(stack, server, 0) for _ in students], "together", 2)
+        report.ratio(f"The slowest of {CLASS_SIZE} who open one experiment", together, alone, "a lone student", 3)
 
         crowd = students + await enrol(stack, server, range(CLASS_SIZE, 10 * CLASS_SIZE))
         crowded = []
         for _ in range(3):
-            await lecture(crowd, 30, pause=4 * PAUSE)
+            await lecture(crowd, 15, pause=4 * PAUSE)
             crowded.append(memory())
         report.ratio(f"Memory with {len(crowd)} students", crowded[2], levels[2], f"that with {CLASS_SIZE}", unit="MB")
-        report.ratio("  after 90 s", crowded[2], crowded[1], "that after 60 s", 1.1, "MB")
+        report.ratio("  after 45 s", crowded[2], crowded[1], "that after 30 s", 1.1, "MB")
 
         durations: list[float] = []
         heavy = asyncio.create_task(heaviest(stack, server, durations))
-        times = await lecture(students, 45)
+        times = await lecture(students, 30)
         assert not heavy.done(), heavy.exception()
         heavy.cancel()
         report.ratio("p95 beside one user's heaviest requests", p95(times), lone, "a lone median")

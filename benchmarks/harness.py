@@ -1,5 +1,6 @@
 """A server and a browser on this machine, for the benchmarks, the browser tests and the README's pictures."""
 
+import json
 import os
 import shutil
 import socket
@@ -13,6 +14,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from playwright.sync_api import Browser, Locator, Page, ViewportSize, sync_playwright
+
+from wlcp.formats.saved import write_scenario
+from wlcp.method.scenario import Scenario
+from wlcp.problems.examples import OPENING
 
 ROOT = Path(__file__).resolve().parent.parent
 LAPTOP = ViewportSize(width=1366, height=768)
@@ -36,9 +41,9 @@ class Server:
 
 
 @contextmanager
-def serving(command: Sequence[str] = WLCP, env: Mapping[str, str] | None = None) -> Iterator[Server]:
-    """Runs `command`, with a free port as its last word, from an empty folder."""
-    with socket.create_server(("localhost", 0)) as probe:
+def serving(command: Sequence[str] = WLCP, env: Mapping[str, str] | None = None, port: int = 0) -> Iterator[Server]:
+    """Runs `command`, with `port` or a free one as its last word, from an empty folder."""
+    with socket.create_server(("localhost", port)) as probe:
         port = probe.getsockname()[1]
     with tempfile.TemporaryDirectory() as folder, (Path(folder) / "log").open("w") as log:
         process = subprocess.Popen(
@@ -80,6 +85,17 @@ def centre_of(locator: Locator) -> tuple[float, float]:
     box = locator.bounding_box()
     assert box
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def live_request(change: Mapping[str, object], scenario: Scenario = OPENING.scenario) -> str:
+    """What the Step page sends during a gesture, with the first example's axes held."""
+    panels = {
+        "path": {"label": "Whole", "space": "x", "xaxis": [-0.45, 5], "yaxis": [-0.21, 3]},
+        "products": {"label": "This step", "unit": 16, "xaxis": [0.4, 2.6], "yaxis": [0, 1.42]},
+        "proximity": {"label": "", "xaxis": [-2, 101], "yaxis": [-0.03, 0.64]},
+        "gap": {"label": "", "xaxis": [-2, 104], "yaxis": [-5.2, 1.7]},
+    }
+    return json.dumps({"scenario": write_scenario(scenario), "changes": [change], "view": "step", "panels": panels})
 
 
 def _is_listening(port: int) -> bool:

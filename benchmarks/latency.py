@@ -24,7 +24,8 @@ RUNS = {"100": "?example=opening&eps=7e-5", "2,000": "?example=opening&theta=0.0
 
 def new_page(browser: Browser) -> Page:
     page = browser.new_page(viewport=LAPTOP)
-    page.add_init_script(path=HERE / "probe.js")
+    for script in ("probe.js", "dragging.js"):
+        page.add_init_script(path=HERE / script)
     return page
 
 
@@ -84,27 +85,45 @@ def first_load(browser: Browser, url: str, selector: str) -> float:
     return median(times[1:])
 
 
-def editing(browser: Browser, url: str, report: Report) -> dict[str, float]:
+def dragging(browser: Browser, url: str, report: Report) -> None:
+    for name, reach in {"x0": (70, 50), "theta": (-20, 0), "y2": (12, 12)}.items():
+        page = new_page(browser)
+        open_player(page, url + "/?step=16")
+        page.wait_for_timeout(1000)
+        frame = page.evaluate("probe.frameInterval()")
+        x, y = centre_of(page.locator(f"[data-handle={name}]:visible").first)
+        page.mouse.move(x, y)
+        page.mouse.down()
+        drag = page.evaluate("path => circle(path)", {"x": x, "y": y, "reach": reach, "frames": 300})
+        # A slider rests on each of its values, so only the plane's handles ask for a board in every frame.
+        most = None if name == "theta" else 2
+        report.ratio(f"Dragging {name}: between boards", drag["duration"] / len(drag["lags"]), frame, "a frame", most)
+        report.ratio("  behind the pointer", median(drag["lags"]), frame, "a frame", 4)
+        page.close()
+
+
+def editing(browser: Browser, url: str, report: Report) -> float:
     """Every edit makes a problem that the server has not seen."""
     page = new_page(browser)
     open_player(page, url)
-    frame = page.evaluate("probe.frameInterval()")
     page.evaluate("probe.watchBlanks()")
-    edits, drops, follows = [], [], []
+    edits = []
     for i in range(REPEATS):
         page.get_by_label("q, row 1").fill(f"{1.001 + i / 1000:.3f}")
         edits.append(timed(page, ["keydown", PLAYER, "data-board"], partial(page.keyboard.press, "Enter")))
-    for i in range(REPEATS):
-        x, y = centre_of(page.locator(".wlcp-handle:visible"))
-        page.mouse.move(x, y)
-        page.mouse.down()
-        move = partial(page.mouse.move, x + (-8 if i % 2 else 7), y + (3 if i % 2 else -3))
-        follows.append(timed(page, ["pointermove", ".wlcp-handle", "style"], move, 0.1))
-        drops.append(timed(page, ["pointerup", PLAYER, "data-board"], page.mouse.up))
-    report.ratio("Pointer to dragged marker", median(follows), frame, "a frame", 1.5)
-    report.count("Frames with a blank panel during edits and drags", page.evaluate("probe.blanks"), 0)
+    report.count("Frames with a blank panel during edits", page.evaluate("probe.blanks"), 0)
     page.close()
-    return {"Edit to redraw": median(edits), "Released drag to redraw": median(drops)}
+    return median(edits)
+
+
+def second_link(browser: Browser, url: str, report: Report) -> None:
+    page = new_page(browser)
+    fetched = "performance.getEntries().reduce((sum, entry) => sum + (entry.transferSize ?? 0), 0) / 1000"
+    open_player(page, url)
+    first = page.evaluate(fetched)
+    open_player(page, url + "/?example=lp")
+    report.count(f"kB fetched for a second link, after {first:,.0f} for the first", round(page.evaluate(fetched)), 100)
+    page.close()
 
 
 def experiments(browser: Browser, url: str) -> dict[str, float]:
@@ -123,12 +142,13 @@ def main() -> int:
     with chromium() as browser:
         with serving() as server:
             stepping(browser, server.url + "/", report)
-            redraws = editing(browser, server.url, report)
+            dragging(browser, server.url, report)
+            edit = editing(browser, server.url, report)
+            second_link(browser, server.url, report)
             sweeps = experiments(browser, server.url)
             load = first_load(browser, server.url, f"{PLAYER}[data-step]")
         empty_load, rerun = empty_page(browser)
-    for name, duration in redraws.items():
-        report.ratio(name, duration, rerun, "an empty page's rerun", 3)
+    report.ratio("Typed edit to redraw", edit, rerun, "an empty page's rerun", 1.5)
     slowest = max(sweeps, key=sweeps.__getitem__)
     report.ratio(f"The slowest experiment, {slowest}", sweeps[slowest], rerun, "an empty page's rerun")
     report.ratio("First load to a drawn player", load, empty_load, "an empty page's load")

@@ -2,16 +2,16 @@
 
 import streamlit as st
 
-from wlcp.ui import address, controls, findings, grid, navigation, state
-from wlcp.ui.build import generate, program, readers, start, summary
+from wlcp.server import results
+from wlcp.ui import address, controls, findings, state
+from wlcp.ui.build import generate, program, readers, summary
+from wlcp.ui.progress import progress_bar
 from wlcp.ui.words import say
-
-navigation.guard()
 
 
 def edit_in_grid() -> None:
     say("Type numbers such as −2, 0.5 or 1/3, or paste cells from a spreadsheet. Empty x⁰ to have it found.", "quiet")
-    grid.show(large=True)
+    controls.show("size", "large grid")
 
 
 WAYS_IN = {
@@ -23,10 +23,12 @@ WAYS_IN = {
 }
 
 address.write("build")
-outcome = controls.sidebar(with_grid=False)
-now = state.session()
+controls.sidebar(with_grid=False)
+desk = state.desk()
+with progress_bar() as progress:
+    outcome = results.outcome(desk.scenario, progress)
 findings.banner()
-inputs, results = st.columns(2, gap="large")
+inputs, verdicts = st.columns(2, gap="large")
 
 with inputs:
     say("Bring a problem", "title")
@@ -41,17 +43,19 @@ with inputs:
     )
     with st.container():
         WAYS_IN[way]()
-    grid.size_and_history(with_size=way == "Grid")
+    if way != "Grid":
+        controls.show("history")
     say("Choose the start", "title")
-    start.show(outcome)
+    controls.show("start")
+    summary.bound(outcome)
 
-with results:
+with verdicts:
     say("The current problem, as it was read", "title")
     with st.container():
-        if now.note:
-            say(now.note, "note")
+        if desk.note:
+            say(desk.note, "note")
         origin = program.current()
-        summary.typeset(now.scenario, len(origin.c) if origin else None)
+        summary.typeset(desk.scenario, len(origin.c) if origin else None)
         if origin:
             program.answer(origin, outcome)
         summary.verdict(outcome)

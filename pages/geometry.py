@@ -1,10 +1,6 @@
 """Geometry: Sections 2 and 3, on the user's scenario."""
 
 from wlcp.figures.views import GEOMETRY
-from wlcp.ui import controls, findings, gallery, navigation
+from wlcp.ui import gallery
 
-navigation.guard()
-
-view = gallery.choose("geometry", GEOMETRY)
-if run := findings.runnable(controls.sidebar()):
-    gallery.show(view, run)
+gallery.show("geometry", GEOMETRY)

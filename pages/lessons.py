@@ -3,10 +3,8 @@
 import streamlit as st
 
 from wlcp.lessons.library import load_lessons
-from wlcp.ui import address, lesson, navigation, player
+from wlcp.ui import address, lesson, state
 from wlcp.ui.words import say
-
-navigation.guard()
 
 lessons, errors = load_lessons()
 stops = [(key, index) for key, each in lessons.items() for index in range(len(each.parts))]
@@ -26,7 +24,8 @@ def go_to(stop: tuple[str, int]) -> None:
 key, index = st.session_state.stop
 position = stops.index((key, index))
 part = lessons[key].parts[index]
-attempt = lesson.attempt_at(part)
+name = f"{key} {index}"
+desk = lesson.desk_of(name, part)
 address.write("lessons", lesson=key, **({"part": str(index + 1)} if index else {}))
 
 words, picture = st.container(key="lesson").columns([2, 3], gap="large")
@@ -37,14 +36,13 @@ with words:
     lesson.chooser(lessons, key, index, go_to)
     with st.container():
         lesson.text(part)
-        lesson.question(part, attempt)
-        lesson.experiment(part, attempt)
+        lesson.question(name, part)
+        lesson.challenge(name, part)
     with st.container(horizontal=True, key="onward"):
         if position + 1 < len(stops):
             st.button("Next", on_click=go_to, args=(stops[position + 1],), type="primary")
-        if st.button("Open on the Step page"):
-            player.open_on_step_page(attempt.scenario)
-        if attempt != lesson.Attempt(part.scenario):
-            st.button("Start over", on_click=lesson.start_over, args=(part,), type="tertiary")
+        st.button("Open on the Step page", on_click=state.apply, args=({"kind": "step", "desk": name},))
+        if name in lesson.guesses() or desk.scenario != part.scenario:
+            st.button("Start over", on_click=lesson.start_over, args=(name,), type="tertiary")
 with picture:
-    lesson.figure(part, attempt)
+    lesson.figure(name, part)

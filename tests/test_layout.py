@@ -1,6 +1,7 @@
 """The direction of imports, and the manual's links."""
 
 import ast
+import json
 import re
 from urllib.parse import parse_qsl, urlsplit
 
@@ -18,6 +19,7 @@ LAYERS = [
     "formats experiments",
     "figures",
     "export lessons",
+    "server",
     "api ui",
 ]
 LAYERS += ["cli", "__init__ __main__"]
@@ -61,3 +63,12 @@ def test_the_manuals_links_lead_somewhere(page):
         assert read_query(query).n >= 1
         assert query.get("view", "step") in VIEWS
         assert query.get("lesson", "complementarity") in load_lessons()[0]
+
+
+def test_every_script_that_biome_checks_is_typed():
+    """tsc checks only the files that ask for it."""
+    unchecked = {name[1:] for name in json.loads((ROOT / "biome.json").read_text())["files"]["includes"]}
+    scripts = [*(ROOT / "assets").rglob("*.js"), *(ROOT / "benchmarks").glob("*.js")]
+    checked = [path for path in scripts if path.relative_to(ROOT).as_posix() not in unchecked]
+    assert len(checked) > 10
+    assert [path for path in checked if not path.read_text("utf-8").startswith("// @ts-check")] == []

@@ -71,7 +71,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _app(options: argparse.Namespace) -> int:
-    from wlcp.ui.server import serve
+    from wlcp.ui.launcher import serve
 
     serve(options.host, options.port, open_browser=not options.no_browser)
     return 0

@@ -7,6 +7,8 @@ MAX_EXPANDED_BYTES = 8 * 2**20
 MAX_NESTING = 16
 MAX_NAME_LENGTH = 80
 MAX_LINK_LENGTH = 7_000  # common proxies refuse a request line above 8 kB
+MAX_LIVE_BYTES = 2**20  # of one request for a live board: a scenario and a pinned one at n = 100 fit
+MAX_LIVE_RATE = 200  # requests a second
 MAX_MAGNITUDE = 1e50  # products of a few entries stay finite
 MIN_EPS = 1e-100
 MAX_POWER = 10.0

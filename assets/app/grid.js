@@ -1,11 +1,11 @@
 // The editable grid of M, q and x⁰. Cells hold text; the server reads the numbers.
 
 import { element } from "../player/dom.js";
+import { send, unconfirmed } from "./store.js";
 
-class Grid {
+export class Grid {
   constructor() {
     this.node = element("div", { class: "wlcp-cells", role: "group", "aria-label": "M, q and x⁰" });
-    this.pending = []; // sent, and not yet confirmed
     this.node.addEventListener("focusin", ({ target }) => this.enter(target));
     this.node.addEventListener("focusout", ({ target }) => this.leave(target));
     this.node.addEventListener("input", ({ target }) => (target.isEdited = true));
@@ -28,14 +28,10 @@ class Grid {
     this.node.replaceChildren(...heads, ...this.inputs.flat());
   }
 
-  update(data, send) {
-    Object.assign(this, { data, send });
-    this.pending = this.pending.filter((edit) => edit.serial > data.confirmed);
+  update(data) {
+    this.data = data;
     if (this.inputs?.length !== data.cells.length) this.build(data.cells.length);
-    for (const input of this.inputs.flat()) {
-      const isPending = this.pending.some(({ row, column }) => row === input.row && column === input.column);
-      if (!input.isEdited && !isPending) this.fill(input);
-    }
+    for (const input of this.inputs.flat()) if (!input.isEdited && !input.isScrubbed && !isPending(input)) this.fill(input);
   }
 
   /** A long number shows rounded, and in full while it is being edited. */
@@ -53,23 +49,19 @@ class Grid {
   }
 
   enter(input) {
-    this.focused = input;
     if (input.isEdited) return;
-    if (!this.pending.length) this.fill(input);
+    if (!isPending(input)) this.fill(input);
     input.select();
   }
 
   leave(input) {
-    queueMicrotask(() => input.isConnected && this.focused === input && (this.focused = null));
     if (input.isEdited) this.commit(input, { text: input.value });
-    else if (!this.pending.length) this.fill(input);
+    else if (!isPending(input)) this.fill(input);
   }
 
   commit(input, edit) {
     input.isEdited = false;
-    this.serial = Math.max(Date.now(), this.data.confirmed + 1, (this.serial ?? 0) + 1);
-    this.pending.push({ serial: this.serial, row: input.row, column: input.column, ...edit });
-    this.send([...this.pending]); // all of them, since Streamlit may merge two quick sends into one
+    send({ kind: "type", row: input.row, column: input.column, ...edit });
   }
 
   press(event) {
@@ -84,7 +76,7 @@ class Grid {
     } else if (key === "ArrowUp" || key === "ArrowDown") {
       this.inputs[input.row + (key === "ArrowUp" ? -1 : 1)]?.[input.column].focus();
     } else if ((event.ctrlKey || event.metaKey) && /^[zy]$/i.test(key) && !input.isEdited) {
-      this.commit(input, { history: key.toLowerCase() === "y" || event.shiftKey ? "redo" : "undo" });
+      this.commit(input, { kind: key.toLowerCase() === "y" || event.shiftKey ? "redo" : "undo" });
     } else return;
     event.preventDefault();
   }
@@ -93,23 +85,9 @@ class Grid {
     const block = event.clipboardData.getData("text/plain");
     if (!/[\t\n;[]|\d +[-−+]?\d/.test(block.trim())) return;
     event.preventDefault();
-    this.commit(event.target, { block });
+    this.commit(event.target, { kind: "paste", text: block });
   }
 }
 
-// Streamlit sometimes remounts a component between quick reruns. The one grid outlives that, with its edits and focus.
-let grid;
-
-export function update({ parentElement, data, setStateValue }) {
-  if (!parentElement.isConnected) return;
-  grid ??= new Grid();
-  if (grid.node.parentElement !== parentElement) {
-    parentElement.append(grid.node);
-    if (document.activeElement === document.body) grid.focused?.focus();
-  }
-  grid.update(data, (edits) => setStateValue("edits", edits));
-}
-
-export function remove(parentElement) {
-  if (grid?.node.parentElement === parentElement) grid.node.remove();
-}
+const isPending = ({ row, column }) =>
+  unconfirmed.some((change) => (change.cells ?? [[change.row, change.column]]).some(([i, j]) => i === row && j === column));

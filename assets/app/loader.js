@@ -1,17 +1,37 @@
-// The inline script of both components. It hands each call to the module that `data.module` names.
+// The inline script of every component. It hands each call to the module that `data.module` names.
 
 const loads = (window.wlcpScripts ??= {});
 
 const load = (src) =>
   (loads[src] ??= new Promise((onload, onerror) => {
     document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
+  }).catch((error) => {
+    delete loads[src];
+    throw error;
   }));
+
+function offerRetry(parent, retry) {
+  if (parent.querySelector(".wlcp-failure")) return;
+  const words = "The code that draws the figures did not load. Check the connection to the server. ";
+  const note = Object.assign(document.createElement("p"), { className: "wlcp-message error wlcp-failure", role: "alert" });
+  const onclick = () => (note.remove(), retry());
+  note.append(words, Object.assign(document.createElement("button"), { textContent: "Try again", onclick }));
+  parent.append(note);
+}
 
 export default function (component) {
   // Streamlit rewrites the address as pages change. The address that was first loaded still has any path prefix right.
   const locate = (path) => new URL(path, performance.getEntriesByType("navigation")[0].name).href;
   const { module, scripts } = component.data;
-  const loading = Promise.all([import(locate(module)), ...scripts.map((path) => load(locate(path)))]);
-  loading.then(([loaded]) => loaded.update(component));
-  return () => loading.then(([loaded]) => loaded.remove(component.parentElement));
+  const { parentElement } = component;
+  const importing = import(locate(module));
+  const start = () =>
+    Promise.all([importing, ...scripts.map((path) => load(locate(path)))]).then(
+      ([loaded]) => loaded.update(component),
+      // A browser remembers a module that failed, so only a reload fetches it again.
+      () => offerRetry(parentElement, () => importing.then(start, () => location.reload())),
+    );
+  start();
+  // Streamlit also calls this when new data arrives, so a module looks at whether its element has really gone.
+  return () => importing.then((loaded) => setTimeout(loaded.remove, 0, parentElement), () => {});
 }

@@ -1,7 +1,12 @@
 // Connects the player to a Streamlit component.
 
+import { button } from "../player/dom.js";
 import { isDark } from "../player/look.js";
 import { Player } from "../player/player.js";
+import { followWith } from "./gesture.js";
+import { drawHandles } from "./handles.js";
+import * as store from "./store.js";
+import { Strip } from "./strip.js";
 
 const MIN_HEIGHT = 470;
 const mounts = new WeakMap();
@@ -16,14 +21,20 @@ function fillWindow(root, reserve) {
   root.style.setProperty("--height", `${Math.floor(Math.max(innerHeight - top - reserve, MIN_HEIGHT))}px`);
 }
 
-function createMount(parent) {
-  const mount = { player: new Player(parent, { isLive: true }), reserve: 0 };
-  const { root, listening } = mount.player;
-  const refit = () => requestAnimationFrame(() => fillWindow(root, mount.reserve));
+function createMount(parent, pageName) {
+  const mount = { player: new Player(parent, { isLive: true, onDraw: drawHandles }), reserve: 0, strip: new Strip() };
+  const { root, listening, bar, hall } = mount.player;
+  mount.pin = button("Pin", () => store.send({ kind: "pin", on: !store.page.pin }), { title: "Keep this run as a ghost" });
+  hall.toggler.before(mount.pin);
+  bar.after(mount.strip.node);
+  const refit = () => requestAnimationFrame(() => mount.player.isHeld || fillWindow(root, mount.reserve));
   const watching = new ResizeObserver(refit);
   watching.observe(root.closest("[data-testid=stMainBlockContainer]") ?? parent);
   window.addEventListener("resize", refit, { signal: listening.signal });
+  mount.draw = () => store.page?.player?.page === pageName && draw(mount, parent);
+  const stop = store.subscribe(() => mount.dark !== undefined && mount.draw());
   mount.remove = () => {
+    stop();
     watching.disconnect();
     mount.player.destroy();
     mounts.delete(parent);
@@ -32,23 +43,33 @@ function createMount(parent) {
   return mount;
 }
 
-export function update({ parentElement, data, setTriggerValue }) {
-  if (!parentElement.isConnected) return;
-  const mount = mounts.get(parentElement) ?? createMount(parentElement);
-  const { player } = mount;
-  const dark = isDark(getComputedStyle(parentElement).getPropertyValue("--st-background-color"));
-  // The server moves the player by changing the cue. Otherwise the step is the player's own.
-  const step = data.cue.id === mount.cue ? undefined : data.cue.step;
-  const inLesson = Boolean(parentElement.closest(".st-key-lesson"));
-  if (inLesson && step !== undefined) parentElement.closest("[data-testid=stMain]")?.scrollTo(0, 0);
-  const send = (event) => setTriggerValue("event", event);
-  const host = { dark, step, send, query: data.query, actions: data.actions, showsProblem: !inLesson };
-  const isSame = data.payload.id === mount.board && dark === player.host.dark && step === undefined;
-  Object.assign(mount, { board: data.payload.id, cue: data.cue.id, reserve: data.reserve });
-  fillWindow(player.root, data.reserve);
+function draw(mount, parent) {
+  const { player, dark } = mount;
+  const { player: data, query, session, pin } = store.page;
+  const inLesson = Boolean(parent.closest(".st-key-lesson"));
+  mount.strip.draw(data.sliders, inLesson);
+  followWith(() => (player.root.isConnected && player.board ? { view: data.view, ...player.heldView() } : { view: null, panels: {} }));
+  if (store.isGesturing || store.preview) return player.follow(store.preview?.payload);
+
+  // The server moves the player by changing the cue. Otherwise the step is the player's own, even in a new session.
+  const step = mount.cue === undefined || (data.cue.id !== mount.cue && session === mount.session) ? data.cue.step : undefined;
+  if (inLesson && step !== undefined) parent.closest("[data-testid=stMain]")?.scrollTo(0, 0);
+  const host = { dark, step, send: store.send, query, actions: data.actions, showsProblem: !inLesson };
+  const isSame = data.payload.id === mount.board && dark === player.host.dark && step === undefined && !player.isHeld;
+  Object.assign(mount, { board: data.payload.id, cue: data.cue.id, session, reserve: data.reserve });
+  mount.pin.hidden = inLesson;
+  mount.pin.setAttribute("aria-pressed", Boolean(pin));
+  if (step !== undefined) fillWindow(player.root, data.reserve);
   if (!isSame) return player.load(data.payload, host);
   player.setHost(host);
-  player.panels.forEach((panel) => panel.drawing && panel.layOut()); // takes back a drag that was refused
+  player.panels.forEach((panel) => panel.draw()); // takes back a drag that was refused
 }
 
-export const remove = (parentElement) => mounts.get(parentElement)?.remove();
+export function update({ parentElement, data }) {
+  if (!parentElement.isConnected) return;
+  const mount = mounts.get(parentElement) ?? createMount(parentElement, data.page);
+  mount.dark = isDark(getComputedStyle(parentElement).getPropertyValue("--st-background-color"));
+  mount.draw();
+}
+
+export const remove = (parentElement) => parentElement.isConnected || mounts.get(parentElement)?.remove();

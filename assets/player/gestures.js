@@ -12,7 +12,7 @@ export function onTap(frame, handler) {
     // Plotly covers the page during a press, so the release does not reach the frame.
     const released = (up) => {
       const still = Math.hypot(up.clientX - down.clientX, up.clientY - down.clientY) < TAP_DISTANCE;
-      if (still && up.timeStamp - down.timeStamp < 1000) handler(pointIn(frame, up));
+      if (still && up.timeStamp - down.timeStamp < 1000) handler(pointIn(frame, up), down);
     };
     window.addEventListener("pointerup", released, { once: true, capture: true });
   };

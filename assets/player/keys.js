@@ -22,8 +22,9 @@ addEventListener("keydown", ({ key }) => key === "Tab" && (wasClicked = false), 
 
 function isTaken({ key, target }) {
   if (!target.closest) return false;
-  if (target.closest(OPEN)) return true;
+  if (target.closest(OPEN) || (key.startsWith("Arrow") && target.closest("[data-handle]"))) return true;
   if (key.startsWith("Page")) return false;
+  if (wasClicked && target.matches("select") && key in ACTIONS && key !== " ") return false;
   if (target.closest(TYPING) || (target.closest("[data-settled]") && !(key in ACTIONS))) return true;
   if (wasClicked || !(key in ACTIONS)) return false;
   return target.closest(key === " " ? OWNS_SPACE : OWNS_ARROWS);

@@ -33,7 +33,7 @@ const pair = ([x, y]) => `${x.toFixed(2)} ${y.toFixed(2)}`;
 const outline = (points) => (points.length ? `M${points.map(pair).join("L")}` : "");
 
 function stroke(path, { colour, size, look }, dash) {
-  const dashes = dash ? ` stroke-dasharray="${DASHES[dash].map((length) => length * look.scale)}"` : "";
+  const dashes = dash ? ` stroke-dasharray="${(DASHES[dash] ?? dash.split(",").map(parseFloat)).map((length) => length * look.scale)}"` : "";
   return `<path d="${path}" fill="none" stroke="${colour}" stroke-width="${size}" stroke-linejoin="round"${dashes}/>`;
 }
 
@@ -64,6 +64,7 @@ const SYMBOLS = {
   star: { path: (point, radius) => star(point, radius, 5, 0.42), filled: true },
   ring: { path: circle },
   diamond: { path: (point, radius) => star(point, radius, 2, 1) },
+  gem: { path: (point, radius) => star(point, 1.3 * radius, 2, 1), filled: true },
   cross: { path: cross },
 };
 

@@ -12,6 +12,18 @@ function menu(label, fill) {
   return node;
 }
 
+export function linkCard(link, words, ...others) {
+  const field = element("input", { readonly: true, value: link, "aria-label": "Link", onfocus: () => field.select() });
+  const status = element("p", { role: "status" }, words);
+  const copy = async () => {
+    field.select();
+    // The clipboard interface exists only on localhost and HTTPS, and a classroom server is neither.
+    const copied = await (navigator.clipboard?.writeText(link).then(() => true, () => false) ?? document.execCommand("copy"));
+    status.textContent = copied ? "Copied." : "Copy the selected link.";
+  };
+  return [status, field, element("div", { class: "wlcp-row" }, button("Copy link", copy), ...others)];
+}
+
 export function shareMenu(player) {
   return menu("Share", () => {
     const { query } = player.host;
@@ -19,15 +31,7 @@ export function shareMenu(player) {
     if (query === null) return [element("p", {}, "This problem is too large for a link. Share it as a file."), saveFile];
     const step = player.step ? `step=${player.step}&` : "";
     const link = `${location.origin}${location.pathname}?${step}${query}`;
-    const field = element("input", { readonly: true, value: link, "aria-label": "Link", onfocus: () => field.select() });
-    const status = element("p", { role: "status" }, "This link opens the scenario at this step.");
-    const copy = async () => {
-      field.select();
-      // The clipboard interface exists only on localhost and HTTPS, and a classroom server is neither.
-      const copied = await (navigator.clipboard?.writeText(link).then(() => true, () => false) ?? document.execCommand("copy"));
-      status.textContent = copied ? "Copied." : "Copy the selected link.";
-    };
-    return [status, field, element("div", { class: "wlcp-row" }, button("Copy link", copy), saveFile)];
+    return linkCard(link, "This link opens the scenario at this step.", saveFile);
   });
 }
 

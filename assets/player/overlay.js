@@ -11,7 +11,7 @@ const isLabel = (mark) => mark.kind === "label";
 const moves = (mark) => typeof mark.text === "object" || Object.values(mark).some((value) => value instanceof Series);
 
 /** Lays out what stays put in this view, and returns the function that draws a step. */
-export function prepareOverlay(scene, view, look) {
+export function prepareOverlay(scene, view, look, heldLensBox) {
   const crowding = new Crowding(view.box);
   for (const trace of scene.figure.data) {
     // A dashed line is a reference, and the first thing that may be covered.
@@ -22,7 +22,7 @@ export function prepareOverlay(scene, view, look) {
     if (mark.kind === "line" || mark.kind === "arrows") crowding.addLine(courseOf(mark, view));
     if (mark.kind === "dots") crowding.addDots(pointsOf(mark, view, 0), mark.size * look.scale);
   }
-  const lensBox = scene.lens && placeLens(scene.lens, view.box, crowding, look);
+  const lensBox = scene.lens && placeLens(scene.lens, view.box, crowding, look, heldLensBox);
   const withMovingLines = addLines(scene.marks.filter(moves), view, 0, crowding.copy());
   const fixedLabels = scene.marks.filter((mark) => isLabel(mark) && !moves(mark));
   const fixed = fixedLabels.map((mark) => drawLabel(mark, view, 0, look, withMovingLines)).join("");
@@ -33,6 +33,7 @@ export function prepareOverlay(scene, view, look) {
   const lensAt = (step) => lensView(lensBox, scene.lens.window.map((value) => valueAt(value, step)));
 
   return {
+    lensBox,
     draw: (step) =>
       drawMarks(others, view, step, look, crowdingAt(step)) +
       fixed +
@@ -64,11 +65,11 @@ function drawMarks(marks, view, step, look, crowding) {
   ].join("");
 }
 
-function placeLens({ share }, box, crowding, look) {
+function placeLens({ share }, box, crowding, look, held) {
   if (share === 1) return box;
   const [width, height] = [box.width * share, box.height * share];
   const inner = grown(box, -5 * look.scale);
-  return crowding.claim(corners(inner, width, height));
+  return crowding.claim(held ? [held] : corners(inner, width, height));
 }
 
 const corners = (box, width, height) =>

@@ -4,9 +4,9 @@ import { contains } from "./clip.js";
 import { button, element, setMarkup } from "./dom.js";
 import { html } from "./format.js";
 import { onDrag, onTap } from "./gestures.js";
-import { Handle } from "./handle.js";
+import { groundMarks, needsPlotly } from "./ground.js";
 import { dressed } from "./look.js";
-import { pointsOf } from "./marks.js";
+import { drawMark, pointsOf } from "./marks.js";
 import { prepareOverlay } from "./overlay.js";
 import { axesView, orbitView } from "./projection.js";
 
@@ -27,23 +27,21 @@ export class Panel {
     this.plot = element("div", { class: "wlcp-plot" });
     this.overlay = document.createElementNS("http://www.w3.org/2000/svg", "svg");
     this.overlay.classList.add("wlcp-overlay");
+    this.ground = document.createElementNS("http://www.w3.org/2000/svg", "svg");
+    this.ground.classList.add("wlcp-ground");
     this.turner = element("div", { class: "wlcp-turner", tabindex: 0, "aria-label": "Rotate by drag or arrow keys" });
-    this.frame = element("div", { class: "wlcp-frame", role: "figure" }, this.plot, this.overlay, this.turner);
+    this.frame = element("div", { class: "wlcp-frame", role: "figure" }, this.plot, this.ground, this.overlay, this.turner);
     const head = element("header", {}, this.title, this.unzoom, this.switcher);
     this.node = element("section", { class: "wlcp-panel", "data-panel": name }, head, this.frame);
 
-    this.handle = new Handle(this.frame, (x0, isInView) => {
-      this.heldView = isInView ? this.view.ranges : null; // the axes must not jump away from under the pointer
-      player.emit({ kind: "drag", x0 });
-    });
-    onTap(this.frame, (point) => this.pick(point));
+    onTap(this.frame, (point, { target }) => target.closest("[data-handle]") || this.pick(point));
     onDrag(this.turner, this.frame, { move: (_, shift) => this.turn(shift) });
     this.turner.onkeydown = (event) => {
       if (!TURNS[event.key]) return;
       event.preventDefault();
       this.turn(TURNS[event.key]);
     };
-    this.resizing = new ResizeObserver(() => this.size && this.size.join() !== this.measure().join() && this.render());
+    this.resizing = new ResizeObserver(() => !player.isHeld && this.size && this.size.join() !== this.measure().join() && this.render());
     this.resizing.observe(this.frame);
   }
 
@@ -89,10 +87,11 @@ export class Panel {
   }
 
   async render({ keepZoom = true, size = this.measure() } = {}) {
-    if (!keepZoom) [this.zoom, this.heldView] = [this.heldView, null];
+    if (!keepZoom) this.zoom = null;
     const [width, height] = (this.size = size);
     if (!width || !height) return void (this.drawing = null);
-    const { data, layout } = dressed(this.scene.figure, this.player.look);
+    const { figure } = this.scene;
+    const { data, layout } = dressed({ ...figure, data: needsPlotly(figure.data) ? figure.data : [] }, this.player.look);
     Object.assign(layout, { width, height });
     if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false; // a finger scrolls the page
     for (const [axis, range] of Object.entries(this.zoom ?? {})) layout[axis].range = [...range];
@@ -119,15 +118,29 @@ export class Panel {
     const isHome = (axis) => this.zoom[axis].every((end, i) => end === this.scene.figure.layout[axis].range[i]);
     if (this.zoom && isHome("xaxis") && isHome("yaxis")) this.zoom = null;
     this.view = viewOf(this.scene, this.plot, this.camera);
-    this.drawing = prepareOverlay(this.scene, this.view, this.player.look);
     this.unzoom.hidden = !this.zoom;
-    this.handle.show(this.player.isLive && this.scene.handle, this.view);
     this.frame.classList.toggle("pickable", Boolean(this.scene.picks));
+    this.paint();
+  }
+
+  /** Another scene on the axes as they stand. */
+  follow(scene) {
+    const { label, title, space, orbit, figure } = this.scene;
+    this.scenes[this.variant] = { ...scene, label, title, space, orbit, figure: { ...scene.figure, layout: figure.layout } };
+    if (this.drawing) this.paint(this.drawing.lensBox);
+  }
+
+  paint(lensBox) {
+    const { look } = this.player;
+    setMarkup(this.ground, groundMarks(this.scene.figure.data).map((mark) => drawMark(mark, this.view, 0, look)).join(""));
+    this.drawing = prepareOverlay(this.scene, this.view, look, lensBox);
     this.draw();
   }
 
   draw() {
-    if (this.drawing) setMarkup(this.overlay, this.drawing.draw(this.player.step));
+    if (!this.drawing) return;
+    setMarkup(this.overlay, this.drawing.draw(this.player.step));
+    this.player.onDraw?.(this);
   }
 
   turn([across, down]) {
@@ -145,8 +158,11 @@ export class Panel {
     );
     const nearest = distances.reduce((best, distance, i) => (distance < (distances[best] ?? Infinity) ? i : best), -1);
     if (nearest < 0 || (picks.reach === "point" && distances[nearest] > PICK_DISTANCE * this.player.look.scale)) return;
-    if (picks.steps) this.player.goTo(picks.steps[nearest]);
-    else this.player.emit({ kind: "pick", index: nearest });
+    if (picks.steps) return this.player.goTo(picks.steps[nearest]);
+    const [x, y] = [picks.x[nearest], picks.y[nearest]];
+    const cells = [x, y].map((value, row) => [row, 3, Number(value?.toPrecision(6))]);
+    const change = picks.sets === "x0" ? { kind: "move", cells } : { kind: "set", name: picks.sets, value: x };
+    this.player.host.send?.(change, { kind: "step" });
   }
 
   destroy() {

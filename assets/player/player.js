@@ -14,8 +14,8 @@ import { Transport } from "./transport.js";
 
 export class Player {
   /** `isLive` says that a server stands behind the player, to take drags and make links. */
-  constructor(parent, { isLive = false } = {}) {
-    Object.assign(this, { isLive, host: {}, step: 0, panels: new Map() });
+  constructor(parent, { isLive = false, onDraw } = {}) {
+    Object.assign(this, { isLive, onDraw, host: {}, step: 0, place: 0, panels: new Map() });
     this.root = element("div", { class: "wlcp", "data-testid": "wlcp-player", tabindex: -1 });
     this.transport = new Transport(this);
     this.drawer = new Drawer(this);
@@ -61,15 +61,14 @@ export class Player {
    * Without a step, the player stays where it was.
    */
   async load(payload, host) {
-    const wasAtEnd = this.step > 0 && this.step === this.board.steps;
+    this.isHeld = false;
+    this.root.classList.remove("held");
     const board = (this.board = unpack(payload));
-    this.step = Math.min(host.step ?? (wasAtEnd ? Infinity : this.step), board.steps);
+    this.place = host.step ?? this.place;
+    this.step = Math.min(this.place, board.steps);
     this.setHost(host);
     this.transport.pause();
-    this.name.textContent = board.name;
-    this.headline.innerHTML = html(board.headline);
-    this.notice.innerHTML = html(board.notice);
-    this.problem.textContent = `y = Mx + q, with ${board.caption}`;
+    this.drawHead();
     this.problem.hidden = Boolean(host.showsProblem);
     this.bar.hidden = board.steps === 0;
     (this.bar.hidden ? this.tools : this.bar).append(this.drawer.tabs);
@@ -86,10 +85,51 @@ export class Player {
     Object.assign(this.root.dataset, { step: this.step, steps: board.steps, board: payload.id });
   }
 
+  /** Holds the axes and the layout still, and draws a gesture's board on them if there is one. */
+  follow(payload) {
+    if (!this.board) return;
+    if (!this.isHeld) {
+      this.root.style.setProperty("--head", `${this.tools.parentElement.offsetHeight}px`);
+      this.root.classList.add("held");
+      this.transport.pause();
+      this.isHeld = true;
+    }
+    if (!payload || payload.id === this.root.dataset.board) return;
+    const board = (this.board = unpack(payload));
+    this.step = Math.min(this.place, board.steps);
+    this.panels.forEach((panel, name) => board.panels[name] && panel.follow(board.panels[name][0]));
+    this.drawHead();
+    this.drawText();
+    if (this.drawer.name) this.drawer.sheets[this.drawer.name] = board.sheets[this.drawer.name] ?? [];
+    this.drawer.draw();
+    Object.assign(this.root.dataset, { step: this.step, steps: board.steps, board: payload.id });
+  }
+
+  /** What the server needs in order to make boards for `follow`. */
+  heldView() {
+    const drawn = [...this.panels].filter(([, panel]) => panel.drawing);
+    const held = ({ scene: { label, space, unit, figure }, zoom }) => {
+      const { xaxis, yaxis } = figure.layout;
+      return { label, space, unit, ...(zoom ?? { xaxis: xaxis.range, yaxis: yaxis.range }) };
+    };
+    return { sheet: this.drawer.name, panels: Object.fromEntries(drawn.map(([name, panel]) => [name, held(panel)])) };
+  }
+
+  drawHead() {
+    const { name, headline, notice, caption } = this.board;
+    this.name.textContent = name;
+    setMarkup(this.headline, html(headline));
+    setMarkup(this.notice, html(notice));
+    this.problem.textContent = `y = Mx + q, with ${caption}`;
+  }
+
   setHost(host) {
     this.host = host;
-    const action = (label, index) => button(label, () => this.emit({ kind: "action", index }));
-    this.actions.replaceChildren(...(host.actions ?? []).map(action));
+    // A button that was replaced between a press and its release would miss the click.
+    const actions = JSON.stringify(host.actions ?? []);
+    if (actions === this.shownActions) return;
+    this.shownActions = actions;
+    this.actions.replaceChildren(...(host.actions ?? []).map(({ label, change }) => button(label, () => this.emit(change))));
   }
 
   setPanels(scenesByName) {
@@ -120,6 +160,7 @@ export class Player {
 
   show(step) {
     this.step = Math.max(0, Math.min(step, this.board.steps));
+    this.place = this.step > 0 && this.step === this.board.steps ? Infinity : this.step;
     this.panels.forEach((panel) => panel.draw());
     this.drawText();
     this.drawer.draw();

@@ -4,7 +4,7 @@ from contextlib import contextmanager
 
 from playwright.sync_api import expect
 
-from benchmarks.harness import PLAYER
+from benchmarks.harness import PLAYER, centre_of
 from wlcp.notation import number
 
 
@@ -50,6 +50,19 @@ def drag(page, start, end):
     page.mouse.down()
     page.mouse.move(*end, steps=5)
     page.mouse.up()
+
+
+def grip(page, name):
+    return page.locator(f"[data-handle={name}]:visible").first
+
+
+def hold(page, target, shift):
+    """Presses, moves and does not let go. Returns where the pointer is."""
+    x, y = centre_of(target)
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + shift[0], y + shift[1], steps=5)
+    return x + shift[0], y + shift[1]
 
 
 def saved(page, button):

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import PLAYER, ROOT, centre_of, open_player, serving, streamlit_run
-from tests.browser.actions import drag, expect_numbers, expect_step, mark, pixel_of, redrawn, saved
+from tests.browser.actions import drag, expect_numbers, expect_step, grip, hold, mark, pixel_of, redrawn, saved
 from wlcp.figures import views
 from wlcp.formats.files import read_file
 from wlcp.formats.saved import write_scenario
@@ -106,7 +106,6 @@ def test_a_lesson_on_a_phone_from_prediction_to_challenge(new_page, server):
     page.get_by_role("button", name="It fails").tap()
     expect(page.get_by_text("Not quite.")).to_be_visible()
     expect(page.get_by_text("Not yet.")).to_be_visible()
-    page.keyboard.press("Tab")
     page.get_by_role("slider", name="Update θ").focus()
     for _ in range(18):
         page.keyboard.press("ArrowLeft")
@@ -137,4 +136,7 @@ def test_a_wheel_holds_the_whole_app(page, tmp_path):
     with serving(env={"PYTHONPATH": str(site), "PYTHONDONTWRITEBYTECODE": ""}) as server:
         open_player(page, server.url + "/lessons")
         expect(page.get_by_text("Deploy")).to_have_count(0)
+        open_player(page, server.url)
+        with redrawn(page):
+            hold(page, grip(page, "x0"), (-60, -30))
     assert list((site / "wlcp" / "ui").glob("__pycache__/navigation*"))  # it ran from there, not from the checkout

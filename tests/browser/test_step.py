@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import PLAYER, centre_of, open_player
-from tests.browser.actions import drag, expect_numbers, expect_step, mark, pixel_of, redrawn, type_into
+from tests.browser.actions import drag, expect_numbers, expect_step, grip, mark, pixel_of, redrawn, type_into
 from tests.support import example_run
 from wlcp.formats.links import read_query
 from wlcp.method.launch import run_algorithm
@@ -24,7 +24,7 @@ def test_the_first_screen_holds_everything(page, server):
     for name in ("path", "products", "proximity", "gap"):
         expect(page.locator(f"[data-panel={name}]")).to_be_in_viewport(ratio=1)
     page.get_by_text("My own").click()
-    expect(page.get_by_label("Type θ")).to_be_visible()
+    expect(page.get_by_label("Type θ")).to_have_value("0.061")
     expect(page.get_by_test_id("stSidebar").get_by_text("1/4")).to_be_in_viewport(ratio=1)
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollHeight <= main.clientHeight")
     expect(page.get_by_text("Deploy")).to_have_count(0)
@@ -35,12 +35,12 @@ def test_edit_drag_and_step_show_the_runs_numbers(page, server):
     with redrawn(page):
         type_into(page, "M, row 1, column 1", "3/2")
     dropped = pixel_of(page, "path", 2, 1.2)
-    with redrawn(page):
-        drag(page, centre_of(page.locator(".wlcp-handle:visible")), dropped)
+    drag(page, centre_of(grip(page, "x0")), dropped)
+    expect(page).not_to_have_url(re.compile("x0=4_1"))
     run = run_in_address(page)
     assert run.scenario.matrix[0] == (1.5, -1)
     assert run.x[0] == pytest.approx([2, 1.2], abs=0.03)
-    assert centre_of(mark(page, "path", "start")) == pytest.approx(dropped, abs=2)  # the axes held still
+    expect(page.locator(".wlcp-plot .xtick").nth(4)).not_to_have_text("4")  # the axes refit
     page.locator(".wlcp-head h2").click()
     for _ in range(6):
         page.keyboard.press("ArrowRight")
@@ -90,12 +90,13 @@ def test_after_using_a_control_the_keys_still_step_and_change_nothing_else(page,
     uses = [
         lambda: page.get_by_text("Adaptive").click(),
         lambda: page.get_by_role("radio", name="1/4").click(),
-        lambda: page.mouse.click(*centre_of(page.get_by_test_id("stSlider"))),
+        lambda: page.get_by_test_id("stSidebar").locator("[data-slider=eps] .wlcp-track").click(),
         lambda: type_into(page, "q, row 1", "2"),
     ]
     for count, use in enumerate(uses, 1):
         with redrawn(page):
             use()
+        expect(page.locator(PLAYER)).not_to_have_class(re.compile("held"))
         address = page.evaluate("location.search")
         page.keyboard.press("ArrowRight")
         page.keyboard.press("PageDown")
@@ -129,7 +130,6 @@ def test_quick_typing_across_cells_loses_nothing_and_back_undoes(page, server):
         page.get_by_text("Adaptive").click()
     page.go_back()
     expect(page.get_by_role("radio", name="Theorem 5.6", checked=True)).to_have_count(1)
-    expect(page.get_by_role("radio", name="Adaptive")).to_have_count(1)  # the replaced widget is gone
     page.reload()
     expect(page.get_by_label("q, row 1")).to_have_value("7")
 
@@ -172,12 +172,14 @@ def test_a_phone_stacks_the_panels_and_drags_by_touch(new_page, server):
     assert 340 < boxes[0]["width"] <= 390
     page.get_by_label("Step forward").tap()
     expect_step(page, 1)
-    page.locator(".wlcp-handle:visible").scroll_into_view_if_needed()
+    grip(page, "x0").scroll_into_view_if_needed()
     touch = page.context.new_cdp_session(page)
-    start, end = centre_of(page.locator(".wlcp-handle:visible")), pixel_of(page, "path", 3, 0.5)
+    start, end = centre_of(grip(page, "x0")), pixel_of(page, "path", 3, 0.5)
     with redrawn(page):
-        for kind, points in (("touchStart", [start]), ("touchMove", [end]), ("touchEnd", [])):
-            touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y} for x, y in points]})
+        for kind, (x, y) in (("touchStart", start), ("touchMove", end)):
+            touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]})
+    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    expect(page).to_have_url(re.compile("x0="))
     assert run_in_address(page).x[0] == pytest.approx([3, 0.5], abs=0.05)
 
 
@@ -202,7 +204,7 @@ def test_present_fills_the_screen_with_larger_type(new_page, server, width, heig
 def test_every_control_has_a_label_and_motion_can_be_reduced(new_page, server):
     page = new_page(reduced_motion="reduce", color_scheme="dark")
     player = open_player(page, server.url)
-    controls = page.locator(".wlcp :is(button, input, select, summary), .wlcp-cells input")
+    controls = page.locator(".wlcp :is(button, input, select, summary), .wlcp-cells input, [role=slider]")
     assert controls.count() > 20
     assert controls.evaluate_all("nodes => nodes.every(node => node.ariaLabel || node.textContent.trim())")
     expect(page.get_by_label("Speed")).to_have_value("1")

@@ -1,6 +1,7 @@
 """The pages without a browser: what they do to the scenario, and that none of them raises."""
 
 import html
+import json
 
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -10,14 +11,16 @@ from wlcp.figures import views
 from wlcp.lessons.library import load_lessons
 from wlcp.problems.examples import EXAMPLES, OPENING
 from wlcp.problems.generators import murty, random_monotone
+from wlcp.server import changes
+from wlcp.ui.hosting import SCRIPT
 
 GALLERIES = {"geometry": views.GEOMETRY, "proof": views.PROOF, "experiments": views.EXPERIMENTS}
 
 
 def opened(page="step", **query):
-    app = AppTest.from_file(ROOT / "app.py", default_timeout=60)
+    app = AppTest.from_file(SCRIPT, default_timeout=60)
     app.query_params.update(query)
-    return checked(app.run().switch_page(f"pages/{page}.py").run())
+    return checked(app.run().switch_page(str(ROOT / "pages" / f"{page}.py")).run())
 
 
 def checked(app):
@@ -37,12 +40,31 @@ def words(app):
     return " ".join(each.proto.body for each in app.get("html") if "wlcp-message " in each.proto.body[:30])
 
 
+def desk(app):
+    return app.session_state["session"].desks["main"]
+
+
 def scenario(app):
-    return app.session_state["session"].scenario
+    return desk(app).scenario
+
+
+def player(app):
+    messages = [json.loads(each.proto.json) for each in app.get("bidi_component")]
+    return next(message for message in messages if "session" in message).get("player")
+
+
+def board(app):
+    return json.loads(player(app)["payload"]["text"])["board"]
 
 
 def has_player(app):
-    return any('"payload"' in each.proto.json for each in app.get("bidi_component"))
+    return bool(board(app)["panels"])
+
+
+def act(app, label):
+    """One of the player's own buttons."""
+    changes.apply(desk(app), next(each["change"] for each in player(app)["actions"] if each["label"].startswith(label)))
+    return checked(app.run())
 
 
 @pytest.mark.parametrize("example", EXAMPLES)
@@ -53,22 +75,22 @@ def test_every_example_opens_on_every_view(example):
         app = opened(page, example=example)
         for view in gallery:
             app.session_state[f"{page}_view"] = view.key
-            assert has_player(checked(app.run())) != ("This view needs" in words(app)), view.key
+            assert has_player(checked(app.run())) != ("This view needs" in board(app)["headline"]), view.key
 
 
 def test_a_view_that_does_not_fit_offers_an_example_that_does():
-    app = opened("geometry", example="three")
-    assert "This view needs n = 2" in words(app)
-    assert has_player(press(app, "Open the example"))
-    assert scenario(press(app, "Undo")) == EXAMPLES["three"].scenario
+    app = opened("geometry", example="opening")
+    app.session_state["geometry_view"] = "solid"
+    assert "This view needs n = 3" in board(app.run())["headline"]
+    assert has_player(act(app, "Open the example"))
 
 
-@pytest.mark.parametrize("page", ["step", "build", *GALLERIES])
+@pytest.mark.parametrize("page", ["step", *GALLERIES])
 def test_a_problem_with_no_run_is_diagnosed_and_its_remedy_undone(page):
     app = opened(page, M="1_-1__-1_1", q="1_-1", v="1")
-    assert "has no interior" in words(app)
-    assert "One is x* = (0, 1)." in words(app)
-    assert scenario(press(app, "Use q + 10⁻⁴·e")).offset == (1.0001, -0.9999)
+    assert "has no interior" in board(app)["headline"]
+    assert "One is x* = (0, 1)." in board(app)["notice"]
+    assert scenario(act(app, "Use q + 10⁻⁴·e")).offset == (1.0001, -0.9999)
     assert "different problem" in words(app)
     assert scenario(press(app, "Undo that")).offset == (1, -1)
 
@@ -77,13 +99,6 @@ def test_a_damaged_link_is_explained_and_its_text_stays_text():
     app = opened(example="<b>x</b>")
     assert "There is no example “&lt;b&gt;x&lt;/b&gt;”" in words(app)
     assert has_player(app)
-
-
-def test_resizing_and_back_loses_nothing():
-    app = opened(example="three")
-    for n in (1, 5, 3):
-        assert scenario(checked(labelled(app.number_input, "Size n").set_value(n).run())).n == n
-    assert scenario(app).matrix == EXAMPLES["three"].scenario.matrix
 
 
 def way_in(name):
@@ -114,22 +129,14 @@ def test_an_lp_is_read_back():
     assert "x* = (2, 6, 0, 1.5, 1)" in shown
 
 
-def test_a_start_by_its_weights_updates_the_bound():
-    app = opened("build")
-    labelled(app.text_input, "or its weights").set_value("4 4").run()
-    assert "= 1, so Theorem 5.6&#x27;s bound is 40 iterations" in words(app)  # ⌈2.5·√2·ln(8e4)⌉
-    labelled(app.text_input, "or its weights").set_value("4 -4").run()
-    assert "w₂² is −4" in words(app)
-
-
 def test_every_part_of_every_lesson_can_be_worked_through():
     app = opened("lessons")
     parts = [part for lesson in load_lessons()[0].values() for part in lesson.parts]
     for part in parts:
         assert has_player(app)
-        assert not app.slider  # the controls would give the answer away
+        assert not player(app)["sliders"]  # the controls would give the answer away
         press(app, part.question.choices[0].say)
         assert f"You said: {html.escape(part.question.choices[0].say)}." in words(app)
-        assert len(app.slider) + len(app.select_slider) == len(part.controls)
+        assert player(app)["sliders"] == list(part.controls)
         if part is not parts[-1]:
             press(app, "Next")

@@ -125,6 +125,7 @@ class Frames:
             sheets or {},
             caption(run),
             run.scenario.name,
+            self.thinned,
         )
 
 

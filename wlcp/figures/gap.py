@@ -41,7 +41,7 @@ def gap_scene(frames: Frames) -> Scene:
         if count in in_view:
             traces.append(theme.curve(name, [count, count], [bottom, top], colour, 2, "solid" if applies else "dot"))
         text += ("" if applies else ", not covered") + ("" if count in in_view else " →")
-        marks.append(label(text, min(count, right), heights, colour, "w e", boxed=not applies))
+        marks.append(label(text, min(count, right), heights, colour, "w e", boxed=not applies, sticky=True))
     if run.status == "converged":
         marks.append(label(f"done at {run.iterations}", run.iterations, eps, ITERATE, "s sw ne nw", gap=5))
     marks += [

@@ -52,7 +52,8 @@ def path_scenes(frames: Frames) -> list[Scene]:
         "Whole",
         lens_on(frames, [origin, landing, target], plane.box, magnified, 2.2) if run.steps else None,
         picks,
-        plane.handle,
+        plane.handles,
+        space="x",
     )
     goal = np.broadcast_to(_nearest(plane.solutions, run.x[-1]), origin.shape)
     follow = lens_on(

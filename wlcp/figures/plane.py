@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from wlcp.figures import theme
+from wlcp.figures.handles import edge_handles, start_handle
 from wlcp.figures.scene import Handle, Mark, curve_label, label, xy
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, REGION, TARGET, Figure, Trace
 from wlcp.method.path import path_through
@@ -115,8 +116,8 @@ class Plane:
         return {side: face for side in range(4) if len(face := self.region.face(side))}
 
     @property
-    def handle(self) -> Handle:
-        return Handle(self.run.x[0, 0], self.run.x[0, 1], half_spaces(self.run.scenario).tolist())
+    def handles(self) -> list[Handle]:
+        return [*edge_handles(self.run.scenario, self.edges), start_handle(self.run.scenario, self.run.x[0])]
 
     def figure(self, traces: Sequence[Trace]) -> Figure:
         backdrop = [

@@ -4,6 +4,7 @@ import numpy as np
 
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames, earlier
+from wlcp.figures.handles import weight_handles
 from wlcp.figures.plane import joined
 from wlcp.figures.scene import Mark, Scene, Text, curve_label, label, xy
 from wlcp.figures.theme import ITERATE, REFERENCE, TARGET
@@ -70,7 +71,9 @@ def _bars(frames: Frames) -> Scene:
     ticks = {"dtick": 1} if run.n <= 12 else {}
     x = theme.axis("i", 0.4, run.n + 0.6, fixedrange=True, **ticks)
     y = theme.axis("rescaled at each step", 1.1 * low, ceiling, tickvals=[0])
-    return Scene(TITLE, theme.figure([], x, y), marks, "This step")
+    return Scene(
+        TITLE, theme.figure([], x, y), marks, "This step", handles=weight_handles(after[0]), unit=float(unit[0, 0])
+    )
 
 
 def _history(frames: Frames) -> Scene:

@@ -68,6 +68,7 @@ class Mark:
     sides: str | None = None  # the compass points at which a label may sit, best first
     boxed: bool | None = None  # on a patch of paper, for a busy ground
     optional: bool | None = None  # left out rather than drawn over something else
+    sticky: bool | None = None  # waits at the edge when its point is beyond axes that are held still
 
 
 def coordinates(points: Series | Array, prefix: str = "") -> dict[str, Any]:
@@ -110,22 +111,32 @@ class Lens:
 
 @dataclass(frozen=True)
 class Picks:
-    """Points to click. A click goes to the point's step or, without steps, tells the page its index."""
+    """Points to click. A click goes to the point's step, or opens the Step page with the setting that it `sets`."""
 
     x: Value
     y: Value
     steps: ArrayLike | None = None
     reach: str = "point"  # near a point, or "column" for the nearest in x, or "nearest" at any distance
     z: Value | None = None
+    sets: str | None = None  # theta, from x, or x0
 
 
 @dataclass(frozen=True)
 class Handle:
-    """A point to drag, inside the half-planes ax + by + c > 0."""
+    """Something to drag. What `at` and `sides` hold depends on the kind.
 
-    x: float
-    y: float
-    sides: Sequence[Sequence[float]]
+    point: its x and y, and the half-planes ax + by + c > 0 that it keeps to.
+    direction: its tip, and the length of the vector that it sets, negative if that points the other way.
+    edge: a, b and c of its line, and the two ends of the part that bounds the region.
+    weight: the bar's number and height.
+    """
+
+    kind: str
+    name: str
+    label: str
+    at: Sequence[float]
+    cells: Sequence[tuple[int, int]] = ()  # of the grid, which its numbers go to
+    sides: Sequence[Sequence[float]] | None = None
 
 
 @dataclass(frozen=True)
@@ -136,8 +147,10 @@ class Scene:
     label: str = ""  # on the switch, when a panel has several scenes
     lens: Lens | None = None
     picks: Picks | None = None
-    handle: Handle | None = None
+    handles: Sequence[Handle] = ()
     orbit: Sequence[float] | None = None  # the sides of a 3-D box. Its marks have a z and can be rotated.
+    space: str | None = None  # scenes of the same space can stand in for each other during a gesture
+    unit: float | None = None  # what a height of 1 stands for at step 0, where the heights are rescaled
 
 
 Block: TypeAlias = Mapping[str, Any]
@@ -166,3 +179,4 @@ class Board:
     sheets: Mapping[str, Sequence[Block]] = field(default_factory=dict)
     caption: str = ""
     name: str = ""
+    is_thinned: bool = False

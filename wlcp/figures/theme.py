@@ -14,6 +14,7 @@ TARGET = "#b86e00"  # w, x(w) and the weighted path
 BOUND = "#bb2a6b"  # what a theorem promises, and what breaks it
 REFERENCE = "#5f6b78"  # the central path, edges, ε
 GOOD = "#0a7d5a"
+GHOST = "#b4bcc6"  # a pinned run
 INK = "#1c2430"
 PAPER = "#ffffff"
 GRID = "#e9edf1"
@@ -33,6 +34,7 @@ _DARK = {
     BOUND: "#f585b5",
     REFERENCE: "#a3aebb",
     GOOD: "#4cd0a4",
+    GHOST: "#566070",
     INK: "#eef1f5",
     PAPER: "#0e1117",
     GRID: "#222833",
@@ -52,7 +54,15 @@ THEME = {
     "font": FONT,
     "fontSize": FONT_SIZE,
     "stills": STILLS,
-    "roles": {"iterate": ITERATE, "bound": BOUND, "reference": REFERENCE, "good": GOOD, "ink": INK, "paper": PAPER},
+    "roles": {
+        "iterate": ITERATE,
+        "target": TARGET,
+        "bound": BOUND,
+        "reference": REFERENCE,
+        "good": GOOD,
+        "ink": INK,
+        "paper": PAPER,
+    },
 }
 
 # Figures are plain dictionaries: building Plotly's own objects costs more than the run. Tests validate them.

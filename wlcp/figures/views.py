@@ -20,9 +20,10 @@ from wlcp.figures.proof.argument import argument_board
 from wlcp.figures.proof.readings import readings_board
 from wlcp.figures.proof.statements import STATEMENTS, statement_board
 from wlcp.figures.scene import Board
-from wlcp.figures.step import panels_board, step_board
+from wlcp.figures.step import PANELS, panels_board, step_board
 from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
+from wlcp.method.scenario import Scenario
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,8 @@ class View:
     title: str
     make: Callable[[Run, Progress], Study]
     needs: tuple[Need, ...] = ()
+    without_run: Callable[[Scenario], Board] | None = None  # for n = 2, if it needs only M and q
+    is_slow: bool = False  # too slow to follow a gesture
 
     def unmet(self, run: Run) -> Need | None:
         return next((need for need in self.needs if not need.met(run)), None)
@@ -55,18 +58,13 @@ def _view(key: str, title: str, board: Callable[[Run], Board], *needs: Need) -> 
     return View(key, title, lambda run, _: Study(board(run)), needs)
 
 
-def panel_view(panels: tuple[str, ...]) -> View:
-    """Some of the Step page's panels."""
-    return _view(" ".join(panels), "Step", partial(panels_board, panels))
-
-
 STEP = _view("step", "Step", step_board)
 
 GEOMETRY = (
     _view("fan", "Fan of paths", fan_board, _TWO),
     _view("barrier", "Barrier", barrier_board, _TWO, _MONOTONE),
     _view("neighbourhood", "v-space", neighbourhood_board, _TWO),
-    _view("cones", "Cones", cones_board, _TWO),
+    View("cones", "Cones", lambda run, _: Study(cones_board(run.scenario)), (_TWO,), without_run=cones_board),
     _view("solid", "3-D", solid_board, _THREE),
 )
 
@@ -80,15 +78,23 @@ PROOF = (
 )
 
 EXPERIMENTS = (
-    View("theta", "Sweep θ", theta_study),
-    View("scaling", "Growth", scaling_study),
-    View("starts", "Map of starts", starts_study, (_TWO,)),
+    View("theta", "Sweep θ", theta_study, is_slow=True),
+    View("scaling", "Growth", scaling_study, is_slow=True),
+    View("starts", "Map of starts", starts_study, (_TWO,), is_slow=True),
     View("rules", "θ rules", partial(overlay_study, "rules")),
     View("centring", "Centred start", partial(overlay_study, "centring")),
     View("directions", "Directions", partial(overlay_study, "directions")),
-    View("lemke", "Lemke", pivoting_study),
+    View("lemke", "Lemke", pivoting_study, is_slow=True),
 )
 
 _LESSONS_ONLY = (_view("complementarity", "Complementarity", complementarity_board, _ONE_OR_TWO),)
 
 VIEWS = {view.key: view for view in (STEP, *GEOMETRY, *PROOF, *EXPERIMENTS, *_LESSONS_ONLY)}
+
+
+def view_named(key: str) -> View:
+    """A view by its key, or some of the Step page's panels by their names with spaces between."""
+    panels = key.split(" ")
+    if key in VIEWS or not set(panels) <= set(PANELS):
+        return VIEWS[key]
+    return _view(key, "Step", partial(panels_board, list(dict.fromkeys(panels))))

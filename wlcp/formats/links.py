@@ -3,7 +3,7 @@
 import base64
 import zlib
 from collections.abc import Iterable, Mapping
-from urllib.parse import urlencode
+from urllib.parse import parse_qsl, urlencode
 
 from wlcp.formats.numerals import exact, read_number
 from wlcp.formats.saved import FORMAT_VERSION, read_theta, require_known_version
@@ -36,6 +36,22 @@ def write_query(scenario: Scenario) -> dict[str, str] | None:
     if not example:
         query["v"] = str(FORMAT_VERSION)  # last, so that a link that was cut short lacks it
     return query if len(urlencode(query)) <= MAX_LINK_LENGTH else None
+
+
+def write_pin(pin: Scenario | None, beside: Mapping[str, str] | None) -> dict[str, str]:
+    """The field that holds a pinned run as a query of its own. Empty if the link has no room for it."""
+    fields = write_query(pin) if pin else None
+    field = {"pin": urlencode(fields)} if fields else {}
+    return field if len(urlencode(field | dict(beside or {}))) <= MAX_LINK_LENGTH else {}
+
+
+def read_pin(query: Mapping[str, str]) -> Scenario | None:
+    if "pin" not in query:
+        return None
+    try:
+        return read_query(dict(parse_qsl(query["pin"])))
+    except InputError as error:
+        raise InputError(f"The pinned run was left out. {error}") from None
 
 
 def read_query(query: Mapping[str, str]) -> Scenario:

@@ -21,11 +21,16 @@ def no_progress(_: float) -> None:
 
 
 @np.errstate(all="ignore")
-def run_from(scenario: Scenario, x0: Array, most: int = MAX_ITERATIONS, progress: Progress = no_progress) -> Run:
-    """Algorithm 4.1 from the interior point x⁰. A run predicted to pass `most` iterations takes no step."""
+def run_from(
+    scenario: Scenario, x0: Array, most: int = MAX_ITERATIONS, progress: Progress = no_progress, partly: bool = False
+) -> Run:
+    """Algorithm 4.1 from the interior point x⁰.
+
+    A run predicted to pass `most` iterations takes no step, or its first few if it may be run `partly`.
+    """
     now = first_iterate(scenario, x0)
     theta = None if scenario.theta == "adaptive" else choose_theta(scenario.theta, now.w, now.w)
-    allowed, expected = _budget(scenario, now, most)
+    allowed, expected = _budget(scenario, now, most, partly)
     iterates = [now]
 
     while goes_on(now, scenario.eps) and len(iterates) <= allowed:
@@ -36,12 +41,12 @@ def run_from(scenario: Scenario, x0: Array, most: int = MAX_ITERATIONS, progress
     return _recorded(scenario, iterates)
 
 
-def _budget(scenario: Scenario, start: Iterate, most: int) -> tuple[int, int]:
+def _budget(scenario: Scenario, start: Iterate, most: int, partly: bool) -> tuple[int, int]:
     """How many iterations may be taken, and about how many iterates there will be."""
     theta = float(choose_theta(scenario.theta, start.w, start.w))
     predicted = predicted_count(theta, float(start.x @ start.y), scenario.eps)
     fits = predicted <= most * (_ADAPTIVE_MARGIN if scenario.theta == "adaptive" else 1)
-    return (most if fits else 0), predicted + 1
+    return (most if fits else most // 4 if partly else 0), predicted + 1
 
 
 def _recorded(scenario: Scenario, iterates: list[Iterate]) -> Run:

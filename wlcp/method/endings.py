@@ -23,6 +23,9 @@ def stop(run: Run) -> str:
     """What stopped a run that did not converge."""
     if run.status == "left_interior":
         return f"Iteration {run.steps} left the interior: {landing(run)}."
+    if run.is_partial and run.predicted <= MAX_ITERATIONS:
+        promise = "" if run.uncovered else f"; Theorem 5.6 allows {run.bound:,}"
+        return f"About {counted(run.predicted, 'iteration')}{promise}."
     if run.status == "iteration_limit":
         return f"Too long a run: the limit is {MAX_ITERATIONS:,} iterations."
     if run.met_singular_system:

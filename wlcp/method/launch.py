@@ -21,19 +21,22 @@ _SEARCH_WORK = 8e5  # in the units of `run_batch`: a few tenths of a second
 _WORTH_WATCHING = 100  # a first gap of this many ε takes a dozen iterations or more
 
 
-def run_algorithm(scenario: Scenario, max_iterations: int = MAX_ITERATIONS, progress: Progress = no_progress) -> Run:
+def run_algorithm(
+    scenario: Scenario, max_iterations: int = MAX_ITERATIONS, progress: Progress = no_progress, partly: bool = False
+) -> Run:
     """Run the scenario. Raises NoStart if Assumption 1 fails, and InputError for an x⁰ or θ that cannot be used."""
     x0 = starting_point(scenario)
-    run = run_from(scenario, x0, max_iterations, progress)
+    run = run_from(scenario, x0, max_iterations, progress, partly)
     # Saved links depend on the centred start, so it stays wherever it works.
-    if scenario.x0 is None and run.status != "converged" and (better := _better_start(scenario, x0)) is not None:
+    has_failed = run.status != "converged" and (run.status != "iteration_limit" or run.sigma_c > 1.01)
+    if scenario.x0 is None and has_failed and (better := _better_start(scenario, x0)) is not None:
         solution = answer_of(scenario).nearest(better)
         assert solution is not None
         note = (
             f"The centred start {vector(x0)} fails, so x⁰ was moved toward the solution {vector(solution)} "
             "until the theorem's θ converged."
         )
-        return replace(run_from(scenario, better, max_iterations, progress), start_note=note)
+        return replace(run_from(scenario, better, max_iterations, progress, partly), start_note=note)
     return run
 
 

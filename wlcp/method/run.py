@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from wlcp.limits import MAX_ITERATIONS
 from wlcp.method import theta as rules
 from wlcp.method.answer import Answer, answer_of
 from wlcp.method.assumptions import Curvature, curvature
@@ -30,6 +31,11 @@ class Run:
     dy: Array
     thetas: Array
     start_note: str = ""  # how the start was chosen, if the centred one was passed over
+
+    @property
+    def is_partial(self) -> bool:
+        """Whether the run was cut off before the limit that the app promises."""
+        return self.status == "iteration_limit" and 0 < self.steps < MAX_ITERATIONS
 
     @property
     def n(self) -> int:

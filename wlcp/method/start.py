@@ -46,12 +46,12 @@ def centred_start(scenario: Scenario) -> Array:
     return best
 
 
-def start_with_weights(scenario: Scenario, products: Array) -> Array:
-    """The point x(w) with w² = products."""
-    if (products <= 0).any():
+def start_with_weights(scenario: Scenario, products: Array, inside: Array | None = None) -> Array:
+    """The point x(w) with w² = products, reached from a point `inside` if one is known."""
+    if not (products > 0).all():
         i = int(products.argmin())
         raise InputError(f"{indexed('w', i)}² is {number(products[i])}. Every weight must be positive.")
-    x = interior_point(scenario)
+    x = interior_point(scenario) if inside is None else inside
     found, _ = path_points(scenario.M, x, scenario.slack(x), np.sqrt(products))
     if not scenario.is_interior(found) or found.max() > MAX_MAGNITUDE:
         raise InputError(

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from wlcp.limits import InputError
 from wlcp.method import accuracy, endings
 from wlcp.method.assumptions import Curvature, NoStart, curvature
-from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.start import StartOutside
 from wlcp.notation import number, vector
@@ -35,30 +34,33 @@ def diagnose(scenario: Scenario, outcome: Outcome) -> list[Finding]:
     return findings
 
 
-def _about_the_run(scenario: Scenario, outcome: Outcome) -> Iterator[Finding]:
+def verdict(scenario: Scenario, outcome: Outcome) -> tuple[str, str]:
+    """What became of the scenario, and why."""
     if isinstance(outcome, NoStart):
-        title, evidence = endings.no_start_headline(outcome), endings.no_start_explanation(scenario, outcome)
+        return endings.no_start_headline(outcome), endings.no_start_explanation(scenario, outcome)
+    if isinstance(outcome, InputError):
+        return "The start is outside." if isinstance(outcome, StartOutside) else "This θ cannot be used.", str(outcome)
+    return endings.headline(outcome), endings.explanation(outcome)
+
+
+def _about_the_run(scenario: Scenario, outcome: Outcome) -> Iterator[Finding]:
+    title, evidence = verdict(scenario, outcome)
+    if isinstance(outcome, NoStart):
         yield Finding(outcome.status, title, evidence, remedies.for_no_start(scenario, outcome))
     elif isinstance(outcome, StartOutside):
-        yield Finding("outside", "The start is outside.", str(outcome), remedies.for_outside_start(scenario))
+        yield Finding("outside", title, evidence, remedies.for_outside_start(scenario))
     elif isinstance(outcome, InputError):
-        yield Finding("theta", "This θ cannot be used.", str(outcome), remedies.for_refused_theta(scenario))
-    else:
-        yield from _about_the_ending(outcome)
-
-
-def _about_the_ending(run: Run) -> Iterator[Finding]:
-    title, evidence = endings.headline(run), endings.explanation(run)
-    if run.answer.solvable is False:
+        yield Finding("theta", title, evidence, remedies.for_refused_theta(scenario))
+    elif outcome.answer.solvable is False:
         yield Finding("unsolvable", title, evidence, ())
-    elif run.status == "iteration_limit":
-        yield Finding("too_long", title, evidence, remedies.for_length(run))
-    elif run.status != "converged":
-        yield Finding(run.status, title, evidence, remedies.for_failure(run))
-    elif accuracy.warnings(run):
-        yield Finding("inaccurate", title, evidence, remedies.for_accuracy(run))
-    elif run.steps > LONG_RUN:
-        yield Finding("too_long", "This is a long run.", endings.forecast(run), remedies.for_length(run))
+    elif outcome.status == "iteration_limit":
+        yield Finding("too_long", title, evidence, remedies.for_length(outcome))
+    elif outcome.status != "converged":
+        yield Finding(outcome.status, title, evidence, remedies.for_failure(outcome))
+    elif accuracy.warnings(outcome):
+        yield Finding("inaccurate", title, evidence, remedies.for_accuracy(outcome))
+    elif outcome.steps > LONG_RUN:
+        yield Finding("too_long", "This is a long run.", endings.forecast(outcome), remedies.for_length(outcome))
 
 
 def _curvature_evidence(scenario: Scenario, bend: Curvature) -> str:

@@ -35,3 +35,13 @@ def with_interior_start(scenario: Scenario, products: Array | None) -> tuple[Sce
         else:
             return scenario.changed(x0=x0), f"x⁰ fell outside, so it moved to {vector(x0)}, which has the same weights."
     return scenario.changed(x0=None), "x⁰ fell outside, so the run starts from a centred point."
+
+
+def short_start(scenario: Scenario, products: Array, inside: Array) -> Array:
+    """The start with these products, in as few digits as keep each of them within half a percent."""
+    x = start_with_weights(scenario, products, inside)
+    for digits in range(2, 12):
+        short = np.array([float(f"{entry:.{digits}g}") for entry in x])
+        if np.allclose(short * scenario.slack(short), products, rtol=0.005, atol=0):
+            return short
+    return x

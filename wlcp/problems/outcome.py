@@ -11,11 +11,13 @@ from wlcp.method.start import StartOutside
 Outcome = Run | NoStart | InputError
 
 
-def outcome_of(scenario: Scenario, most: int = MAX_ITERATIONS, progress: Progress = no_progress) -> Outcome:
+def outcome_of(
+    scenario: Scenario, most: int = MAX_ITERATIONS, progress: Progress = no_progress, partly: bool = False
+) -> Outcome:
     """The run, or the deepest reason why there is none."""
     try:
         try:
-            return run_algorithm(scenario, most, progress)
+            return run_algorithm(scenario, most, progress, partly)
         except StartOutside:
             interior_point(scenario)  # no x⁰ would do if this fails
             raise

@@ -1,67 +1,110 @@
 """Keeps the scenario in the address bar."""
 
 import hashlib
+import threading
+from dataclasses import dataclass, field
+from typing import Any
 from urllib.parse import urlencode
 
 import streamlit as st
+from cachetools import LRUCache
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from wlcp.formats.links import FIELDS, read_query, write_query
+from wlcp.formats.links import FIELDS, read_pin, read_query, write_pin, write_query
 from wlcp.formats.saved import write_scenario
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
-from wlcp.ui import state
-from wlcp.ui.cache import Cache
+from wlcp.problems.examples import OPENING
+from wlcp.server.desk import Desk
+from wlcp.ui import channel, state
 
 # A problem too large for a link waits here under its hash, so that a reload still finds it.
-_kept = Cache(max_entries=100, max_bytes=32 * 2**20)
+_kept: LRUCache[str, Scenario] = LRUCache(100)
+_keeping = threading.Lock()
+
+
+@dataclass
+class Visit:
+    """One opening of an address: by a link, a reload, Back or Forward."""
+
+    asked: dict[str, str] = field(default_factory=dict)
+    step: int = 0
+    error: str = ""
+    is_bare: bool = True
+    first: tuple[str, dict[str, str]] | None = None  # the page and query that the address came to mean
+    last: tuple[str, dict[str, str]] | None = None
+    place: str = ""
+
+    @property
+    def is_untouched(self) -> bool:
+        return self.last is self.first
+
+
+def visit() -> Visit:
+    return st.session_state.visit
 
 
 def read() -> None:
     """Opens the address in a new session, and after Back or Forward. At other times it may lag behind an edit."""
-    is_new = "session" not in st.session_state
+    is_new = "visit" not in st.session_state
     if not is_new and not getattr(get_script_run_ctx(), "is_history_navigation", False):
         return
-    query, now = st.query_params.to_dict(), state.session()
-    st.session_state.place = dict(query)
-    st.session_state.pop("last_place", None)
-    try:
-        if query.keys() & {*FIELDS, "kept"}:
-            state.replace(_scenario(query))
-    except InputError as error:
-        now.link_error = f"{error} Showing the first example instead." if is_new else str(error)
-        return
+    query, desk = st.query_params.to_dict(), state.desk()
     step = query.get("step", "")
-    now.cue_step = int(step) if step.isascii() and step.isdigit() and len(step) < 9 else 0
+    st.session_state.visit = Visit(
+        query.copy(), int(step) if step.isascii() and step.isdigit() and len(step) < 9 else 0
+    )
+    visit().is_bare = not query
+    try:
+        scenario = _scenario(query) if query.keys() & {*FIELDS, "kept"} else OPENING.scenario
+        (desk.open if is_new or visit().step else desk.edit)(scenario)
+    except InputError as error:
+        visit().error = f"{error} Showing the first example instead." if is_new else str(error)
+    try:
+        desk.pin = read_pin(query)
+    except InputError as error:
+        visit().error = f"{visit().error} {error}".strip()
     if is_new:
-        now.past.clear()
+        desk.past.clear()
 
 
-def asked(field: str) -> str | None:
+def asked(name: str) -> str | None:
     """What the opened address says of the page's own view. It is said once."""
-    return st.session_state.get("place", {}).pop(field, None)
+    return visit().asked.pop(name, None)
 
 
 def write(page: str, **place: str) -> None:
-    """`place` is where the user is within the page."""
-    now = state.session()
-    if st.session_state.get("last_place", (page, place)) != (page, place):
-        now.cue, now.cue_step = now.cue + 1, 0
-    st.session_state.last_place = (page, place)
-    fields = write_query(now.scenario)
-    now.query = None if fields is None else urlencode(place | fields)
-    if fields is None:
-        fields = {"kept": hashlib.sha256(write_scenario(now.scenario).encode()).hexdigest()[:32]}
-        _kept.put(fields["kept"], now.scenario, 40 * now.scenario.n**2)
-    query = ({"step": str(now.cue_step)} if now.cue_step else {}) | place | fields
-    if query != st.query_params.to_dict():
+    """`place` is where the user is within the page. An address that was just opened is left as it was typed."""
+    now, desk = visit(), state.desk()
+    fields = write_query(desk.scenario)
+    query = place | write_pin(desk.pin, fields) | (fields or {"kept": _keep(desk.scenario)})
+    channel.show(query=urlencode(query) if fields else None, pinIsShared=desk.pin is None or "pin" in query)
+    now.place = urlencode({"page": page} | place)
+    if now.first is None:
+        now.first = now.last = (page, query)
+    elif (page, query) != now.last or not (st.query_params or (now.is_bare and now.is_untouched)):
+        now.last, now.error = (page, query), ""
         st.query_params.from_dict(query)
+
+
+def cue(desk: Desk) -> dict[str, Any]:
+    """The player goes to `step` whenever `id` changes. At other times it keeps its place."""
+    now = visit()
+    return {"id": f"{now.place} {desk.openings}", "step": now.step if now.is_untouched else 0}
+
+
+def _keep(scenario: Scenario) -> str:
+    key = hashlib.sha256(write_scenario(scenario).encode()).hexdigest()[:32]
+    with _keeping:
+        _kept[key] = scenario
+    return key
 
 
 def _scenario(query: dict[str, str]) -> Scenario:
     if "kept" not in query:
         return read_query(query)
-    scenario = _kept.get(query["kept"])
+    with _keeping:
+        scenario = _kept.get(query["kept"])
     if scenario is None:
         raise InputError(
             "That problem was too large for a link, and this server no longer has it. Open its saved file."

@@ -4,12 +4,8 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from wlcp.method.assumptions import Infeasible, NoInterior
-from wlcp.method.run import Run
-from wlcp.method.scenario import Scenario
 from wlcp.problems.diagnosis import Finding
-from wlcp.problems.outcome import Outcome
-from wlcp.ui import player, state, work
+from wlcp.ui import address, state
 from wlcp.ui.words import say
 
 
@@ -20,40 +16,22 @@ def show(findings: Sequence[Finding]) -> None:
             say(finding.evidence, "body")
             with st.container(horizontal=True):
                 for i, remedy in enumerate(finding.remedies):
+                    change = {"kind": "remedy", "key": remedy.key}
                     st.button(
                         remedy.label,
-                        key=f"{finding.kind}-{i}",
-                        on_click=state.apply_remedy,
-                        args=(remedy,),
+                        f"{finding.kind} {remedy.key}",
+                        on_click=state.apply,
+                        args=(change,),
                         type="secondary" if i else "primary",
                     )
 
 
 def banner() -> None:
     """What went wrong with the link, or what the last remedy did."""
-    now = state.session()
     with st.container():
-        if now.link_error:
-            say(now.link_error, "error")
-        if now.banner:
+        if error := address.visit().error:
+            say(error, "error")
+        if words := state.desk().banner:
             with st.container(horizontal=True, vertical_alignment="center"):
-                say(now.banner, "note")
-                st.button("Undo that", on_click=state.undo)
-
-
-def picture(scenario: Scenario, outcome: Outcome) -> None:
-    """Draws a failure of Assumption 1, where the plane can show it."""
-    if scenario.n == 2 and isinstance(outcome, Infeasible | NoInterior):
-        player.show(work.drawn_without_start(scenario))
-
-
-def runnable(outcome: Outcome) -> Run | None:
-    """The run, if there is one to draw. Otherwise this shows why not."""
-    banner()
-    if isinstance(outcome, Run) and (outcome.steps or outcome.status == "converged"):
-        return outcome
-    scenario = state.session().scenario
-    with st.container():
-        show(work.findings(scenario))
-        picture(scenario, outcome)
-    return None
+                say(words, "note")
+                st.button("Undo that", on_click=state.apply, args=({"kind": "undo"},))

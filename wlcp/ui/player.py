@@ -1,56 +1,51 @@
-"""The player on a page, and what its drags, picks and buttons do."""
+"""The player on a page."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from typing import Any
 
-import numpy as np
-import streamlit as st
-
+from wlcp.figures.showing import is_drawable
+from wlcp.figures.views import STEP, View
 from wlcp.method.run import Run
-from wlcp.method.scenario import Scenario
-from wlcp.problems.remedies import Remedy
-from wlcp.ui import components, downloads, navigation, state, work
-from wlcp.ui.work import Drawn
+from wlcp.problems.examples import EXAMPLES
+from wlcp.server import results, static
+from wlcp.server.desk import Desk
+from wlcp.server.results import Drawn
+from wlcp.ui import address, channel, components, downloads, state
+from wlcp.ui.progress import progress_bar
 
-_KEY = "player"
 
-
-def show(
-    drawn: Drawn,
-    remedies: Sequence[Remedy] = (),
-    on_drag: Callable[[Scenario], None] = state.change,
-    reserve: int = 8,
-) -> None:
-    """`reserve` is the height in pixels to leave free below the player."""
-    now, scenario = state.session(), drawn.scenario
-
-    def react() -> None:
-        event = st.session_state[_KEY].get("event") or {}
-        if event.get("kind") == "drag" and (x0 := _tidied(scenario, np.array(event["x0"], dtype=float))) is not None:
-            on_drag(scenario.changed(x0=x0))
-        elif event.get("kind") == "action" and event["index"] < len(remedies):
-            state.apply_remedy(remedies[event["index"]])
-
-    data = {
+def show(page: str, view: View, desk_name: str = state.MAIN, sliders: Sequence[str] = (), reserve: int = 8) -> Drawn:
+    """`sliders` are always in view, beside the figure. `reserve` is the height in pixels to leave free below it."""
+    desk = state.session().desks[desk_name]
+    components.mount("mount", f"player {page}", {"page": page}, scripts=[static.PLOTLY])
+    with progress_bar() as progress:
+        outcome = results.outcome(desk.scenario, progress)
+        drawn = results.drawn(view, desk.scenario, desk.pin, progress)
+    player = {
+        "page": page,
+        "view": view.key,
         "payload": vars(drawn.payload),
-        "cue": {"id": now.cue, "step": now.cue_step},
-        "query": now.query,
-        "actions": [remedy.label for remedy in remedies],
+        "cue": address.cue(desk),
+        "actions": _actions(view, desk) if desk_name == state.MAIN else [],
+        "sliders": list(sliders),
         "reserve": reserve,
     }
-    event = components.mount("mount", _KEY, data, on_event_change=react).get("event") or {}
-    if event.get("kind") == "files":
-        outcome = work.outcome(scenario)
-        downloads.dialog(outcome if isinstance(outcome, Run) else None, scenario, drawn.payload, int(event["step"]))
-    elif event.get("kind") == "pick" and event["index"] < len(drawn.picks) and (changes := drawn.picks[event["index"]]):
-        open_on_step_page(scenario.changed(**changes))
+    channel.show(desk=desk_name, player=player)
+    if request := state.take_request("files"):
+        downloads.dialog(
+            outcome if isinstance(outcome, Run) else None, desk.scenario, drawn.payload, int(request["step"])
+        )
+    return drawn
 
 
-def open_on_step_page(scenario: Scenario) -> None:
-    state.replace(scenario)
-    st.switch_page(navigation.page("step"))
-
-
-def _tidied(scenario: Scenario, point: np.ndarray) -> np.ndarray | None:
-    """The dropped point with no more digits than a hand can place, if it is interior."""
-    roundings = (np.array([float(f"{value:.{digits}g}") for value in point]) for digits in (3, 5, 17))
-    return next((x0 for x0 in roundings if scenario.is_interior(x0)), None)
+def _actions(view: View, desk: Desk) -> list[dict[str, Any]]:
+    """The buttons after the notice: remedies, or an example that suits the view."""
+    outcome = results.outcome(desk.scenario)
+    if not is_drawable(view, outcome) or view is STEP:
+        most = 1 if isinstance(outcome, Run) and outcome.steps else None
+        remedies = [remedy for finding in results.findings(desk.scenario) for remedy in finding.remedies[:most]]
+        return [{"label": remedy.label, "change": {"kind": "remedy", "key": remedy.key}} for remedy in remedies]
+    if isinstance(outcome, Run) and (need := view.unmet(outcome)):
+        label = f"Open the example “{EXAMPLES[need.example].title}”"
+        return [{"label": label, "change": {"kind": "example", "key": need.example}}]
+    return []

@@ -54,7 +54,9 @@ def starts_study(run: Run, progress: Progress) -> Study:
         curve_label("the run fails", *lost, BOUND, "c", boxed=True),
         *plane.labels(),
     ]
-    scene = Scene("Iterations from each start", figure, marks, picks=Picks(table["x1"], table["x2"], reach="nearest"))
+    inside = table["status"] != "no_start"
+    picks = Picks(table["x1"][inside], table["x2"][inside], reach="nearest", sets="x0")
+    scene = Scene("Iterations from each start", figure, marks, picks=picks)
     headline = (
         f"The start decides between {number(least, 5)} and {number(most, 5)} iterations."
         if solved.any()
@@ -68,8 +70,5 @@ def starts_study(run: Run, progress: Progress) -> Study:
     if run.answer.solvable is False:
         lesson = "This problem has no solution, so reaching ε would not mean solving it."
     notice = f"{lesson} Click a start to open its run on the Step page.{skipped_note(table)}"
-    starts = zip(table["x1"], table["x2"], table["status"], strict=True)
-    picks = [None if status == "no_start" else {"x0": (x1, x2)} for x1, x2, status in starts]
-    inside = table["status"] != "no_start"
     board = Board(headline, notice, {"starts": [scene]}, caption=caption(run))
-    return Study(board, {name: column[inside] for name, column in table.items()}, picks)
+    return Study(board, {name: column[inside] for name, column in table.items()})

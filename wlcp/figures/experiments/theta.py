@@ -31,7 +31,7 @@ def theta_study(run: Run, progress: Progress) -> Study:
         theme.curve("count", thetas, counts, ITERATE, 1.5),
         theme.hovering(theme.points("runs", thetas, counts, ITERATE), "θ = %{x:.2g}: %{y} iterations"),
     ]
-    picks = Picks(thetas, 1, reach="column")
+    picks = Picks(thetas, 1, reach="column", sets="theta")
     count_scene = Scene("Iterations", theme.figure(traces, x, y), marks, picks=picks)
 
     y = theme.log_axis("largest σ", table["sigma_max"], 0.3, 2)
@@ -55,7 +55,7 @@ def theta_study(run: Run, progress: Progress) -> Study:
     )
     notice = f"{proof}. Click a run to open it on the Step page.{skipped_note(table)}"
     board = Board(headline, notice, {"iterations": [count_scene], "sigma": [sigma_scene]}, caption=caption(run))
-    return Study(board, table, [{"theta": float(theta)} for theta in thetas])
+    return Study(board, table)
 
 
 def _zones(run: Run, table: Table, x: Axis, y: Axis, named: bool = True) -> tuple[list[Trace], list[Mark]]:

@@ -32,7 +32,13 @@ def barrier_board(run: Run) -> Board:
         Mark("dots", "iterate", *here, ITERATE, 5),
     ]
     named = label("x(w)", *minimiser, TARGET, "n s ne", gap=12)
-    whole = Scene("Contours of g_w", plane.figure([plane.path_trace()]), [*marks, *plane.labels(), named])
+    whole = Scene(
+        "Contours of g_w",
+        plane.figure([plane.path_trace()]),
+        [*marks, *plane.labels(), named],
+        handles=plane.handles,
+        space="x",
+    )
     held = [curves[:, -1].min(axis=1), curves[:, -1].max(axis=1)]
     near = [*plane.backdrop_marks(), Mark("line", "weighted path", *xy(plane.path), TARGET, 2.5), *marks, named]
     follow = Scene(

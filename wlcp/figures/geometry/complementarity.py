@@ -54,4 +54,10 @@ def _line(run: Run, solutions: np.ndarray) -> Scene:
 def _region(run: Run) -> Scene:
     plane = Plane(run)
     inside = label("x ≥ 0 and y ≥ 0", *xy(run.x[0]), ITERATE, "c ne e n")
-    return Scene("Two variables", plane.figure([]), [plane.solution_mark(), *plane.labels(), inside])
+    return Scene(
+        "Two variables",
+        plane.figure([]),
+        [plane.solution_mark(), *plane.labels(), inside],
+        handles=plane.handles[:-1],
+        space="x",
+    )

@@ -5,19 +5,21 @@ from itertools import product
 import numpy as np
 
 from wlcp.figures import theme
-from wlcp.figures.frames import caption
+from wlcp.figures.frames import problem_caption
+from wlcp.figures.handles import cone_handles
 from wlcp.figures.scene import Board, Mark, Scene, heading, label, sentence, xy
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, REGION, TARGET, TARGET_WASH
 from wlcp.method import accuracy
-from wlcp.method.run import Run
-from wlcp.method.scenario import Array
+from wlcp.method.answer import answer_of
+from wlcp.method.scenario import Array, Scenario
 from wlcp.notation import counted, indexed, number
 
 
-def cones_board(run: Run) -> Board:
-    q, columns = run.scenario.q, np.hstack([np.eye(2), -run.scenario.M])
+def cones_board(scenario: Scenario) -> Board:
+    answer = answer_of(scenario)
+    q, columns = scenario.q, np.hstack([np.eye(2), -scenario.M])
     radius = 1.25 * (float(np.linalg.norm(q)) or 1)
-    corners = np.hstack([run.answer.slack(run.answer.corners), run.answer.corners])
+    corners = np.hstack([answer.slack(answer.corners), answer.corners])
     edge_names = ["e₁", "e₂", "−M₁", "−M₂"]
     traces, marks, side, holding = [], [], [heading("The four cones")], 0
     for rank, choice in enumerate(product((0, 2), (1, 3))):
@@ -52,14 +54,15 @@ def cones_board(run: Run) -> Board:
             "Mⱼ is column j of M. The edges are drawn at one length, since only their directions matter.", ["quiet"]
         )
     )
+    handles = cone_handles(scenario, 1.06 * radius)
     axes = (theme.axis(indexed("q", i), -1.25 * radius, 1.25 * radius) for i in range(2))
     return Board(
-        f"q lies in {counted(holding, 'complementary cone')} of the four. {accuracy.census(run.answer)}",
+        f"q lies in {counted(holding, 'complementary cone')} of the four. {accuracy.census(answer)}",
         "Write the problem as q = y − Mx. Choosing which of xᵢ and yᵢ may be positive picks two columns, "
         "and a cone that holds q gives a solution.",
-        {"cones": [Scene("Complementary cones", theme.figure(traces, *axes, equal=True), marks)]},
+        {"cones": [Scene("Complementary cones", theme.figure(traces, *axes, equal=True), marks, handles=handles)]},
         side=side,
-        caption=caption(run),
+        caption=problem_caption(scenario),
     )
 
 

@@ -27,7 +27,7 @@ def fan_board(run: Run) -> Board:
         plane.curve_label("central path", plane.central, REFERENCE),
         *plane.labels(),
     ]
-    panels = {"fan": [Scene("The weighted paths", plane.figure(traces), marks, handle=plane.handle)]}
+    panels = {"fan": [Scene("The weighted paths", plane.figure(traces), marks, handles=plane.handles, space="x")]}
     if run.answer.solvable is False:
         notice = "This problem has no solution, so no path can end at one."
     elif not run.monotone:

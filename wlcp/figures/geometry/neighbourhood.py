@@ -99,5 +99,10 @@ def _x_space(frames: Frames) -> Scene:
     held = [np.fmin.reduce(half, axis=1), np.fmax.reduce(half, axis=1), run.x[frames.before]]
     lens = lens_on(frames, held, plane.box, [*plane.backdrop_marks(), *marks], 1.3)
     return Scene(
-        "The same neighbourhood in x-space", plane.figure([]), [*marks, *plane.labels()], lens=lens, handle=plane.handle
+        "The same neighbourhood in x-space",
+        plane.figure([]),
+        [*marks, *plane.labels()],
+        lens=lens,
+        handles=plane.handles,
+        space="x",
     )

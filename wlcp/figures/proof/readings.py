@@ -32,7 +32,7 @@ def readings_board(run: Run) -> Board:
         title = f"{formula} = {number(runs[rule].theta)}"
         scene = PANELS["path"](frames[rule])[0]
         marks = [replace(mark, hint=None) for mark in scene.marks]
-        panels[f"path-{rule}"] = [replace(scene, title=title, marks=marks, handle=None, lens=None)]
+        panels[f"path-{rule}"] = [replace(scene, title=title, marks=marks, handles=(), lens=None)]
     panels |= {f"proximity-{rule}": [proximity_scene(frames[rule])] for rule in _READINGS}
     side = [
         heading("Why the first is meant"),

@@ -38,7 +38,7 @@ def show() -> None:
     except NoStart:
         say("Rounding hid this problem's interior. Try another seed.", "error")
     else:
-        state.replace(problem.changed(**state.session().scenario.settings))
+        state.desk().open(problem.changed(**state.desk().scenario.settings))
         st.rerun()
 
 

@@ -40,13 +40,13 @@ def show() -> None:
         say(str(error), "error")
     else:
         st.session_state.program = program
-        state.replace(program.as_lcp().changed(**state.session().scenario.settings))
+        state.desk().open(program.as_lcp().changed(**state.desk().scenario.settings))
         st.rerun()
 
 
 def current() -> Program | None:
     """The program that the scenario came from, for as long as M and q are still its own."""
-    program, scenario = st.session_state.get("program"), state.session().scenario
+    program, scenario = st.session_state.get("program"), state.desk().scenario
     lcp = program and program.as_lcp()
     return program if lcp and (lcp.matrix, lcp.offset) == (scenario.matrix, scenario.offset) else None
 

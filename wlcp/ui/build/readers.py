@@ -37,13 +37,16 @@ def upload() -> None:
 
 
 def _take(source: str, read: Callable[[], Reading]) -> None:
+    state.receive()
     st.session_state.pop(f"{source}_error", None)
     try:
         reading = read()
     except InputError as error:
         st.session_state[f"{source}_error"] = f"{error} Your problem is unchanged."
     else:
-        state.replace(reading.scenario, " ".join([f"Read a problem with n = {reading.scenario.n}.", *reading.notes]))
+        state.desk().open(
+            reading.scenario, " ".join([f"Read a problem with n = {reading.scenario.n}.", *reading.notes])
+        )
 
 
 def _show_error(source: str) -> None:

@@ -6,14 +6,13 @@ import streamlit as st
 
 from wlcp.formats.numerals import exact, friendly
 from wlcp.formats.source import latex_matrix, latex_number
-from wlcp.limits import MAX_NAME_LENGTH
 from wlcp.method import accuracy, endings
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
-from wlcp.notation import vector
+from wlcp.notation import counted, number, vector
 from wlcp.problems.outcome import Outcome
-from wlcp.ui import downloads, findings, navigation, state, work
-from wlcp.ui.widgets import bound
+from wlcp.server import results
+from wlcp.ui import controls, downloads, findings, navigation, state
 from wlcp.ui.words import say, symbols_button
 
 _LARGEST_TYPESET = 7
@@ -48,8 +47,8 @@ def typeset(scenario: Scenario, split: int | None) -> None:
 
 
 def verdict(outcome: Outcome) -> None:
-    scenario = state.session().scenario
-    found = work.findings(scenario)
+    scenario = state.desk().scenario
+    found = results.findings(scenario)
     findings.show(found)
     if not isinstance(outcome, Run):
         return
@@ -72,26 +71,19 @@ def _answer(run: Run) -> None:
     say("\n".join([*lines, run.start_note]).strip(), "note")
 
 
+def bound(outcome: Outcome) -> None:
+    if isinstance(outcome, Run):
+        cover = f" It does not apply here: {outcome.uncovered}." if outcome.uncovered else ""
+        count = counted(outcome.bound, "iteration")
+        say(f"σ_c = {number(outcome.sigma_c)}, so Theorem 5.6's bound is {count}.{cover}")
+
+
 def keeping() -> None:
-    now = state.session()
-    name = bound("name", now.scenario.name, lambda text: state.adjust(name=text))
-    st.text_input("Name, for captions and files", max_chars=MAX_NAME_LENGTH, **name)
+    controls.show("keeping")
     with st.container(horizontal=True):
-        if now.query is not None:
-            with st.popover("Share"):
-                st.write("This link opens the scenario on the Step page. The icon in its corner copies it.")
-                st.code(
-                    f"{(st.context.url or '').removesuffix('build')}?{now.query}",
-                    language=None,
-                    wrap_lines=True,
-                    height=90,
-                )
-        downloads.scenario_file(now.scenario)
         with st.popover("As text"):
-            downloads.problem_text(now.scenario)
+            downloads.problem_text(state.desk().scenario)
         symbols_button()
-    if now.query is None:
-        say("This problem is too large for a link. Save the scenario file to keep or share it.", "note")
 
 
 def _entry(value: float) -> str:

@@ -2,7 +2,6 @@
 
 import socket
 
-from streamlit import net_util
 from streamlit.web import cli
 
 from wlcp.limits import InputError
@@ -13,8 +12,6 @@ _USUAL_PORTS = range(8501, 8601)
 
 def serve(host: str, port: int | None, open_browser: bool) -> None:
     port = _free_port(host, port)
-    # Streamlit would ask an outside service for this machine's address, to print it and to check origins.
-    net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
     if host in ("0.0.0.0", "::"):
         print(f"Others can open http://{socket.gethostname()}:{port}, or this machine's IP address with that port.")
     options = {"server.address": host, "server.port": port, "server.headless": not open_browser}

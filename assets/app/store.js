@@ -1,0 +1,82 @@
+// @ts-check
+// What the page shows, and the changes that are on their way to the server. Every control reads and writes here.
+
+/** @import { Change, Page, Preview } from "./types.js" */
+
+/** @type {Page | null} The server's last word. */
+export let page = null;
+
+/** @type {Preview | null} What a gesture shows instead, until the server has heard how it ended. */
+export let preview = null;
+
+/** @type {(Change & {id: string})[]} */
+export let unconfirmed = [];
+
+export let isGesturing = false;
+
+/** @type {(outbox: unknown) => void} */
+let post = () => {};
+
+/** @type {Set<() => void>} */
+const listeners = new Set();
+
+/**
+ * Calls `listener` now and after every change of the state. Returns the function that stops that.
+ * @param {() => void} listener
+ */
+export function subscribe(listener) {
+  listeners.add(listener);
+  if (page) listener();
+  return () => void listeners.delete(listener);
+}
+
+function notify() {
+  if (!isGesturing && unconfirmed.length === 0) preview = null;
+  for (const listener of listeners) listener();
+}
+
+export const dials = () => (preview ?? page)?.dials;
+
+/**
+ * Every unconfirmed change is sent each time, since Streamlit may merge two quick messages into one.
+ * @param {Change[]} changes
+ */
+export function send(...changes) {
+  const stamped = changes.map((change) => ({ desk: page?.desk, ...change, id: Math.random().toString(36).slice(2) }));
+  unconfirmed = [...unconfirmed, ...stamped];
+  post({ session: page?.session, changes: unconfirmed });
+}
+
+/**
+ * @param {Page} message
+ * @param {(outbox: unknown) => void} poster
+ */
+export function receive(message, poster) {
+  const isNewSession = page !== null && page.session !== message.session;
+  [page, post] = [message, poster];
+  unconfirmed = unconfirmed.filter(({ id }) => !message.received.includes(id));
+  // The server forgot us, and so ignored what was stamped with the old session.
+  if (isNewSession && unconfirmed.length) send();
+  notify();
+}
+
+/** @param {boolean} on */
+export function setGesturing(on) {
+  isGesturing = on;
+  notify();
+}
+
+/** @param {Preview | null} shown */
+export function showPreview(shown) {
+  preview = shown;
+  notify();
+}
+
+/** Resolves once the server has applied every change. */
+export function settled() {
+  return new Promise((resolve) => {
+    const check = () => unconfirmed.length === 0 && listeners.delete(check) && resolve(undefined);
+    listeners.add(check);
+    check();
+  });
+}

@@ -1,0 +1,99 @@
+// @ts-check
+// The shapes that the server sends, and what the typed modules use of the player.
+
+/** @typedef {{kind: string, [field: string]: unknown}} Change wlcp/server/changes.py lists the kinds. */
+/** @typedef {[number, number]} Point */
+/** @typedef {{id: string, text: string, name: string}} Payload */
+
+/**
+ * @typedef {object} SliderState
+ * @property {string} label
+ * @property {"linear" | "log" | "root"} scale
+ * @property {number} value
+ * @property {[number, number]} ends
+ * @property {[string, number][]} [marks]
+ * @property {number} [safe] The track is shaded up to here.
+ * @property {Change} [change] What the slider sends, with its value added.
+ * @property {[number, number]} [cell] Or else the cell that it sets.
+ */
+
+/**
+ * @typedef {object} Dials From wlcp/server/dials.py.
+ * @property {{cells: string[][], full: Record<string, string>, startIsRefused: boolean}} grid
+ * @property {string | null} example
+ * @property {string} origin
+ * @property {string[]} checks
+ * @property {string} rule
+ * @property {number} power
+ * @property {number[]} powers
+ * @property {Record<string, SliderState>} sliders
+ * @property {Record<string, string>} fields
+ * @property {string} note
+ * @property {string} error
+ */
+
+/**
+ * @typedef {object} PlayerState
+ * @property {string} page
+ * @property {string} view
+ * @property {Payload} payload
+ * @property {{id: string, step: number}} cue
+ * @property {{label: string, change: Change}[]} actions
+ * @property {string[]} sliders
+ * @property {number} reserve
+ */
+
+/**
+ * @typedef {object} Page From wlcp/ui/channel.py.
+ * @property {string} session
+ * @property {string[]} received
+ * @property {string} desk
+ * @property {string} live
+ * @property {string} scenario As a scenario file.
+ * @property {string | null} pin
+ * @property {string | null} query
+ * @property {boolean} canUndo
+ * @property {boolean} canRedo
+ * @property {Dials} dials
+ * @property {PlayerState} [player]
+ */
+
+/** @typedef {{dials: Dials, payload?: Payload}} Preview */
+
+/**
+ * @template Data
+ * @typedef {object} Component What Streamlit hands a module.
+ * @property {HTMLElement} parentElement
+ * @property {Data} data
+ * @property {(name: string, value: unknown) => void} setStateValue
+ */
+
+/**
+ * @typedef {object} Handle wlcp/figures/scene.py says what each kind holds.
+ * @property {"point" | "direction" | "edge" | "weight"} kind
+ * @property {string} name
+ * @property {string} label
+ * @property {number[]} at
+ * @property {[number, number][]} cells
+ * @property {number[][]} [sides]
+ */
+
+/** @typedef {{left: number, top: number, width: number, height: number}} Box */
+
+/**
+ * @typedef {object} View
+ * @property {Box} box
+ * @property {{xaxis: number[], yaxis: number[]}} ranges
+ * @property {(x: number, y: number) => Point} project
+ * @property {(left: number, top: number) => Point} locate
+ */
+
+/**
+ * @typedef {object} Panel
+ * @property {HTMLElement} frame
+ * @property {View} view
+ * @property {{handles: Handle[], label: string, space?: string, unit?: number}} scene
+ * @property {{step: number}} player
+ */
+
+export {};

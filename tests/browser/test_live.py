@@ -1,0 +1,174 @@
+"""Gestures: every panel follows while the pointer is down."""
+
+import re
+import time
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+import wlcp
+from benchmarks.harness import PLAYER, ROOT, centre_of, open_player, serving, streamlit_run
+from tests.browser.actions import expect_numbers, expect_step, grip, hold, mark, redrawn, saved, type_into
+from wlcp.notation import number
+
+
+def run_in_controls(page):
+    """`wlcp.solve` on the numbers that the controls show."""
+    cells = page.locator(".wlcp-cells input").evaluate_all("inputs => inputs.map(input => input.value)")
+    n = round(np.sqrt(len(cells) + 1)) - 1
+    table = np.array([float(cell.replace("−", "-")) for cell in cells]).reshape(n, n + 2)
+    is_own = page.get_by_role("radio", name="My own").is_checked()
+    theta = float(page.get_by_label("Type θ").input_value()) if is_own else "theorem"
+    eps = float(grip(page, "eps").get_attribute("aria-valuenow"))
+    return wlcp.solve(table[:, :n], table[:, n], table[:, n + 1], theta, eps)
+
+
+def at_rest(page):
+    """Waits until the last request of a held gesture has been answered."""
+    seen, deadline = None, time.monotonic() + 20
+    while seen != (seen := page.locator(PLAYER).get_attribute("data-board")) and time.monotonic() < deadline:
+        page.wait_for_timeout(500)
+
+
+def axes(page):
+    return page.locator(".wlcp-plot").evaluate_all(
+        "plots => plots.map(({ _fullLayout: l }) => [l.xaxis.range, l.yaxis.range])"
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "shift", "field"),
+    [
+        ("x0", (-90, -30), "x0="),
+        ("theta", (30, 0), "theta="),
+        ("eps", (40, 0), "eps="),
+        ("w1", (0, 60), "x0="),
+        ("y1", (-14, -8), "M=1_-1__1_1&q="),
+        ("y2-turn", (12, -4), "M=1_-1__"),
+        ("cell", (30, 0), "M=1.6_-1"),
+    ],
+)
+def test_the_drawn_run_is_the_solved_one_while_a_handle_is_held(page, server, name, shift, field):
+    player = open_player(page, server.url + ("/?step=6" if name != "w1" else ""))
+    before, entries, held = page.url, page.evaluate("history.length"), axes(page)
+    with redrawn(page):
+        hold(page, page.get_by_label("M, row 1, column 1") if name == "cell" else grip(page, name), shift)
+    at_rest(page)
+    result = run_in_controls(page)
+    expect(player).to_have_attribute("data-steps", str(2 * result.iterations))
+    expect(page.locator(".wlcp-head h2")).to_contain_text(f"Solved in {result.iterations} iterations")
+    expect_numbers(page, result._run, 0 if name == "w1" else 3)
+    assert (page.url, axes(page)) == (before, held)
+
+    page.mouse.up()
+    expect(page).to_have_url(re.compile(re.escape(field)))
+    expect(player).not_to_have_class(re.compile("held"))
+    at_rest(page)
+    released = player.get_attribute("data-board")
+    assert page.evaluate("history.length") == entries + 1
+    expect_step(page, 0 if name == "w1" else 6)
+    page.get_by_role("button", name="Undo").click()
+    expect(player).to_have_attribute("data-steps", "194")
+    expect(page.get_by_role("button", name="Undo")).to_be_disabled()
+    page.go_back()
+    assert open_player(page, page.url).get_attribute("data-board") == released
+
+
+def test_a_weight_is_how_the_start_is_dragged_for_any_n(page, server):
+    open_player(page, server.url + "/?example=three")
+    with redrawn(page):
+        hold(page, grip(page, "w2"), (0, 40))
+    at_rest(page)
+    products = run_in_controls(page)._run.products[0]
+    assert products[[0, 2]] == pytest.approx([7.5, 6], rel=0.01)
+    assert products[1] < 1
+    assert mark(page, "products", "products").is_visible()
+
+
+def test_the_cones_follow_q_and_a_column(page, server):
+    open_player(page, server.url + "/geometry?view=cones")
+    hold(page, grip(page, "q"), (0, -300))
+    expect(page.get_by_text("cone(e₁, e₂) holds q")).to_be_visible()
+    page.mouse.up()
+    expect(page).to_have_url(re.compile(r"q=1_\d"))
+    with redrawn(page):
+        hold(page, grip(page, "M1"), (90, 60))
+    assert page.get_by_label("M, row 1, column 1").input_value() != "1"
+
+
+def test_a_gesture_goes_on_through_no_interior_and_escape_cancels_it(page, server):
+    player = open_player(page, server.url + "/?M=1_-1__-1_1&q=1_1&x0=2_2&v=1&step=8")
+    board, address = player.get_attribute("data-board"), page.url
+    x, y = hold(page, page.get_by_label("q, row 2"), (-100, 0))
+    expect(page.get_by_text("has no interior")).to_be_visible()
+    page.mouse.move(x - 20, y)
+    expect(page.get_by_text("has no feasible point")).to_be_visible()
+    page.mouse.move(x + 150, y)
+    expect(page.get_by_text("Solved in")).to_be_visible()
+    expect_step(page, 8)
+    page.keyboard.press("Escape")
+    page.mouse.up()
+    expect(player).to_have_attribute("data-board", board)
+    expect(page.get_by_label("q, row 2")).to_have_value("1")
+    assert page.url == address
+
+
+def test_arrow_keys_do_what_the_mouse_does(page, server):
+    open_player(page, server.url)
+    for target, key, field in (
+        (grip(page, "theta"), "ArrowRight", "theta=0.07"),
+        (grip(page, "x0"), "ArrowLeft", "x0=3.9"),
+        (page.get_by_label("q, row 1"), "Shift+ArrowUp", "q=1.1_-2"),
+    ):
+        target.focus()
+        page.keyboard.press(key)
+        expect(page).to_have_url(re.compile(field))
+    expect_step(page, 0)
+
+
+def test_present_has_the_sliders(page, server):
+    open_player(page, server.url)
+    page.keyboard.press("f")
+    hold(page, page.locator(f"{PLAYER} [data-handle=theta]"), (280, 0))
+    expect(page.get_by_text("left the interior")).to_be_visible()
+    page.keyboard.press("Escape")
+    expect(page.get_by_text("Solved in 97")).to_be_visible()
+    expect(page.get_by_role("button", name="Exit")).to_be_visible()
+
+
+def test_a_pin_is_in_every_panel_the_link_and_a_still(new_page, server):
+    page = new_page()
+    open_player(page, server.url)
+    page.get_by_role("button", name="Pin").click()
+    expect(page).to_have_url(re.compile("pin="))
+    hold(page, grip(page, "theta"), (30, 0))
+    expect(page.get_by_text(f"has θ = {number(0.0612)} and takes 97 iterations").first).to_be_visible()
+    page.mouse.up()
+    expect(page).to_have_url(re.compile("theta="))
+    other = new_page()
+    open_player(other, page.url)
+    expect(other.locator("[data-panel]:has([data-mark^=pinned])")).to_have_count(4)
+    other.get_by_text("Export", exact=True).click()
+    assert 'data-mark="pinned products"' in saved(other, "Save All panels, 16:9 as SVG").read_text("utf-8")
+
+
+def test_without_the_socket_a_gesture_works_on_release(page, server):
+    page.route_web_socket("**/_wlcp/live", lambda socket: socket.close())
+    player = open_player(page, server.url)
+    hold(page, grip(page, "x0"), (-90, -30))
+    page.wait_for_timeout(300)
+    expect(player).to_have_attribute("data-steps", "194")
+    assert centre_of(grip(page, "x0"))[0] < centre_of(mark(page, "path", "start"))[0] - 80
+    with redrawn(page):
+        page.mouse.up()
+    expect(player).to_have_attribute("data-steps", str(2 * run_in_controls(page).iterations))
+
+
+def test_streamlit_run_serves_live_boards_under_a_prefix(page):
+    with serving(streamlit_run(ROOT / "app.py", "--server.baseUrlPath=lcp")) as server:
+        open_player(page, server.url + "/lcp/geometry?view=fan")
+        with redrawn(page):
+            type_into(page, "q, row 1", "2")
+        with redrawn(page):
+            hold(page, grip(page, "x0"), (-60, -30))

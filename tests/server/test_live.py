@@ -1,0 +1,114 @@
+"""The live route, on a real server."""
+
+import json
+from urllib.request import urlopen
+
+import pytest
+from websockets.exceptions import ConnectionClosed, InvalidStatus
+from websockets.sync.client import connect
+
+from benchmarks.harness import live_request, serving
+from wlcp.limits import MAX_LIVE_BYTES, MAX_LIVE_RATE
+from wlcp.server import static
+from wlcp.server.preview import answer
+
+
+@pytest.fixture(scope="module")
+def server():
+    with serving() as running:
+        yield running
+        assert "Traceback" not in running.log.read_text()
+
+
+def opened(server, **options):
+    return connect(f"ws://localhost:{server.port}/_wlcp/live", proxy=None, max_size=None, **options)
+
+
+def theta(value):
+    return live_request({"kind": "set", "name": "theta", "value": value})
+
+
+def board_in(reply):
+    return json.loads(reply.partition("\n")[2])["board"]
+
+
+def test_a_board_comes_on_the_axes_that_are_held():
+    board = board_in(answer(theta(0.3)))
+    assert (board["steps"], list(board["panels"])) == (34, ["path", "products", "proximity", "gap"])
+    assert board["panels"]["gap"][0]["figure"]["layout"]["xaxis"]["range"] == [-2, 104]
+
+
+def test_a_long_run_stops_early_and_says_so():
+    board = board_in(answer(live_request({"kind": "move", "cells": [[1, 3, 0.0001]]})))
+    assert board["headline"].startswith("About 13,64")
+    assert "only the first 250 iterations" in board["notice"]
+
+
+def test_a_problem_with_no_interior_takes_over_the_plane():
+    board = board_in(answer(live_request({"kind": "move", "cells": [[1, 0, -1], [1, 2, -1]]})))
+    assert "no interior" in board["headline"]
+    assert [bool(scenes[0]["marks"]) for scenes in board["panels"].values()] == [True, False, False, False]
+
+
+@pytest.mark.parametrize(
+    "message",
+    [
+        "",
+        "[]",
+        "[" * 100_000,
+        '{"scenario": 1}',
+        theta(0.3).replace('"step"', '"nowhere"'),
+        theta(0.3).replace("[-2, 104]", '"wide"'),
+        live_request({"kind": "paste", "row": 0, "column": 0, "text": "1"}),
+        json.dumps({"scenario": json.dumps({"M": [[1] * 101] * 101, "q": [1] * 101}), "changes": [], "panels": {}}),
+    ],
+    ids=range(8),
+)
+def test_a_malformed_request_is_refused_and_the_next_is_served(server, message):
+    with opened(server) as socket:
+        socket.send(message)
+        assert "refused" in json.loads(socket.recv(30))
+        socket.send(theta(0.3))
+        assert board_in(socket.recv(30))["steps"] == 34
+
+
+@pytest.mark.parametrize(
+    ("messages", "words"),
+    [(["x" * (MAX_LIVE_BYTES + 1)], "too large"), ([b"\0"], "must be text"), (["{}"] * MAX_LIVE_RATE, "Too many")],
+    ids=["size", "bytes", "rate"],
+)
+def test_a_connection_over_a_limit_is_refused_and_closed_and_harms_no_other(server, messages, words):
+    with opened(server) as other, opened(server) as socket:
+        for message in messages:
+            socket.send(message)
+        replies = []
+        with pytest.raises(ConnectionClosed):
+            while True:
+                replies.append(socket.recv(30))
+        assert any(words in reply for reply in replies)
+        other.send(theta(0.3))
+        assert board_in(other.recv(30))["steps"] == 34
+
+
+def test_stale_requests_are_dropped(server):
+    with opened(server) as socket:
+        for i in range(40):
+            socket.send(theta(0.02 + i / 1000))
+        socket.send(theta(0.3))
+        replies = [socket.recv(30)]
+        while board_in(replies[-1])["steps"] != 34:
+            replies.append(socket.recv(30))
+    assert len(replies) < 20
+
+
+def test_another_sites_page_cannot_open_the_socket(server):
+    with pytest.raises(InvalidStatus, match="403"):
+        opened(server, origin="http://elsewhere.invalid")
+    with opened(server, origin=server.url) as socket:
+        assert socket.response.status_code == 101
+
+
+def test_static_files_are_kept_for_good_and_nothing_else_is_served(server):
+    assert "immutable" in urlopen(f"{server.url}/{static.PLOTLY}").headers["Cache-Control"]
+    with pytest.raises(OSError, match="404"):
+        urlopen(f"{server.url}/{static.FOLDER}/pictures/step.png")

@@ -1,0 +1,56 @@
+"""What a view shows for any scenario: its own board, or one that says why it has none."""
+
+import numpy as np
+
+from wlcp.figures.experiments.study import Study
+from wlcp.figures.frames import problem_caption
+from wlcp.figures.geometry.no_start import no_start_scene
+from wlcp.figures.scene import Board, Scene
+from wlcp.figures.views import Need, View
+from wlcp.method import endings
+from wlcp.method.algorithm import Progress, no_progress
+from wlcp.method.run import Run
+from wlcp.method.scenario import Scenario
+from wlcp.notation import number, vector
+from wlcp.problems.diagnosis import verdict
+from wlcp.problems.outcome import Outcome
+
+
+@np.errstate(all="ignore")
+def study_of(view: View, scenario: Scenario, outcome: Outcome, progress: Progress = no_progress) -> Study:
+    if is_drawable(view, outcome):
+        assert isinstance(outcome, Run)
+        need = view.unmet(outcome)
+        return Study(_unmet_board(scenario, need)) if need else view.make(outcome, progress)
+    if view.without_run and scenario.n == 2:
+        return Study(view.without_run(scenario))
+    panels: dict[str, list[Scene]] = {"regions": [no_start_scene(scenario)]} if scenario.n == 2 else {}
+    return Study(Board(*verdict(scenario, outcome), panels, caption=problem_caption(scenario)))
+
+
+def is_drawable(view: View, outcome: Outcome) -> bool:
+    """A run that could not take its first step is still shown on the Step page, where its start can be moved."""
+    return isinstance(outcome, Run) and (outcome.steps > 0 or outcome.status == "converged" or view.title == "Step")
+
+
+def pin_words(pinned: Scenario, outcome: Outcome, scenario: Scenario) -> str:
+    """Names the pinned run by what sets it apart."""
+    if not isinstance(outcome, Run):
+        return "The pinned problem has no run."
+    differences = {
+        "matrix": "another M",
+        "offset": f"q = {vector(pinned.q, most=4)}",
+        "x0": f"x⁰ = {vector(outcome.x[0], most=4)}",
+        "theta": "adaptive θ" if pinned.theta == "adaptive" else f"θ = {number(outcome.theta)}",
+        "eps": f"ε = {number(pinned.eps)}",
+        "power": f"p = {number(pinned.power)}",
+    }
+    apart = [words for field, words in differences.items() if getattr(pinned, field) != getattr(scenario, field)]
+    if not apart:
+        return "This run is pinned: change something to compare."
+    return f"The pinned run, in grey, has {', '.join(apart)} and {endings.brief(outcome)}."
+
+
+def _unmet_board(scenario: Scenario, need: Need) -> Board:
+    notice = f"Your problem has n = {scenario.n}. Undo brings it back after you try an example."
+    return Board(f"This view needs {need.words}.", notice, {}, caption=problem_caption(scenario))

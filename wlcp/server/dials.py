@@ -1,0 +1,105 @@
+"""What the controls show for a desk: its cells, checks and sliders. The page and the live route both send this."""
+
+from typing import Any
+
+from wlcp.formats.cells import bad_cells, cell_texts
+from wlcp.formats.numerals import exact
+from wlcp.method.assumptions import NoStart, curvature
+from wlcp.method.run import Run
+from wlcp.method.scenario import Array, Scenario
+from wlcp.notation import indexed, number
+from wlcp.problems.examples import example_of
+from wlcp.problems.outcome import Outcome
+from wlcp.server.desk import Desk
+
+_MOST_OFFSET_SLIDERS = 8
+_POWERS = (0.25, 0.5, 1.0, 2.0)
+_NO_START = {"infeasible": "No feasible point", "no_interior": "No interior point"}
+
+
+def dials(desk: Desk, outcome: Outcome) -> dict[str, Any]:
+    scenario, run = desk.scenario, outcome if isinstance(outcome, Run) else None
+    example = example_of(scenario)
+    return {
+        "grid": _grid(desk, run),
+        "example": example.key if example and example.scenario == scenario else None,
+        "origin": f"{example.title}, edited" if example else "Your own problem",
+        "checks": _checks(desk, outcome),
+        "rule": scenario.theta if isinstance(scenario.theta, str) else "own",
+        "power": scenario.power,
+        "powers": sorted({*_POWERS, scenario.power}),
+        "sliders": _sliders(scenario, run),
+        "fields": {
+            "name": scenario.name,
+            "start": _line(run.x[0] if run else scenario.x0),
+            "weights": _line(run.products[0] if run else None),
+        },
+        "note": desk.note,
+        "error": desk.error,
+    }
+
+
+def _grid(desk: Desk, run: Run | None) -> dict[str, Any]:
+    scenario = desk.scenario
+    cells, full = cell_texts(scenario, run.x[0] if run else None)
+    for (row, column), text in desk.drafts.items():
+        cells[row][column] = full[row, column] = text
+    unreadable = bad_cells(desk.drafts, scenario.n)
+    return {
+        "cells": cells,
+        "full": {f"{row},{column}": text for (row, column), text in full.items()},
+        "bad": [f"{row},{column}" for row, column in unreadable or desk.drafts],
+        "centred": scenario.x0 is None,
+        "startIsRefused": desk.types_start and not unreadable,
+    }
+
+
+def _checks(desk: Desk, outcome: Outcome) -> list[str]:
+    monotone = outcome.monotone if isinstance(outcome, Run) else curvature(desk.scenario.M).monotone
+    lines = ["✓ M is monotone" if monotone else "✗ M is not monotone: no guarantee"]
+    if isinstance(outcome, Run) and not desk.drafts:
+        lines.append(f"✓ x⁰ is {'interior' if desk.scenario.x0 else 'found for you'}, σ_c = {number(outcome.sigma_c)}")
+    elif isinstance(outcome, NoStart):
+        lines.append(f"✗ {_NO_START.get(outcome.status, 'No start was found')}")
+    return lines
+
+
+def _sliders(scenario: Scenario, run: Run | None) -> dict[str, dict[str, Any]]:
+    """A slider's `change` is what it sends, with its value added."""
+    theta = run.theta if run else 0.1 if isinstance(scenario.theta, str) else scenario.theta
+    is_proved = run is not None and run.monotone and run.paper_direction
+    sliders: dict[str, dict[str, Any]] = {
+        "theta": {
+            "label": "Update θ",
+            "scale": "root",
+            "value": theta,
+            "ends": [0.001, 0.99],
+            "marks": [["theorem", run.theorem_theta], ["θ_safe", run.safe_theta]] if run else [],
+            "safe": run.safe_theta if run and is_proved else 0,
+            "change": {"kind": "set", "name": "theta"},
+        },
+        "eps": {
+            "label": "Tolerance ε",
+            "scale": "log",
+            "value": scenario.eps,
+            "ends": [max(0.1, scenario.eps), min(1e-12, scenario.eps)],
+            "change": {"kind": "set", "name": "eps"},
+        },
+        "spread": {
+            "label": "Unevenness σ_c",
+            "scale": "log",
+            "value": run.sigma_c if run else 1,
+            "ends": [1, 1000],
+            "change": {"kind": "spread"},
+        },
+    }
+    for i, value in enumerate(scenario.offset[:_MOST_OFFSET_SLIDERS]):
+        reach = max(4.0, abs(value))
+        name = "q" if scenario.n == 1 else indexed("q", i)
+        sliders[f"q{i + 1}"] = {"label": name, "scale": "linear", "value": value, "ends": [-reach, reach]}
+        sliders[f"q{i + 1}"]["cell"] = [i, scenario.n]
+    return sliders
+
+
+def _line(values: Array | tuple[float, ...] | None) -> str:
+    return "" if values is None else "  ".join(exact(float(f"{value:.6g}")) for value in values)

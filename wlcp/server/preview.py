@@ -1,0 +1,119 @@
+"""The board for one moment of a gesture. It keeps no state: a request holds the scenario, the changes and the view."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from wlcp.figures import theme
+from wlcp.figures.framing import in_units, reframed
+from wlcp.figures.ghost import with_ghost
+from wlcp.figures.payload import pack
+from wlcp.figures.scene import Board, Scene
+from wlcp.figures.showing import pin_words, study_of
+from wlcp.figures.views import View, view_named
+from wlcp.formats.saved import read_json
+from wlcp.limits import InputError
+from wlcp.method.run import Run
+from wlcp.method.scenario import Scenario
+from wlcp.notation import counted
+from wlcp.problems.outcome import Outcome, outcome_of
+from wlcp.server import changes
+from wlcp.server.desk import Desk
+from wlcp.server.dials import dials
+
+_MOST_ITERATIONS = 1_000
+_MOST_ENTRIES = 6_000  # iterations times n
+_MOST_CHANGES = 8
+_MOST_PANELS = 12
+_LIVE_KINDS = ("set", "type", "move", "weigh", "spread", "resize", "example")
+
+
+def answer(message: str) -> str:
+    """The reply to one request, as JSON: a board with its controls, or a refusal."""
+    try:
+        return _preview(json.loads(message))
+    except InputError as error:
+        return refusal(str(error))
+    except (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError):
+        return refusal("The request is malformed.")
+
+
+def refusal(reason: str) -> str:
+    return json.dumps({"refused": reason})
+
+
+@np.errstate(all="ignore")
+def _preview(request: Mapping[str, Any]) -> str:
+    desk, wanted = Desk(_scenario(request["scenario"])), request["changes"]
+    if len(wanted) > _MOST_CHANGES or len(request["panels"]) > _MOST_PANELS:
+        raise InputError(f"A request may hold {_MOST_CHANGES} changes and {_MOST_PANELS} panels.")
+    for change in wanted:
+        if change["kind"] not in _LIVE_KINDS:
+            raise InputError("That kind of change has no preview.")
+        changes.apply(desk, change)
+    outcome = _outcome(desk.scenario)
+    reply = json.dumps({"dials": dials(desk, outcome)})
+    if not request["view"]:
+        return reply
+    pin = _scenario(request["pin"]) if request.get("pin") else None
+    board = _board(view_named(request["view"]), desk, outcome, pin)
+    is_weighing = bool(wanted) and wanted[-1]["kind"] == "weigh"
+    panels = {name: [_held(board, name, held, is_weighing)] for name, held in request["panels"].items()}
+    sheets = {name: blocks for name, blocks in board.sheets.items() if name == request.get("sheet")}
+    payload = pack(replace(board, panels=panels, sheets=sheets, name=desk.scenario.name))
+    # The payload follows as a line of its own, which spares quoting it.
+    return f'{reply[:-1]},"board":"{payload.id}"}}\n{payload.text}'
+
+
+def _board(view: View, desk: Desk, outcome: Outcome, pin: Scenario | None) -> Board:
+    if desk.error:
+        return Board("These numbers cannot be used.", desk.error, {})
+    if view.is_slow:
+        return Board("Let go to run this experiment again.", "It takes too long to follow the pointer.", {})
+    board = study_of(view, desk.scenario, outcome).board
+    if isinstance(outcome, Run) and outcome.is_partial:
+        cut = f"Until you let go, only the first {counted(outcome.steps, 'iteration')} are run."
+        board = replace(board, notice=f"{cut} {board.notice}")
+    if pin:
+        pinned, ghost = _pinned(view.key, pin)
+        board = with_ghost(board, ghost, pin_words(pin, pinned, desk.scenario))
+    return board
+
+
+def _held(board: Board, name: str, held: Mapping[str, Any], is_weighing: bool) -> Scene:
+    """The scene for a panel whose axes stand still. Failing its own, any that shares its plane will do."""
+    everything = [scene for scenes in board.panels.values() for scene in scenes]
+    fitting = [scene for scene in board.panels.get(name, ()) if scene.label == held["label"]]
+    fitting += [scene for scene in everything if scene.space and scene.space == held.get("space")]
+    if not fitting:
+        return Scene("", theme.blank())
+    scene, layout = fitting[0], fitting[0].figure["layout"]
+    if is_weighing and scene.unit and held.get("unit"):
+        factor = scene.unit / float(held["unit"])
+        handles = [replace(handle, at=[handle.at[0], handle.at[1] * factor]) for handle in scene.handles]
+        scene = replace(scene, marks=in_units(scene.marks, factor), handles=handles, unit=float(held["unit"]))
+    return reframed(scene, *(layout[axis] | {"range": _range(held[axis])} for axis in ("xaxis", "yaxis")))
+
+
+def _range(ends: Sequence[float]) -> list[float]:
+    low, high = map(float, ends)
+    return [low, high]
+
+
+def _outcome(scenario: Scenario) -> Outcome:
+    return outcome_of(scenario, min(_MOST_ITERATIONS, _MOST_ENTRIES // scenario.n), partly=True)
+
+
+@lru_cache(maxsize=16)
+def _scenario(text: str) -> Scenario:
+    return read_json(text)
+
+
+@lru_cache(maxsize=16)
+def _pinned(key: str, pin: Scenario) -> tuple[Outcome, Board]:
+    outcome = _outcome(pin)
+    return outcome, study_of(view_named(key), pin, outcome).board

@@ -1,0 +1,39 @@
+"""The one message that a run of the script sends to our browser code: the desk, its board, and what arrived."""
+
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from wlcp.formats.saved import write_scenario
+from wlcp.server import results
+from wlcp.server.dials import dials
+from wlcp.ui import components, state
+from wlcp.ui.hosting import LIVE
+
+
+def open_outlet() -> DeltaGenerator:
+    """The message is sent last, but from the same place on every page, so its component is never remounted."""
+    state.session().shown = {"desk": state.MAIN}
+    return st.container(key="outlet")
+
+
+def show(**fields: Any) -> None:
+    """Adds to this run's message."""
+    state.session().shown |= fields
+
+
+def send() -> None:
+    now = state.session()
+    desk = now.desks[now.shown["desk"]]
+    message = now.shown | {
+        "session": now.id,
+        "received": now.received,
+        "live": LIVE,
+        "scenario": write_scenario(desk.scenario),
+        "pin": desk.pin and write_scenario(desk.pin),
+        "canUndo": bool(desk.past or desk.drafts),
+        "canRedo": bool(desk.future),
+        "dials": dials(desk, results.outcome(desk.scenario)),
+    }
+    components.mount("channel", state.CHANNEL, message, on_outbox_change=lambda: None)
