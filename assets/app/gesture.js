@@ -1,6 +1,7 @@
 // @ts-check
 // A gesture shows its change on live boards while it lasts, and tells the server once, at its end.
 
+import { element } from "../player/dom.js";
 import { ask, connect } from "./socket.js";
 import * as store from "./store.js";
 
@@ -102,9 +103,10 @@ export function followPointer(down, begin, { slack = 0, onTap } = {}) {
   const start = (first) => {
     waiting.abort();
     const drag = begin();
-    document.documentElement.classList.add("wlcp-dragging");
+    const shield = element("div", { class: "wlcp-shield" });
+    (document.fullscreenElement ?? document.body).append(shield);
     const gesture = new Gesture(() => {
-      document.documentElement.classList.remove("wlcp-dragging");
+      shield.remove();
       drag.end?.();
     });
     /** @param {PointerEvent} event */

@@ -47,7 +47,8 @@ function draw(mount, parent) {
   const { player, dark } = mount;
   const { player: data, query, session, pin } = store.page;
   const inLesson = Boolean(parent.closest(".st-key-lesson"));
-  mount.strip.draw(data.sliders, inLesson);
+  mount.strip.draw(data.sliders, inLesson, !player.isHeld || !store.isGesturing || mount.showsStrip);
+  if (!player.isHeld) mount.showsStrip = store.isGesturing && mount.strip.node.offsetHeight > 0;
   followWith(() => (player.root.isConnected && player.board ? { view: data.view, ...player.heldView() } : { view: null, panels: {} }));
   if (store.isGesturing || store.preview) return player.follow(store.preview?.payload);
 

@@ -3,6 +3,7 @@
 
 import { element } from "../player/dom.js";
 import { html, number } from "../player/format.js";
+import { setMarkup } from "../player/patch.js";
 import { makeDraggable } from "./gesture.js";
 import { clamped, powerBelow, shortened, snapped } from "./snapping.js";
 import * as store from "./store.js";
@@ -78,9 +79,9 @@ export class Slider {
     const look = JSON.stringify([value, state.label, state.ends, marks, state.safe]);
     if (look === this.look) return;
     this.look = look;
-    this.label.innerHTML = html(state.label);
+    setMarkup(this.label, html(state.label));
     this.readout.textContent = number(value);
-    this.marks.innerHTML = marks.join("");
+    setMarkup(this.marks, marks.join(""));
     this.marks.classList.toggle("low", shareOf(state.marks?.[0]?.[1] ?? 1, state) < 0.17);
     this.track.style.setProperty("--safe", state.safe ? percent(state.safe) : "0%");
     this.thumb.style.left = percent(value);

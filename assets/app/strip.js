@@ -9,14 +9,14 @@ export class Strip {
   sliders = [];
   node = element("div", { class: "wlcp-strip" });
 
-  /** @param {string[]} offered @param {boolean} isOnlyThose */
-  draw(offered, isOnlyThose) {
+  /** @param {string[]} offered @param {boolean} isOnlyThose @param {boolean} isInView */
+  draw(offered, isOnlyThose, isInView) {
     const names = isOnlyThose ? offered : ["theta", "eps"];
     if (names.join() !== this.sliders.map(({ name }) => name).join()) {
       this.sliders = names.map((name) => new Slider(name));
       this.node.replaceChildren(...this.sliders.map(({ node }) => node));
     }
     this.node.classList.toggle("spare", !isOnlyThose);
-    for (const slider of this.sliders) slider.draw();
+    if (isInView) for (const slider of this.sliders) slider.draw();
   }
 }

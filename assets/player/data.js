@@ -25,19 +25,23 @@ export const valueAt = (value, step) => valuesAt(value, step)[0];
 
 export function unpack({ text }) {
   const { arrays, board } = JSON.parse(text);
-  const pool = arrays.map(decode);
+  const buffer = decode(arrays);
   const revive = (node) => {
-    if (Array.isArray(node)) return node.map(revive);
     if (node === null || typeof node !== "object") return node;
-    if ("pool" in node) return node.stride ? new Series(pool[node.pool], node) : pool[node.pool];
-    return Object.fromEntries(Object.entries(node).map(([key, child]) => [key, revive(child)]));
+    if (node.pool) {
+      const values = new TYPES[node.pool[0]](buffer, node.pool[1], node.pool[2]);
+      return node.stride ? new Series(values, node) : values;
+    }
+    for (const key in node) node[key] = revive(node[key]);
+    return node;
   };
   return revive(board);
 }
 
-function decode([dtype, bdata]) {
+function decode(bdata) {
+  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(bdata).buffer;
   const text = atob(bdata);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return new TYPES[dtype](bytes.buffer);
+  return bytes.buffer;
 }

@@ -1,6 +1,7 @@
 // The sheet that opens over the figures: the iterate table, the Newton system or the symbols.
 
-import { button, element, setMarkup } from "./dom.js";
+import { button, element } from "./dom.js";
+import { setPieces } from "./patch.js";
 import { sheetMarkup } from "./sheets.js";
 
 export class Drawer {
@@ -35,7 +36,7 @@ export class Drawer {
 
   draw() {
     if (!this.name) return;
-    setMarkup(this.body, sheetMarkup(this.sheets[this.name], this.player.step, this.player.board.symbols));
+    setPieces(this.body, sheetMarkup(this.sheets[this.name], this.player.step, this.player.board.symbols));
     const row = this.body.querySelector("tr[aria-current]");
     if (row) this.body.scrollTop = row.offsetTop - this.body.clientHeight / 2;
   }

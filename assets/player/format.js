@@ -39,9 +39,15 @@ export const svgText = (text) =>
   lowered(text, '<tspan dy="0.3em" font-size="75%">', '</tspan><tspan dy="-0.225em">\u200b</tspan>');
 
 let ruler;
+const widths = new Map();
 
 export function textWidth(text, size, family) {
+  const key = `${size}${family}${text}`;
+  if (widths.has(key)) return widths.get(key);
+  if (widths.size > 2000) widths.clear();
   ruler ??= document.createElement("canvas").getContext("2d");
-  ruler.font = `${size}px ${family}`;
-  return ruler.measureText(text.replace(LOWERED_SYMBOL, "$1$2")).width;
+  const font = `${size}px ${family}`;
+  if (ruler.lastFont !== font) ruler.font = ruler.lastFont = font; // setting it makes the browser work out its styles
+  widths.set(key, ruler.measureText(text.replace(LOWERED_SYMBOL, "$1$2")).width);
+  return widths.get(key);
 }

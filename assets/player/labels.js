@@ -93,12 +93,12 @@ export function drawLabel(mark, view, step, look, crowding) {
   const box = crowding.claim(boxes, mark.optional ? TOLERATED_COST : Infinity);
   if (!box) return NOTHING;
   const backing = mark.boxed ? rectangle(grown(box, 1), `fill="${look.colour(look.roles.paper)}" opacity="0.85"`) : "";
-  return backing + caption(text, box.left + width / 2, box.top + 0.77 * height, look, mark.colour, "middle");
+  return `<g>${backing}${caption(text, box.left + width / 2, box.top + 0.77 * height, look, mark.colour, "middle")}</g>`;
 }
 
 export function caption(text, x, y, look, colour, anchor = "start", weight = "normal") {
   const font = `font-family="${look.font}" font-size="${look.fontSize}" font-weight="${weight}"`;
-  const place = `x="${x.toFixed(1)}" y="${y.toFixed(1)}" text-anchor="${anchor}"`;
+  const place = `transform="translate(${x.toFixed(1)} ${y.toFixed(1)})" text-anchor="${anchor}"`;
   return `<text ${place} ${font} fill="${look.colour(colour)}">${svgText(text)}</text>`;
 }
 

@@ -29,7 +29,7 @@ export function drawMark(mark, view, step, look) {
   return shape ? `<g data-mark="${mark.name}" opacity="${mark.opacity}">${shape}</g>` : NOTHING;
 }
 
-const pair = ([x, y]) => `${x.toFixed(2)} ${y.toFixed(2)}`;
+const pair = ([x, y]) => `${Math.round(x * 20) / 20} ${Math.round(y * 20) / 20}`;
 const outline = (points) => (points.length ? `M${points.map(pair).join("L")}` : "");
 
 function stroke(path, { colour, size, look }, dash) {
@@ -41,7 +41,7 @@ function stroke(path, { colour, size, look }, dash) {
 function spaced(points, gap) {
   let last;
   return points.filter((point, i) => {
-    const kept = !last || i === points.length - 1 || Math.hypot(point[0] - last[0], point[1] - last[1]) >= gap;
+    const kept = !last || i === points.length - 1 || (point[0] - last[0]) ** 2 + (point[1] - last[1]) ** 2 >= gap * gap;
     if (kept) last = point;
     return kept;
   });
@@ -79,7 +79,7 @@ const KINDS = {
   },
 
   line(mark, points, pen, view) {
-    const path = clipLine(points, view.box).map((piece) => outline(spaced(piece, 1))).join("");
+    const path = clipLine(points, view.box).map((piece) => outline(spaced(piece, 2.5))).join("");
     return path && stroke(path, pen, mark.dash);
   },
 

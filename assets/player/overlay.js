@@ -25,7 +25,7 @@ export function prepareOverlay(scene, view, look, heldLensBox) {
   const lensBox = scene.lens && placeLens(scene.lens, view.box, crowding, look, heldLensBox);
   const withMovingLines = addLines(scene.marks.filter(moves), view, 0, crowding.copy());
   const fixedLabels = scene.marks.filter((mark) => isLabel(mark) && !moves(mark));
-  const fixed = fixedLabels.map((mark) => drawLabel(mark, view, 0, look, withMovingLines)).join("");
+  const fixed = fixedLabels.map((mark) => drawLabel(mark, view, 0, look, withMovingLines));
   crowding.boxes = withMovingLines.boxes;
   const others = scene.marks.filter((mark) => !fixedLabels.includes(mark));
   const crowdingAt = (step) => addLines(others.some(isLabel) ? others : [], view, step, crowding.copy());
@@ -34,10 +34,11 @@ export function prepareOverlay(scene, view, look, heldLensBox) {
 
   return {
     lensBox,
-    draw: (step) =>
-      drawMarks(others, view, step, look, crowdingAt(step)) +
-      fixed +
-      (magnifies(step) ? drawLens(scene.lens, lensAt(step), view, step, look) : ""),
+    draw: (step) => [
+      ...drawMarks(others, view, step, look, crowdingAt(step)),
+      ...fixed,
+      magnifies(step) ? drawLens(scene.lens, lensAt(step), view, step, look) : NOTHING,
+    ],
     viewAt: (point, step) => (magnifies(step) && contains(lensBox, point) ? lensAt(step) : view),
   };
 }
@@ -62,7 +63,7 @@ function drawMarks(marks, view, step, look, crowding) {
   return [
     ...shapes.map((mark) => drawMark(mark, view, step, look)),
     ...marks.filter(isLabel).map((mark) => drawLabel(mark, view, step, look, crowding)),
-  ].join("");
+  ];
 }
 
 function placeLens({ share }, box, crowding, look, held) {
@@ -91,7 +92,7 @@ function drawLens(lens, inner, view, step, look) {
   return `<g data-lens="">${[
     box === view.box ? "" : sourceFrame(lens, view, step, look, edge),
     rectangle(box === view.box ? box : grown(box, 5 * look.scale), paper),
-    drawMarks(lens.marks, inner, step, look, crowding),
+    ...drawMarks(lens.marks, inner, step, look, crowding),
     rectangle(titleBox, paper),
     rectangle(box, `fill="none" ${edge}`),
     caption(title, titleBox.left + 6, titleBox.top + 1.1 * small.fontSize, small, look.roles.reference),

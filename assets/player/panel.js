@@ -1,7 +1,8 @@
 // One panel on screen: a static Plotly figure under an SVG overlay, with a switch between its scenes.
 
 import { contains } from "./clip.js";
-import { button, element, setMarkup } from "./dom.js";
+import { button, element } from "./dom.js";
+import { setPieces } from "./patch.js";
 import { html } from "./format.js";
 import { onDrag, onTap } from "./gestures.js";
 import { groundMarks, needsPlotly } from "./ground.js";
@@ -90,6 +91,8 @@ export class Panel {
     if (!keepZoom) this.zoom = null;
     const [width, height] = (this.size = size);
     if (!width || !height) return void (this.drawing = null);
+    // With a size in pixels, a change inside is not laid out from the top of the page.
+    for (const layer of [this.ground, this.overlay]) layer.style.cssText = `width: ${width}px; height: ${height}px`;
     const { figure } = this.scene;
     const { data, layout } = dressed({ ...figure, data: needsPlotly(figure.data) ? figure.data : [] }, this.player.look);
     Object.assign(layout, { width, height });
@@ -132,14 +135,14 @@ export class Panel {
 
   paint(lensBox) {
     const { look } = this.player;
-    setMarkup(this.ground, groundMarks(this.scene.figure.data).map((mark) => drawMark(mark, this.view, 0, look)).join(""));
+    setPieces(this.ground, groundMarks(this.scene.figure.data).map((mark) => drawMark(mark, this.view, 0, look)));
     this.drawing = prepareOverlay(this.scene, this.view, look, lensBox);
     this.draw();
   }
 
   draw() {
     if (!this.drawing) return;
-    setMarkup(this.overlay, this.drawing.draw(this.player.step));
+    setPieces(this.overlay, this.drawing.draw(this.player.step));
     this.player.onDraw?.(this);
   }
 

@@ -1,7 +1,8 @@
 // The player: draws a board at a step. The live app, the handout and the notebook all use this one class.
 
 import { unpack } from "./data.js";
-import { button, element, setMarkup } from "./dom.js";
+import { button, element } from "./dom.js";
+import { setMarkup, setPieces } from "./patch.js";
 import { Drawer } from "./drawer.js";
 import { html } from "./format.js";
 import { Hall } from "./hall.js";
@@ -117,10 +118,10 @@ export class Player {
 
   drawHead() {
     const { name, headline, notice, caption } = this.board;
-    this.name.textContent = name;
+    if (this.name.textContent !== name) this.name.textContent = name;
     setMarkup(this.headline, html(headline));
     setMarkup(this.notice, html(notice));
-    this.problem.textContent = `y = Mx + q, with ${caption}`;
+    if (!this.isHeld || !this.problem.hidden) this.problem.textContent = `y = Mx + q, with ${caption}`;
   }
 
   setHost(host) {
@@ -169,7 +170,7 @@ export class Player {
 
   drawText() {
     this.transport.draw();
-    setMarkup(this.side, sheetMarkup(this.board.side, this.step, this.board.symbols));
+    setPieces(this.side, sheetMarkup(this.board.side, this.step, this.board.symbols));
   }
 
   emit(event) {

@@ -6,7 +6,7 @@ import { html, number, textAt } from "./format.js";
 const HISTORY_REACH = 50; // rows on each side of the current one
 
 export const sheetMarkup = (blocks, step, symbols) =>
-  blocks.map((block) => BLOCKS[block.kind](block, step, symbols)).join("");
+  blocks.map((block) => BLOCKS[block.kind](block, step, symbols));
 
 function heading(label, symbols, scope) {
   const meaning = symbols[label] ? ` title="${symbols[label].replace(/_/g, "")}"` : "";

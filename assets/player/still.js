@@ -64,7 +64,7 @@ async function panelSvg({ scene, camera, ranges }, box, step, look) {
   document.body.append(plot);
   try {
     await Plotly.newPlot(plot, data, layout, { staticPlot: true });
-    const overlay = prepareOverlay(scene, viewOf(scene, plot, camera), look).draw(step);
+    const overlay = prepareOverlay(scene, viewOf(scene, plot, camera), look).draw(step).join("");
     const title = caption(scene.title, layout.margin.l, -0.35 * heading.fontSize, heading, look.roles.ink, "start", "bold");
     const figure = Plotly.Snapshot.toSVG(plot);
     return `<g transform="translate(${box.left} ${box.top + titleHeight})">${title}${figure}${overlay}</g>`;

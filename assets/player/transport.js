@@ -1,6 +1,7 @@
 // The buttons, scrubber and clock that move through the steps.
 
 import { button, element } from "./dom.js";
+import { setMarkup } from "./patch.js";
 import { html, textAt } from "./format.js";
 
 const SPEEDS = [1, 2, 4, 10, 30, 120]; // steps a second
@@ -49,7 +50,7 @@ export class Transport {
     const { board, step } = this.player;
     this.scrubber.max = board.steps;
     this.scrubber.value = step;
-    this.position.innerHTML = html(textAt(board.position, step));
+    setMarkup(this.position, html(textAt(board.position, step)));
     this.scrubber.setAttribute("aria-valuetext", this.position.textContent);
   }
 

@@ -15,8 +15,9 @@ def reframed(scene: Scene, x_axis: Axis, y_axis: Axis) -> Scene:
     """Whatever reached an edge of the old axes, such as a bound's line or its label, reaches that of the new."""
     layout = scene.figure["layout"]
     moves = {"x": (layout["xaxis"], x_axis), "y": (layout["yaxis"], y_axis)}
+    moves = {key: (old, new) for key, (old, new) in moves.items() if old["range"] != new["range"]}
     traces = [
-        trace | {key: _carried(trace[key], *moves[key]) for key in "xy"} if len(trace["x"]) <= 4 else trace
+        trace | {key: _carried(trace[key], *moves[key]) for key in moves} if len(trace["x"]) <= 4 else trace
         for trace in scene.figure["data"]
     ]
     marks = [_carried_label(mark, moves) if mark.kind == "label" else mark for mark in scene.marks]
@@ -42,7 +43,6 @@ def _carried_label(mark: Mark, moves: dict[str, tuple[Axis, Axis]]) -> Mark:
 
 
 def _carried(values: Any, old: Axis, new: Axis) -> np.ndarray:
-    carried = values = np.asarray(values, dtype=float)
-    for was, now in zip(theme.ends(old), theme.ends(new), strict=True):
-        carried = np.where(values == was, now, carried) if was else carried  # zero is data, even on an edge
-    return carried
+    edges = dict(zip(theme.ends(old), theme.ends(new), strict=True))
+    edges.pop(0, None)  # zero is data, even on an edge
+    return np.array([edges.get(value, value) for value in np.ravel(values).tolist()], dtype=float)

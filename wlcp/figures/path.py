@@ -19,7 +19,7 @@ _STEEPEST_ZOOM = 1e-14  # beyond it, doubles are too coarse to draw
 def path_scenes(frames: Frames) -> list[Scene]:
     run = frames.run
     plane = Plane(run, headroom=1.3)
-    t = np.unique(np.r_[shrinkages(run), run.shrinkage[frames.k], run.shrinkage[frames.before]])
+    t = np.unique(np.r_[shrinkages(run, count=60), run.shrinkage[frames.k], run.shrinkage[frames.before]])
     path = path_through(run, t[:, None] * run.w[0])
     targets = path[np.searchsorted(t, run.shrinkage[frames.k])]
     moving = iterate_marks(frames, targets)

@@ -24,12 +24,18 @@ class Payload:
     name: str
 
 
+@np.errstate(over="raise", under="raise")
 def pack(board: Board) -> Payload:
-    pool: dict[tuple[str, bytes], int] = {}
+    blob, offsets = bytearray(), dict[bytes, int]()
 
-    def pooled(array: np.ndarray, exact: bool) -> int:
+    def pooled(array: np.ndarray, exact: bool) -> tuple[str, int, int]:
+        """Its type, its offset in the blob and its length."""
         narrow = _narrowed(array, exact)
-        return pool.setdefault((narrow.dtype.str[1:], narrow.tobytes()), len(pool))
+        data = narrow.tobytes()
+        if data not in offsets:
+            offsets[data] = len(blob)
+            blob.extend(data + bytes(-len(data) % 8))  # a typed array must start on a multiple of its size
+        return narrow.dtype.str[1:], offsets[data], narrow.size
 
     def plain(node: Any, exact: bool) -> Any:
         """What stands in for a value that JSON does not know."""
@@ -45,17 +51,22 @@ def pack(board: Board) -> Payload:
         if isinstance(node, np.generic):
             return node.item()
         fields = {name: value for name, value in vars(node).items() if value is not None}
-        return json.loads(dumps(fields, exact=True)) if isinstance(node, Lens | Picks) else fields
+        return exactly(fields) if isinstance(node, Lens | Picks) else fields
 
-    def dumps(value: Any, exact: bool) -> str:
-        return json.dumps(value, default=partial(plain, exact=exact), separators=(",", ":"), check_circular=False)
+    def exactly(node: Any) -> Any:
+        """The node with its arrays pooled at full precision."""
+        if isinstance(node, dict):
+            return {name: exactly(value) for name, value in node.items()}
+        if isinstance(node, list | tuple):
+            return [exactly(value) for value in node]
+        return node if isinstance(node, str | int | float) else exactly(plain(node, exact=True))
 
     sheets = {**board.sheets, "Symbols": [{"kind": "glossary"}]}
-    content = dumps(vars(board) | {"sheets": sheets, "theme": THEME, "symbols": SYMBOLS}, exact=False)
+    whole = vars(board) | {"sheets": sheets, "theme": THEME, "symbols": SYMBOLS}
+    content = json.dumps(whole, default=partial(plain, exact=False), separators=(",", ":"), check_circular=False)
     if "NaN" in content or "Infinity" in content:
         content = _STRING_OR_NOT_FINITE.sub(lambda match: match[1] or "null", content)
-    arrays = ",".join(f'["{dtype}","{base64.b64encode(data).decode()}"]' for dtype, data in pool)
-    text = f'{{"board":{content},"arrays":[{arrays}]}}'
+    text = f'{{"board":{content},"arrays":"{base64.b64encode(blob).decode()}"}}'
     return Payload(hashlib.sha256(text.encode()).hexdigest()[:16], text, board.name)
 
 
@@ -63,10 +74,9 @@ def _narrowed(array: np.ndarray, exact: bool) -> np.ndarray:
     """Seven digits are enough to draw and to print, except under a magnifier."""
     if array.dtype == bool:
         return array.astype("u1")
-    if not exact:
-        try:
-            with np.errstate(over="raise", under="raise"):
-                return array.astype("<f4")
-        except FloatingPointError:
-            pass
-    return array.astype("<f8")
+    if exact:
+        return array.astype("<f8")
+    try:
+        return array.astype("<f4")
+    except FloatingPointError:
+        return array.astype("<f8")

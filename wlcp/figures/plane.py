@@ -25,7 +25,7 @@ def round_up(value: float) -> float:
     return unit * next(step for step in (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12) if step * unit >= value)
 
 
-def shrinkages(run: Run, top: float = 1.0, count: int = 120) -> Array:
+def shrinkages(run: Run, top: float = 1.0, count: int = 90) -> Array:
     """Values of t for drawing w = t·w⁰: dense where the path bends, and on past the last iterate."""
     bottom = min(run.shrinkage[-1] / 30, 1e-4)
     return np.r_[np.geomspace(top, 0.03, 2 * count // 3, endpoint=False), np.geomspace(0.03, bottom, count // 3)]
@@ -83,7 +83,8 @@ class Plane:
 
     @cached_property
     def central(self) -> Array:
-        return path_through(self.run, shrinkages(self.run, top=6)[:, None] * self.run.central_weights)
+        weights = shrinkages(self.run, top=6, count=60)[:, None] * self.run.central_weights
+        return path_through(self.run, weights, tolerance=1e-5)
 
     @cached_property
     def path(self) -> Array:
@@ -161,15 +162,26 @@ class Plane:
             for point in self.solutions[:3]
         ]
         if self.segments:
-            marks = [
-                self.curve_label("solutions", np.linspace(piece[0], piece[1], 900), INK) for piece in self.segments
-            ]
+            marks = [self.curve_label("solutions", _in_view(piece[:2], self.box), INK) for piece in self.segments]
         for side, face in self.edges.items():
-            spots = spread_along(np.linspace(face[0], face[-1], 1200), self.box)
+            spots = spread_along(_in_view(face, self.box), self.box)
             outward = _compass(-half_spaces(self.run.scenario)[side, :2] * self.box)
             name = f"{indexed('xy'[side // 2], side % 2)} = 0"
             marks.append(curve_label(name, *xy(spots), REFERENCE, outward, gap=3, optional=True))
         return marks
+
+
+def _in_view(segment: Array, box: Array) -> Array:
+    """The ends of the part of a segment that lies within the box."""
+    start, way = segment[0], segment[-1] - segment[0]
+    with np.errstate(all="ignore"):
+        leaving = (box - start) / way
+    shares = np.array([leaving[way < 0].max(initial=0), leaving[way > 0].min(initial=1)])
+    return (
+        np.minimum(start + shares[:, None] * way, np.where(way == 0, np.inf, box))
+        if shares[0] < shares[1]
+        else segment[:0]
+    )
 
 
 def _compass(direction: Array) -> str:

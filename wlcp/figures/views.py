@@ -40,6 +40,7 @@ class View:
     make: Callable[[Run, Progress], Study]
     needs: tuple[Need, ...] = ()
     without_run: Callable[[Scenario], Board] | None = None  # for n = 2, if it needs only M and q
+    has_runs: bool = False  # makes runs of its own, which can be long
     is_slow: bool = False  # too slow to follow a gesture
 
     def unmet(self, run: Run) -> Need | None:
@@ -74,17 +75,17 @@ PROOF = (
         _view(key, "σ ≤ 1/2" if key == "half" else statement.name, partial(statement_board, key), _A_STEP)
         for key, statement in STATEMENTS.items()
     ),
-    _view("readings", "Two readings", readings_board, _SEVERAL),
+    View("readings", "Two readings", lambda run, _: Study(readings_board(run)), (_SEVERAL,), has_runs=True),
 )
 
 EXPERIMENTS = (
-    View("theta", "Sweep θ", theta_study, is_slow=True),
-    View("scaling", "Growth", scaling_study, is_slow=True),
-    View("starts", "Map of starts", starts_study, (_TWO,), is_slow=True),
-    View("rules", "θ rules", partial(overlay_study, "rules")),
-    View("centring", "Centred start", partial(overlay_study, "centring")),
-    View("directions", "Directions", partial(overlay_study, "directions")),
-    View("lemke", "Lemke", pivoting_study, is_slow=True),
+    View("theta", "Sweep θ", theta_study, has_runs=True, is_slow=True),
+    View("scaling", "Growth", scaling_study, has_runs=True, is_slow=True),
+    View("starts", "Map of starts", starts_study, (_TWO,), has_runs=True, is_slow=True),
+    View("rules", "θ rules", partial(overlay_study, "rules"), has_runs=True),
+    View("centring", "Centred start", partial(overlay_study, "centring"), has_runs=True),
+    View("directions", "Directions", partial(overlay_study, "directions"), has_runs=True),
+    View("lemke", "Lemke", pivoting_study, has_runs=True, is_slow=True),
 )
 
 _LESSONS_ONLY = (_view("complementarity", "Complementarity", complementarity_board, _ONE_OR_TWO),)

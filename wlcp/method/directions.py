@@ -3,8 +3,9 @@
 from functools import cache
 
 import numpy as np
+from scipy.linalg.lapack import dgesv
 
-from wlcp.method.scenario import Array
+from wlcp.method.scenario import PAPER_POWER, Array
 
 _identity = cache(np.eye)
 
@@ -16,6 +17,8 @@ def proximity(v: Array, w: Array) -> Array:
 
 def right_hand_side(v: Array, w: Array, power: float) -> Array:
     """p_v for φ(t) = tᵖ. At p = 1/2 it is 2(w − v), equation (16)."""
+    if power == PAPER_POWER:
+        return 2 * (w - v)
     return v * np.expm1(2 * power * np.log(w / v)) / power
 
 
@@ -46,11 +49,12 @@ def share_used(x: Array, y: Array, dx: Array, dy: Array) -> Array:
 
 
 def _solve(matrix: Array, side: Array) -> Array:
+    if matrix.ndim == 2:  # for one small system, NumPy's checks cost more than LAPACK's work
+        *_, solution, failure = dgesv(matrix, side)
+        return np.full_like(side, np.nan) if failure else solution
     try:
         return np.linalg.solve(matrix, side[..., None])[..., 0]
     except np.linalg.LinAlgError:
-        if matrix.ndim == 2:
-            return np.full_like(side, np.nan)
         # One singular system must not spoil the rest of the stack.
         singular = np.linalg.slogdet(matrix).sign == 0
         return _solve(

@@ -49,7 +49,7 @@ def next_iterate(scenario: Scenario, now: Iterate, theta: Array | None) -> Itera
 def goes_on(now: Iterate, eps: Array | float) -> Array:
     """The loop's test xᵀy > ε, for an iterate from which a step can be taken."""
     gap = np.vecdot(now.x, now.y)
-    room = np.minimum(np.minimum(now.x, now.y), now.w - _SMALLEST_WEIGHT).min(axis=-1)
+    room = np.concatenate([now.x, now.y, now.w - _SMALLEST_WEIGHT], axis=-1).min(axis=-1)
     return (gap > eps) & (gap < np.inf) & (room > 0)
 
 

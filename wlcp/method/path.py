@@ -12,18 +12,20 @@ _MAX_REACH = 4.0  # one step aims at most this far, in ln(xᵢyᵢ)
 _MAX_SHARE = 0.98
 
 
-def path_points(M: Array, x: Array, y: Array, w: Array) -> tuple[Array, Array]:
+def path_points(M: Array, x: Array, y: Array, w: Array, tolerance: float = _TOLERANCE) -> tuple[Array, Array]:
     """(x(w), y(w)) for one w or a stack, reached from the interior point (x, y).
 
     A point that is not reached is NaN. That can happen when M is not monotone.
     """
-    x, y, miss = approach(M, x, y, w)
-    reached = (miss <= 1e-8)[..., None]
+    x, y, miss = approach(M, x, y, w, tolerance=tolerance)
+    reached = (miss <= max(tolerance, 1e-8))[..., None]
     return np.where(reached, x, np.nan), np.where(reached, y, np.nan)
 
 
 @np.errstate(all="ignore")
-def approach(M: Array, x: Array, y: Array, w: Array, most_steps: int = _MAX_STEPS) -> tuple[Array, Array, Array]:
+def approach(
+    M: Array, x: Array, y: Array, w: Array, most_steps: int = _MAX_STEPS, tolerance: float = _TOLERANCE
+) -> tuple[Array, Array, Array]:
     """The interior points that came closest to xy = w², with their largest |ln(xᵢyᵢ/wᵢ²)|."""
     shape, n = w.shape, len(M)
     x, y, goal = (np.broadcast_to(part, shape).reshape(-1, n) for part in (x, y, 2 * np.log(w)))
@@ -35,7 +37,7 @@ def approach(M: Array, x: Array, y: Array, w: Array, most_steps: int = _MAX_STEP
         better = miss < best_miss[active]
         improved = active[better]
         best_x[improved], best_y[improved], best_miss[improved] = x[better], y[better], miss[better]
-        going = np.isfinite(miss) & (miss > _TOLERANCE)
+        going = np.isfinite(miss) & (miss > tolerance)
         if not going.any():
             break
         active, x, y, error, miss = active[going], x[going], y[going], error[going], miss[going]
@@ -46,6 +48,9 @@ def approach(M: Array, x: Array, y: Array, w: Array, most_steps: int = _MAX_STEP
     return best_x.reshape(shape), best_y.reshape(shape), best_miss.reshape(shape[:-1])
 
 
-def path_through(run: Run, w: Array) -> Array:
-    """x(w) for the run's problem, found from its start and not from its iterates."""
-    return path_points(run.scenario.M, run.x[0], run.y[0], w)[0]
+def path_through(run: Run, w: Array, tolerance: float = _TOLERANCE) -> Array:
+    """x(w) for the run's problem. For a monotone M it is unique, so the search may set out from a nearby iterate."""
+    usable = run.iterations + 1 if run.monotone and run.status == "converged" else 1
+    sizes = -np.log(run.w[:usable]).mean(axis=1)
+    nearby = np.searchsorted(sizes, -np.log(w).mean(axis=-1)).clip(max=usable - 1)
+    return path_points(run.scenario.M, run.x[nearby], run.y[nearby], w, tolerance)[0]

@@ -25,6 +25,8 @@ _LEAST_BYTES = 2**20  # what any entry counts as, so that there are at most 256
 _QUICK_ENTRIES = 10_000  # iterations times n
 _LARGE_ENTRIES = 200_000
 
+# Threads that interleave in NumPy all finish late, so quick work goes one piece at a time, and long work waits for it.
+_quick_work = threading.Lock()
 _large_run = threading.Lock()  # one can hold 200 MB while it is made, so they go one at a time
 
 
@@ -51,12 +53,13 @@ def outcome(scenario: Scenario, progress: Progress = no_progress) -> Outcome:
     """`progress` hears only of a run that is long enough to wait for."""
 
     def compute() -> Outcome:
-        quick = outcome_of(scenario, _QUICK_ENTRIES // scenario.n)
+        with _quick_work:
+            quick = outcome_of(scenario, _QUICK_ENTRIES // scenario.n)
         if not isinstance(quick, Run) or quick.status != "iteration_limit":
             return quick
         is_large = quick.predicted * scenario.n > _LARGE_ENTRIES and quick.predicted < 2 * MAX_ITERATIONS
         with _large_run if is_large else nullcontext():
-            return outcome_of(scenario, progress=progress)
+            return outcome_of(scenario, progress=_giving_way(progress))
 
     return _shared(("outcome", scenario), compute)
 
@@ -67,12 +70,23 @@ def findings(scenario: Scenario) -> list[Finding]:
 
 def drawn(view: View, scenario: Scenario, pin: Scenario | None = None, progress: Progress = no_progress) -> Drawn:
     def compute() -> Drawn:
-        study = study_of(view, scenario, outcome(scenario, progress), progress)
-        board = replace(study.board, name=scenario.name)
-        if pin:
-            pinned = outcome(pin, progress)
-            ghost = study_of(view, pin, pinned, progress).board
-            board = with_ghost(board, ghost, pin_words(pin, pinned, scenario))
-        return Drawn(pack(board), study.table)
+        own, pinned = outcome(scenario, progress), pin and outcome(pin, progress)
+        is_quick = not view.has_runs and getattr(own, "steps", 0) * scenario.n <= _QUICK_ENTRIES
+        told = no_progress if is_quick else _giving_way(progress)
+        with _quick_work if is_quick else nullcontext():
+            study = study_of(view, scenario, own, told)
+            board = replace(study.board, name=scenario.name)
+            if pin and pinned:
+                board = with_ghost(board, study_of(view, pin, pinned, told).board, pin_words(pin, pinned, scenario))
+            return Drawn(pack(board), study.table)
 
     return _shared(("drawn", view.key, scenario, pin), compute)
+
+
+def _giving_way(progress: Progress) -> Progress:
+    def told(done: float) -> None:
+        with _quick_work:
+            pass
+        progress(done)
+
+    return told

@@ -1,6 +1,7 @@
 """Processes that make live boards. In threads, a few people dragging would hold Python's lock against every edit."""
 
 import asyncio
+import gc
 import multiprocessing
 import os
 import signal
@@ -11,7 +12,7 @@ from concurrent.futures.process import BrokenProcessPool
 from wlcp.server.preview import answer, refusal
 
 _COUNT = 2  # so that one person's large problem leaves a worker for the rest
-_NICENESS = 5
+_NICENESS = 10
 
 
 class Workers:
@@ -47,6 +48,8 @@ def _settle_in() -> None:
     if hasattr(os, "nice"):
         os.nice(_NICENESS)  # an edit comes before a preview
     import scipy.optimize  # noqa: F401  # or the first gesture that needs it would stall
+
+    gc.freeze()  # spares every later collection the libraries' objects
 
 
 def _end_with_the_server() -> None:

@@ -1,5 +1,7 @@
 """What app.py adds to Streamlit's server: the live route and the static files, under the same prefix and rules."""
 
+import gc
+import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from pathlib import Path
@@ -35,6 +37,8 @@ def routes() -> list[BaseRoute]:
 @asynccontextmanager
 async def lifespan(_: st.App) -> AsyncIterator[None]:
     _workers.start()
+    sys.setswitchinterval(0.001)  # or long work would hold up each of an edit's many NumPy calls for 5 ms
+    gc.freeze()  # spares every later collection the libraries' objects
     try:
         yield
     finally:
