@@ -95,7 +95,8 @@ def live_request(change: Mapping[str, object], scenario: Scenario = OPENING.scen
         "proximity": {"label": "", "xaxis": [-2, 101], "yaxis": [-0.03, 0.64]},
         "gap": {"label": "", "xaxis": [-2, 104], "yaxis": [-5.2, 1.7]},
     }
-    return json.dumps({"scenario": write_scenario(scenario), "changes": [change], "view": "step", "panels": panels})
+    view = {"view": "step", "step": 16, "panels": panels}
+    return json.dumps({"scenario": write_scenario(scenario), "changes": [change]} | view)
 
 
 def _is_listening(port: int) -> bool:

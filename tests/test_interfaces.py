@@ -10,7 +10,7 @@ import pytest
 import wlcp
 import wlcp.api
 from wlcp.cli import PANELS, main
-from wlcp.figures import step
+from wlcp.figures.step import board as step
 
 OPENING = {"M": [[1, -1], [1, 1]], "q": [1, -2], "x0": [4, 1]}
 

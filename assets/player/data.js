@@ -10,6 +10,7 @@ export class Series {
 
   at(step) {
     const row = Math.min(Math.floor((step + this.lead) / this.stride), this.rows - 1);
+    if (this.rows === 1) return this.values;
     return this.values.subarray(row * this.width, (row + 1) * this.width);
   }
 }
@@ -28,6 +29,7 @@ export function unpack({ text }) {
   const buffer = decode(arrays);
   const revive = (node) => {
     if (node === null || typeof node !== "object") return node;
+    if (node.row) return new Series(node.row.map((value) => value ?? NaN), { width: node.row.length, stride: 1, lead: 0 });
     if (node.pool) {
       const values = new TYPES[node.pool[0]](buffer, node.pool[1], node.pool[2]);
       return node.stride ? new Series(values, node) : values;

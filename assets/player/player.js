@@ -96,7 +96,7 @@ export class Player {
       this.isHeld = true;
     }
     if (!payload || payload.id === this.root.dataset.board) return;
-    const board = (this.board = unpack(payload));
+    const board = (this.board = { ...this.board, ...unpack(payload) });
     this.step = Math.min(this.place, board.steps);
     this.panels.forEach((panel, name) => board.panels[name] && panel.follow(board.panels[name][0]));
     this.drawHead();
@@ -113,7 +113,7 @@ export class Player {
       const { xaxis, yaxis } = figure.layout;
       return { label, space, unit, ...(zoom ?? { xaxis: xaxis.range, yaxis: yaxis.range }) };
     };
-    return { sheet: this.drawer.name, panels: Object.fromEntries(drawn.map(([name, panel]) => [name, held(panel)])) };
+    return { step: Math.min(this.place, 1e9), sheet: this.drawer.name, panels: Object.fromEntries(drawn.map(([name, panel]) => [name, held(panel)])) };
   }
 
   drawHead() {
@@ -160,6 +160,7 @@ export class Player {
   }
 
   show(step) {
+    if (this.isHeld) return void (this.place = Math.max(step, 0)); // a live board has only the one step
     this.step = Math.max(0, Math.min(step, this.board.steps));
     this.place = this.step > 0 && this.step === this.board.steps ? Infinity : this.step;
     this.panels.forEach((panel) => panel.draw());

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 
 from tests.figures.test_boards import at, board_of, mark
 from tests.support import example_run, integer_problems
-from wlcp.figures.step import panels_board
+from wlcp.figures.step.board import panels_board
 from wlcp.figures.views import VIEWS
 from wlcp.method.crossover import is_solution
 from wlcp.method.launch import run_algorithm

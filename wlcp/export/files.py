@@ -9,7 +9,7 @@ from wlcp.export.stills import PageCounter, render_stills
 from wlcp.export.tables import iterates_csv, iterates_latex
 from wlcp.figures.frames import Frames
 from wlcp.figures.payload import pack
-from wlcp.figures.step import step_board
+from wlcp.figures.step.board import step_board
 from wlcp.limits import InputError
 from wlcp.method.run import Run
 

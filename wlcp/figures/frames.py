@@ -3,7 +3,7 @@
 Step 0 is the start. Each shown iteration adds two steps: the target moves, then the Newton step is taken.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -22,12 +22,20 @@ _LARGEST_CAPTIONED = 6
 
 
 class Frames:
-    def __init__(self, run: Run, most: int = MAX_SHOWN, keep: Sequence[int] = ()) -> None:
-        """Shows about `most` iterations at the most, and those in `keep` whatever else is left out."""
-        self.run = run
+    def __init__(
+        self, run: Run, most: int = MAX_SHOWN, keep: Sequence[int] = (), only: Collection[str] | None = None
+    ) -> None:
+        """Shows about `most` iterations at the most, and those in `keep` whatever else is left out.
+
+        `only` names the scenes and sheets that are on screen, so that a live board need not make the others.
+        """
+        self.run, self._only = run, only
         self.k = np.union1d(_shown(run, min(most, _MAX_ENTRIES // run.n)), np.array(keep, dtype=int))
         self.before = np.maximum(self.k - 1, 0)
         self.thinned = len(self.k) <= run.steps
+
+    def wants(self, name: str) -> bool:
+        return self._only is None or name in self._only
 
     @property
     def steps(self) -> int:

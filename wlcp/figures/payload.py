@@ -25,7 +25,8 @@ class Payload:
 
 
 @np.errstate(over="raise", under="raise")
-def pack(board: Board) -> Payload:
+def pack(board: Board, only_step: int | None = None) -> Payload:
+    """A live board stands at one step, and the page already has the theme and the symbols."""
     blob, offsets = bytearray(), dict[bytes, int]()
 
     def pooled(array: np.ndarray, exact: bool) -> tuple[str, int, int]:
@@ -41,6 +42,9 @@ def pack(board: Board) -> Payload:
         """What stands in for a value that JSON does not know."""
         if isinstance(node, np.ndarray):
             return {"pool": pooled(node, exact)}
+        if isinstance(node, Series) and only_step is not None:
+            row = node.rows[min((only_step + node.lead) // node.stride, len(node.rows) - 1)]
+            return {"row": np.ravel(row).tolist()}
         if isinstance(node, Series):
             return {
                 "pool": pooled(node.rows, exact),
@@ -59,10 +63,10 @@ def pack(board: Board) -> Payload:
             return {name: exactly(value) for name, value in node.items()}
         if isinstance(node, list | tuple):
             return [exactly(value) for value in node]
-        return node if isinstance(node, str | int | float) else exactly(plain(node, exact=True))
+        return node if node is None or isinstance(node, str | int | float) else exactly(plain(node, exact=True))
 
     sheets = {**board.sheets, "Symbols": [{"kind": "glossary"}]}
-    whole = vars(board) | {"sheets": sheets, "theme": THEME, "symbols": SYMBOLS}
+    whole = vars(board) | {"sheets": sheets} | ({"theme": THEME, "symbols": SYMBOLS} if only_step is None else {})
     content = json.dumps(whole, default=partial(plain, exact=False), separators=(",", ":"), check_circular=False)
     if "NaN" in content or "Infinity" in content:
         content = _STRING_OR_NOT_FINITE.sub(lambda match: match[1] or "null", content)

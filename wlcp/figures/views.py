@@ -20,7 +20,7 @@ from wlcp.figures.proof.argument import argument_board
 from wlcp.figures.proof.readings import readings_board
 from wlcp.figures.proof.statements import STATEMENTS, statement_board
 from wlcp.figures.scene import Board
-from wlcp.figures.step import PANELS, panels_board, step_board
+from wlcp.figures.step.board import PANELS, panels_board, step_board
 from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import parse_qsl
 
-from wlcp.figures.step import PANELS
+from wlcp.figures.step.board import PANELS
 from wlcp.figures.views import VIEWS
 from wlcp.formats.links import read_query
 from wlcp.formats.saved import read_theta

@@ -1,6 +1,6 @@
 """One iteration of Algorithm 4.1, and how a run ends. A recorded run and a stack of runs both use these."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -46,9 +46,13 @@ def next_iterate(scenario: Scenario, now: Iterate, theta: Array | None) -> Itera
     return Iterate(x, y, w, dx, dy, theta)
 
 
-def goes_on(now: Iterate, eps: Array | float) -> Array:
+def goes_on(now: Iterate, eps: Array | float) -> Any:
     """The loop's test xᵀy > ε, for an iterate from which a step can be taken."""
     gap = np.vecdot(now.x, now.y)
+    if now.x.ndim == 1:  # the same test, without NumPy's cost for each call
+        return (
+            eps < gap < np.inf and min(now.x.tolist() + now.y.tolist()) > 0 and min(now.w.tolist()) > _SMALLEST_WEIGHT
+        )
     room = np.concatenate([now.x, now.y, now.w - _SMALLEST_WEIGHT], axis=-1).min(axis=-1)
     return (gap > eps) & (gap < np.inf) & (room > 0)
 

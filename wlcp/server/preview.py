@@ -9,12 +9,15 @@ from typing import Any
 import numpy as np
 
 from wlcp.figures import theme
+from wlcp.figures.experiments.study import Study
+from wlcp.figures.frames import Frames
 from wlcp.figures.framing import in_units, reframed
 from wlcp.figures.ghost import with_ghost
 from wlcp.figures.payload import pack
 from wlcp.figures.scene import Board, Scene
 from wlcp.figures.showing import pin_words, study_of
-from wlcp.figures.views import View, view_named
+from wlcp.figures.step.board import step_board
+from wlcp.figures.views import STEP, View, view_named
 from wlcp.formats.saved import read_json
 from wlcp.limits import InputError
 from wlcp.method.run import Run
@@ -60,11 +63,18 @@ def _preview(request: Mapping[str, Any]) -> str:
     if not request["view"]:
         return reply
     pin = _scenario(request["pin"]) if request.get("pin") else None
-    board = _board(view_named(request["view"]), desk, outcome, pin)
+    view = view_named(request["view"])
+    if view is STEP:
+        shown = {request.get("sheet"), *(held["label"] for held in request["panels"].values())}
+        view = replace(view, make=lambda run, _: Study(step_board(run, Frames(run, only=shown))))
+    board = _board(view, desk, outcome, pin)
     is_weighing = bool(wanted) and wanted[-1]["kind"] == "weigh"
     panels = {name: [_held(board, name, held, is_weighing)] for name, held in request["panels"].items()}
     sheets = {name: blocks for name, blocks in board.sheets.items() if name == request.get("sheet")}
-    payload = pack(replace(board, panels=panels, sheets=sheets, name=desk.scenario.name))
+    payload = pack(
+        replace(board, panels=panels, sheets=sheets, name=desk.scenario.name),
+        int(min(request.get("step", 0), board.steps)),
+    )
     # The payload follows as a line of its own, which spares quoting it.
     return f'{reply[:-1]},"board":"{payload.id}"}}\n{payload.text}'
 
@@ -96,7 +106,9 @@ def _held(board: Board, name: str, held: Mapping[str, Any], is_weighing: bool) -
         factor = scene.unit / float(held["unit"])
         handles = [replace(handle, at=[handle.at[0], handle.at[1] * factor]) for handle in scene.handles]
         scene = replace(scene, marks=in_units(scene.marks, factor), handles=handles, unit=float(held["unit"]))
-    return reframed(scene, *(layout[axis] | {"range": _range(held[axis])} for axis in ("xaxis", "yaxis")))
+    return reframed(
+        replace(scene, picks=None), *(layout[axis] | {"range": _range(held[axis])} for axis in ("xaxis", "yaxis"))
+    )
 
 
 def _range(ends: Sequence[float]) -> list[float]:

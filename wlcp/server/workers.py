@@ -12,34 +12,42 @@ from concurrent.futures.process import BrokenProcessPool
 from wlcp.server.preview import answer, refusal
 
 _COUNT = 2  # so that one person's large problem leaves a worker for the rest
-_NICENESS = 10
+_NICENESS = 3
 
 
 class Workers:
-    def __init__(self) -> None:
-        self._pool: ProcessPoolExecutor | None = None
+    """Each worker has a pool of its own, so that a lone gesture keeps to one process and its warm caches."""
 
-    def start(self) -> ProcessPoolExecutor:
-        """Ahead of the first gesture, since a worker takes a moment to import NumPy."""
-        if self._pool is None:
-            self._pool = ProcessPoolExecutor(_COUNT, multiprocessing.get_context("spawn"), _settle_in)
-            for _ in range(_COUNT):
-                self._pool.submit(int)
-        return self._pool
+    def __init__(self) -> None:
+        self._idle: list[ProcessPoolExecutor] = []
+        self._turns = asyncio.Semaphore(_COUNT)
+
+    def start(self) -> None:
+        for _ in range(_COUNT):
+            self._idle.append(_worker())
 
     def stop(self) -> None:
-        if self._pool:
-            self._pool.shutdown(wait=False, cancel_futures=True)
-        self._pool = None
+        while self._idle:
+            self._idle.pop().shutdown(wait=False)
 
     async def answer(self, message: str) -> str:
-        pool = self.start()
+        async with self._turns:
+            return await self._ask(self._idle.pop(), message)
+
+    async def _ask(self, worker: ProcessPoolExecutor, message: str) -> str:
         try:
-            return await asyncio.wrap_future(pool.submit(answer, message))
+            return await asyncio.wrap_future(worker.submit(answer, message))
         except BrokenProcessPool:
-            if pool is self._pool:
-                self.stop()
-            return refusal("The worker stopped. The next request starts another.")
+            worker = _worker()
+            return refusal("The worker stopped. Another has been started.")
+        finally:
+            self._idle.append(worker)
+
+
+def _worker() -> ProcessPoolExecutor:
+    worker = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _settle_in)
+    worker.submit(int)  # starts it now, since it takes a moment to import NumPy
+    return worker
 
 
 def _settle_in() -> None:

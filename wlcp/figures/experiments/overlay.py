@@ -7,8 +7,8 @@ from wlcp.figures import theme
 from wlcp.figures.experiments.study import Study
 from wlcp.figures.frames import Frames, caption
 from wlcp.figures.plane import Plane
-from wlcp.figures.proximity import half_line
 from wlcp.figures.scene import Board, Mark, Scene, curve_label, heading, label, sentence, xy
+from wlcp.figures.step.proximity import half_line
 from wlcp.figures.theme import BOUND, REFERENCE, RIVALS, Axis, Trace
 from wlcp.method import endings
 from wlcp.method.algorithm import Progress

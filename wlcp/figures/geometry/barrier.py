@@ -4,9 +4,9 @@ import numpy as np
 
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
-from wlcp.figures.path import lens_on
 from wlcp.figures.plane import Plane, joined
 from wlcp.figures.scene import Board, Mark, Scene, label, xy
+from wlcp.figures.step.path import lens_on
 from wlcp.figures.theme import ITERATE, TARGET, TARGET_WASH
 from wlcp.method.barrier import level_curves
 from wlcp.method.path import path_points

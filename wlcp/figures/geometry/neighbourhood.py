@@ -4,9 +4,9 @@ import numpy as np
 
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
-from wlcp.figures.path import iterate_marks, lens_on
 from wlcp.figures.plane import Plane, round_up
 from wlcp.figures.scene import Board, Mark, Scene, curve_label, label, xy
+from wlcp.figures.step.path import iterate_marks, lens_on
 from wlcp.figures.theme import BOUND, BOUND_WASH, INK, ITERATE, REFERENCE, TARGET
 from wlcp.method.path import path_through
 from wlcp.method.run import Run

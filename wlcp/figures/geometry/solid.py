@@ -4,9 +4,9 @@ import numpy as np
 
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
-from wlcp.figures.path import iterate_marks
 from wlcp.figures.plane import round_up, shrinkages, spread_along, starred_solution
 from wlcp.figures.scene import Board, Mark, Picks, Scene, coordinates, label, mark_at
+from wlcp.figures.step.path import iterate_marks
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
 from wlcp.method.path import path_through
 from wlcp.method.polyhedron import feasible_set

@@ -5,8 +5,8 @@ import numpy as np
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames, earlier
 from wlcp.figures.plane import joined
-from wlcp.figures.proximity import half_line
 from wlcp.figures.scene import Mark, Scene, Series, curve_label, label
+from wlcp.figures.step.proximity import half_line
 from wlcp.figures.theme import BOUND, BOUND_WASH, GOOD, GOOD_WASH, INK, ITERATE, REFERENCE, TARGET
 from wlcp.method.directions import proximity
 from wlcp.method.scenario import Array

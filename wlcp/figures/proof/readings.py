@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from wlcp.figures.frames import Frames, caption
-from wlcp.figures.proximity import proximity_scene
 from wlcp.figures.scene import Board, heading, sentence
-from wlcp.figures.step import PANELS
+from wlcp.figures.step.board import PANELS
+from wlcp.figures.step.proximity import proximity_scene
 from wlcp.method import endings
 from wlcp.method.launch import run_algorithm
 from wlcp.method.run import Run

@@ -7,10 +7,10 @@ import numpy as np
 
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames, WholeFrames
-from wlcp.figures.gap import gap_scene
 from wlcp.figures.proof import pictures
-from wlcp.figures.proximity import proximity_scene
 from wlcp.figures.scene import Block, Board, Mark, Scene, Text, curve_label, heading, label, sentence
+from wlcp.figures.step.gap import gap_scene
+from wlcp.figures.step.proximity import proximity_scene
 from wlcp.figures.theme import BOUND, BOUND_WASH, ITERATE, REFERENCE
 from wlcp.method.run import Run
 from wlcp.method.theory import CHECKS, HOLDS, IDLE, VIOLATED, Check

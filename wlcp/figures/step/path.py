@@ -55,6 +55,8 @@ def path_scenes(frames: Frames) -> list[Scene]:
         plane.handles,
         space="x",
     )
+    if not frames.wants("Follow"):
+        return [whole]
     goal = np.broadcast_to(_nearest(plane.solutions, run.x[-1]), origin.shape)
     follow = lens_on(
         frames, [origin, landing, target, goal], plane.box, [*magnified, *_near_labels(plane)], 1.35, share=1

@@ -16,7 +16,7 @@ _MANY = 20  # from here on, bars are too narrow for an outline
 
 
 def product_scenes(frames: Frames) -> list[Scene]:
-    return [_bars(frames), _history(frames)]
+    return [scene(frames) for name, scene in (("This step", _bars), ("History", _history)) if frames.wants(name)]
 
 
 def _bars(frames: Frames) -> Scene:

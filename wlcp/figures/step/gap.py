@@ -4,8 +4,8 @@ import numpy as np
 
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
-from wlcp.figures.proximity import FEW_STEPS
 from wlcp.figures.scene import Mark, Scene, curve_label, label
+from wlcp.figures.step.proximity import FEW_STEPS
 from wlcp.figures.theme import BOUND, ITERATE, REFERENCE, TARGET
 from wlcp.notation import number
 

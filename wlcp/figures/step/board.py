@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Sequence
 
-from wlcp.figures import readout
 from wlcp.figures.frames import Frames
-from wlcp.figures.gap import gap_scene
-from wlcp.figures.pairs import pair_scenes
-from wlcp.figures.path import path_scenes
-from wlcp.figures.products import product_scenes
-from wlcp.figures.proximity import proximity_scene
 from wlcp.figures.scene import Board, Scene
+from wlcp.figures.step import readout
+from wlcp.figures.step.gap import gap_scene
+from wlcp.figures.step.pairs import pair_scenes
+from wlcp.figures.step.path import path_scenes
+from wlcp.figures.step.products import product_scenes
+from wlcp.figures.step.proximity import proximity_scene
 from wlcp.method import accuracy, endings
 from wlcp.method.run import Run
 from wlcp.problems.examples import unchanged_example
@@ -27,9 +27,8 @@ def step_board(run: Run, frames: Frames | None = None) -> Board:
     example = unchanged_example(run.scenario)
     went_well = run.status == "converged" and not accuracy.warnings(run)
     notice = example.notice if example and went_well else endings.explanation(run)
-    sheets = {"Table": readout.iterate_sheet(frames)} | (
-        {"Newton system": readout.newton_sheet(frames)} if run.steps else {}
-    )
+    makers = {"Table": readout.iterate_sheet} | ({"Newton system": readout.newton_sheet} if run.steps else {})
+    sheets = {name: sheet(frames) for name, sheet in makers.items() if frames.wants(name)}
     panels = {name: scenes(frames) for name, scenes in PANELS.items()}
     return frames.board(endings.headline(run), notice, panels, (1.3, 1), readout.algorithm_side(frames), sheets)
 

@@ -1,0 +1,1 @@
+"""The panels and text of the Step page."""
