@@ -13,9 +13,9 @@ from wlcp.formats.links import read_query
 from wlcp.lessons.library import load_lessons
 
 LAYERS = [
-    "limits notation locations",
+    "limits notation locations typesetting",
     "method",
-    "problems",
+    "problems proofs",
     "formats experiments",
     "figures",
     "export lessons",

@@ -38,7 +38,7 @@ def run_from(
         iterates.append(now)
         progress(min(len(iterates) / expected, 1))
 
-    return _recorded(scenario, iterates)
+    return recorded(scenario, iterates)
 
 
 def _budget(scenario: Scenario, start: Iterate, most: int, partly: bool) -> tuple[int, int]:
@@ -49,7 +49,7 @@ def _budget(scenario: Scenario, start: Iterate, most: int, partly: bool) -> tupl
     return (most if fits else most // 4 if partly else 0), predicted + 1
 
 
-def _recorded(scenario: Scenario, iterates: list[Iterate]) -> Run:
+def recorded(scenario: Scenario, iterates: list[Iterate]) -> Run:
     status, keeps_step = ending_of(scenario, iterates[-2:][0], iterates[-1], scenario.eps)
     kept = iterates if keeps_step else iterates[:-1]
     x, y, w, dx, dy, thetas = map(np.array, zip(*kept, strict=True))

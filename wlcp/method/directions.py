@@ -23,12 +23,16 @@ def right_hand_side(v: Array, w: Array, power: float) -> Array:
 
 
 def newton_step(M: Array, x: Array, y: Array, w: Array, power: float) -> tuple[Array, Array]:
-    """(Δx, Δy) from system (11), which is (15) at p = 1/2. A singular system gives NaN.
+    """(Δx, Δy) from system (11), which is (15) at p = 1/2. A singular system gives NaN."""
+    return scaled_solution(M, x, y, right_hand_side(np.sqrt(x * y), w, power))
+
+
+def scaled_solution(M: Array, x: Array, y: Array, p_v: Array) -> tuple[Array, Array]:
+    """(Δx, Δy) with Δy = MΔx and d_x + d_y = p_v.
 
     The scaled form (I + DMD)d_x = p_v keeps its accuracy as x and y approach the boundary.
     """
     d = np.sqrt(x / y)
-    p_v = right_hand_side(np.sqrt(x * y), w, power)
     d_x = _solve(_identity(len(M)) + d[..., :, None] * M * d[..., None, :], p_v)
     return d * d_x, (p_v - d_x) / d
 

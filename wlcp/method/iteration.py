@@ -46,6 +46,11 @@ def next_iterate(scenario: Scenario, now: Iterate, theta: Array | None) -> Itera
     return Iterate(x, y, w, dx, dy, theta)
 
 
+def step_toward(scenario: Scenario, now: Iterate, w: Array) -> Iterate:
+    """One full Newton step toward any target, for rules that leave the ray."""
+    return next_iterate(scenario, now._replace(w=w), np.zeros(()))._replace(theta=np.array(np.nan))
+
+
 def goes_on(now: Iterate, eps: Array | float) -> Any:
     """The loop's test xᵀy > ε, for an iterate from which a step can be taken."""
     gap = np.vecdot(now.x, now.y)

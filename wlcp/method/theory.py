@@ -8,7 +8,7 @@ import numpy as np
 from wlcp.method.directions import newton_step, proximity, share_used
 from wlcp.method.run import ROUNDING, Run
 from wlcp.method.scenario import Array
-from wlcp.method.theta import SIGMA_BOUND
+from wlcp.method.theta import SIGMA_BOUND, centrality
 
 HOLDS, IDLE, VIOLATED = 0, 1, 2
 VERDICTS = ("holds", "does not apply", "violated")
@@ -17,6 +17,10 @@ MONOTONE = "M is monotone"
 PAPER_DIRECTION = "φ(t) = √t"
 BELOW_ONE = "σ < 1"
 SMALL_THETA = "θ ≤ θ_safe, or θ is adaptive"
+PROVED_THETA = "θ is within the best radius's limit"
+FIXED_THETA = "θ is fixed"
+THEOREM_THETA = "θ = 1/(5√(σ_c n))"
+INTERIOR = "the step stays interior"
 
 
 @dataclass(frozen=True)
@@ -52,6 +56,17 @@ def contraction(sigma: Array) -> Array:
     return sigma**2 / (1 + np.sqrt(np.where(sigma < 1, 1 - sigma**2, np.nan)))
 
 
+def steady_radii(theta: float, w: Array) -> tuple[float, float] | None:
+    """The two fixed points of the lemmas' bound on σ from one move to the next. Every radius between them works."""
+    # (1 − θ)τ − θK = 1 − √(1 − τ²), squared, is a quadratic in τ.
+    slope, offset = 1 - theta, 1 + theta * float(np.sqrt(centrality(w) * len(w)))
+    spare = 1 + slope**2 - offset**2
+    if spare < 0:
+        return None
+    low, high = ((slope * offset + sign * float(np.sqrt(spare))) / (1 + slope**2) for sign in (-1, 1))
+    return low, high
+
+
 def scaled_step(run: Run) -> tuple[Array, Array]:
     """d_x and d_y."""
     d = np.sqrt(np.vstack([run.x[:1] / run.y[:1], run.x[:-1] / run.y[:-1]]))
@@ -75,7 +90,7 @@ def check_norms(run: Run) -> Check:
     """(18): ‖q_v‖ ≤ ‖p_v‖, because ‖p_v‖² − ‖q_v‖² = 4ΔxᵀMΔx."""
     d_x, d_y = scaled_step(run)
     p_v, q_v = np.linalg.norm(d_x + d_y, axis=1), np.linalg.norm(d_x - d_y, axis=1)
-    return Check(q_v, p_v, _given(run, MONOTONE), np.sqrt(p_v**2 + 4 * _curvature_rounding(run)) - p_v)
+    return Check(q_v, p_v, _given(run, MONOTONE), np.sqrt(p_v**2 + 4 * curvature_rounding(run)) - p_v)
 
 
 def check_feasibility(run: Run) -> Check:
@@ -87,7 +102,7 @@ def check_feasibility(run: Run) -> Check:
 
 def check_contraction(run: Run) -> Check:
     """Lemma 5.2: σ₊ ≤ σ²/(1 + √(1 − σ²))."""
-    allowance = 1e-14 * np.sqrt(run.sigma_c * run.n) + _curvature_rounding(run) / run.w.min(axis=1) ** 2
+    allowance = 1e-14 * np.sqrt(run.sigma_c * run.n) + curvature_rounding(run) / run.w.min(axis=1) ** 2
     hypotheses = _given(run, MONOTONE, PAPER_DIRECTION, BELOW_ONE)
     return Check(run.sigma_after, contraction(run.sigma_before), hypotheses, allowance)
 
@@ -111,13 +126,13 @@ def check_half(run: Run) -> Check:
 
 def check_decay(run: Run) -> Check:
     """Lemma 5.5: after k iterations xᵀy ≤ x⁰ᵀy⁰·exp(−2θk)."""
-    hypotheses = _given(run, PAPER_DIRECTION, "θ is fixed", "the step stays interior")
+    hypotheses = _given(run, PAPER_DIRECTION, FIXED_THETA, INTERIOR)
     return Check(run.gaps, run.gaps[0] * np.exp(-2 * run.theta * np.arange(run.steps + 1)), hypotheses)
 
 
 def check_count(run: Run) -> Check:
     """Theorem 5.6: no iteration comes after the bound."""
-    hypotheses = _given(run, MONOTONE, PAPER_DIRECTION, "θ = 1/(5√(σ_c n))")
+    hypotheses = _given(run, MONOTONE, PAPER_DIRECTION, THEOREM_THETA)
     return Check(np.arange(run.steps + 1.0), np.full(run.steps + 1, float(run.bound)), hypotheses)
 
 
@@ -153,20 +168,28 @@ def breaks(run: Run) -> list[Break]:
 
 
 def _given(run: Run, *names: str) -> dict[str, Array]:
+    truths = hypotheses(run)
+    return {name: truths[name] for name in names}
+
+
+def hypotheses(run: Run) -> dict[str, Array]:
+    """At which iterations each is true."""
     rule = run.scenario.theta
     truths: dict[str, bool | Array] = {
         MONOTONE: run.monotone,
         PAPER_DIRECTION: run.paper_direction,
         BELOW_ONE: run.sigma_before < 1,
         SMALL_THETA: rule == "adaptive" or run.theta <= run.safe_theta,
-        "θ is fixed": rule != "adaptive",
-        "θ = 1/(5√(σ_c n))": rule == "theorem",
-        "the step stays interior": run.interior,
+        PROVED_THETA: rule == "adaptive" or run.theta <= run.proved_theta,
+        FIXED_THETA: rule != "adaptive",
+        THEOREM_THETA: rule == "theorem",
+        INTERIOR: run.interior,
     }
-    return {name: np.broadcast_to(truths[name], run.steps + 1) for name in names}
+    return {name: np.full(run.steps + 1, truth) for name, truth in truths.items()}
 
 
-def _curvature_rounding(run: Run) -> Array:
+def curvature_rounding(run: Run) -> Array:
     """How far below zero ΔxᵀΔy can come for a matrix that counts as monotone."""
     bend = run.curvature
-    return (max(-bend.eigenvalue, 0) + 16 * run.n * np.finfo(float).eps * bend.norm) * (run.dx**2).sum(axis=1)
+    tolerated = max(-bend.eigenvalue, 0) if bend.monotone else 0
+    return (tolerated + 16 * run.n * np.finfo(float).eps * bend.norm) * (run.dx**2).sum(axis=1)
