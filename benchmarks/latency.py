@@ -19,7 +19,11 @@ from wlcp.figures.views import EXPERIMENTS
 
 HERE = Path(__file__).parent
 REPEATS = 31
-RUNS = {"100": "?example=opening&eps=7e-5", "2,000": "?example=opening&theta=0.003034"}
+RUNS = {
+    "100 iterations": "?example=opening&eps=7e-5",
+    "2,000 iterations": "?example=opening&theta=0.003034",
+    "a proof": "proof?view=5.2&example=opening",
+}
 
 
 def new_page(browser: Browser) -> Page:
@@ -53,7 +57,7 @@ def stepping(browser: Browser, url: str, report: Report) -> None:
         sent.clear()
         watch = ["keydown", PLAYER, "data-step"]
         times = [timed(page, watch, partial(page.keyboard.press, "ArrowRight"), 0.05) for _ in range(2 * REPEATS)]
-        report.ratio(f"Key to paint, {name} iterations ({steps} half-steps)", median(times), frame, "a frame", 1.5)
+        report.ratio(f"Key to paint, {name} ({steps} steps)", median(times), frame, "a frame", 1.5)
         report.count("  messages to the server", len(sent), 0)
         page.close()
 
@@ -130,7 +134,7 @@ def experiments(browser: Browser, url: str) -> dict[str, float]:
     """From a click on each view to its figure. The opening example gets a new name each time, so nothing is cached."""
     page, times = new_page(browser), {}
     for view in EXPERIMENTS:
-        open_player(page, f"{url}/experiments?view={'rules' if view.key != 'rules' else 'theta'}&name={view.key}")
+        open_player(page, f"{url}/experiments?view={'steer' if view.key != 'steer' else 'theta'}&name={view.key}")
         tab = page.get_by_test_id("stMain").get_by_role("radio", name=view.title)
         times[view.title] = timed(page, ["click", PLAYER, "data-board"], tab.click, rest=1)
     page.close()

@@ -3,4 +3,4 @@
 from wlcp.figures.views import PROOF
 from wlcp.ui import gallery
 
-gallery.show("proof", PROOF)
+gallery.show("proof", PROOF, has_tabs=False)

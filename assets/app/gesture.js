@@ -61,7 +61,13 @@ class Gesture {
     const request = () => {
       const earlier = store.unconfirmed.filter(({ kind }) => ["set", "type", "move", "weigh", "spread"].includes(kind));
       const changes = [...earlier.slice(-7), change];
-      return { scenario: store.page?.scenario, pin: store.page?.pin, changes, ...describeView() };
+      return {
+        scenario: store.page?.scenario,
+        pin: store.page?.pin,
+        options: store.page?.options,
+        changes,
+        ...describeView(),
+      };
     };
     ask({ request, onReply: (preview) => current === this && store.showPreview(preview) });
   }

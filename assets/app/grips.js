@@ -13,6 +13,7 @@ import { powerBelow, shortened, snapped } from "./snapping.js";
  * @property {string} label
  * @property {Point} at
  * @property {(to: Point) => {change: Change, at: Point} | null} drag
+ * @property {Change} [enter] What the Enter key sends.
  * @property {Point[]} [guide] The whole line that it moves.
  * @property {boolean} [isAlone] Whether the figure does not draw that line itself.
  */
@@ -92,6 +93,20 @@ const KINDS = {
       return { change: { kind: "weigh", index: index - 1, value }, at: view.project(index, value / unit) };
     };
     return [{ name: handle.name, look: "weight", label: handle.label, at, drag }];
+  },
+
+  aim({ name, label, at: [x, y], sides = [], index }, { view }) {
+    const [v, before] = sides;
+    const ratioOf = (/** @type {number} */ w, /** @type {number} */ i) => shortened(Math.max(w / v[i], 0.01), 3);
+    /** @param {Point} to */
+    const drag = (to) => {
+      const w = view.locate(...to);
+      const ratios = index === undefined ? w.map(ratioOf) : before.with(index, ratioOf(w[1], index));
+      const at = index === undefined ? to : view.project(x, ratios[index] * v[index]);
+      return { change: { kind: "aim", ratios }, at };
+    };
+    const enter = { kind: "steer", do: "step", usual: before };
+    return [{ name, look: index === undefined ? "point" : "weight", label, at: view.project(x, y), drag, enter }];
   },
 
   edge(handle, { view }) {

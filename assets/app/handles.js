@@ -63,6 +63,10 @@ class Handles {
     this.shown.set(grip.name, entry);
     this.panel.frame.append(node);
     makeDraggable(node, () => this.begin(entry), 1);
+    node.addEventListener(
+      "keydown",
+      (/** @type {KeyboardEvent} */ { key }) => key === "Enter" && entry.grip.enter && store.send(entry.grip.enter),
+    );
     return entry;
   }
 

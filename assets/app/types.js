@@ -51,6 +51,7 @@
  * @property {string} live
  * @property {string} scenario As a scenario file.
  * @property {string | null} pin
+ * @property {Record<string, string>} options
  * @property {string | null} query
  * @property {boolean} canUndo
  * @property {boolean} canRedo
@@ -70,12 +71,13 @@
 
 /**
  * @typedef {object} Handle wlcp/figures/scene.py says what each kind holds.
- * @property {"point" | "direction" | "edge" | "weight"} kind
+ * @property {"point" | "direction" | "edge" | "weight" | "aim"} kind
  * @property {string} name
  * @property {string} label
  * @property {number[]} at
  * @property {[number, number][]} cells
  * @property {number[][]} [sides]
+ * @property {number} [index]
  */
 
 /** @typedef {{left: number, top: number, width: number, height: number}} Box */

@@ -1,5 +1,7 @@
 // Unpacks the board that wlcp/figures/payload.py sends.
 
+import { learnFormulas } from "./typeset.js";
+
 const TYPES = { f8: Float64Array, f4: Float32Array, u1: Uint8Array };
 
 /** Values that change with the step: one row of `width` numbers serves `stride` steps. */
@@ -25,7 +27,8 @@ export function valuesAt(value, step) {
 export const valueAt = (value, step) => valuesAt(value, step)[0];
 
 export function unpack({ text }) {
-  const { arrays, board } = JSON.parse(text);
+  const { arrays, board, formulas } = JSON.parse(text);
+  learnFormulas(formulas);
   const buffer = decode(arrays);
   const revive = (node) => {
     if (node === null || typeof node !== "object") return node;

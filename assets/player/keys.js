@@ -3,7 +3,7 @@
 const OPEN = "textarea, [aria-expanded=true][role=combobox], [role=listbox], [role=menu], [role=dialog]";
 const TYPING = "input:not([type=radio], [type=checkbox], [type=range], [role=combobox], [data-settled]), select";
 const OWNS_ARROWS = "input:not([data-settled]), [role=slider], [role=radiogroup], [role=tablist], .wlcp-turner";
-const OWNS_SPACE = "button, summary, a, input:not([type=range], [data-settled])";
+const OWNS_SPACE = "button, [role=button], summary, a, input:not([type=range], [data-settled])";
 
 const ACTIONS = {
   ArrowRight: (player) => player.goTo(player.step + 1),

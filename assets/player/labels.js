@@ -1,8 +1,9 @@
 // Puts each label where it covers the least: users' problems put curves anywhere.
 
 import { clipLine, contains, grown } from "./clip.js";
-import { svgText, textAt, textWidth } from "./format.js";
+import { FORMULA_SCALE, partWidth, svgText, textAt, textWidth } from "./format.js";
 import { NOTHING, isShown, pointsOf } from "./marks.js";
+import { shapeOf, withFormulas } from "./typeset.js";
 
 const CELL = 4;
 const TOLERATED_COST = 35; // about a curve clipping one corner
@@ -80,7 +81,7 @@ export function drawLabel(mark, view, step, look, crowding) {
   const anchors = pointsOf(mark, view, step).filter((point) => contains(grown(view.box, 1), point));
   const text = textAt(mark.text, step) + ((look.hints && mark.hint) || "");
   if (!anchors.length || !text) return NOTHING;
-  const [width, height] = [textWidth(text, look.fontSize, look.font) + 4, look.fontSize * 1.2];
+  const [width, height] = [textWidth(text, look.fontSize, look.font) + 4, look.fontSize * (withFormulas(text).some((part) => part.includes("<mfrac")) ? 2 : 1.2)];
   const boxes = anchors.flatMap(([x, y]) =>
     mark.sides.split(" ").map((side) => {
       const [across, down] = SIDES[side];
@@ -93,13 +94,29 @@ export function drawLabel(mark, view, step, look, crowding) {
   const box = crowding.claim(boxes, mark.optional ? TOLERATED_COST : Infinity);
   if (!box) return NOTHING;
   const backing = mark.boxed ? rectangle(grown(box, 1), `fill="${look.colour(look.roles.paper)}" opacity="0.85"`) : "";
-  return `<g>${backing}${caption(text, box.left + width / 2, box.top + 0.77 * height, look, mark.colour, "middle")}</g>`;
+  return `<g>${backing}${caption(text, box.left + width / 2, box.top + height / 2 + 0.32 * look.fontSize, look, mark.colour, "middle")}</g>`;
 }
 
 export function caption(text, x, y, look, colour, anchor = "start", weight = "normal") {
+  const parts = withFormulas(text);
+  if (parts.length > 1) return typesetCaption(parts, x - SHARES[anchor] * textWidth(text, look.fontSize, look.font), y, look, colour, weight);
   const font = `font-family="${look.font}" font-size="${look.fontSize}" font-weight="${weight}"`;
   const place = `transform="translate(${x.toFixed(1)} ${y.toFixed(1)})" text-anchor="${anchor}"`;
   return `<text ${place} ${font} fill="${look.colour(colour)}">${svgText(text)}</text>`;
+}
+
+const SHARES = { start: 0, middle: 0.5, end: 1 };
+
+function typesetCaption(parts, left, y, look, colour, weight) {
+  const pieces = parts.map((part, i) => {
+    const [x, paint] = [left, look.colour(colour)];
+    // Bold is a little wider than the ruler's regular.
+    left += partWidth(part, i, look.fontSize, look.font) * (weight === "bold" && i % 2 === 0 ? 1.07 : 1);
+    if (i % 2 === 0) return part && caption(part.replace(/^ /, "\u00a0"), x, y, look, colour, "start", weight);
+    const place = `translate(${x.toFixed(1)} ${y.toFixed(1)}) scale(${look.fontSize * FORMULA_SCALE})`;
+    return `<g transform="${place}" color="${paint}" fill="${paint}">${shapeOf(part).svg}</g>`;
+  });
+  return `<g>${pieces.join("")}</g>`;
 }
 
 export const rectangle = ({ left, top, width, height }, paint) =>

@@ -1,6 +1,7 @@
 // The Share and Export menus.
 
 import { button, download, element } from "./dom.js";
+import { proofSvg } from "./proof-still.js";
 import { stillPng, stillSvg } from "./still.js";
 
 /** A button that opens a small card. `fill` gives the card's contents each time it opens. */
@@ -39,7 +40,7 @@ export function exportMenu(player) {
   const captioned = element("input", { type: "checkbox" });
   const save = async (panels, name, format) => {
     const { board, step } = player;
-    const svg = await stillSvg(board, panels.map((panel) => panel.state), step, captioned.checked);
+    const svg = await (panels ? stillSvg(board, panels.map((panel) => panel.state), step, captioned.checked) : proofSvg(board, step));
     const file = `wlcp-${name}${board.steps ? `-step-${step}` : ""}.${format}`;
     if (format === "svg") download(new Blob([svg], { type: "image/svg+xml" }), file);
     else (await stillPng(svg)).toBlob((blob) => download(blob, file));
@@ -52,6 +53,7 @@ export function exportMenu(player) {
   return menu("Export", () => [
     ...(player.panels.size > 1 ? [row("All panels, 16:9", [...player.panels.values()], "panels")] : []),
     ...[...player.panels].map(([name, panel]) => row(panel.name, [panel], name)),
+    ...(player.board.side.some(({ kind }) => kind === "claim") ? [row("The proof's lines", null, "proof")] : []),
     element("label", {}, captioned, " Add a caption with the problem and settings"),
     ...(player.isLive ? [button("Handout, tables and problem…", () => player.emit({ kind: "files" }))] : []),
   ]);

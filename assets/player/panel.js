@@ -155,6 +155,10 @@ export class Panel {
   pick(point) {
     const { picks } = this.scene;
     if (!picks || !contains(this.view.box, point)) return;
+    if (picks.sets === "aim") {
+      const ratios = this.view.locate(...point).map((w, i) => w / [picks.x, picks.y][i][0]);
+      return this.player.host.send?.({ kind: "aim", ratios });
+    }
     const { step } = this.player;
     const distances = pointsOf(picks, this.drawing.viewAt(point, step), step).map(([x, y]) =>
       picks.reach === "column" ? Math.abs(x - point[0]) : Math.hypot(x - point[0], y - point[1]),

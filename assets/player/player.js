@@ -1,5 +1,6 @@
 // The player: draws a board at a step. The live app, the handout and the notebook all use this one class.
 
+import { Reader } from "./claims.js";
 import { unpack } from "./data.js";
 import { button, element } from "./dom.js";
 import { setMarkup, setPieces } from "./patch.js";
@@ -12,6 +13,7 @@ import { exportMenu, shareMenu } from "./menus.js";
 import { Panel } from "./panel.js";
 import { sheetMarkup } from "./sheets.js";
 import { Transport } from "./transport.js";
+import { fontReady } from "./typeset.js";
 
 export class Player {
   /** `isLive` says that a server stands behind the player, to take drags and make links. */
@@ -28,6 +30,9 @@ export class Player {
     this.actions = element("span", { class: "wlcp-actions" });
     this.grid = element("div", { class: "wlcp-grid" });
     this.side = element("aside", { class: "wlcp-side" });
+    this.top = element("div", { class: "wlcp-top" });
+    this.reader = new Reader(this.root, this.side, () => ({ side: this.board.side, step: this.step }));
+    this.root.classList.toggle("live", isLive);
     const menus = [...(isLive ? [shareMenu(this)] : []), exportMenu(this)];
     this.tools = element("div", { class: "wlcp-tools" }, this.hall.chooser, this.hall.toggler, ...menus);
     this.bar = element("div", { class: "wlcp-bar" }, this.transport.node);
@@ -40,6 +45,7 @@ export class Player {
         element("p", { class: "wlcp-notice" }, this.notice, this.actions),
         this.problem,
       ),
+      this.top,
       this.bar,
       element("div", { class: "wlcp-stage" }, this.grid, this.side, this.drawer.node),
     );
@@ -53,6 +59,11 @@ export class Player {
     document.addEventListener("keydown", (event) => handleKey(this, event), { signal, capture: true });
     document.addEventListener("pointerdown", ({ target }) => this.closeMenus(target), { signal });
     window.addEventListener("resize", () => this.hall.isOn && this.restyle(), { signal });
+    this.root.addEventListener("click", ({ target }) => {
+      const { change, go } = target.closest("[data-change]:not([aria-disabled=true]), button[data-go]")?.dataset ?? {};
+      if (change) this.emit(JSON.parse(change));
+      if (go) this.goTo(Number(go));
+    });
     this.transport.speed.onchange = () => this.root.focus({ preventScroll: true });
   }
 
@@ -75,12 +86,18 @@ export class Player {
     (this.bar.hidden ? this.tools : this.bar).append(this.drawer.tabs);
     this.side.hidden = board.side.length === 0;
     this.root.classList.toggle("terse", board.side.length === 1);
+    this.root.classList.toggle("wordy", board.is_wordy);
+    this.root.classList.toggle("proving", board.side.some(({ kind }) => kind === "claim"));
+    if (host.step !== undefined) this.reader.chosen = -1;
     this.grid.style.setProperty("--columns", board.columns.map((share) => `minmax(0, ${share}fr)`).join(" "));
+    this.grid.dataset.columns = board.columns.length;
     this.grid.dataset.count = Object.keys(board.panels).length;
     this.setPanels(board.panels);
     this.hall.arrange();
     this.drawer.setSheets(board.sheets);
     this.drawText();
+    await fontReady;
+    if (board !== this.board) return;
     await this.restyle({ keepZoom: false });
     if (board !== this.board) return;
     Object.assign(this.root.dataset, { step: this.step, steps: board.steps, board: payload.id });
@@ -117,7 +134,8 @@ export class Player {
   }
 
   drawHead() {
-    const { name, headline, notice, caption } = this.board;
+    const { name, headline, notice, caption, top } = this.board;
+    if (top.length || !this.isHeld) setPieces(this.top, sheetMarkup(top, 0));
     if (this.name.textContent !== name) this.name.textContent = name;
     setMarkup(this.headline, html(headline));
     setMarkup(this.notice, html(notice));
@@ -172,6 +190,7 @@ export class Player {
   drawText() {
     this.transport.draw();
     setPieces(this.side, sheetMarkup(this.board.side, this.step, this.board.symbols));
+    this.reader.draw();
   }
 
   emit(event) {

@@ -1,5 +1,7 @@
 // The text beside the figures: pseudo-code, numbers, equations and tables, each at the current step.
 
+import { buttons, map, switches } from "./choices.js";
+import { claimMarkup } from "./claims.js";
 import { valueAt, valuesAt } from "./data.js";
 import { html, number, textAt } from "./format.js";
 
@@ -26,6 +28,13 @@ function matrix(values, columns) {
 }
 
 const BLOCKS = {
+  buttons,
+  switches,
+  map,
+  claim: claimMarkup,
+  symbols: () => '<div class="wlcp-symbols"></div>',
+  jump: ({ words, step }) => `<button type="button" class="wlcp-jump" data-go="${step}">${words}</button>`,
+
   heading: ({ text }) => `<h3>${html(text)}</h3>`,
 
   sentence({ text, tones, lead }, step) {

@@ -6,12 +6,14 @@ import { caption } from "./labels.js";
 import { dressed, makeLook } from "./look.js";
 import { prepareOverlay } from "./overlay.js";
 import { viewOf } from "./panel.js";
+import { fontReady } from "./typeset.js";
 
 const MARGIN = 18;
 const PNG_SCALE = 3;
 
 /** `states` are panel states: a scene, with the camera and zoom that it has on screen. */
 export async function stillSvg(board, states, step, withCaption) {
+  await fontReady;
   const { width, height, scale } = board.theme.stills[states.length > 1 ? "several" : "one"];
   const look = makeLook(board.theme, { scale });
   const small = { ...look, fontSize: 0.85 * look.fontSize };
@@ -43,7 +45,11 @@ export async function stillPng(svg) {
 export const svgUrl = (svg) => "data:image/svg+xml," + encodeURIComponent(svg);
 
 function tiles(count, shares, area) {
-  const columns = count > 1 ? shares : [1];
+  const columns = count === 2 && shares.length === 1 ? [1, 1] : count > 1 ? shares : [1];
+  if (count === 3 && columns.length === 2) {
+    const [first, second, , third] = tiles(4, shares, area);
+    return [{ ...first, height: area.height }, second, third];
+  }
   const total = columns.reduce((sum, share) => sum + share);
   const height = area.height / Math.ceil(count / columns.length);
   return Array.from({ length: count }, (_, i) => {

@@ -68,8 +68,9 @@ def test_a_problem_too_large_for_a_link_survives_a_reload_and_saves(page, server
 def test_every_view_draws_steps_and_saves(page, server, name, gallery):
     open_player(page, f"{server.url}/{name}?view={gallery[-1].key}")
     for view in gallery:
+        tab = page.get_by_test_id("stMain").get_by_role("radio", name=view.title, exact=True)
         with redrawn(page):
-            page.get_by_test_id("stMain").get_by_role("radio", name=view.title, exact=True).click()
+            tab.or_(page.locator(f"""[data-change*='"{view.key}"']""")).click()
         expect_step(page, 0)
         page.keyboard.press("PageDown")
         expect_step(page, min(int(page.locator(PLAYER).get_attribute("data-steps")), 1))

@@ -10,6 +10,7 @@ from wlcp.method.batch import run_batch
 from wlcp.method.launch import run_algorithm
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
+from wlcp.method.targets import RULES, lifting_steps, steered
 from wlcp.problems.outcome import outcome_of
 
 
@@ -56,7 +57,7 @@ def test_the_map_agrees_with_a_run_from_one_of_its_cells():
 
 
 def test_the_centred_rival_has_the_same_gap_and_is_faster():
-    own, centred = rivals.run_all(rivals.starts(example_run()), no_progress).values()
+    own, centred = rivals.run_all(example_run(), ["yours", "centred"], no_progress).values()
     assert (centred.gaps[0], centred.sigma_c) == pytest.approx((own.gaps[0], 1))
     assert centred.iterations < own.iterations
 
@@ -73,3 +74,33 @@ def test_a_batch_ends_as_the_recorded_run_does_for_any_matrix(problem):
     if isinstance(run := outcome_of(problem, 2000), Run) and run.status != "iteration_limit":
         table = run_batch(problem, run.x[:1])
         assert (table["status"][0], table["iterations"][0]) == (run.status, run.iterations)
+
+
+@pytest.mark.parametrize(
+    ("x2", "count", "lifting", "sigma"), [(1, 49, 7, 0.233), (0.05, 63, 20, 0.232), (0.0001, 87, 44, 0.233)]
+)
+def test_lifting_first_takes_the_independent_counts(x2, count, lifting, sigma):
+    run = rivals.RIVALS["lift"].make(example_run(x0=[4, x2]))
+    assert (run.status, run.iterations, lifting_steps(run)) == ("converged", count, lifting)
+    assert run.sigma_max == pytest.approx(sigma, abs=5e-4)
+
+
+@pytest.mark.parametrize(("key", "count"), [("opening", 5), ("off-centre", 6)])
+def test_mehrotra_takes_a_handful(key, count):
+    run = rivals.RIVALS["mehrotra"].make(example_run(key))
+    assert (run.status, run.iterations) == ("converged", count)
+    assert run.x[-1] == pytest.approx([0.5, 1.5], abs=1e-3)
+
+
+@settings(max_examples=50)
+@given(monotone_problems)
+def test_the_other_methods_converge_on_a_monotone_problem(problem):
+    lifted, practical = rivals.run_all(run_algorithm(problem), ["lift", "mehrotra"], no_progress).values()
+    assert lifted.status == practical.status == "converged"
+    assert lifted.sigma_max <= 0.5
+
+
+def test_steering_along_the_ray_is_algorithm_4_1():
+    run = example_run()
+    assert steered(run.scenario, run.x[0], [], RULES["ray"], 1000).x == pytest.approx(run.x)
+    assert steered(run.scenario, run.x[0], run.w[1:4] / run.v[:3], None, 1000).x == pytest.approx(run.x[:4])

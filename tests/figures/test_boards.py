@@ -18,6 +18,7 @@ from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.problems.examples import EXAMPLES
 from wlcp.problems.outcome import outcome_of
+from wlcp.typesetting import PHRASES
 
 
 def board_of(key, run):
@@ -47,11 +48,19 @@ def labels(scene):
     return [each.text for each in scene.marks if isinstance(each.text, str)]
 
 
+def without_phrases(text):
+    """What the player does not typeset."""
+    for phrase in PHRASES:
+        text = text.replace(phrase, "")
+    return text
+
+
 def assert_drawable(run, views):
     for view in views:
         if not view.unmet(run):
             board = board_of(view.key, run)
             sent = json.loads(pack(board).text, parse_constant=pytest.fail)["board"]
+            assert "√" not in without_phrases(json.dumps(sent, ensure_ascii=False)), view.key
             assert "nan" not in sent["headline"] + sent["notice"]
             for scene in (scene for scenes in board.panels.values() for scene in scenes):
                 for axis in ("xaxis", "yaxis"):

@@ -41,7 +41,7 @@ def test_a_far_start_does_not_move_the_star():
 @pytest.mark.parametrize(
     ("key", "run", "words"),
     [
-        ("5.3", lambda: example_run(power=1), "needs “φ(t) = √t”. This run lacks that, and its inequality fails"),
+        ("5.3", lambda: example_run(power=1), "line 1 fails at k = 1. It needs “φ(t) = √t”."),
         ("centring", lambda: example_run(theta=0.1), "Both use your θ = 0.1"),
         ("centring", lambda: example_run("central"), "already centred"),
         ("directions", lambda: example_run(theta="adaptive"), "each with its own adaptive θ"),

@@ -1,5 +1,7 @@
 """One setting varied while the rest of the scenario stays."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from wlcp.method.algorithm import Progress
@@ -59,11 +61,11 @@ def map_starts(run: Run, box: Array, progress: Progress) -> Table:
     return {"x1": starts[:, 0], "x2": starts[:, 1], "sigma_c": spread} | run_batch(run.scenario, starts, progress)
 
 
-def murty_counts(eps: float, progress: Progress) -> Table:
+@lru_cache(maxsize=16)
+def murty_counts(eps: float) -> Table:
     rows = []
     for n in _MURTY_SIZES:
         problem = murty_without_ties(n).changed(eps=eps)
         run = run_algorithm(problem)
         rows.append((n, lemke(problem.M, problem.q).pivots, run.iterations, run.status))
-        progress(n / _MURTY_SIZES[-1])
     return dict(zip(("n", "pivots", "iterations", "status"), map(np.array, zip(*rows, strict=True)), strict=True))

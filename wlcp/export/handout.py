@@ -22,7 +22,7 @@ def handout(payload: Payload, step: int = 0) -> str:
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{html.escape(payload.name or "The weighted-path-following method")}</title>
 <link rel="icon" href="data:,">
-<style>{(ASSETS / "player" / "player.css").read_text("utf-8")}{_PAGE_STYLE}</style>
+<style>{"".join(path.read_text("utf-8") for path in sorted((ASSETS / "player").glob("*.css")))}{_PAGE_STYLE}</style>
 <script>{plotly_script().read_text("utf-8")}</script>
 {player_scripts("startHandout", vars(payload), step)}
 </head>
@@ -41,9 +41,10 @@ def notebook_frame(run: Run) -> str:
 def player_scripts(entry: str, *arguments: Any) -> str:
     """Script tags that hold the player's modules and call a function of offline.js."""
     modules = {}
+    font = "data:font/woff2;base64," + base64.b64encode((ASSETS / "fonts" / "math.woff2").read_bytes()).decode()
     for path in sorted((ASSETS / "player").glob("*.js")):
         # A module in a data URL has no folder, so its neighbours are found by name.
-        source = path.read_text("utf-8").replace('from "./', 'from "wlcp/')
+        source = path.read_text("utf-8").replace('from "./', 'from "wlcp/').replace("../fonts/math.woff2", font)
         modules[f"wlcp/{path.name}"] = "data:text/javascript;base64," + base64.b64encode(source.encode()).decode()
     values = json.dumps(arguments).replace("<", "\\u003c")  # a user's "</script>" must not end the script
     return (

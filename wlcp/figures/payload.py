@@ -13,6 +13,7 @@ import numpy as np
 from wlcp.figures.scene import Board, Lens, Picks, Series
 from wlcp.figures.theme import THEME
 from wlcp.notation import SYMBOLS
+from wlcp.typesetting import phrases_in
 
 _STRING_OR_NOT_FINITE = re.compile(r'("(?:[^"\\]|\\.)*")|NaN|-?Infinity')
 
@@ -67,10 +68,13 @@ def pack(board: Board, only_step: int | None = None) -> Payload:
 
     sheets = {**board.sheets, "Symbols": [{"kind": "glossary"}]}
     whole = vars(board) | {"sheets": sheets} | ({"theme": THEME, "symbols": SYMBOLS} if only_step is None else {})
-    content = json.dumps(whole, default=partial(plain, exact=False), separators=(",", ":"), check_circular=False)
+    content = json.dumps(
+        whole, default=partial(plain, exact=False), separators=(",", ":"), check_circular=False, ensure_ascii=False
+    )
     if "NaN" in content or "Infinity" in content:
         content = _STRING_OR_NOT_FINITE.sub(lambda match: match[1] or "null", content)
-    text = f'{{"board":{content},"arrays":"{base64.b64encode(blob).decode()}"}}'
+    formulas = json.dumps(phrases_in(content), ensure_ascii=False)
+    text = f'{{"board":{content},"formulas":{formulas},"arrays":"{base64.b64encode(blob).decode()}"}}'
     return Payload(hashlib.sha256(text.encode()).hexdigest()[:16], text, board.name)
 
 

@@ -152,8 +152,11 @@ class Plane:
     def start_label(self) -> Mark:
         return label("x⁰", *xy(self.run.x[0]), ITERATE, "e se ne s n", gap=12, hint=" (drag)")
 
+    def spots(self, points: Array) -> Array:
+        return spread_along(points, self.box)
+
     def curve_label(self, text: str, points: Array, colour: str, gap: float = 6) -> Mark:
-        return curve_label(text, *xy(spread_along(points, self.box)), colour, gap=gap)
+        return curve_label(text, *xy(self.spots(points)), colour, gap=gap)
 
     def labels(self) -> list[Mark]:
         """For the solutions and the edges."""

@@ -118,7 +118,7 @@ class Picks:
     steps: ArrayLike | None = None
     reach: str = "point"  # near a point, or "column" for the nearest in x, or "nearest" at any distance
     z: Value | None = None
-    sets: str | None = None  # theta, from x, or x0
+    sets: str | None = None  # theta, from x; x0; or aim, for which the one point is v
 
 
 @dataclass(frozen=True)
@@ -129,6 +129,7 @@ class Handle:
     direction: its tip, and the length of the vector that it sets, negative if that points the other way.
     edge: a, b and c of its line, and the two ends of the part that bounds the region.
     weight: the bar's number and height.
+    aim: a steered target's point, or its bar and height if it has an `index`, and then v and the ratios w/v.
     """
 
     kind: str
@@ -137,6 +138,7 @@ class Handle:
     at: Sequence[float]
     cells: Sequence[tuple[int, int]] = ()  # of the grid, which its numbers go to
     sides: Sequence[Sequence[float]] | None = None
+    index: int | None = None
 
 
 @dataclass(frozen=True)
@@ -165,6 +167,21 @@ def sentence(text: Text | str, tones: Sequence[str] = (), lead: bool = False) ->
     return {"kind": "sentence", "text": text, "tones": tones, "lead": lead}
 
 
+Choice: TypeAlias = tuple[str, Mapping[str, Any], bool]  # its words, the change that it sends, and whether it is on
+
+
+def buttons(choices: Sequence[Choice]) -> Block:
+    """The first is the main one. One that is not on cannot be pressed."""
+    return {
+        "kind": "buttons",
+        "choices": [dict(zip(("words", "change", "isOn"), each, strict=True)) for each in choices],
+    }
+
+
+def switches(title: str, choices: Sequence[Choice], role: str = "checkbox") -> Block:
+    return {**buttons(choices), "kind": "switches", "title": title, "role": role}
+
+
 @dataclass(frozen=True)
 class Board:
     """Panels that step together, with the text around them."""
@@ -180,3 +197,5 @@ class Board:
     caption: str = ""
     name: str = ""
     is_thinned: bool = False
+    top: Sequence[Block] = ()  # above the panels
+    is_wordy: bool = False  # whether the side needs half the width

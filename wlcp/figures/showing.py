@@ -5,8 +5,9 @@ import numpy as np
 from wlcp.figures.experiments.study import Study
 from wlcp.figures.frames import problem_caption
 from wlcp.figures.geometry.no_start import no_start_scene
-from wlcp.figures.scene import Board, Scene
-from wlcp.figures.views import Need, View
+from wlcp.figures.proof.outline import outline
+from wlcp.figures.scene import Block, Board, Scene
+from wlcp.figures.views import PROOF, Need, View
 from wlcp.method import endings
 from wlcp.method.algorithm import Progress, no_progress
 from wlcp.method.run import Run
@@ -21,11 +22,11 @@ def study_of(view: View, scenario: Scenario, outcome: Outcome, progress: Progres
     if is_drawable(view, outcome):
         assert isinstance(outcome, Run)
         need = view.unmet(outcome)
-        return Study(_unmet_board(scenario, need)) if need else view.make(outcome, progress)
+        return Study(_unmet_board(view, scenario, need)) if need else view.make(outcome, progress)
     if view.without_run and scenario.n == 2:
         return Study(view.without_run(scenario))
     panels: dict[str, list[Scene]] = {"regions": [no_start_scene(scenario)]} if scenario.n == 2 else {}
-    return Study(Board(*verdict(scenario, outcome), panels, caption=problem_caption(scenario)))
+    return Study(Board(*verdict(scenario, outcome), panels, caption=problem_caption(scenario), top=_way_out(view)))
 
 
 def is_drawable(view: View, outcome: Outcome) -> bool:
@@ -51,6 +52,11 @@ def pin_words(pinned: Scenario, outcome: Outcome, scenario: Scenario) -> str:
     return f"The pinned run, in grey, has {', '.join(apart)} and {endings.brief(outcome)}."
 
 
-def _unmet_board(scenario: Scenario, need: Need) -> Board:
+def _unmet_board(view: View, scenario: Scenario, need: Need) -> Board:
     notice = f"Your problem has n = {scenario.n}. Undo brings it back after you try an example."
-    return Board(f"This view needs {need.words}.", notice, {}, caption=problem_caption(scenario))
+    return Board(f"This view needs {need.words}.", notice, {}, caption=problem_caption(scenario), top=_way_out(view))
+
+
+def _way_out(view: View) -> list[Block]:
+    """The Proof page has no tabs, so its map must show even where there is no proof."""
+    return [outline(view.key, {})] if view.key in {each.key for each in PROOF} else []

@@ -134,7 +134,10 @@ def log_axis(title: str, *values: ArrayLike, **more: Any) -> Axis:
         marked = np.outer(10.0 ** np.arange(-4, 7), [1, 2, 5]).ravel()
         ticks = {"tickvals": marked.tolist(), "ticktext": [number(value) for value in marked]}
         pad = max(pad, (0.8 - high + low) / 2)
-    return axis(title, low - pad, high + pad, type="log", showgrid=True) | ticks | more
+    # Rounded outward, so that a small edit leaves the axis as it was.
+    grain = 0.25 if high - low > 2.2 else 0.05
+    low, high = math.floor((low - pad) / grain) * grain, math.ceil((high + pad) / grain) * grain
+    return axis(title, low, high, type="log", showgrid=True) | ticks | more
 
 
 def count_axis(title: str, last: float, first: float = 0) -> Axis:

@@ -1,13 +1,13 @@
 """Every view of the Geometry, Proof and Experiments pages, with what it needs of a run."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from functools import partial
 
-from wlcp.figures.experiments.overlay import overlay_study
-from wlcp.figures.experiments.pivoting import pivoting_study
+from wlcp.figures.experiments.compare import COMPARISONS, compare_study
 from wlcp.figures.experiments.scaling import scaling_study
 from wlcp.figures.experiments.starts import starts_study
+from wlcp.figures.experiments.steering import steering_study
 from wlcp.figures.experiments.study import Study
 from wlcp.figures.experiments.theta import theta_study
 from wlcp.figures.geometry.barrier import barrier_board
@@ -18,10 +18,10 @@ from wlcp.figures.geometry.neighbourhood import neighbourhood_board
 from wlcp.figures.geometry.solid import solid_board
 from wlcp.figures.proof.argument import argument_board
 from wlcp.figures.proof.readings import readings_board
-from wlcp.figures.proof.statements import STATEMENTS, statement_board
+from wlcp.figures.proof.statements import STATEMENTS
+from wlcp.figures.proof.walk import statement_board
 from wlcp.figures.scene import Board
 from wlcp.figures.step.board import PANELS, panels_board, step_board
-from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 
@@ -37,11 +37,18 @@ class Need:
 class View:
     key: str  # links and lessons name a view by it, so it never changes
     title: str
-    make: Callable[[Run, Progress], Study]
+    make: Callable[..., Study]  # from a run and a Progress, and its `options` if it has fields
     needs: tuple[Need, ...] = ()
     without_run: Callable[[Scenario], Board] | None = None  # for n = 2, if it needs only M and q
     has_runs: bool = False  # makes runs of its own, which can be long
     is_slow: bool = False  # too slow to follow a gesture
+    fields: tuple[str, ...] = ()  # of a link, which hold the user's choices within the view
+    choices: tuple[tuple[str, str], ...] = ()
+
+    def given(self, options: Mapping[str, str]) -> "View":
+        """The view with the user's choices within it."""
+        own = {name: options[name] for name in self.fields if name in options}
+        return replace(self, make=partial(self.make, options=own), choices=tuple(own.items())) if self.fields else self
 
     def unmet(self, run: Run) -> Need | None:
         return next((need for need in self.needs if not need.met(run)), None)
@@ -59,6 +66,10 @@ def _view(key: str, title: str, board: Callable[[Run], Board], *needs: Need) -> 
     return View(key, title, lambda run, _: Study(board(run)), needs)
 
 
+def _comparison(key: str) -> View:
+    return View(key, "Compare", partial(compare_study, key, options={}), has_runs=True, fields=("runs",))
+
+
 STEP = _view("step", "Step", step_board)
 
 GEOMETRY = (
@@ -71,26 +82,22 @@ GEOMETRY = (
 
 PROOF = (
     _view("argument", "The argument", argument_board, _A_STEP),
-    *(
-        _view(key, "σ ≤ 1/2" if key == "half" else statement.name, partial(statement_board, key), _A_STEP)
-        for key, statement in STATEMENTS.items()
-    ),
-    View("readings", "Two readings", lambda run, _: Study(readings_board(run)), (_SEVERAL,), has_runs=True),
+    *(_view(key, statement.name, partial(statement_board, key), _A_STEP) for key, statement in STATEMENTS.items()),
+    View("readings", "Two readings", lambda run, _: Study(readings_board(run)), (_SEVERAL, _A_STEP), has_runs=True),
 )
 
 EXPERIMENTS = (
     View("theta", "Sweep θ", theta_study, has_runs=True, is_slow=True),
     View("scaling", "Growth", scaling_study, has_runs=True, is_slow=True),
     View("starts", "Map of starts", starts_study, (_TWO,), has_runs=True, is_slow=True),
-    View("rules", "θ rules", partial(overlay_study, "rules"), has_runs=True),
-    View("centring", "Centred start", partial(overlay_study, "centring"), has_runs=True),
-    View("directions", "Directions", partial(overlay_study, "directions"), has_runs=True),
-    View("lemke", "Lemke", pivoting_study, has_runs=True, is_slow=True),
+    _comparison("compare"),
+    View("steer", "Steer", partial(steering_study, options={}), fields=("targets", "aim")),
 )
 
+_FORMER_VIEWS = tuple(_comparison(key) for key in COMPARISONS if key != "compare")
 _LESSONS_ONLY = (_view("complementarity", "Complementarity", complementarity_board, _ONE_OR_TWO),)
 
-VIEWS = {view.key: view for view in (STEP, *GEOMETRY, *PROOF, *EXPERIMENTS, *_LESSONS_ONLY)}
+VIEWS = {view.key: view for view in (STEP, *GEOMETRY, *PROOF, *EXPERIMENTS, *_FORMER_VIEWS, *_LESSONS_ONLY)}
 
 
 def view_named(key: str) -> View:

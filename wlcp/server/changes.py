@@ -20,7 +20,7 @@ from wlcp.notation import counted, quoted
 from wlcp.problems.edits import resized, short_start, with_interior_start
 from wlcp.problems.examples import EXAMPLES
 from wlcp.problems.outcome import outcome_of
-from wlcp.server import results
+from wlcp.server import choices, results
 from wlcp.server.desk import Desk
 
 Change: TypeAlias = Mapping[str, Any]
@@ -183,6 +183,9 @@ _KINDS: dict[str, Callable[[Desk, Change], None]] = {
     "remedy": _remedy,
     "example": _example,
     "pin": _pin,
+    "tick": choices.tick,
+    "aim": choices.aim,
+    "steer": choices.steer,
     "undo": lambda desk, _: desk.undo(),
     "redo": lambda desk, _: desk.redo(),
 }

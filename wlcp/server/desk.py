@@ -15,6 +15,7 @@ _HISTORY = 50
 class Desk:
     scenario: Scenario = OPENING.scenario
     pin: Scenario | None = None
+    options: dict[str, str] = field(default_factory=dict)  # choices within views, by their fields in a link
     past: list[Scenario] = field(default_factory=list)
     future: list[Scenario] = field(default_factory=list)
     largest: Scenario = OPENING.scenario  # holds the entries that a smaller n has cut off

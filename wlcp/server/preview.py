@@ -32,7 +32,7 @@ _MOST_ITERATIONS = 1_000
 _MOST_ENTRIES = 6_000  # iterations times n
 _MOST_CHANGES = 8
 _MOST_PANELS = 12
-_LIVE_KINDS = ("set", "type", "move", "weigh", "spread", "resize", "example")
+_LIVE_KINDS = ("set", "type", "move", "weigh", "spread", "aim")
 
 
 def answer(message: str) -> str:
@@ -52,6 +52,7 @@ def refusal(reason: str) -> str:
 @np.errstate(all="ignore")
 def _preview(request: Mapping[str, Any]) -> str:
     desk, wanted = Desk(_scenario(request["scenario"])), request["changes"]
+    desk.options = {str(name): str(text) for name, text in request.get("options", {}).items()}
     if len(wanted) > _MOST_CHANGES or len(request["panels"]) > _MOST_PANELS:
         raise InputError(f"A request may hold {_MOST_CHANGES} changes and {_MOST_PANELS} panels.")
     for change in wanted:
@@ -63,7 +64,7 @@ def _preview(request: Mapping[str, Any]) -> str:
     if not request["view"]:
         return reply
     pin = _scenario(request["pin"]) if request.get("pin") else None
-    view = view_named(request["view"])
+    view = view_named(request["view"]).given(desk.options)
     if view is STEP:
         shown = {request.get("sheet"), *(held["label"] for held in request["panels"].values())}
         view = replace(view, make=lambda run, _: Study(step_board(run, Frames(run, only=shown))))
@@ -89,7 +90,7 @@ def _board(view: View, desk: Desk, outcome: Outcome, pin: Scenario | None) -> Bo
         cut = f"Until you let go, only the first {counted(outcome.steps, 'iteration')} are run."
         board = replace(board, notice=f"{cut} {board.notice}")
     if pin:
-        pinned, ghost = _pinned(view.key, pin)
+        pinned, ghost = _pinned(view.key, view.choices, pin)
         board = with_ghost(board, ghost, pin_words(pin, pinned, desk.scenario))
     return board
 
@@ -126,6 +127,6 @@ def _scenario(text: str) -> Scenario:
 
 
 @lru_cache(maxsize=16)
-def _pinned(key: str, pin: Scenario) -> tuple[Outcome, Board]:
+def _pinned(key: str, choices: tuple[tuple[str, str], ...], pin: Scenario) -> tuple[Outcome, Board]:
     outcome = _outcome(pin)
-    return outcome, study_of(view_named(key), pin, outcome).board
+    return outcome, study_of(view_named(key).given(dict(choices)), pin, outcome).board

@@ -80,7 +80,7 @@ def drawn(view: View, scenario: Scenario, pin: Scenario | None = None, progress:
                 board = with_ghost(board, study_of(view, pin, pinned, told).board, pin_words(pin, pinned, scenario))
             return Drawn(pack(board), study.table)
 
-    return _shared(("drawn", view.key, scenario, pin), compute)
+    return _shared(("drawn", view.key, view.choices, scenario, pin), compute)
 
 
 def _giving_way(progress: Progress) -> Progress:

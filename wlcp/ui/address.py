@@ -79,7 +79,7 @@ def write(page: str, **place: str) -> None:
     fields = write_query(desk.scenario)
     query = place | write_pin(desk.pin, fields) | (fields or {"kept": _keep(desk.scenario)})
     channel.show(query=urlencode(query) if fields else None, pinIsShared=desk.pin is None or "pin" in query)
-    now.place = urlencode({"page": page} | place)
+    now.place = " ".join([page, *(place.get(name, "") for name in ("view", "lesson", "part"))])
     if now.first is None:
         now.first = now.last = (page, query)
     elif (page, query) != now.last or not (st.query_params or (now.is_bare and now.is_untouched)):

@@ -32,6 +32,7 @@ def send() -> None:
         "live": LIVE,
         "scenario": write_scenario(desk.scenario),
         "pin": desk.pin and write_scenario(desk.pin),
+        "options": desk.options,
         "canUndo": bool(desk.past or desk.drafts),
         "canRedo": bool(desk.future),
         "dials": dials(desk, results.outcome(desk.scenario)),

@@ -1,40 +1,58 @@
 """A page of several views, of which only the open one is computed."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import streamlit as st
 
 from wlcp.export.tables import write_csv
+from wlcp.figures.experiments.compare import COMPARISONS
 from wlcp.figures.views import View
-from wlcp.ui import address, controls, downloads, findings, player
+from wlcp.ui import address, controls, downloads, findings, player, state
 
 _TABLE_BUTTON_HEIGHT = 56
 
 
-def show(page: str, views: Sequence[View]) -> None:
-    view = _chosen(page, views)
-    address.write(page, view=view.key)
+def show(page: str, views: Sequence[View], has_tabs: bool = True) -> None:
+    """Without tabs, the board itself must offer the other views."""
+    view, options = _chosen(page, views, has_tabs), state.desk().options
+    address.write(page, view=view.key, **{name: options[name] for name in view.fields if name in options})
     controls.sidebar()
     findings.banner()
-    drawn = player.show(page, view, reserve=_TABLE_BUTTON_HEIGHT if page == "experiments" else 8)
+    has_table = view.has_runs and page == "experiments"
+    drawn = player.show(page, view, reserve=_TABLE_BUTTON_HEIGHT if has_table else 8)
     if (table := drawn.table) is not None:
         downloads.download("Table as CSV", f"wlcp-{view.key}.csv", lambda: write_csv(table))
 
 
-def _chosen(page: str, views: Sequence[View]) -> View:
+def _chosen(page: str, views: Sequence[View], has_tabs: bool) -> View:
     by_key, key = {view.key: view for view in views}, f"{page}_view"
-    if (asked := address.asked("view")) in by_key:
-        st.session_state[key] = asked
-    elif address.visit().first is None:
-        st.session_state[key] = views[0].key
+    if address.visit().first is None:
+        st.session_state[key] = _opened(by_key)
+    if (request := state.take_request("view")) and request.get("key") in by_key:
+        st.session_state[key] = request["key"]
     st.session_state.setdefault(key, views[0].key)
-    chosen = st.segmented_control(
-        "View",
-        list(by_key),
-        format_func=lambda name: by_key[name].title,
-        key=key,
-        required=True,
-        label_visibility="collapsed",
-        persist_state="session",
-    )
-    return by_key[chosen or views[0].key]
+    if has_tabs:
+        st.segmented_control(
+            "View",
+            list(by_key),
+            format_func=lambda name: by_key[name].title,
+            key=key,
+            required=True,
+            label_visibility="collapsed",
+            persist_state="session",
+        )
+    return by_key[st.session_state[key] or views[0].key]
+
+
+def _opened(by_key: Mapping[str, View]) -> str:
+    """The view that an address names. Its choices go to the desk."""
+    asked, options = address.asked("view") or "", state.desk().options
+    former = COMPARISONS.get(asked) if asked != "compare" and "compare" in by_key else None
+    view = by_key.get("compare" if former else asked) or next(iter(by_key.values()))
+    for name in view.fields:
+        options.pop(name, None)
+        if (text := address.asked(name)) is not None:
+            options[name] = text
+    if former:
+        options["runs"] = "_".join(former.ticks)
+    return view.key

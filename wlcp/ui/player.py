@@ -20,7 +20,7 @@ def show(page: str, view: View, desk_name: str = state.MAIN, sliders: Sequence[s
     components.mount("mount", f"player {page}", {"page": page}, scripts=[static.PLOTLY])
     with progress_bar() as progress:
         outcome = results.outcome(desk.scenario, progress)
-        drawn = results.drawn(view, desk.scenario, desk.pin, progress)
+        drawn = results.drawn(view.given(desk.options), desk.scenario, desk.pin, progress)
     player = {
         "page": page,
         "view": view.key,

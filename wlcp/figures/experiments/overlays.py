@@ -1,138 +1,87 @@
-"""Runs laid over each other: θ rules, starts or directions."""
+"""The panels on which several runs are laid over each other."""
+
+from collections.abc import Sequence
+from itertools import product
 
 import numpy as np
 
-from wlcp.experiments import rivals
+from wlcp.experiments.rivals import RIVALS
 from wlcp.figures import theme
-from wlcp.figures.experiments.study import Study
-from wlcp.figures.frames import Frames, caption
+from wlcp.figures.frames import Frames
 from wlcp.figures.plane import Plane
-from wlcp.figures.scene import Board, Mark, Scene, curve_label, heading, label, sentence, xy
-from wlcp.figures.step.proximity import half_line
-from wlcp.figures.theme import BOUND, REFERENCE, RIVALS, Axis, Trace
-from wlcp.method import endings
-from wlcp.method.algorithm import Progress
+from wlcp.figures.scene import Mark, Scene, curve_label, label, xy
+from wlcp.figures.step.proximity import FEW_STEPS, half_line
+from wlcp.figures.theme import BOUND, REFERENCE, Axis, Trace
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array
-from wlcp.notation import counted, number
 
 
-def _about_rules(run: Run, runs: dict[str, Run]) -> tuple[str, str]:
-    finished = {name: each.iterations for name, each in runs.items() if each.status == "converged"}
-    fastest = f"The fastest here is {min(finished, key=finished.__getitem__)}." if finished else "None reaches ε."
-    return (
-        "The same start under each rule for θ.",
-        f"A larger θ shrinks w faster, at the risk of a step outside. {fastest}",
-    )
+class Overlay:
+    def __init__(self, own: Run, runs: dict[str, Run]) -> None:
+        self.own, self.runs = own, runs
+        self.shown = {key: Frames(run, most=400).k for key, run in runs.items()}
+        self.x = theme.count_axis("iteration k", max((run.steps for run in runs.values()), default=1))
+        # Each has its own pair of colour and dash, so that they stay apart in greyscale.
+        colours, dashes = zip(*theme.RIVALS, strict=True)
+        pairs = [(colours[i], dashes[(i + turn) % len(dashes)]) for turn, i in product(range(3), range(len(colours)))]
+        self.styles = dict(zip(runs, pairs, strict=False))
+        self.gaps = {key: np.where(run.interior, run.gaps, np.nan) for key, run in runs.items()}
+        self.with_targets = {key: run for key, run in runs.items() if key != "mehrotra"}
 
+    def gap(self) -> Scene:
+        eps = self.own.scenario.eps
+        y = theme.log_axis("xᵀy", *self.gaps.values(), eps, self.own.gaps[0])
+        return self._scene("Gap", "Gap", self.gaps, y, *self._level("ε", eps))
 
-def _about_starts(run: Run, runs: dict[str, Run]) -> tuple[str, str]:
-    if len(runs) == 1 and run.sigma_c <= 1.001:
-        return "Your start is already centred.", "Its weights are equal. Move x⁰ to see what uneven ones cost."
-    if len(runs) == 1:
-        return "No centred start with the same gap was found.", "Theorem 3.4 promises one only for a monotone M."
-    own, centred = runs.values()
-    headline = "Your start against a centred one with the same gap."
-    if isinstance(run.scenario.theta, str):
-        return (
-            headline,
-            f"Equal weights make σ_c = 1, which raises θ from {number(own.theta)} to {number(centred.theta)}.",
-        )
-    return (
-        headline,
-        f"Both use your θ = {number(run.theta)}, so centring changes σ and not the rate at which w shrinks.",
-    )
+    def moves(self) -> Scene:
+        moves = {key: run.sigma_before for key, run in self.with_targets.items()}
+        y = theme.log_axis("σ(v, w)", *moves.values(), 0.9, 0.1)
+        return self._scene("σ after the target moves", "Moves", moves, y, *half_line(self.x, y))
 
+    def landings(self) -> Scene:
+        after = {key: np.where(run.sigma_after > 0, run.sigma_after, np.nan) for key, run in self.with_targets.items()}
+        return self._scene("σ after the Newton step", "Steps", after, theme.log_axis("σ(v, w)", *after.values()), [])
 
-def _about_directions(run: Run, runs: dict[str, Run]) -> tuple[str, str]:
-    theta = "each with its own adaptive θ" if run.scenario.theta == "adaptive" else "at the same θ"
-    return (
-        f"The directions φ(t) = tᵖ, {theta}.",
-        "The paper takes p = 1/2, and p = 1 is the classical one. They differ in how close a step lands.",
-    )
+    def shares(self) -> Scene:
+        shares = {key: self.gaps[key] / run.envelope for key, run in self.with_targets.items()}
+        low, high = (extreme(np.concatenate([[1], *shares.values()])) for extreme in (np.nanmin, np.nanmax))
+        pad = 0.15 * (high - low) + 1e-6
+        y = theme.axis("xᵀy / ‖w‖²", low - pad, high + pad)
+        return self._scene("The gap against its target", "On target", shares, y, *self._level("on target", 1))
 
+    def plane(self, also: Array | None = None) -> tuple[Plane, list[Trace], list[Mark]]:
+        points = {key: run.x[self.shown[key]] for key, run in self.runs.items()}
+        plane = Plane(self.own, also=np.vstack([self.own.x[0], *points.values(), *([] if also is None else [also])]))
+        traces, marks = self._curves(points, {key: plane.spots(line) for key, line in points.items()})
+        return plane, traces, [plane.solution_mark(), plane.start_mark(), *marks]
 
-_COMPARISONS = {
-    "rules": (rivals.theta_rules, _about_rules),
-    "centring": (rivals.starts, _about_starts),
-    "directions": (rivals.directions, _about_directions),
-}
+    def iterates(self) -> Scene:
+        plane, traces, marks = self.plane()
+        marks += plane.labels()
+        return Scene("Iterates", plane.figure(traces), marks, "Plane", handles=plane.handles, space="x")
 
+    def _level(self, name: str, value: float) -> tuple[list[Trace], Mark]:
+        line = theme.curve(name, theme.ends(self.x), [value] * 2, REFERENCE, 1.3)
+        return [line], label(name, theme.ends(self.x)[::-1], value, REFERENCE, "nw sw ne se")
 
-def overlay_study(comparison: str, run: Run, progress: Progress) -> Study:
-    scenarios, about = _COMPARISONS[comparison]
-    runs = rivals.run_all(scenarios(run), progress)
-    shown = {name: Frames(each, most=400).k for name, each in runs.items()}
-    x = theme.count_axis("iteration k", max(each.steps for each in runs.values()))
+    def _scene(
+        self, title: str, name: str, values: dict[str, Array], y: Axis, ground: Sequence[Trace], *more: Mark
+    ) -> Scene:
+        lines = {key: np.column_stack([self.shown[key], column[self.shown[key]]]) for key, column in values.items()}
+        traces, marks = self._curves(lines, lines)
+        return Scene(title, theme.figure([*ground, *traces], self.x, y), [*more, *marks], name)
 
-    def lines(values: dict[str, Array]) -> dict[str, Array]:
-        return {name: np.column_stack([shown[name], column[shown[name]]]) for name, column in values.items()}
-
-    def level(name: str, value: float) -> tuple[list[Trace], Mark]:
-        return [theme.curve(name, theme.ends(x), [value] * 2, REFERENCE, 1.3)], label(
-            name, 0, value, REFERENCE, "ne se"
-        )
-
-    gaps = {name: np.where(each.interior, each.gaps, np.nan) for name, each in runs.items()}
-    if comparison == "directions":  # they share their targets, so only where a step lands tells them apart
-        shares = {name: gaps[name] / each.envelope for name, each in runs.items()}
-        low, high = (extreme(np.concatenate(list(shares.values()))) for extreme in (np.nanmin, np.nanmax))
-        y = theme.axis("xᵀy / ‖w‖²", low - (pad := 0.15 * (high - low) + 1e-6), high + pad)
-        landings = {name: np.where(each.sigma_after > 0, each.sigma_after, np.nan) for name, each in runs.items()}
-        panels = {
-            "gap": [_scene("The gap against its target", runs, lines(shares), x, y, *level("on target", 1))],
-            "landings": [
-                _scene(
-                    "σ after the Newton step",
-                    runs,
-                    lines(landings),
-                    x,
-                    theme.log_axis("σ(v, w)", *landings.values()),
-                    [],
+    def _curves(self, lines: dict[str, Array], spots: dict[str, Array]) -> tuple[list[Trace], list[Mark]]:
+        traces, marks = [], []
+        for key, line in lines.items():
+            (colour, dash), name, run = self.styles[key], RIVALS[key].name, self.runs[key]
+            traces.append(theme.curve(name, *xy(line), colour, 2.2, dash))
+            if run.steps <= FEW_STEPS / 2:
+                traces.append(theme.points(f"{name}'s iterates", *xy(line), colour, 6))
+            drawn = spots[key][np.isfinite(spots[key]).all(axis=1)]
+            marks.append(curve_label(name, *xy(drawn), colour, "ne e n s sw nw se", gap=5, optional=len(lines) > 4))
+            if run.status == "left_interior":
+                marks.append(
+                    Mark("dots", "failed", *xy(line[np.isfinite(line).all(axis=1)][-1:]), BOUND, 5, symbol="cross")
                 )
-            ],
-        }
-    else:
-        y = theme.log_axis("xᵀy", *gaps.values(), run.scenario.eps)
-        panels = {"gap": [_scene("Gap", runs, lines(gaps), x, y, *level("ε", run.scenario.eps))]}
-        moves = {name: each.sigma_before for name, each in runs.items()}
-        y = theme.log_axis("σ(v, w)", *moves.values(), 0.9)
-        panels["moves"] = [_scene("σ after the target moves", runs, lines(moves), x, y, *half_line(x, y))]
-    if run.n == 2 and comparison == "centring":  # from one start, the iterates would all lie along one path
-        plane = Plane(run, also=np.vstack([each.x for each in runs.values()]))
-        traces, marks = _curves(runs, {name: each.x[shown[name]] for name, each in runs.items()}, reach=0.2)
-        panels["moves"] = [Scene("Iterates", plane.figure(traces), [plane.solution_mark(), *marks, *plane.labels()])]
-    side = [
-        heading("How each ended"),
-        *(
-            sentence(f"{name}: {_ending(each)}", ["holds" if each.status == "converged" else "violated"])
-            for name, each in runs.items()
-        ),
-    ]
-    board = Board(*about(run, runs), panels, (1, 1), side=side, caption=caption(run))
-    return Study(board, rivals.summary(runs))
-
-
-def _scene(
-    title: str, runs: dict[str, Run], lines: dict[str, Array], x: Axis, y: Axis, ground: list[Trace], *more: Mark
-) -> Scene:
-    traces, marks = _curves(runs, lines)
-    return Scene(title, theme.figure([*ground, *traces], x, y), [*more, *marks])
-
-
-def _curves(runs: dict[str, Run], lines: dict[str, Array], reach: float = 1) -> tuple[list[Trace], list[Mark]]:
-    """Labels keep to the first `reach` of each line."""
-    traces, marks = [], []
-    for (name, line), (colour, dash) in zip(lines.items(), RIVALS, strict=False):
-        drawn = line[np.isfinite(line).all(axis=1)]
-        traces.append(theme.curve(name, *xy(line), colour, 2.2, dash))
-        marks.append(curve_label(name, *xy(drawn[: max(2, int(reach * len(drawn)))]), colour, "ne n s sw nw se", gap=4))
-        if runs[name].status == "left_interior":
-            marks.append(Mark("dots", "failed", *xy(drawn[-1:]), BOUND, 5, symbol="cross"))
-    return traces, marks
-
-
-def _ending(run: Run) -> str:
-    if run.status == "converged":
-        return f"{counted(run.iterations, 'iteration')}, θ = {number(run.theta)}, largest σ = {number(run.sigma_max)}."
-    return f"{endings.brief(run)}."
+        return traces, marks

@@ -6,36 +6,35 @@ import numpy as np
 
 from wlcp.experiments.sweeps import murty_counts
 from wlcp.figures import theme
+from wlcp.figures.experiments.overlays import Overlay
 from wlcp.figures.experiments.study import Study
-from wlcp.figures.frames import Frames, caption
-from wlcp.figures.plane import Plane
 from wlcp.figures.scene import Board, Mark, Picks, Scene, Series, Text, curve_label, label, xy
 from wlcp.figures.theme import INK, ITERATE
 from wlcp.method import accuracy
-from wlcp.method.algorithm import Progress
 from wlcp.method.batch import Table
 from wlcp.method.lemke import MAX_PIVOTS, Pivoting, lemke
 from wlcp.method.run import Run
 from wlcp.notation import counted, number, vector
 
 
-def pivoting_study(run: Run, progress: Progress) -> Study:
-    pivoting = lemke(run.scenario.M, run.scenario.q)
-    table = murty_counts(run.scenario.eps, progress)
-    board = Board(*_words(run, pivoting), {"murty": [_counts(table)]}, caption=caption(run))
-    if run.n == 2:
-        steps = np.arange(pivoting.pivots + 1)
-        position = Text(
-            ["the start, before z enters", f"pivot {{j}} of {pivoting.pivots}, z = {{z}}"],
-            {"j": Series(steps), "z": Series(pivoting.z)},
-            Series(steps > 0),
-        )
-        panels = {"path": [_paths(run, pivoting)], **board.panels}
-        board = replace(board, panels=panels, columns=(1.2, 1), steps=pivoting.pivots, position=position)
-    return Study(board, table)
+def with_lemke(board: Board, overlay: Overlay) -> Study:
+    """Pivots are no iterations, so Lemke's method takes the plane and a panel of its own."""
+    run = overlay.own
+    pivoting, table = lemke(run.scenario.M, run.scenario.q), murty_counts(run.scenario.eps)
+    others = [replace(_counts(table), label="Murty"), *board.panels["gap"][:1]]
+    if run.n != 2:
+        return Study(replace(board, panels={"murty": others[:1], "gap": others[1:]}), table)
+    steps = np.arange(pivoting.pivots + 1)
+    position = Text(
+        ["the start, before z enters", f"pivot {{j}} of {pivoting.pivots}, z = {{z}}"],
+        {"j": Series(steps), "z": Series(pivoting.z)},
+        Series(steps > 0),
+    )
+    panels = {"path": [_paths(overlay, pivoting)], "murty": others}
+    return Study(replace(board, panels=panels, steps=pivoting.pivots, position=position), table)
 
 
-def _words(run: Run, pivoting: Pivoting) -> tuple[str, str]:
+def lemke_words(run: Run, pivoting: Pivoting) -> tuple[str, str]:
     how = "Lemke's method adds z to every yᵢ, then pivots from vertex to vertex until z = 0."
     census = accuracy.census(run.answer)
     if pivoting.status == "ray":
@@ -53,27 +52,22 @@ def _words(run: Run, pivoting: Pivoting) -> tuple[str, str]:
     return headline, f"{how} The interior run ends {number(distance, 2)} from that answer. {census}{loose}"
 
 
-def _paths(run: Run, pivoting: Pivoting) -> Scene:
-    plane, vertices = Plane(run, also=pivoting.x), pivoting.x
-    iterates = run.x[Frames(run, most=200).k]
+def _paths(overlay: Overlay, pivoting: Pivoting) -> Scene:
+    vertices = pivoting.x
+    plane, traces, others = overlay.plane(also=vertices)
     here = xy(Series(vertices))
-    traces = [
-        theme.curve("interior", *xy(iterates), ITERATE, 1.5),
-        theme.points("iterates", *xy(iterates), ITERATE, 5),
-        theme.curve("Lemke", *xy(vertices), INK, 1.5, "dash"),
-    ]
+    traces.append(theme.curve("Lemke", *xy(vertices), INK, 1.5, "dot"))
     middles = (vertices[1:] + vertices[:-1])[::-1] / 2
     marks = [
-        plane.solution_mark(),
+        *others,
         Mark("line", "pivots", *xy(vertices), INK, 3, count=Series(np.arange(1, len(vertices) + 1))),
         Mark("dots", "vertices", *xy(vertices), INK, 4),
         Mark("dots", "vertex", *here, INK, 10, symbol="ring"),
         label("Lemke", *xy(middles), INK, gap=8),
-        plane.curve_label("Algorithm 4.1", iterates, ITERATE, gap=8),
         *plane.labels(),
     ]
     return Scene(
-        "Two ways to the solution", plane.figure(traces), marks, picks=Picks(*xy(vertices), np.arange(len(vertices)))
+        "Ways to the solution", plane.figure(traces), marks, picks=Picks(*xy(vertices), np.arange(len(vertices)))
     )
 
 
@@ -89,4 +83,4 @@ def _counts(table: Table) -> Scene:
     figure = theme.figure(
         traces, theme.count_axis("n", n[-1], n[0]), theme.log_axis("count", table["pivots"], iterations)
     )
-    return Scene("For contrast: Murty's problems as n grows", figure, marks)
+    return Scene("Murty's problems as n grows", figure, marks)

@@ -1,9 +1,12 @@
 """The contours of the barrier g_w around its one minimiser x(w), as w shrinks."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
+from wlcp.figures.geometry.outlines import barrier_outline
 from wlcp.figures.plane import Plane, joined
 from wlcp.figures.scene import Board, Mark, Scene, label, xy
 from wlcp.figures.step.path import lens_on
@@ -35,20 +38,19 @@ def barrier_board(run: Run) -> Board:
     whole = Scene(
         "Contours of g_w",
         plane.figure([plane.path_trace()]),
-        [*marks, *plane.labels(), named],
+        [plane.start_mark(), *marks, *plane.labels(), named],
         handles=plane.handles,
         space="x",
     )
     held = [curves[:, -1].min(axis=1), curves[:, -1].max(axis=1)]
     near = [*plane.backdrop_marks(), Mark("line", "weighted path", *xy(plane.path), TARGET, 2.5), *marks, named]
-    follow = Scene(
-        "The same, following x(w)", theme.blank(), lens=lens_on(frames, held, plane.box, near, 1.15, share=1)
-    )
+    follow = Scene("Contours of g_w", theme.blank(), lens=lens_on(frames, held, plane.box, near, 1.15, share=1))
     levels = ", ".join(map(number, LEVELS))
-    return frames.board(
+    board = frames.board(
         "The barrier g_w has exactly one minimiser, x(w).",
         "Play, and the bowl slides toward the solution as w shrinks (Proposition 3.1). "
         f"The contours lie {levels} times ‖w‖² above the minimum.",
-        {"barrier": [whole], "follow": [follow]},
-        (1.2, 1),
+        {"barrier": [replace(whole, label="Whole"), replace(follow, label="Follow")]},
+        side=barrier_outline(run, frames.k, frames.per_frame),
     )
+    return replace(board, is_wordy=True)

@@ -4,6 +4,7 @@ import numpy as np
 
 from wlcp.figures import theme
 from wlcp.figures.frames import caption
+from wlcp.figures.geometry.outlines import path_outline
 from wlcp.figures.plane import Plane, joined, limit_shrinkage, shrinkages
 from wlcp.figures.scene import Board, Mark, Scene, label, xy
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
@@ -43,8 +44,9 @@ def fan_board(run: Run) -> Board:
         headline + ending,
         notice,
         panels,
-        (1.4, 1)[: len(panels)],
+        side=path_outline(run),
         caption=caption(run),
+        is_wordy=True,
     )
 
 

@@ -72,12 +72,12 @@ def v_space_scene(frames: Frames) -> Scene:
     lens = lens_on(frames, [w - radius, w + radius, v[frames.before]], np.full(2, side), [*discs, *chase, *names], 1.3)
     diagonal = np.linspace(0, side, 30)
     traces = [theme.curve("central", diagonal, diagonal, REFERENCE, 1.6, "dash")]
-    figure = theme.figure(traces, theme.axis("v₁ = √(x₁y₁)", 0, side), theme.axis("v₂ = √(x₂y₂)", 0, side), equal=True)
+    figure = theme.figure(traces, theme.axis("v₁", 0, side), theme.axis("v₂", 0, side), equal=True)
     fixed = [
         curve_label("target ray", *xy(np.linspace(0.45 * ray[1], 0.5 * ray[1], 9)), TARGET),
         curve_label("central path", diagonal[18:], diagonal[18:], REFERENCE, "se nw"),
     ]
-    return Scene("In v-space", figure, [*discs, *chase, *fixed, *rims], lens=lens)
+    return Scene("In v-space, where v = √(xy)", figure, [*discs, *chase, *fixed, *rims], lens=lens)
 
 
 def _x_space(frames: Frames) -> Scene:

@@ -1,10 +1,13 @@
 """The whole argument at a glance: each statement's verdict at each iteration, and the first hypothesis that broke."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from wlcp.figures import theme
-from wlcp.figures.frames import WholeFrames
-from wlcp.figures.proof.statements import MOST_SHOWN, STATEMENTS, TONES, tally
+from wlcp.figures.proof.slack import tally
+from wlcp.figures.proof.statements import STATEMENTS
+from wlcp.figures.proof.walk import TONES, Walk
 from wlcp.figures.scene import Board, Scene, Text, heading, label, sentence
 from wlcp.figures.theme import BOUND, GOOD, INK, REFERENCE
 from wlcp.method import endings
@@ -15,11 +18,12 @@ _STROKES = ((GOOD, 9, "solid"), (REFERENCE, 2, "dot"), (BOUND, 16, "solid"))
 
 
 def argument_board(run: Run) -> Board:
-    frames = WholeFrames(run, MOST_SHOWN)
+    walk, concluded = Walk(run), [each for each in STATEMENTS.values() if each.check]
+    frames = walk.frames
     k = frames.k[1:]
     spans = np.column_stack([frames.k[:-1] + 0.5, k + 0.5]).ravel()
     traces, marks, side, violated = [], [frames.cursor], [heading("At this iteration")], []
-    for row, statement in enumerate(STATEMENTS.values()):
+    for row, statement in enumerate(concluded):
         check = CHECKS[statement.name](run)
         for verdict, stroke in enumerate(_STROKES):
             heights = np.where(check.verdicts[k] == verdict, -row, np.nan).repeat(2)
@@ -43,11 +47,12 @@ def argument_board(run: Run) -> Board:
     x = theme.count_axis("iteration k", run.steps + 0.5, 0.5)
     scene = Scene(
         "The argument, in order",
-        theme.figure(traces, x, theme.hidden_axis(0.6 - len(STATEMENTS), 0.7)),
+        theme.figure(traces, x, theme.hidden_axis(0.6 - len(concluded), 0.7)),
         marks,
         picks=frames.column_picks,
     )
-    return frames.board(*_verdict(run, violated), {"argument": [scene]}, side=side)
+    board = frames.board(*_verdict(run, violated), {"argument": [scene]}, side=side)
+    return replace(board, top=[walk.outline("argument")])
 
 
 def _verdict(run: Run, violated: list[str]) -> tuple[str, str]:
@@ -57,7 +62,7 @@ def _verdict(run: Run, violated: list[str]) -> tuple[str, str]:
     if not broken:
         return (
             "Every hypothesis that keeps the run inside holds.",
-            "Each statement rests on those above it. " + endings.guarantee(run),
+            "Choose a box in the map to walk its proof. " + endings.guarantee(run),
         )
     if [each.hypothesis for each in broken] == [SMALL_THETA] and run.theta <= run.proved_theta:
         return "Only σ ≤ 1/2 is lost: a wider radius keeps this run inside.", endings.guarantee(run)

@@ -100,25 +100,6 @@ def squaring(frames: Frames) -> Scene:
     return Scene("σ over repeated steps, if the target stood still", figure, marks)
 
 
-def shortfall(frames: Frames) -> Scene:
-    run = frames.run
-    d_x, d_y = scaled_step(run)
-    short, quarter = run.w**2 - run.products, (d_x - d_y) ** 2 / 4
-    unit = np.maximum(np.abs(short), quarter).max(axis=1, keepdims=True) + 1e-12 * run.envelope[:, None]
-    short, quarter = short / unit, quarter / unit
-    index = np.arange(1, run.n + 1)
-    low, high = min(short[1:].min(), 0), 1.0
-    marks = [
-        Mark("bars", "shortfall", index, frames.target(short), ITERATE, breadth=0.5),
-        Mark("levels", "quarter", index, frames.target(quarter), BOUND, 3, breadth=0.7),
-        label("bars: wᵢ² − xᵢyᵢ", 0.45, 1.2 * high, ITERATE, "se", gap=2),
-        label("lines: (q_v)ᵢ²/4", run.n + 0.55, 1.2 * high, BOUND, "sw", gap=2),
-    ]
-    x = theme.axis("i", 0.4, run.n + 0.6, **({"dtick": 1} if run.n <= 12 else {}))
-    figure = theme.figure([], x, theme.axis("rescaled at each step", 1.1 * low, 1.2 * high, tickvals=[0]))
-    return Scene("Each product's shortfall, against a square", figure, marks)
-
-
 def cost_of_a_move(frames: Frames) -> Scene:
     run, k = frames.run, frames.k
     widest = min(max(2 * run.safe_theta, 1.3 * np.nanmax(run.thetas)), 0.999)

@@ -2,30 +2,30 @@
 
 from dataclasses import replace
 
+from wlcp.experiments import rivals
 from wlcp.figures.frames import Frames, caption
+from wlcp.figures.proof.walk import Walk
 from wlcp.figures.scene import Board, heading, sentence
 from wlcp.figures.step.board import PANELS
 from wlcp.figures.step.proximity import proximity_scene
 from wlcp.method import endings
-from wlcp.method.launch import run_algorithm
+from wlcp.method.algorithm import no_progress
 from wlcp.method.run import Run
 from wlcp.notation import number
 
-_READINGS = {"theorem": "θ = 1/(5√(σ_c n))", "fifth-root": "θ = 1/⁵√(σ_c n)"}
-_MAX_ENTRIES = 100_000  # iterations times n
+_READINGS = {"theorem": "θ = 1/(5√(σ_c n))", "fifth": "θ = 1/⁵√(σ_c n)"}
 _CORRECTIONS = (
     "Lemma 5.3 has ‖w²‖ where it means ‖w‖² = Σwᵢ².",
     "Lemma 5.2's proof ends in 1 − √(1 − σ²). The statement's 1 + √(1 − σ²) is right.",
     "Lemma 5.1 has σ(u, v) for σ(v, w).",
     "Proposition 3.1's Hessian has X⁻²W for X⁻²W².",
+    "Proposition 3.1's last barrier has + Σ for − Σ, and its logarithm tends to −∞.",
     "Remark 3.1's central path is w = √µ e.",
 )
 
 
 def readings_board(run: Run) -> Board:
-    runs = {
-        rule: run_algorithm(run.scenario.changed(theta=rule, x0=run.x[0]), _MAX_ENTRIES // run.n) for rule in _READINGS
-    }
+    runs = rivals.run_all(run, _READINGS, no_progress)
     frames = {rule: Frames(each) for rule, each in runs.items()}
     panels = {}
     for rule, formula in _READINGS.items():
@@ -45,11 +45,10 @@ def readings_board(run: Run) -> Board:
     ]
     longest = max(frames.values(), key=lambda each: each.steps)
     board = longest.board(
-        f"With 5√ the run {endings.brief(runs['theorem'])}. "
-        f"With the fifth root it {endings.brief(runs['fifth-root'])}.",
-        "Our text of the paper gives the default θ as a fifth root, which is “5√” read another way.",
+        f"With the square root the run {endings.brief(runs['theorem'])}. With the fifth root it {endings.brief(runs['fifth'])}.",
+        "Our text of the paper has a fifth root in θ: 5 times a square root, read another way.",
         panels,
         (1, 1),
         side,
     )
-    return replace(board, caption=caption(runs["theorem"]))
+    return replace(board, caption=caption(runs["theorem"]), top=[Walk(run).outline("readings")])

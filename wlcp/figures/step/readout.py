@@ -120,7 +120,7 @@ def iterate_sheet(frames: Frames) -> list[Block]:
 
 
 def newton_sheet(frames: Frames) -> list[Block]:
-    """The scaled system of the current iteration. The start shows the first one."""
+    """The system of the current iteration, plain and then scaled. The start shows the first one."""
     run, size = frames.run, min(frames.run.n, _MOST_IN_SYSTEM)
     k = np.maximum(frames.k, 1)
     x, y = earlier(run.x)[k, :size], earlier(run.y)[k, :size]
@@ -138,13 +138,17 @@ def newton_sheet(frames: Frames) -> list[Block]:
         ]
         return {"kind": "equation", "terms": typeset}
 
+    v, w = np.sqrt(x * y), run.w[k, :size]
+    plain = np.eye(size) * y[:, None] + x[:, :, None] * run.scenario.M[:size, :size]
     side = "2(w − v)" if run.paper_direction else f"v((w/v)²ᵖ − 1)/p with p = {number(run.scenario.power)}"
     cut = f" The first {size} of {run.n} rows and columns are shown." if size < run.n else ""
-    intro = f"Iteration {{k:6}} solves (I + DMD) d_x = p_v, where D = diag(d), d = √(x/y) and p_v = {side}.{cut}"
+    intro = f"Iteration {{k:6}} starts from x and y, with v = √(xy), and aims at w.{cut}"
     return [
         sentence(Text([intro], {"k": frames.per_frame(k)})),
+        equation("x =", x, "y =", y, "v =", v, "w =", w),
+        sentence(f"It solves (Y + XM)Δx = v·p_v, where X = diag(x), Y = diag(y) and p_v = {side}."),
+        equation(plain, "Δx =", v * p_v, "so Δx =", dx, "and Δy = MΔx =", dy),
+        sentence("Scaled by d = √(x/y), it is (I + DMD) d_x = p_v. This is the form that the proofs and the app use."),
         equation(matrix, "d_x =", p_v),
-        equation("d =", d, "d_x =", dx / d, "d_y = p_v − d_x =", dy * d),
-        sentence("Undoing the scaling gives the step, which has Δy = MΔx."),
-        equation("Δx = d·d_x =", dx, "Δy = d_y/d =", dy),
+        equation("d =", d, "d_x = Δx/d =", dx / d, "d_y = dΔy =", dy * d),
     ]

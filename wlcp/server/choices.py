@@ -1,0 +1,40 @@
+"""Changes to the choices within a view. They leave the scenario alone."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from wlcp.figures.experiments.compare import KEYS
+from wlcp.formats import routes
+from wlcp.limits import InputError
+from wlcp.method.targets import RULES
+from wlcp.server.desk import Desk
+
+
+def tick(desk: Desk, change: Mapping[str, Any]) -> None:
+    """`among` holds the view's own ticks, for when the user has made none yet."""
+    ticks = set(desk.options["runs"].split("_") if "runs" in desk.options else change["among"])
+    ticks = ticks | {change["name"]} if change["on"] else ticks - {change["name"]}
+    desk.options["runs"] = "_".join(key for key in KEYS if key in ticks)
+
+
+def aim(desk: Desk, change: Mapping[str, Any]) -> None:
+    desk.options["aim"] = routes.write_ratios(change["ratios"][: desk.scenario.n])
+
+
+def steer(desk: Desk, change: Mapping[str, Any]) -> None:
+    """Takes a step toward the aim, takes one back, hands over to a rule, or clears the moves."""
+    n, action = desk.scenario.n, change["do"]
+    moves = [move for move in desk.options.get("targets", "").split("__") if move]
+    if desk.options.get("aim", "").count("_") != n - 1 or action == "clear":
+        desk.options.pop("aim", None)
+    if action == "clear" or (moves and moves[0] not in RULES and moves[0].count("_") != n - 1):
+        moves = []
+    if action == "back":
+        moves = moves[:-1]
+    elif action != "clear" and not (moves and moves[-1] in RULES):
+        moves.append(action if action in RULES else desk.options.get("aim") or routes.write_ratios(change["usual"]))
+    if len(text := "__".join(moves)) > routes.LONGEST and action == "step":
+        raise InputError("A link has no room for more moves. Let a rule finish the run.")
+    desk.options["targets"] = text
+    if not text:
+        del desk.options["targets"]
