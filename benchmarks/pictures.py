@@ -9,7 +9,7 @@ PICTURES: dict[str, tuple[str, Literal["light", "dark"]]] = {
     "geometry": ("geometry?view=neighbourhood&example=opening&theta=0.15&step=7", "light"),
     "proof": ("proof?view=5.2&example=opening&step=11", "dark"),
     "experiments": ("experiments?view=theta&example=opening", "light"),
-    "lessons": ("lessons?lesson=weighted-paths&part=2", "light"),
+    "lessons": ("lessons?lesson=weighted-paths&step=8", "light"),
 }
 
 

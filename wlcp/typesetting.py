@@ -35,7 +35,8 @@ PHRASES = {
 
 _TIDYING = (
     (r"<(\w+)([^<>]*?) ?/>", r"<\1\2></\1>"),  # the player's patching wants every tag closed
-    (r"<mi>Δ</mi><mi>([xy])</mi>", r"<mi>Δ\1</mi>"),  # one symbol, which can be pointed at
+    (r"<mi>Δ</mi>((?:<msup>)?)<mi>x</mi>", r"\1<mi>Δ𝑥</mi>"),  # one symbol, which can be pointed at
+    (r"<mi>Δ</mi>((?:<msup>)?)<mi>y</mi>", r"\1<mi>Δ𝑦</mi>"),
     (r"<mo>(min|max)</mo>", r"<mi>\1</mi>"),
     (r"<mi>(min|max|ln)</mi>", r'<mrow><mspace width="0.12em"></mspace><mi>\1</mi></mrow>'),
     (r"<mo>(/)</mo>", r'<mo lspace="0" rspace="0">\1</mo>'),

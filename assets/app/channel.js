@@ -1,6 +1,7 @@
 // @ts-check
 // The one component whose data changes: it carries the server's message in, and the user's changes out.
 
+import { keepProgress } from "./progress.js";
 import { connect } from "./socket.js";
 import { receive, send, unconfirmed } from "./store.js";
 
@@ -34,6 +35,7 @@ if (app) new MutationObserver(resend).observe(app, { attributeFilter: [STATE] })
 export function update({ data, setStateValue }) {
   connect(data.live);
   receive(data, (outbox) => setStateValue("outbox", outbox));
+  keepProgress(data);
 }
 
 export function remove() {}

@@ -82,6 +82,16 @@ const KINDS = {
     return [{ name: handle.name, look: "point", label: handle.label, at: view.project(x, y), drag }];
   },
 
+  level(handle, { view }) {
+    const [x, y, zero] = handle.at;
+    /** @param {Point} to */
+    const drag = ([, top]) => {
+      const value = snapped(zero - view.locate(0, top)[1], stepsOf(view)[1]);
+      return { change: setting(handle, [value]), at: view.project(x, zero - value) };
+    };
+    return [{ name: handle.name, look: "weight", label: handle.label, at: view.project(x, y), drag }];
+  },
+
   weight(handle, { view, scene, player }) {
     if (player.step > 0) return [];
     const [index, height] = handle.at;
@@ -109,7 +119,7 @@ const KINDS = {
     return [{ name, look: index === undefined ? "point" : "weight", label, at: view.project(x, y), drag, enter }];
   },
 
-  edge(handle, { view }) {
+  edge(handle, { view, drawing }) {
     const [a, b, c] = handle.at;
     const guide = visibleLine(handle.at, view);
     const face = clipLine(
@@ -119,7 +129,9 @@ const KINDS = {
     const isLong = face && Math.hypot(face[1][0] - face[0][0], face[1][1] - face[0][1]) > 70;
     const span = isLong ? face : guide;
     if (!span) return [];
-    const [middle, end] = [between(span[0], span[1], 0.42), between(span[0], span[1], 0.82)];
+    const spots = [0.42, 0.82, 0.15, 0.62, 0.95].map((share) => between(span[0], span[1], share));
+    const [middle, end] = spots.filter((spot) => !drawing.lensBox || !contains(grown(drawing.lensBox, 12), spot));
+    if (!end) return [];
     const pivot = view.locate(...middle);
     const steps = stepsOf(view);
     const step = powerBelow(2 * Math.max(Math.abs(a) * steps[0], Math.abs(b) * steps[1]));

@@ -26,6 +26,7 @@ const SCALES = {
     snap: (value) => snapped(value, 0.1),
     next: (value, way) => snapped(value + way / 4, 0.25),
   },
+  whole: { to: (value) => value, from: (position) => position, snap: Math.round, next: (value, way) => value + way },
   // Gives room to the small values, where the theorem's θ lies.
   root: {
     to: Math.sqrt,

@@ -8,7 +8,7 @@
 /**
  * @typedef {object} SliderState
  * @property {string} label
- * @property {"linear" | "log" | "root"} scale
+ * @property {"linear" | "log" | "root" | "whole"} scale
  * @property {number} value
  * @property {[number, number]} ends
  * @property {[string, number][]} [marks]
@@ -56,6 +56,7 @@
  * @property {boolean} canUndo
  * @property {boolean} canRedo
  * @property {Dials} dials
+ * @property {object | null} [progress] On the Lessons page.
  * @property {PlayerState} [player]
  */
 
@@ -71,7 +72,7 @@
 
 /**
  * @typedef {object} Handle wlcp/figures/scene.py says what each kind holds.
- * @property {"point" | "direction" | "edge" | "weight" | "aim"} kind
+ * @property {"point" | "direction" | "edge" | "weight" | "aim" | "level"} kind
  * @property {string} name
  * @property {string} label
  * @property {number[]} at
@@ -94,6 +95,7 @@
  * @typedef {object} Panel
  * @property {HTMLElement} frame
  * @property {View} view
+ * @property {{lensBox?: Box}} drawing
  * @property {{handles: Handle[], label: string, space?: string, unit?: number}} scene
  * @property {{step: number}} player
  */

@@ -123,7 +123,7 @@ function symbolAt(token, { entries }) {
     const tag = script.localName === "msup" ? "sup" : "sub";
     return [base + mark, `${base}<${tag}>${mark}</${tag}>`];
   }
-  const key = token.textContent ?? "";
+  const key = (token.textContent ?? "").normalize("NFKC");
   return key in entries ? [key, key] : null;
 }
 

@@ -101,6 +101,9 @@ export class Panel {
     const bareAxes = data.length === 0 && JSON.stringify(layout);
     if (bareAxes && bareAxes === this.bareAxes) return this.layOut();
     this.bareAxes = bareAxes;
+    // Plotly would carry the old plot's shape into one whose axes share a scale.
+    if (this.isEqual !== undefined && this.isEqual !== Boolean(layout.yaxis.scaleanchor)) Plotly.purge(this.plot);
+    this.isEqual = Boolean(layout.yaxis.scaleanchor);
     const isNew = !this.plot.on;
     await (this.plotting = Plotly.react(this.plot, data, layout, CONFIG));
     if (!this.node.isConnected) return;

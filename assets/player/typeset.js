@@ -93,7 +93,7 @@ function partOf(node, origin) {
     ];
     return line([...tick, [inner - size / 20, roof], [right, roof]]);
   }
-  const text = node.textContent ?? "";
+  const text = (node.textContent ?? "").normalize("NFKC");
   const isItalic = node.localName === "mi" && /^Δ?.$/.test(text) && !node.hasAttribute("mathvariant");
   // A token's box hugs its ink, so the ink's depth gives the baseline, and its height any stretching.
   ruler.font = `${size}px "${FAMILY}"`;
@@ -102,5 +102,5 @@ function partOf(node, origin) {
   const stretch = node.getAttribute("stretchy") === "true" ? (bottom - top) / height : 1;
   const baseline = top + ink.actualBoundingBoxAscent * stretch;
   const place = `translate(${((left + right) / 2).toFixed(1)} ${baseline.toFixed(1)}) scale(1 ${stretch.toFixed(2)})`;
-  return `<text transform="${place}" font-size="${size.toFixed(1)}" font-style="${isItalic ? "italic" : "normal"}">${node.innerHTML}</text>`;
+  return `<text transform="${place}" font-size="${size.toFixed(1)}" font-style="${isItalic ? "italic" : "normal"}">${node.innerHTML.normalize("NFKC")}</text>`;
 }

@@ -101,24 +101,6 @@ def test_a_point_of_the_sweep_opens_its_run(page, server):
     expect(page.locator(PLAYER)).to_have_attribute("data-steps", "194")
 
 
-def test_a_lesson_on_a_phone_from_prediction_to_challenge(new_page, server):
-    page = new_page(viewport={"width": 390, "height": 800}, has_touch=True)
-    open_player(page, server.url + "/lessons?lesson=greedy-theta")
-    page.get_by_role("button", name="It fails").tap()
-    expect(page.get_by_text("Not quite.")).to_be_visible()
-    expect(page.get_by_text("Not yet.")).to_be_visible()
-    page.get_by_role("slider", name="Update θ").focus()
-    for _ in range(18):
-        page.keyboard.press("ArrowLeft")
-    expect(page.get_by_text("Done!")).to_be_visible()
-    page.get_by_role("button", name="Next").tap()
-    expect(page.get_by_text("If you read the paper")).to_be_in_viewport()
-    page.get_by_role("radio", name="Break it").tap()
-    expect(page.get_by_text("Done!")).to_be_visible()
-    page.get_by_role("button", name="Open on the Step page").tap()
-    expect(page).to_have_url(re.compile(r"/\?example=central&theta=0.22"))
-
-
 def test_streamlit_run_serves_a_cold_deep_link_under_a_prefix(page):
     with serving(streamlit_run(ROOT / "app.py", "--server.baseUrlPath=lcp")) as server:
         open_player(page, server.url + "/lcp/proof?view=5.2&example=lp")

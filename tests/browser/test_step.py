@@ -23,6 +23,9 @@ def test_the_first_screen_holds_everything(page, server):
     expect(open_player(page, server.url)).to_have_attribute("data-steps", "194")
     for name in ("path", "products", "proximity", "gap"):
         expect(page.locator(f"[data-panel={name}]")).to_be_in_viewport(ratio=1)
+    expect(page.get_by_text("The linear complementarity problem:")).to_be_in_viewport(ratio=1)
+    expect(page.get_by_text("M. Achache")).to_be_visible()
+    expect(page.get_by_role("link", name="Take the lessons")).to_be_visible()
     page.get_by_text("My own").click()
     expect(page.get_by_label("Type θ")).to_have_value("0.061")
     expect(page.get_by_test_id("stSidebar").get_by_text("1/4")).to_be_in_viewport(ratio=1)

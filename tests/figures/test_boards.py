@@ -203,3 +203,12 @@ def test_colours_stand_out_on_both_papers(colour):
     dark = theme.THEME["dark"]
     assert luminance(theme.PAPER) / luminance(colour) > 3.9
     assert luminance(dark[colour]) / luminance(dark[theme.PAPER]) > 4.5
+
+
+def test_the_shelfs_clearances_are_the_runs_y():
+    run = example_run("contact")
+    beam = board_of("step", run).panels["path"][-1]
+    clearances = [np.ptp(at(each.y, 40)) for each in beam.marks if each.name == "clearance"]
+    assert_allclose(clearances, run.y[20])
+    tops = [each["y"].max() for each in beam.figure["data"] if each["name"] == "post"]
+    assert_allclose(np.interp(np.arange(1, 7) / 7, *mark(beam, "shelf", 40).T), tops + run.y[20], atol=0.25)

@@ -1,6 +1,5 @@
 """The pages without a browser: what they do to the scenario, and that none of them raises."""
 
-import html
 import json
 
 import pytest
@@ -8,7 +7,6 @@ from streamlit.testing.v1 import AppTest
 
 from benchmarks.harness import ROOT
 from wlcp.figures import views
-from wlcp.lessons.library import load_lessons
 from wlcp.problems.examples import EXAMPLES, OPENING
 from wlcp.problems.generators import murty, random_monotone
 from wlcp.server import changes
@@ -127,16 +125,3 @@ def test_an_lp_is_read_back():
     shown = words(press(way_in("LP or QP"), "Make its LCP"))
     assert "Primal z = (2, 6)<br>Dual λ = (0, 1.5, 1)<br>Objective 36<" in shown
     assert "x* = (2, 6, 0, 1.5, 1)" in shown
-
-
-def test_every_part_of_every_lesson_can_be_worked_through():
-    app = opened("lessons")
-    parts = [part for lesson in load_lessons()[0].values() for part in lesson.parts]
-    for part in parts:
-        assert has_player(app)
-        assert not player(app)["sliders"]  # the controls would give the answer away
-        press(app, part.question.choices[0].say)
-        assert f"You said: {html.escape(part.question.choices[0].say)}." in words(app)
-        assert player(app)["sliders"] == list(part.controls)
-        if part is not parts[-1]:
-            press(app, "Next")

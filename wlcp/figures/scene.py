@@ -128,6 +128,7 @@ class Handle:
     point: its x and y, and the half-planes ax + by + c > 0 that it keeps to.
     direction: its tip, and the length of the vector that it sets, negative if that points the other way.
     edge: a, b and c of its line, and the two ends of the part that bounds the region.
+    level: its point, and the height at which its cell would be zero. Up makes the cell smaller.
     weight: the bar's number and height.
     aim: a steered target's point, or its bar and height if it has an `index`, and then v and the ratios w/v.
     """

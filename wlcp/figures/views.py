@@ -11,11 +11,12 @@ from wlcp.figures.experiments.steering import steering_study
 from wlcp.figures.experiments.study import Study
 from wlcp.figures.experiments.theta import theta_study
 from wlcp.figures.geometry.barrier import barrier_board
-from wlcp.figures.geometry.complementarity import complementarity_board
 from wlcp.figures.geometry.cones import cones_board
 from wlcp.figures.geometry.fan import fan_board
 from wlcp.figures.geometry.neighbourhood import neighbourhood_board
 from wlcp.figures.geometry.solid import solid_board
+from wlcp.figures.lessons import ideas
+from wlcp.figures.lessons.complementarity import complementarity_board
 from wlcp.figures.proof.argument import argument_board
 from wlcp.figures.proof.readings import readings_board
 from wlcp.figures.proof.statements import STATEMENTS
@@ -95,7 +96,18 @@ EXPERIMENTS = (
 )
 
 _FORMER_VIEWS = tuple(_comparison(key) for key in COMPARISONS if key != "compare")
-_LESSONS_ONLY = (_view("complementarity", "Complementarity", complementarity_board, _ONE_OR_TWO),)
+_LESSONS_ONLY = (
+    _view("complementarity", "Complementarity", complementarity_board, _ONE_OR_TWO),
+    _view("shelf", "Shelf", ideas.shelf_board),
+    _view("shelf-run", "Shelf", ideas.shelf_run_board),
+    _view("square-root", "Square root", ideas.square_root_board, _A_STEP),
+    _view("discs", "Discs", ideas.discs_board, _TWO),
+    _view("sigma-map", "Map of σ", ideas.sigma_map_board, _A_STEP),
+    _view("spiral", "Spiral", ideas.spiral_board, _A_STEP),
+    _view("monotone", "Monotone", ideas.monotone_board, _TWO, _A_STEP),
+    replace(_view("lift", "Lift first", ideas.lift_board), has_runs=True),
+    replace(_view("restart", "Restart", ideas.restart_board, _TWO), has_runs=True),
+)
 
 VIEWS = {view.key: view for view in (STEP, *GEOMETRY, *PROOF, *EXPERIMENTS, *_FORMER_VIEWS, *_LESSONS_ONLY)}
 

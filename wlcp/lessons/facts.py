@@ -3,22 +3,29 @@
 import math
 import operator
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from typing import TypeAlias
 
 import numpy as np
 
+from wlcp.experiments.restart import restart
+from wlcp.experiments.rivals import RIVALS, most_iterations
 from wlcp.formats.numerals import is_numeral, read_number
+from wlcp.formats.routes import Route, read_route
 from wlcp.limits import InputError
 from wlcp.method.answer import answer_of
+from wlcp.method.assumptions import curvature
+from wlcp.method.directions import newton_step
 from wlcp.method.lemke import lemke
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
+from wlcp.method.targets import RULES, steered
 from wlcp.method.theory import contraction
 from wlcp.notation import number, quoted
 from wlcp.problems.outcome import Outcome
 
-Facts: TypeAlias = Mapping[str, float | str]
+Facts: TypeAlias = Mapping[str, float | str | Callable[[], float]]  # one that takes more runs is worked out if asked
 
 _COMPARISONS = {
     "<": operator.lt,
@@ -41,20 +48,26 @@ _OF_A_RUN = ("iterations", "steps", "bound", "theta", "safe_theta", "proved_thet
 _SLOT = re.compile(r"\{\{ ?(\w+) ?\}\}")
 
 
-def facts_of(scenario: Scenario, outcome: Outcome) -> dict[str, float | str]:
+def facts_of(scenario: Scenario, outcome: Outcome, options: Mapping[str, str] | None = None) -> Facts:
     """Every name is always there. One that this ending has no value for is NaN, which meets no bound."""
     status = getattr(outcome, "status", "bad_input")
     facts: dict[str, float | str] = {"status": status, "ending": _ENDINGS[status], "eps": scenario.eps}
     facts |= {name: getattr(outcome, name, math.nan) for name in _OF_A_RUN}
-    vectors: dict[str, Iterable[float]] = dict.fromkeys(("x", "y", "start", "weight"), [math.nan] * scenario.n)
-    first = dict.fromkeys(("gap0", "sigma_before", "sigma_after", "sigma_allowed"), math.nan)
+    vectors: dict[str, Iterable[float]] = dict.fromkeys(
+        ("x", "y", "start", "weight", "v", "target", "dx", "dy", "next_x", "next_y"), [math.nan] * scenario.n
+    )
+    first = dict.fromkeys(("gap0", "sigma_before", "sigma_after", "sigma_allowed", "step_curvature"), math.nan)
     if isinstance(outcome, Run):
         last = outcome.iterations
-        vectors = {"x": outcome.x[last], "y": outcome.y[last], "start": outcome.x[0], "weight": outcome.products[0]}
+        vectors["v"] = outcome.w[0]
+        vectors |= {"x": outcome.x[last], "y": outcome.y[last], "start": outcome.x[0], "weight": outcome.products[0]}
         first["gap0"] = outcome.gaps[0]
         if outcome.met_singular_system:
             facts["ending"] = "met a singular Newton system"
         if outcome.steps:
+            vectors |= {"target": outcome.w[1], "dx": outcome.dx[1], "dy": outcome.dy[1]}
+            vectors |= {"next_x": outcome.x[1], "next_y": outcome.y[1]}
+            first["step_curvature"] = outcome.dx[1] @ scenario.M @ outcome.dx[1]
             first["sigma_before"], first["sigma_after"] = outcome.sigma_before[1], outcome.sigma_after[1]
             first["sigma_allowed"] = contraction(outcome.sigma_before[:2])[1]
     # Among several solutions, `exact` is the one that Lemke's method finds.
@@ -65,14 +78,51 @@ def facts_of(scenario: Scenario, outcome: Outcome) -> dict[str, float | str]:
     vectors |= {"q": scenario.offset, "exact_x": exact_x.round(12), "exact_y": exact_y.round(12)}
     for name, values in vectors.items():
         facts |= {f"{name}{i}": float(value) for i, value in enumerate(values, 1)}
-    return facts | first
+    if scenario.n <= 9:
+        facts |= {f"m{i}{j}": entry for i, row in enumerate(scenario.matrix, 1) for j, entry in enumerate(row, 1)}
+    facts |= {"n": scenario.n, "curvature": curvature(scenario.M).eigenvalue}
+    return {**facts, **first, **_further(outcome, (options or {}).get("targets", ""))}
+
+
+def _further(outcome: Outcome, targets: str) -> dict[str, Callable[[], float]]:
+    def of_steering(run: Run) -> Run:
+        try:
+            route = read_route(targets, run.n)
+        except InputError:
+            route = Route()
+        return steered(run.scenario, run.x[0], route.moves, RULES.get(route.rule), most_iterations(run))
+
+    def count(key: str, run: Run) -> float:
+        rival = RIVALS[key].make(run)
+        return rival.iterations if rival and rival.status == "converged" else math.nan
+
+    def overshoot(power: float, run: Run) -> float:
+        """The largest share by which a step with this p, from any iterate, lands above its target."""
+        dx, dy = newton_step(run.scenario.M, run.x[:-1], run.y[:-1], run.w[1:], power)
+        shares = (run.x[:-1] + dx) * (run.y[:-1] + dy) / run.w[1:] ** 2 - 1
+        return float(shares.max(initial=-1).round(12))
+
+    makers: dict[str, Callable[[Run], float]] = {
+        "overshoot_half": partial(overshoot, 0.5),
+        "overshoot_one": partial(overshoot, 1.0),
+        "lift_iterations": partial(count, "lift"),
+        "mehrotra_iterations": partial(count, "mehrotra"),
+        "restart_change": lambda run: restart(run).change,
+        "restart_iterations": lambda run: restart(run).warm.iterations,
+        "cold_iterations": lambda run: restart(run).cold.iterations,
+        "steered_steps": lambda run: of_steering(run).steps,
+        "steered_gap": lambda run: (taken := of_steering(run)).gaps[taken.iterations],
+    }
+    return {
+        name: partial(make, outcome) if isinstance(outcome, Run) else lambda: math.nan for name, make in makers.items()
+    }
 
 
 def filled(text: str, facts: Facts) -> str:
     """The text with each {{name}} replaced by its fact."""
 
     def shown(slot: re.Match[str]) -> str:
-        value = _fact(slot[1], facts)
+        value = fact(slot[1], facts)
         return value if isinstance(value, str) else str(value) if isinstance(value, int) else number(value)
 
     return _SLOT.sub(shown, text)
@@ -87,18 +137,19 @@ def _holds(condition: str, facts: Facts) -> bool:
     if not parts:
         raise InputError(f"{quoted(condition)} is not a condition. Write one like: iterations < 30")
     name, sign, other = parts.groups()
-    left = _fact(name, facts)
+    left = fact(name, facts)
     if isinstance(left, str):
         if sign not in ("=", "!=") or other not in _ENDINGS:
             raise InputError(f"In {quoted(condition)}, compare status by = or != with one of: {', '.join(_ENDINGS)}.")
         return (left == other) == (sign == "=")
-    right = read_number(other, quoted(condition)) if is_numeral(other) else _fact(other, facts)
+    right = read_number(other, quoted(condition)) if is_numeral(other) else fact(other, facts)
     if isinstance(right, str):
         raise InputError(f"{quoted(condition)} compares a number with a word.")
     return math.isclose(left, right, rel_tol=0.01, abs_tol=0.01) if sign == "~" else _COMPARISONS[sign](left, right)
 
 
-def _fact(name: str, facts: Facts) -> float | str:
+def fact(name: str, facts: Facts) -> float | str:
     if name not in facts:
         raise InputError(f"There is no fact {quoted(name)}.")
-    return facts[name]
+    value = facts[name]
+    return value() if callable(value) else value

@@ -13,14 +13,24 @@ from wlcp.figures.views import VIEWS
 from wlcp.formats.links import read_query
 from wlcp.formats.saved import read_theta
 from wlcp.formats.text import read_text
+from wlcp.lessons.arithmetic import value_of
 from wlcp.lessons.facts import all_hold, facts_of, filled
-from wlcp.lessons.model import Challenge, Choice, Lesson, Part, Question
-from wlcp.limits import InputError
+from wlcp.lessons.model import Aside, Challenge, Choice, Entry, Lesson, Part, Question
+from wlcp.limits import InputError, require_size
 from wlcp.method.scenario import Scenario
 from wlcp.notation import quoted
+from wlcp.problems.edits import resized
 
 BUILT_IN = Path(__file__).parent / "files"
-_CHANGES = ("M", "q", "x0", "theta", "eps", "power")
+_KINDS = {
+    str: "text in quotes",
+    dict: "a table",
+    list: "a list",
+    bool: "true or false",
+    int: "a whole number",
+    float: "a decimal",
+}
+_CHANGES = ("n", "M", "q", "x0", "theta", "eps", "power")
 
 
 def load_lessons() -> tuple[dict[str, Lesson], list[str]]:
@@ -49,7 +59,7 @@ def read_lesson(key: str, text: str) -> Lesson:
             parts.append(_part(table))
         except InputError as error:
             raise InputError(f"Part {index}: {error}") from None
-    return Lesson(key, _get(fields, "title", str), tuple(parts))
+    return Lesson(key, _get(fields, "title", str), tuple(parts), _get(fields, "caption", bool, True))
 
 
 def _part(table: dict[str, Any]) -> Part:
@@ -58,10 +68,9 @@ def _part(table: dict[str, Any]) -> Part:
     else:
         scenario = read_query(dict(parse_qsl(_get(table, "link", str).rpartition("?")[2])))
     scenario = _changed(scenario, table, "settings")
-    figure, controls = _words(table, "figure", required=True), _words(table, "controls")
-    if not (set(figure) <= set(PANELS) or (len(figure) == 1 and figure[0] in VIEWS)):
-        raise InputError(f"figure must be some of {', '.join(PANELS)}, or one of {', '.join(VIEWS)}.")
-    known = ["theta", "eps", "spread", *(f"q{i + 1}" for i in range(scenario.n))]
+    figure, controls = _figure(table, required=True), _words(table, "controls")
+    rows = range(1, scenario.n + 1)
+    known = ["theta", "eps", "spread", "n", *(f"q{i}" for i in rows), *(f"m{i}{j}" for i in rows[:3] for j in rows[:3])]
     if unknown := [name for name in controls if name not in known]:
         raise InputError(f"There is no control {quoted(unknown[0])}. Use {', '.join(known[:8])}.")
     question = _question(_get(table, "question", dict), scenario) if "question" in table else None
@@ -72,28 +81,67 @@ def _part(table: dict[str, Any]) -> Part:
     )
     text, claims = _get(table, "text", str), _words(table, "claims")
     _check_names(scenario, text, claims)
-    return Part(_get(table, "title", str), text, scenario, figure, controls, claims, question, challenge)
+    entries = tuple(_entry(each, scenario) for each in (_tables(table, "entry") if "entry" in table else ()))
+    explanation, because = _get(table, "explanation", str, ""), _get(table, "because", str, "")
+    aside = (
+        Aside(*(_get(_get(table, "aside", dict), key, str) for key in ("title", "text"))) if "aside" in table else None
+    )
+    _check_names(question.scenario if question else scenario, explanation + (aside.text if aside else ""), ())
+    title = _get(table, "title", str)
+    return Part(
+        title, text, scenario, figure, controls, claims, question, challenge, entries, explanation, because, aside
+    )
+
+
+def _figure(table: dict[str, Any], required: bool = False) -> tuple[str, ...]:
+    figure = _words(table, "figure", required)
+    if not (set(figure) <= set(PANELS) or (len(figure) == 1 and figure[0] in VIEWS)):
+        raise InputError(f"figure must be some of {', '.join(PANELS)}, or one of {', '.join(VIEWS)}.")
+    return figure
 
 
 def _question(table: dict[str, Any], scenario: Scenario) -> Question:
-    choices = tuple(
-        Choice(_get(each, "say", str), _words(each, "when", required=True)) for each in _tables(table, "choices")
-    )
+    choices, answering = tuple(map(_choice, _tables(table, "choices"))), _changed(scenario, table, "then")
     ask, feedback, claims = _get(table, "ask", str), _get(table, "feedback", str), _words(table, "claims")
-    _check_names(scenario, ask + feedback, (*claims, *(condition for choice in choices for condition in choice.when)))
-    return Question(ask, _changed(scenario, table, "then"), choices, feedback, claims)
+    conditions = (*claims, *(condition for choice in choices for condition in choice.when))
+    _check_names(scenario, ask, ())
+    _check_names(answering, feedback + "".join(choice.reply for choice in choices), conditions)
+    return Question(ask, answering, choices, feedback, claims, _figure(table))
+
+
+def _choice(table: dict[str, Any]) -> Choice:
+    is_right = _get(table, "right", bool) if "right" in table else None
+    when = _words(table, "when", required=is_right is None)
+    return Choice(_get(table, "say", str), when, is_right, _get(table, "reply", str, ""))
+
+
+def _entry(table: dict[str, Any], scenario: Scenario) -> Entry:
+    listed = _tables(table, "slips") if "slips" in table else ()
+    slips = tuple((_get(slip, "value", str), _get(slip, "hint", str)) for slip in listed)
+    ask, hint = _get(table, "ask", str), _get(table, "hint", str, "That is not it. Try again.")
+    entry = Entry(ask, _get(table, "answer", str), hint, slips, _get(table, "within", float, 0.01))
+    _check_names(scenario, ask + hint + "".join(words for _, words in slips), ())
+    for formula in (entry.answer, *(value for value, _ in slips)):
+        value_of(formula, facts_of(scenario, InputError()))
+    return entry
 
 
 def _challenge(table: dict[str, Any], scenario: Scenario) -> Challenge:
     when, report = _words(table, "when", required=True), _get(table, "report", str)
     _check_names(scenario, report, when)
-    return Challenge(_get(table, "goal", str), when, report, _changed(scenario, table, "solution"))
+    return Challenge(
+        _get(table, "goal", str), when, report, _changed(scenario, table, "solution"), _get(table, "moves", str, "")
+    )
 
 
 def _changed(scenario: Scenario, table: dict[str, Any], key: str) -> Scenario:
     changes = dict(_get(table, key, dict)) if key in table else {}
     if unknown := changes.keys() - set(_CHANGES):
         raise InputError(f"{key} cannot set {quoted(min(unknown))}. It takes {', '.join(_CHANGES)}.")
+    if "n" in changes:
+        require_size(n := _get(changes, "n", int))
+        scenario = resized(scenario, max(n, 1), scenario)
+        del changes["n"]
     if changes.get("x0") == "centred":
         changes["x0"] = None
     if isinstance(changes.get("theta"), str):
@@ -111,9 +159,11 @@ def _check_names(scenario: Scenario, text: str, conditions: tuple[str, ...]) -> 
     all_hold(conditions, blank)
 
 
-def _get(table: dict[str, Any], key: str, kind: type) -> Any:
+def _get(table: dict[str, Any], key: str, kind: type, usual: Any = None) -> Any:
+    if key not in table and usual is not None:
+        return usual
     if not isinstance(table.get(key), kind):
-        wanted = {"str": "text in quotes", "dict": "a table", "list": "a list"}[kind.__name__]
+        wanted = _KINDS[kind]
         raise InputError(f"{key} must be {wanted}." if key in table else f"{key} is missing.")
     return table[key]
 

@@ -9,6 +9,8 @@ from wlcp.method.scenario import Scenario
 class Choice:
     say: str
     when: tuple[str, ...]  # it is the right answer if these conditions hold
+    is_right: bool | None = None  # instead, where no run decides it
+    reply: str = ""
 
 
 @dataclass(frozen=True)
@@ -18,6 +20,24 @@ class Question:
     choices: tuple[Choice, ...]
     feedback: str
     claims: tuple[str, ...]
+    figure: tuple[str, ...] = ()  # replaces the part's once it is answered
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A number to type. `answer` and each slip's first item are arithmetic on facts."""
+
+    ask: str
+    answer: str
+    hint: str
+    slips: tuple[tuple[str, str], ...]
+    within: float
+
+
+@dataclass(frozen=True)
+class Aside:
+    title: str
+    text: str
 
 
 @dataclass(frozen=True)
@@ -26,6 +46,7 @@ class Challenge:
     when: tuple[str, ...]
     report: str
     solution: Scenario  # shows that it can be met
+    moves: str = ""  # the same for a steered run
 
 
 @dataclass(frozen=True)
@@ -38,6 +59,10 @@ class Part:
     claims: tuple[str, ...]
     question: Question | None
     challenge: Challenge | None
+    entries: tuple[Entry, ...] = ()
+    explanation: str = ""  # shown once the questions are answered
+    because: str = ""  # why the scenario differs from the last part's
+    aside: Aside | None = None
 
 
 @dataclass(frozen=True)
@@ -45,3 +70,4 @@ class Lesson:
     key: str
     title: str
     parts: tuple[Part, ...]
+    has_caption: bool = True

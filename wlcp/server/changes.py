@@ -97,11 +97,12 @@ def _drop_typed_start(desk: Desk, _: Change) -> None:
 
 
 def _resize(desk: Desk, change: Change) -> None:
-    n = change["n"]
+    n = change.get("n", change.get("value"))
     if not isinstance(n, int) or n < 1:
         raise InputError("n must be a whole number, and at least 1.")
     require_size(n)
-    desk.largest = resized(desk.scenario, max(desk.scenario.n, desk.largest.n), desk.largest)
+    earlier = desk.largest or desk.scenario
+    desk.largest = resized(desk.scenario, max(desk.scenario.n, earlier.n), earlier)
     desk.edit(*with_interior_start(resized(desk.scenario, n, desk.largest), None))
 
 

@@ -18,7 +18,7 @@ class Desk:
     options: dict[str, str] = field(default_factory=dict)  # choices within views, by their fields in a link
     past: list[Scenario] = field(default_factory=list)
     future: list[Scenario] = field(default_factory=list)
-    largest: Scenario = OPENING.scenario  # holds the entries that a smaller n has cut off
+    largest: Scenario | None = None  # holds the entries that a smaller n has cut off
     drafts: dict[Place, str] = field(default_factory=dict)  # typed into the grid, and not yet usable
     error: str = ""  # why the last change was not used
     note: str = ""  # what the last edit did besides what was asked

@@ -12,7 +12,6 @@ from wlcp.problems.examples import example_of
 from wlcp.problems.outcome import Outcome
 from wlcp.server.desk import Desk
 
-_MOST_OFFSET_SLIDERS = 8
 _POWERS = (0.25, 0.5, 1.0, 2.0)
 _NO_START = {"infeasible": "No feasible point", "no_interior": "No interior point"}
 
@@ -93,11 +92,15 @@ def _sliders(scenario: Scenario, run: Run | None) -> dict[str, dict[str, Any]]:
             "change": {"kind": "spread"},
         },
     }
-    for i, value in enumerate(scenario.offset[:_MOST_OFFSET_SLIDERS]):
-        reach = max(4.0, abs(value))
-        name = "q" if scenario.n == 1 else indexed("q", i)
-        sliders[f"q{i + 1}"] = {"label": name, "scale": "linear", "value": value, "ends": [-reach, reach]}
-        sliders[f"q{i + 1}"]["cell"] = [i, scenario.n]
+    sliders["n"] = {"label": "Size n", "scale": "whole", "value": scenario.n, "ends": [1, max(36, scenario.n)]}
+    sliders["n"]["change"] = {"kind": "resize"}
+    rows = range(scenario.n)
+    cells = {f"q{i + 1}": ("q" if scenario.n == 1 else indexed("q", i), i, scenario.n) for i in rows}
+    cells |= {f"m{i + 1}{j + 1}": (indexed(indexed("M", i), j), i, j) for i in rows[:3] for j in rows[:3]}
+    for key, (name, i, j) in cells.items():
+        value = (*scenario.matrix[i], scenario.offset[i])[j]
+        reach = max(4.0 if j == scenario.n else 2.0, abs(value))
+        sliders[key] = {"label": name, "scale": "linear", "value": value, "ends": [-reach, reach], "cell": [i, j]}
     return sliders
 
 

@@ -32,7 +32,7 @@ _MOST_ITERATIONS = 1_000
 _MOST_ENTRIES = 6_000  # iterations times n
 _MOST_CHANGES = 8
 _MOST_PANELS = 12
-_LIVE_KINDS = ("set", "type", "move", "weigh", "spread", "aim")
+_LIVE_KINDS = ("set", "type", "move", "weigh", "spread", "resize", "aim")
 
 
 def answer(message: str) -> str:

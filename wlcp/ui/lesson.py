@@ -1,104 +1,132 @@
-"""One part of a lesson: its text, its question, its controls and its challenge, beside a live figure."""
+"""One part of a lesson: its text, questions and challenge, beside a live figure."""
 
-from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 
 import streamlit as st
 
 from wlcp.figures.views import view_named
-from wlcp.lessons.facts import all_hold, facts_of, filled
-from wlcp.lessons.model import Lesson, Part
+from wlcp.lessons.arithmetic import value_of
+from wlcp.lessons.facts import Facts, all_hold, facts_of, filled
+from wlcp.lessons.model import Entry, Lesson, Part
+from wlcp.lessons.progress import Progress, objection
 from wlcp.method.scenario import Scenario
+from wlcp.notation import number
 from wlcp.server import results
 from wlcp.server.desk import Desk
 from wlcp.ui import player, state
 from wlcp.ui.words import prose, say
 
 
-def desk_of(name: str, part: Part) -> Desk:
-    return state.session().desks.setdefault(name, Desk(part.scenario))
+@dataclass(frozen=True)
+class Attempt:
+    """One student at one part."""
+
+    name: str
+    lesson: Lesson
+    part: Part
+    progress: Progress
+
+    @property
+    def desk(self) -> Desk:
+        answered = self.part.question if self.progress.guess is not None else None
+        return state.session().desks.setdefault(self.name, Desk(answered.scenario if answered else self.part.scenario))
 
 
-def guesses() -> dict[str, int]:
-    return st.session_state.setdefault("guesses", {})
+def words(attempt: Attempt, changed: str) -> None:
+    """`changed` says what is set differently from the part before."""
+    part, progress = attempt.part, attempt.progress
+    facts, progress.was_seen = _facts(part.scenario), True
+    st.markdown(prose(filled(part.text, facts)))
+    if changed:
+        say(f"{changed} {part.because}".strip(), "quiet")
+    if part.question:
+        _question(attempt)
+    if part.question is None or progress.guess is not None:
+        for rank, entry in enumerate(part.entries[: len(progress.typed) + 1]):
+            _entry(attempt, rank, entry, facts)
+    if progress.has_answered(part):
+        after = _facts(part.question.scenario) if part.question else facts
+        if part.explanation:
+            st.markdown(prose(filled(part.explanation, after)))
+        _challenge(attempt)
+        if part.aside:
+            st.expander(part.aside.title).markdown(prose(filled(part.aside.text, after)))
 
 
-def start_over(name: str) -> None:
-    guesses().pop(name, None)
-    state.session().desks.pop(name, None)
-
-
-def chooser(lessons: Mapping[str, Lesson], key: str, index: int, go_to: Callable[[tuple[str, int]], None]) -> None:
-    titles = {name: f"{rank}. {each.title}" for rank, (name, each) in enumerate(lessons.items(), 1)}
-    st.session_state.update({"lesson_key": key, f"part of {key}": index})
-    st.selectbox(
-        "Lesson",
-        list(titles),
-        format_func=titles.__getitem__,
-        filter_mode=None,
-        key="lesson_key",
-        on_change=lambda: go_to((st.session_state.lesson_key, 0)),
+def figure(attempt: Attempt) -> None:
+    """The controls wait for the prediction, which they would give away."""
+    part = attempt.part
+    is_open = part.question is None or attempt.progress.guess is not None
+    key = " ".join((part.question and is_open and part.question.figure) or part.figure)
+    attempt.desk.drafts.clear()  # a lesson has no grid to mend them in
+    player.show(
+        "lessons",
+        view_named(key),
+        attempt.name,
+        part.controls if is_open else (),
+        has_caption=attempt.lesson.has_caption,
     )
-    parts = lessons[key].parts
-    with st.container():
-        if len(parts) > 1:
-            st.segmented_control(
-                "Part",
-                range(len(parts)),
-                format_func=lambda i: parts[i].title,
-                required=True,
-                label_visibility="collapsed",
-                key=f"part of {key}",
-                on_change=lambda: go_to((key, st.session_state[f"part of {key}"])),
-            )
 
 
-def text(part: Part) -> None:
-    st.markdown(prose(filled(part.text, _facts(part.scenario))))
+def _question(attempt: Attempt) -> None:
+    asked, guess = attempt.part.question, attempt.progress.guess
+    assert asked
 
-
-def question(name: str, part: Part) -> None:
-    asked = part.question
-    if asked is None:
-        return
-
-    def reveal(guess: int) -> None:
-        guesses()[name] = guess
-        desk_of(name, part).edit(asked.scenario)
+    def reveal(choice: int) -> None:
+        attempt.desk.edit(asked.scenario)
+        attempt.progress.guess = choice
 
     with st.container(border=True):
-        st.markdown("**Predict.** " + prose(filled(asked.ask, _facts(part.scenario))))
-        if name not in guesses():
+        st.markdown("**Predict.** " + prose(filled(asked.ask, _facts(attempt.part.scenario))))
+        if guess is None:
             with st.container(horizontal=True):
-                for i, choice in enumerate(asked.choices):
-                    st.button(prose(choice.say), key=f"guess {i}", on_click=reveal, args=(i,))
+                for i, each in enumerate(asked.choices):
+                    st.button(prose(each.say), key=f"guess {i}", on_click=reveal, args=(i,))
             return
-        facts, choice = _facts(asked.scenario), asked.choices[guesses()[name]]
-        is_right = all_hold(choice.when, facts)
+        facts, choice = _facts(asked.scenario), asked.choices[guess]
+        is_right = choice.is_right if choice.is_right is not None else all_hold(choice.when, facts)
+        reply = filled(f"{choice.reply} {asked.feedback}", facts).strip()
         say(
-            f"You said: {choice.say}. {'Correct!' if is_right else 'Not quite.'} {filled(asked.feedback, facts)}",
+            f"You said: {choice.say}. {'Correct!' if is_right else 'Not quite.'} {reply}",
             "success" if is_right else "error",
         )
 
 
-def challenge(name: str, part: Part) -> None:
-    if part.challenge and _is_open(name, part):
-        st.markdown("**Challenge.** " + prose(part.challenge.goal))
-        facts = _facts(desk_of(name, part).scenario)
-        is_met = all_hold(part.challenge.when, facts)
-        say(
-            f"{'Done!' if is_met else 'Not yet.'} {filled(part.challenge.report, facts)}",
-            "success" if is_met else "note",
-        )
+def _entry(attempt: Attempt, rank: int, entry: Entry, facts: Facts) -> None:
+    typed, ask = attempt.progress.typed, filled(entry.ask, facts)
+    if rank < len(typed):
+        say(f"✓ {ask} {typed[rank]}", "success")
+        return
+    key = f"{attempt.name} entry {rank}"
+
+    def check() -> None:
+        st.session_state.objection = key, objection(entry, st.session_state[key], facts)
+        if not st.session_state.objection[1] and len(typed) == rank:
+            typed.append(st.session_state[key].strip())
+
+    def give_up() -> None:
+        typed[rank:] = [number(value_of(entry.answer, facts), 4)]
+
+    source, hint = st.session_state.get("objection", ("", ""))
+    with st.form(f"{key} form"):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            st.text_input(prose(ask), key=key, autocomplete="off")
+            st.form_submit_button("Check", on_click=check)
+        if source == key and hint:
+            say(hint, "error")
+            st.form_submit_button("Show me", on_click=give_up, type="tertiary")
 
 
-def figure(name: str, part: Part) -> None:
-    player.show("lessons", view_named(" ".join(part.figure)), name, part.controls if _is_open(name, part) else ())
+def _challenge(attempt: Attempt) -> None:
+    if challenge := attempt.part.challenge:
+        st.markdown("**Challenge.** " + prose(challenge.goal))
+        scenario = attempt.desk.scenario
+        facts = facts_of(scenario, results.outcome(scenario), attempt.desk.options)
+        is_met = all_hold(challenge.when, facts)
+        verdict = "Done!" if is_met else "You did this before." if attempt.progress.has_met_challenge else "Not yet."
+        attempt.progress.has_met_challenge |= is_met
+        say(f"{verdict} {filled(challenge.report, facts)}", "success" if is_met else "note")
 
 
-def _is_open(name: str, part: Part) -> bool:
-    """The controls and the challenge wait for the prediction, which they would give away."""
-    return part.question is None or name in guesses()
-
-
-def _facts(scenario: Scenario) -> dict[str, float | str]:
+def _facts(scenario: Scenario) -> Facts:
     return facts_of(scenario, results.outcome(scenario))

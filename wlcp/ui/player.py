@@ -14,7 +14,14 @@ from wlcp.ui import address, channel, components, downloads, state
 from wlcp.ui.progress import progress_bar
 
 
-def show(page: str, view: View, desk_name: str = state.MAIN, sliders: Sequence[str] = (), reserve: int = 8) -> Drawn:
+def show(
+    page: str,
+    view: View,
+    desk_name: str = state.MAIN,
+    sliders: Sequence[str] = (),
+    reserve: int = 8,
+    has_caption: bool = False,
+) -> Drawn:
     """`sliders` are always in view, beside the figure. `reserve` is the height in pixels to leave free below it."""
     desk = state.session().desks[desk_name]
     components.mount("mount", f"player {page}", {"page": page}, scripts=[static.PLOTLY])
@@ -28,6 +35,7 @@ def show(page: str, view: View, desk_name: str = state.MAIN, sliders: Sequence[s
         "cue": address.cue(desk),
         "actions": _actions(view, desk) if desk_name == state.MAIN else [],
         "sliders": list(sliders),
+        "hasCaption": has_caption,
         "reserve": reserve,
     }
     channel.show(desk=desk_name, player=player)

@@ -13,7 +13,7 @@ from wlcp.server.desk import Desk
 MAIN = "main"  # the desk that every page but Lessons shares
 CHANNEL = "channel"  # the key of the component through which the browser sends its changes
 
-_REQUESTS = ("step", "view", "files")  # changes that ask for a page, a view or a dialog, and edit nothing
+_REQUESTS = ("step", "view", "files", "restore")  # changes that a page deals with, and edit nothing
 
 
 @dataclass

@@ -79,7 +79,7 @@ def _cause(taken: Run) -> str:
         sigma = number(taken.sigma_before[-1])
         return f"Its target was at σ = {sigma}, and Lemma 5.1 keeps a step inside only for σ < 1. Undo the move."
     if taken.status == "converged":
-        return " ".join([*accuracy.warnings(taken), "Share gives a link that holds your moves."])
+        return " ".join([*accuracy.warnings(taken), "Undo a move, or start again, to try for fewer."])
     return "The rule was stopped before ε." if taken.status == "iteration_limit" else "Undo the move."
 
 

@@ -45,7 +45,8 @@ def readings_board(run: Run) -> Board:
     ]
     longest = max(frames.values(), key=lambda each: each.steps)
     board = longest.board(
-        f"With the square root the run {endings.brief(runs['theorem'])}. With the fifth root it {endings.brief(runs['fifth'])}.",
+        f"With the square root the run {endings.brief(runs['theorem'])}. "
+        f"With the fifth root it {endings.brief(runs['fifth'])}.",
         "Our text of the paper has a fifth root in θ: 5 times a square root, read another way.",
         panels,
         (1, 1),

@@ -136,7 +136,7 @@ def sigma_map(frames: Frames) -> Scene:
     marks += [
         label("this run", *xy(pairs[-1]), ITERATE, "se e s ne", gap=10),
         curve_label(
-            "the lemmas' bound" + ("" if radii else ": no fixed point"), before[40:], after[40:], BOUND, "nw n se"
+            "the proof's bound" + ("" if radii else ": no fixed point"), before[40:], after[40:], BOUND, "nw n se"
         ),
         label("σ ≤ 1/2", 0.5, 0, GOOD, "nw", gap=4, optional=True),
     ]

@@ -2,8 +2,11 @@
 
 from collections.abc import Callable, Sequence
 
+import numpy as np
+
 from wlcp.figures.frames import Frames
 from wlcp.figures.scene import Board, Scene
+from wlcp.figures.shelf import shelf_scene
 from wlcp.figures.step import readout
 from wlcp.figures.step.gap import gap_scene
 from wlcp.figures.step.pairs import pair_scenes
@@ -12,10 +15,20 @@ from wlcp.figures.step.products import product_scenes
 from wlcp.figures.step.proximity import proximity_scene
 from wlcp.method import accuracy, endings
 from wlcp.method.run import Run
-from wlcp.problems.examples import unchanged_example
+from wlcp.problems.examples import EXAMPLES, unchanged_example
+
+
+def _path(frames: Frames) -> list[Scene]:
+    run = frames.run
+    scenes = path_scenes(frames) if run.n == 2 else pair_scenes(frames)
+    if run.scenario.matrix == EXAMPLES["contact"].scenario.matrix and frames.wants("Beam"):
+        rows = np.minimum(np.arange(run.steps + 1), run.iterations)
+        scenes.append(shelf_scene(run.scenario, run.x[rows], run.y[rows], frames.iterate))
+    return scenes
+
 
 PANELS: dict[str, Callable[[Frames], Sequence[Scene]]] = {
-    "path": lambda frames: path_scenes(frames) if frames.run.n == 2 else pair_scenes(frames),
+    "path": _path,
     "products": product_scenes,
     "proximity": lambda frames: [proximity_scene(frames)],
     "gap": lambda frames: [gap_scene(frames)],

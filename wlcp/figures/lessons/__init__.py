@@ -1,0 +1,1 @@
+"""Boards that show one idea each, for the lessons."""

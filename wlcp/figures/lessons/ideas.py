@@ -1,0 +1,141 @@
+"""One picture at a time, in words that need nothing from a later lesson."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from wlcp.experiments import rivals
+from wlcp.experiments.restart import restart
+from wlcp.figures import theme
+from wlcp.figures.claims import claim_blocks
+from wlcp.figures.experiments.overlays import Overlay
+from wlcp.figures.frames import Frames, WholeFrames, caption, problem_caption
+from wlcp.figures.geometry.neighbourhood import v_space_scene
+from wlcp.figures.lessons.complementarity import complementarity_board
+from wlcp.figures.plane import Plane
+from wlcp.figures.proof import whys
+from wlcp.figures.proof.walk import Walk
+from wlcp.figures.scene import Board, Mark, Scene, Series, Text, curve_label, label, sentence, xy
+from wlcp.figures.shelf import shelf_scene
+from wlcp.figures.step.board import panels_board
+from wlcp.figures.theme import INK, ITERATE, REFERENCE
+from wlcp.method import endings
+from wlcp.method.algorithm import no_progress
+from wlcp.method.run import Run
+from wlcp.method.theory import steady_radii
+from wlcp.notation import counted, number
+from wlcp.proofs import direction
+from wlcp.proofs.line import evaluate
+
+
+def shelf_board(run: Run) -> Board:
+    """The exact solution, as a shelf and, for n ≤ 2, as a point."""
+    x = run.x[run.iterations] if run.solution is None else run.solution
+    shelf = {"shelf": [shelf_scene(run.scenario, x[None], run.answer.slack(x)[None])]}
+    if run.n > 2:
+        return Board("The forces and clearances at the solution.", "", shelf, caption=problem_caption(run.scenario))
+    board = complementarity_board(run)
+    return replace(board, notice="", panels=shelf | dict(board.panels), columns=(1, 1))
+
+
+def shelf_run_board(run: Run) -> Board:
+    frames, board = Frames(run), panels_board(["path"], run)
+    rows = np.minimum(np.arange(run.steps + 1), run.iterations)
+    shelf = shelf_scene(run.scenario, run.x[rows], run.y[rows], frames.iterate)
+    return replace(board, panels={"shelf": [shelf], **board.panels}, columns=(1, 1.15))
+
+
+def square_root_board(run: Run) -> Board:
+    frames = WholeFrames(run, 400)
+    scene = replace(whys.misses(frames), title="Each product after the step, against its target")
+    marks = [mark for mark in scene.marks if mark.name != "quarter" and "q_v" not in str(mark.text)]
+    return frames.board(
+        "Two steps from the same point to the same target.", "", {"picture": [replace(scene, marks=marks)]}
+    )
+
+
+def spiral_board(run: Run) -> Board:
+    headline = f"With n = {run.n} and θ = {number(run.theta)}, the first move gives σ = {number(run.sigma_before[1])}."
+    scene = replace(whys.spiral(Frames(run, 30)), title="The move of each weight, laid end to end")
+    return Board(headline, "", {"picture": [scene]}, caption=caption(run))
+
+
+def sigma_map_board(run: Run) -> Board:
+    frames, radii = WholeFrames(run, 400), steady_radii(run.theta, run.w[0])
+    promise = f"the proof keeps σ below {number(radii[0])}" if radii else "the proof promises nothing"
+    is_covered = run.monotone and run.paper_direction
+    headline = (
+        f"At θ = {number(run.theta)} {promise}." if is_covered else f"The curve is no bound here: {run.uncovered}."
+    )
+    return frames.board(headline, "", {"picture": [whys.sigma_map(frames)]})
+
+
+def monotone_board(run: Run) -> Board:
+    """The two lines of the proof that use monotonicity, beside the plane."""
+    walk, plane = Walk(run), Plane(run, headroom=1.3)
+    lines = [
+        replace(
+            direction.SOLVABLE[0],
+            reason="for the worst direction h. It makes the Newton system solvable",
+            lights="feasible region",
+        ),
+        replace(direction.NORMS[2], reason="for this step. It keeps the step's miss small", lights="newton"),
+    ]
+    results = [evaluate(line, walk.facts, len(walk.k)) for line in lines]
+    frames = walk.frames
+    tips = xy(frames.target(run.x))
+    marks = [
+        plane.solution_mark(),
+        plane.start_mark(),
+        Mark("dots", "iterates", *xy(run.x[frames.k]), ITERATE, 2.4),
+        Mark("arrows", "newton", *xy(frames.previous(run.x)), INK, 2.5, to_x=tips[0], to_y=tips[1]),
+        plane.start_label(),
+        *plane.labels(),
+    ]
+    scene = Scene("The run", plane.figure([]), marks, handles=plane.handles, space="x")
+    headline = f"M is {'' if run.monotone else 'not '}monotone. The run {endings.brief(run)}."
+    return frames.board(headline, "", {"path": [scene]}, side=claim_blocks(lines, results, walk.hypotheses, Series))
+
+
+def restart_board(run: Run) -> Board:
+    again = restart(run)
+    runs = {"from x⁰ again": (again.cold, INK, "dash"), f"from old iterate {again.k}": (again.warm, ITERATE, "solid")}
+    x = theme.count_axis("iteration k", max(again.cold.steps, again.warm.steps))
+    traces, marks = [theme.curve("ε", theme.ends(x), [run.scenario.eps] * 2, REFERENCE, 1.3)], []
+    for name, (each, colour, dash) in runs.items():
+        k = Frames(each, 300).k
+        traces.append(theme.curve(name, k, each.gaps[k], colour, 2.2, dash))
+        marks.append(curve_label(name, k, each.gaps[k], colour, "ne sw e"))
+    y = theme.log_axis("xᵀy", again.cold.gaps, again.warm.gaps, run.scenario.eps)
+    plane = Plane(run, headroom=1.3)
+    points = [
+        Mark("dots", "iterates", *xy(run.x[Frames(run, 200).k]), REFERENCE, 2.2),
+        plane.solution_mark(),
+        plane.start_mark(),
+        Mark("dots", "warm", *xy(run.x[again.k]), ITERATE, 5.5),
+        plane.start_label(),
+        label(f"iterate {again.k}", *xy(run.x[again.k]), ITERATE, "e ne se", gap=10),
+        *plane.labels(),
+    ]
+    panels = {
+        "path": [Scene("The old run", plane.figure([]), points, handles=plane.handles, space="x")],
+        "gap": [Scene("The new problem", theme.figure(traces, x, y), marks)],
+    }
+    counts = f"{counted(again.warm.iterations, 'iteration')}, against {again.cold.iterations} from x⁰"
+    headline = f"After q rises by {number(again.change)}: {counts}."
+    return Board(headline, "", panels, (1, 1), caption=caption(run))
+
+
+def discs_board(run: Run) -> Board:
+    frames = Frames(run, most=120)
+    words = Text(["σ = {sigma}"], {"sigma": frames.halves(run.sigma_before, run.sigma_after)})
+    side = [sentence(words, ["idle"], lead=True)]
+    return frames.board("v chases its target w.", "", {"v-space": [v_space_scene(frames)]}, side=side)
+
+
+def lift_board(run: Run) -> Board:
+    runs = rivals.run_all(run, ["yours", "lift"], no_progress)
+    overlay = Overlay(run, runs)
+    panels = ({"path": [overlay.iterates()]} if run.n == 2 else {}) | {"gap": [overlay.gap()]}
+    headline = f"Lifting first {rivals.result('lift', runs['lift'])}. Keeping the ratio {endings.brief(run)}."
+    return Board(headline, "", panels, (1,) * len(panels), caption=caption(run))

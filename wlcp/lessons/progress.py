@@ -1,0 +1,52 @@
+"""How far a student has come in one part. The browser keeps it, as JSON."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+from wlcp.formats.numerals import read_number
+from wlcp.lessons.arithmetic import value_of
+from wlcp.lessons.facts import Facts, filled
+from wlcp.lessons.model import Entry, Part
+from wlcp.limits import InputError
+
+
+@dataclass
+class Progress:
+    guess: int | None = None
+    typed: list[str] = field(default_factory=list)  # the entries that were right, in order
+    has_met_challenge: bool = False
+    was_seen: bool = False
+
+    def has_answered(self, part: Part) -> bool:
+        return (part.question is None or self.guess is not None) and len(self.typed) >= len(part.entries)
+
+    def is_done(self, part: Part) -> bool:
+        return self.was_seen and self.has_answered(part) and (part.challenge is None or self.has_met_challenge)
+
+
+def restored(saved: Any, part: Part) -> Progress:
+    """What the browser kept may be from an older form of the lesson, so only what still fits is taken."""
+    if not isinstance(saved, dict):
+        return Progress()
+    guess, typed = saved.get("guess"), saved.get("typed")
+    fits = part.question is not None and isinstance(guess, int) and 0 <= guess < len(part.question.choices)
+    texts = [str(text)[:40] for text in typed[: len(part.entries)]] if isinstance(typed, list) else []
+    return Progress(
+        guess if fits else None, texts, saved.get("has_met_challenge") is True, saved.get("was_seen") is True
+    )
+
+
+def objection(entry: Entry, text: str, facts: Facts) -> str:
+    """Why a typed number is not the answer. Empty if it is."""
+    try:
+        value = read_number(text, "Your answer")
+    except InputError as error:
+        return str(error)
+
+    def matches(formula: str) -> bool:
+        return math.isclose(value, value_of(formula, facts), rel_tol=entry.within, abs_tol=1e-9)
+
+    if matches(entry.answer):
+        return ""
+    return filled(next((hint for formula, hint in entry.slips if matches(formula)), entry.hint), facts)
