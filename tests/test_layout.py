@@ -53,7 +53,7 @@ def test_imports_go_one_way():
 def test_the_manuals_links_lead_somewhere(page):
     for link in map(urlsplit, re.findall(r"\]\(([^)]+)\)", page.read_text("utf-8"))):
         if not link.netloc:
-            target = page.parent / link.path
+            target = page.parent / link.path if link.path else page
             assert target.exists(), link
             if link.fragment:
                 assert f"# {link.fragment.replace('-', ' ')}" in target.read_text("utf-8").lower().replace("-", " ")
