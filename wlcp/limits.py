@@ -5,6 +5,10 @@ MAX_ITERATIONS = 20_000
 MAX_FILE_BYTES = 2 * 2**20
 MAX_EXPANDED_BYTES = 8 * 2**20
 MAX_NESTING = 16
+MAX_SCRIPT_STATEMENTS = 2_000
+MAX_SCRIPT_TOKENS = 15_000  # brackets that hold only numbers count as one
+MAX_SCRIPT_STEPS = 60_000  # of the interpreter
+MAX_SCRIPT_ARRAY = 40_000  # entries of one array
 MAX_NAME_LENGTH = 80
 MAX_LINK_LENGTH = 7_000  # common proxies refuse a request line above 8 kB
 MAX_LIVE_BYTES = 2**20  # of one request for a live board: a scenario and a pinned one at n = 100 fit
