@@ -34,6 +34,17 @@ def test_paste_follow_a_remedy_and_open_the_link_elsewhere(new_page, server):
     expect_numbers(other, run_algorithm(Scenario.of([[1, -1], [-1, 1]], [1, -0.9])), 7)
 
 
+def test_pick_the_arrays_of_a_script_and_flip_the_sign(page, server):
+    page.goto(server.url + "/build")
+    page.get_by_role("radio", name="Paste").click()
+    page.get_by_label("MATLAB, NumPy").fill("A = [2 1; 1 2]; b = [5; 6]; c = 2*b;")
+    page.get_by_role("button", name="Read it").click()
+    page.get_by_role("button", name="Use these").click()
+    expect(page.get_by_text("Took “A” for M and “b” for q")).to_be_visible()
+    page.get_by_role("button", name="Flip q's sign").click()
+    expect(page).to_have_url(re.compile("q=-5_-6"))
+
+
 def test_paste_from_a_spreadsheet_then_undo_and_redo(page, server):
     page.goto(server.url + "/build")
     paste = """(cell, text) => {

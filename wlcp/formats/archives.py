@@ -16,7 +16,8 @@ from wlcp.limits import MAX_EXPANDED_BYTES, InputError
 from wlcp.notation import quoted
 
 _MAX_SHEETS = 20
-_MAX_ROWS = 2_000
+_MAX_SPANNED = 2_000_000  # cells that must be looked at, empty ones included
+_MAX_ROWS = 1_048_576  # Excel's own
 
 
 def require_bounded(expanded: int) -> None:
@@ -98,12 +99,17 @@ def _cells(values: Any, formulas: Any) -> Iterator[tuple[int, list[str]]]:
     for sheet in (values, formulas):
         sheet.reset_dimensions()  # the declared size may be wrong
     rows = zip(values.iter_rows(values_only=True), formulas.iter_rows(values_only=True), strict=True)
-    cells_seen = 0
+    held = spanned = 0
     for line, (results, sources) in enumerate(rows, 1):
-        cells_seen += len(results)
-        if cells_seen > 4 * MAX_NUMBERS or line > _MAX_ROWS:
-            raise InputError(f"The sheet is too large. The limit is {_MAX_ROWS:,} rows and {4 * MAX_NUMBERS:,} cells.")
-        yield line, [_cell(result, source) for result, source in zip(results, sources, strict=True)]
+        if line > _MAX_ROWS or (spanned := spanned + len(sources)) > _MAX_SPANNED:
+            raise InputError("The sheet's formatting reaches too far. Copy the numbers to a new sheet.")
+        count = len(sources) - sources.count(None)  # a cell that has only a colour holds nothing
+        held += count
+        if held > 4 * MAX_NUMBERS:
+            raise InputError(f"The sheet is too large. The limit is {4 * MAX_NUMBERS:,} cells that hold something.")
+        if count:
+            last = max(column for column, source in enumerate(sources) if source is not None)
+            yield line, [_cell(result, source) for result, source in zip(results[: last + 1], sources, strict=False)]
 
 
 def _cell(result: Any, source: Any) -> str:

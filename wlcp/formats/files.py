@@ -1,11 +1,14 @@
 """A file to a problem. Its contents decide the format, since extensions are often wrong."""
 
 import codecs
+import re
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 from wlcp.formats.archives import read_archive
 from wlcp.formats.matfile import read_matfile
+from wlcp.formats.naming import Names
 from wlcp.formats.reading import Reading
 from wlcp.formats.text import read_text, require_small
 from wlcp.limits import MAX_FILE_BYTES, InputError
@@ -28,7 +31,7 @@ def read_path(path: Path) -> Reading:
         raise InputError(f"Cannot open {path}: {error.strerror}.") from None
 
 
-def read_file(data: bytes, name: str = "") -> Reading:
+def read_file(data: bytes, name: str = "", names: Names | None = None) -> Reading:
     require_small(len(data))
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return _guarded(read_archive, data, "archive")
@@ -38,7 +41,7 @@ def read_file(data: bytes, name: str = "") -> Reading:
         return _guarded(read_matfile, data, ".mat file")
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("This is an old or encrypted Excel file. Save it as .xlsx or CSV.")
-    return read_text(_decoded(data))
+    return read_text(_decoded(data), names)
 
 
 def _guarded(reader: Callable[[bytes], Reading], data: bytes, kind: str) -> Reading:
@@ -59,8 +62,18 @@ def _decoded(data: bytes) -> str:
     except UnicodeDecodeError:
         if encoding:
             raise InputError(f"The file is not valid {encoding} text. {_FORMATS}") from None
-        # Digits are the same in every legacy code page, so a wrong guess can only spoil a label.
-        text = data.decode("cp1252", errors="replace")
+        text = _legacy(data)
     if "\0" in text.rstrip("\0"):
         raise InputError(f"The file is not text, nor a format that is read. {_FORMATS}")
+    return text
+
+
+def _legacy(data: bytes) -> str:
+    """Digits are the same in every legacy code page. But half of a Shift-JIS character can be a backslash."""
+    with suppress(UnicodeDecodeError):
+        if re.search("[\u3040-\u30ff]|[\u4e00-\u9fff]{2}", text := data.decode("cp932")):
+            return text
+    text = data.decode("cp1252", errors="replace")
+    if re.search(rb"[\x81-\xfe]\\", data) and text.lstrip().startswith("{"):
+        raise InputError("The JSON is in a legacy encoding, such as Shift-JIS or Big5. Save it as UTF-8.")
     return text

@@ -1,4 +1,4 @@
-"""LaTeX matrices, rewritten as the bracket notation that `code` reads. Line numbers are kept."""
+"""LaTeX matrices, rewritten as the bracket notation that `printouts` reads. Line numbers are kept."""
 
 import re
 
@@ -11,6 +11,8 @@ _OPENING = re.compile(
 )
 _CLOSING = re.compile(rf"\\end\{{{_MATRIX}\}}")
 _REWRITES = [
+    (r"\\p?matrix\{([^{}]*+)\}", r"\\begin{matrix}\1\\end{matrix}"),
+    (r"\\cr\b", r"\\\\"),
     (r"\\\\\[[^\]\n]{1,12}\]", r"\\\\"),
     (r"\\(?:math(?:bf|rm|it|sf)|boldsymbol|bm|vec|text(?:bf|rm)?|num)\s?\{([^{}]{0,60})\}", r"\1"),
     (r"\\[hv]?phantom\{[^{}]{0,60}\}|\\hline|\\displaystyle|\\setcounter\{MaxMatrixCols\}\{\d+\}", ""),
@@ -29,7 +31,7 @@ _LAYOUT = r"\\(?:begin|end)\{[a-z]+\*?\}|(?<!\\)\\[\[\]()]|\\\\|\\q?quad|\$|\\la
 
 
 def is_latex(text: str) -> bool:
-    return bool(re.search(r"\\(begin\{|[dt]?frac|left|top)|\$[Mq] ?=", text))
+    return bool(re.search(r"\\(begin\{|p?matrix\{|[dt]?frac|left|top)|\$[Mq] ?=", text))
 
 
 def as_brackets(text: str) -> str:

@@ -47,23 +47,38 @@ def _require_bounded(data: bytes) -> None:
 
 
 def _load(data: bytes) -> dict[str, Any]:
-    from scipy.io import loadmat, whosmat
+    from scipy.io import loadmat
+    from scipy.sparse import issparse
 
-    variables = {name: (shape, kind) for name, shape, kind in whosmat(io.BytesIO(data))}
+    # Only the wanted variables are loaded. whosmat would raise on a MATLAB string or table beside them.
+    spellings = ["M", "m", "q", "Q", "x0", "X0", "x_0", "X_0", "A", "b"]
+    variables = {
+        name: value for name, value in loadmat(io.BytesIO(data), variable_names=spellings).items() if name in spellings
+    }
     parts = {}
     for part, label in part_labels(variables).items():
-        shape, kind = variables[label]
-        if kind not in ("double", "single", "sparse") and "int" not in kind:
+        value = variables[label]
+        if value.dtype.kind not in "fiuc":
+            kind = "char" if value.dtype.kind == "U" else "cell" if value.dtype.kind == "O" else "struct or object"
             return {"error": f"{part} is a MATLAB {kind}, not a matrix of numbers."}
-        if len(shape) != 2:
-            return {"error": f"{part} has {len(shape)} dimensions, not 2."}
-        if max(shape[0], 1) * max(shape[1], 1) > MAX_NUMBERS:
+        if value.ndim != 2:
+            return {"error": f"{part} has {value.ndim} dimensions, not 2."}
+        if max(value.shape[0], 1) * max(value.shape[1], 1) > MAX_NUMBERS:
             return {"error": TOO_MANY}
-        value = loadmat(io.BytesIO(data), variable_names=[label])[label]
         if value.dtype.kind == "c":
             return {"error": f"{part} holds complex numbers."}
-        parts[part] = (value.toarray() if kind == "sparse" else value).tolist()
-    return {"parts": parts, "names": list(variables)}
+        parts[part] = (value.toarray() if issparse(value) else value).tolist()
+    return {"parts": parts, "names": _names(data) or list(variables)}
+
+
+def _names(data: bytes) -> list[str]:
+    """For the message about a missing M or q."""
+    from scipy.io import whosmat
+
+    try:
+        return [name for name, _, _ in whosmat(io.BytesIO(data))]
+    except (TypeError, ValueError):
+        return []
 
 
 if __name__ == "__main__":

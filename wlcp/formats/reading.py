@@ -18,6 +18,7 @@ TOO_MANY = f"There are too many entries. The limit is n = {MAX_N}."
 class Reading:
     scenario: Scenario
     notes: tuple[str, ...] = ()  # what was skipped or assumed
+    is_guessed: bool = False  # whether M and q had other names, so that q's sign may be the other one
 
 
 def part_named(label: str) -> str | None:

@@ -147,6 +147,11 @@ def _example(desk: Desk, change: Change) -> None:
     desk.open(EXAMPLES[change["key"]].scenario)
 
 
+def _flip(desk: Desk, _: Change) -> None:
+    scenario, moved = with_interior_start(desk.scenario.changed(q=0 - desk.scenario.q), desk.products)
+    desk.edit(scenario, f"Flipped the sign of q. {moved}".strip())
+
+
 def _pin(desk: Desk, change: Change) -> None:
     desk.pin = desk.scenario.changed(name="") if change["on"] else None
 
@@ -183,6 +188,7 @@ _KINDS: dict[str, Callable[[Desk, Change], None]] = {
     "type_start": _type_start,
     "remedy": _remedy,
     "example": _example,
+    "flip": _flip,
     "pin": _pin,
     "tick": choices.tick,
     "aim": choices.aim,
