@@ -24,11 +24,24 @@ FLOODS = [
     *(("M = ", piece) for piece in ("[", "1", "(1)", " ", "\n", "matrix('", "\\frac{", "\\begin{bmatrix}", "a,")),
     *(("M = [", piece) for piece in ("1 ", ",", " ", "\n", "[]", '"', "1/", " ...")),
     *(('{"M": ', piece) for piece in ("[", '{"a":', "1", " ")),
+    *(("M = 1; q = 1\n", piece) for piece in ("M = M + 1;", "if 1\n", "f(", "a.", "a ", "x = M(1)'\n", "2^")),
+    *(("import numpy\nM = ", piece) for piece in ("9**", "-", "a.", "M\nM = ", "1 1\n")),
     ("M = [1]", "'"),
     ("M(", ")"),
     ("M = \\begin{bmatrix}", "1 "),
     ("1,2\n", "," * 400 + "\n"),
     ("1,2\n", " ," * 400 + "\n"),
+]
+# Short scripts that ask for much.
+COSTLY = [
+    "M = ones(1e9); q = 1",
+    "import numpy\nM = [[9**9**9**9]]\nq = [1]",
+    "import numpy\nM = [[[1] * 9999] * 9999] * 9999\nq = [1]",
+    "M = 0; q = 1; for i = 1:40000, for j = 1:40000, M = M + 1; end, end",
+    "M = eye(200); q = 1; for i = 1:40000, M = inv(M) * M; end",
+    "M = 1; q = 1; for i = 1:99, M = [M M; M M]; end",
+    "def f(n):\n    return [f(n) for i in range(999)]\nM = f(1)\nq = [1]",
+    "M = 1; q = 1;\n" + "M = f(M);\n" * 1900,
 ]
 
 
@@ -50,9 +63,12 @@ def main() -> int:
         )
         for start, piece in FLOODS
     } | {"a zip bomb": duration(bomb.getvalue())}
+    scripts = {repr(script[:50]): duration(script.encode()) for script in COSTLY}
     report, baseline = Report(), min(duration(table.getvalue()) for _ in range(3))
     for name in sorted(times, key=times.__getitem__)[-3:]:
         report.ratio(f"Among the slowest of {len(times)}, {name}", times[name], baseline, "reading n = 100", 10)
+    for name in sorted(scripts, key=scripts.__getitem__)[-2:]:
+        report.ratio(f"Among the costliest scripts, {name}", scripts[name], baseline, "reading n = 100", 25)
     return report.status
 
 

@@ -35,3 +35,8 @@ def system_chromium():
 @pytest.fixture
 def pdflatex():
     return shutil.which("pdflatex") or missing("pdflatex")
+
+
+@pytest.fixture
+def octave():
+    return shutil.which("octave-cli") or missing("Octave")

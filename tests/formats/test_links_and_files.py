@@ -1,6 +1,7 @@
 import datetime
 import io
 import re
+import struct
 import zipfile
 from urllib.parse import parse_qsl, urlencode
 
@@ -127,6 +128,22 @@ def matfile(variables, **options):
     return written(lambda stream: scipy.io.savemat(stream, variables, **options))
 
 
+def with_a_coloured_cell(rows):
+    book = openpyxl.load_workbook(io.BytesIO(workbook(Data=rows)))
+    book["Data"]["Z5000"].fill = openpyxl.styles.PatternFill("solid", fgColor="FFFF00")
+    return written(book.save)
+
+
+def matlab_object(name, kind):
+    """As MATLAB stores a string or a table: class 17, with no dimensions."""
+
+    def element(code, data):
+        return struct.pack("<II", code, len(data)) + data + bytes(-len(data) % 8)
+
+    words = b"".join(element(1, word) for word in (name, b"MCOS", kind))
+    return element(14, element(6, struct.pack("<II", 17, 0)) + words + matfile({"r": np.uint32([[1]])})[128:])
+
+
 TEXT, ROWS = "Größe\t\t\r\n1,5\t–1\t1\r\n1\t0,5\t–2,25\r\n", np.column_stack([M, Q]).tolist()
 FILES = {
     **{
@@ -141,6 +158,8 @@ FILES = {
     "named.npz": written(lambda stream: np.savez_compressed(stream, M=np.asfortranarray(M), q=Q[:, None], other=[{}])),
     "unnamed.npz": written(lambda stream: np.savez(stream, M, Q)),
     "sparse.mat": matfile({"M": scipy.sparse.csc_array(M), "q": Q, "Q": M, "note": "hi"}, do_compression=True),
+    "workspace.mat": matfile({"M": M}) + matlab_object(b"title", b"string") + matfile({"q": Q})[128:],
+    "coloured.xlsx": with_a_coloured_cell(ROWS),
     "old.mat": matfile({"M": M, "q": Q}, format="4"),
 }
 
@@ -148,6 +167,11 @@ FILES = {
 @pytest.mark.parametrize("name", FILES)
 def test_one_problem_as_people_save_it(name):
     assert read_file(FILES[name], name).scenario == PROBLEM
+
+
+def test_json_in_shift_jis_keeps_its_name():
+    data = '{"name": "表の問題", "M": [[1]], "q": [1]}'.encode("shift_jis")  # 表 ends in a backslash's byte
+    assert read_file(data).scenario.name == "表の問題"
 
 
 def spoiled_matfile():
