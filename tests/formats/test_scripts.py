@@ -41,6 +41,7 @@ PRINTOUTS = [
     "M =\n\n   1.0e+03 *\n\n    0.0020   -0.0010\n    0.0030    0.0040\n\nq =\n\n    -1\n     5\n",
     "julia> M\n2×2 Matrix{Int64}:\n 2  -1\n 3   4\n\njulia> q\n2-element Vector{Int64}:\n -1\n  5\n",
     "> M\n     [,1] [,2]\n[1,]    2   -1\n[2,]    3    4\n> q\n[1] -1  5\n",
+    "Given\nM = np.matrix('2 -1; 3 4')\nq = [-1, 5]\nSolve the LCP for M and q.",
     "Matrix M:\n2 -1\n3 4\nVector q:\n-1 5",
     "M = | 2 -1 |   q = | -1 |\n    | 3  4 |       |  5 |",
     "double M[2][2] = {{2, -1}, {3, 4}};\ndouble q[2] = {-1, 5};",

@@ -60,6 +60,7 @@ def plain(text: str) -> str:
         r"(?m)^[ \t]*[%#]\{[ \t]*$(?:\n(?![ \t]*[%#][{}]).*)*", lambda block: "\n" * block[0].count("\n"), text
     )
     text = re.sub(r"(?m)(?:%|#|//).*", "", PROMPT.sub("", re.sub(r"(?m)^(>+ ?)print\((\w+)\)", r"\1\2", text)))
+    text = re.sub(r"""(?:np\.|numpy\.)?matrix\((['"])([^'"]*+)\1\)""", r"[\2]", text)
     return latex.as_brackets(text) if latex.is_latex(text) else _set_apart(text)
 
 
