@@ -91,8 +91,8 @@ def live_request(change: Mapping[str, object], scenario: Scenario = OPENING.scen
     """What the Step page sends during a gesture, with the first example's axes held."""
     panels = {
         "path": {"label": "Whole", "space": "x", "xaxis": [-0.45, 5], "yaxis": [-0.21, 3]},
-        "products": {"label": "This step", "unit": 16, "xaxis": [0.4, 2.6], "yaxis": [0, 1.42]},
-        "proximity": {"label": "", "xaxis": [-2, 101], "yaxis": [-0.03, 0.64]},
+        "products": {"label": "Now", "unit": 16, "xaxis": [0.4, 2.6], "yaxis": [0, 1.6]},
+        "proximity": {"label": "Near", "xaxis": [-0.3, 6.3], "yaxis": [-0.15, 0.64]},
         "gap": {"label": "", "xaxis": [-2, 104], "yaxis": [-5.2, 1.7]},
     }
     view = {"view": "step", "step": 16, "panels": panels}

@@ -19,18 +19,21 @@ export class Grid {
   build(n) {
     const name = (i, j) => (j < n ? `M, row ${i + 1}, column ${j + 1}` : `${j === n ? "q" : "x⁰"}, row ${i + 1}`);
     const cell = (row, column) => {
-      const attributes = { "aria-label": name(row, column), title: name(row, column), autocomplete: "off", spellcheck: "false" };
+      const attributes = { "aria-label": name(row, column), title: name(row, column), "data-index": row, autocomplete: "off", spellcheck: "false" };
       return Object.assign(element("input", attributes), { row, column, className: column >= n ? "apart" : "" });
     };
     this.inputs = Array.from({ length: n }, (_, i) => Array.from({ length: n + 2 }, (_, j) => cell(i, j)));
     const heads = [element("b", { style: `grid-column: span ${n}; max-width: 24em` }, "M"), element("b", {}, "q"), element("b", {}, "x⁰")];
-    this.node.style.setProperty("--n", n);
+    this.node.classList.toggle("dense", n > 3);
     this.node.replaceChildren(...heads, ...this.inputs.flat());
   }
 
   update(data) {
     this.data = data;
     if (this.inputs?.length !== data.cells.length) this.build(data.cells.length);
+    const widths = data.cells[0].map((_, j) => Math.max(...data.cells.map((row) => row[j].length), 1));
+    const columns = widths.map((width, j) => `minmax(calc(${width}ch + ${j < data.cells.length ? 0.35 : 0.75}em), 5.5em)`).join(" ");
+    if (columns !== this.columns) this.node.style.gridTemplateColumns = this.columns = columns;
     for (const input of this.inputs.flat()) if (!input.isEdited && !input.isScrubbed && !isPending(input)) this.fill(input);
   }
 

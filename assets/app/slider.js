@@ -18,6 +18,8 @@ import * as store from "./store.js";
  * @property {(value: number, way: number) => number} next One press of an arrow key, upward or downward in value.
  */
 
+const DECIMAL = new Intl.NumberFormat("en", { maximumSignificantDigits: 15, useGrouping: false });
+
 /** @type {Record<string, Scale>} */
 const SCALES = {
   linear: {
@@ -87,7 +89,9 @@ export class Slider {
     this.track.style.setProperty("--safe", state.safe ? percent(state.safe) : "0%");
     this.thumb.style.left = percent(value);
     const [low, high] = [Math.min(...state.ends), Math.max(...state.ends)];
-    const aria = { label: state.label.replace("_", ""), valuenow: value, valuemin: low, valuemax: high };
+    // ARIA's numbers have no exponent.
+    const [valuenow, valuemin, valuemax] = [value, low, high].map((each) => DECIMAL.format(each));
+    const aria = { label: state.label.replace("_", ""), valuenow, valuemin, valuemax };
     for (const [key, text] of Object.entries(aria)) this.thumb.setAttribute(`aria-${key}`, String(text));
   }
 

@@ -2,6 +2,8 @@
 
 import { button, element } from "./dom.js";
 
+const ENLARGED = 1.25;
+
 export class Hall {
   constructor(player) {
     Object.assign(this, { player, isOn: false, chosen: 0 });
@@ -15,7 +17,7 @@ export class Hall {
   }
 
   get scale() {
-    if (!this.isOn) return 1;
+    if (!this.isOn) return this.chosen && innerWidth > 900 ? ENLARGED : 1;
     const fit = Math.min(innerWidth / 850, innerHeight / 620);
     return Math.max(1, this.chosen || this.player.panels.size === 1 ? 1.25 * fit : fit);
   }
@@ -53,6 +55,11 @@ export class Hall {
     this.chooser.selectedIndex = this.chosen;
     this.chooser.hidden = !this.isOn || panels.length < 2;
     this.player.root.classList.toggle("single", this.chosen > 0);
-    panels.forEach((panel, i) => (panel.node.hidden = this.chosen > 0 && i + 1 !== this.chosen));
+    panels.forEach((panel, i) => {
+      panel.node.hidden = this.chosen > 0 && i + 1 !== this.chosen;
+      panel.enlarger.hidden = panels.length < 2;
+      panel.enlarger.setAttribute("aria-pressed", this.chosen > 0);
+      panel.enlarger.onclick = () => this.single(this.chosen ? 0 : i + 1);
+    });
   }
 }

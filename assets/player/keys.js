@@ -20,8 +20,9 @@ let wasClicked = false;
 addEventListener("pointerdown", () => (wasClicked = true), true);
 addEventListener("keydown", ({ key }) => key === "Tab" && (wasClicked = false), true);
 
-function isTaken({ key, target }) {
+function isTaken({ key, target, shiftKey }) {
   if (!target.closest) return false;
+  if (shiftKey && key.startsWith("Arrow") && target.matches(".wlcp-frame")) return true;
   if (target.closest(OPEN) || (key.startsWith("Arrow") && target.closest("[data-handle]"))) return true;
   if (key.startsWith("Page")) return false;
   if (wasClicked && target.matches("select") && key in ACTIONS && key !== " ") return false;

@@ -6,10 +6,12 @@ import { NOTHING, isShown, pointsOf } from "./marks.js";
 import { shapeOf, withFormulas } from "./typeset.js";
 
 const CELL = 4;
+const OVERHANG = 2;
 const TOLERATED_COST = 35; // about a curve clipping one corner
 const SIDES = {
   n: [0, -1], s: [0, 1], e: [1, 0], w: [-1, 0], ne: [1, -1], nw: [-1, -1], se: [1, 1], sw: [-1, 1], c: [0, 0],
 };
+const AROUND = Object.keys(SIDES).filter((side) => side !== "c");
 
 /** Which parts of a view are taken, by curves and by boxes that nothing may cover. */
 export class Crowding {
@@ -18,10 +20,11 @@ export class Crowding {
     this.columns = Math.ceil(box.width / CELL) + 1;
     this.ink = new Uint8Array(this.columns * (Math.ceil(box.height / CELL) + 1));
     this.boxes = [];
+    this.texts = [];
   }
 
   copy() {
-    return Object.assign(Object.create(Crowding.prototype), this, { ink: this.ink.slice(), boxes: [...this.boxes] });
+    return Object.assign(Object.create(Crowding.prototype), this, { ink: this.ink.slice(), boxes: [...this.boxes], texts: [...this.texts] });
   }
 
   addLine(points, weight = 5) {
@@ -56,6 +59,12 @@ export class Crowding {
     return cost;
   }
 
+  /** Whether words here would be whole, and clear of all other words. */
+  isFree(box) {
+    const room = grown(this.box, OVERHANG);
+    return shared(box, room) >= box.width * box.height - 0.01 && !this.texts.some((taken) => shared(box, taken) > 0.01);
+  }
+
   /** Takes the cheapest of the boxes. Among equals, the earliest. None if even that costs more than `most`. */
   claim(boxes, most = Infinity) {
     let best = { cost: Infinity };
@@ -64,8 +73,8 @@ export class Crowding {
       const cost = this.cost(box) + rank / 8;
       if (cost < best.cost) best = { box, cost };
     }
-    if (best.cost > most) return null;
-    this.boxes.push(best.box);
+    if (!best.box || best.cost > most) return null;
+    this.texts.push(best.box);
     return best.box;
   }
 }
@@ -82,16 +91,19 @@ export function drawLabel(mark, view, step, look, crowding) {
   const text = textAt(mark.text, step) + ((look.hints && mark.hint) || "");
   if (!anchors.length || !text) return NOTHING;
   const [width, height] = [textWidth(text, look.fontSize, look.font) + 4, look.fontSize * (withFormulas(text).some((part) => part.includes("<mfrac")) ? 2 : 1.2)];
-  const boxes = anchors.flatMap(([x, y]) =>
-    mark.sides.split(" ").map((side) => {
-      const [across, down] = SIDES[side];
-      const gap = mark.size * look.scale * (across && down ? 0.7 : 1);
-      const left = x + across * (gap + width / 2) - width / 2;
-      const within = Math.max(view.box.left, Math.min(left, view.box.left + view.box.width - width));
-      return { left: across ? left : within, top: y + down * (gap + height / 2) - height / 2, width, height };
-    }),
-  );
-  const box = crowding.claim(boxes, mark.optional ? TOLERATED_COST : Infinity);
+  const boxesAt = (sides, distance) =>
+    anchors.flatMap(([x, y]) =>
+      sides.map((side) => {
+        const [across, down] = SIDES[side];
+        const gap = distance * look.scale * (across && down ? 0.7 : 1);
+        const left = x + across * (gap + width / 2) - width / 2;
+        const within = Math.max(view.box.left, Math.min(left, view.box.left + view.box.width - width));
+        return { left: across ? left : within, top: y + down * (gap + height / 2) - height / 2, width, height };
+      }),
+    ).filter((box) => crowding.isFree(box));
+  // With no room on its own sides a label tries the others, then farther out, and is left out last.
+  let box = crowding.claim(boxesAt(mark.sides.split(" "), mark.size), mark.optional ? TOLERATED_COST : Infinity);
+  for (const farther of mark.optional ? [] : [0, 14]) box ??= crowding.claim(boxesAt(AROUND, mark.size + farther));
   if (!box) return NOTHING;
   const backing = mark.boxed ? rectangle(grown(box, 1), `fill="${look.colour(look.roles.paper)}" opacity="0.85"`) : "";
   return `<g>${backing}${caption(text, box.left + width / 2, box.top + height / 2 + 0.32 * look.fontSize, look, mark.colour, "middle")}</g>`;

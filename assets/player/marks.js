@@ -1,7 +1,8 @@
 // Each kind of mark as SVG text. The screen and the stills both draw with these.
 
 import { clipLine, clipPolygon, contains, grown, isDrawable } from "./clip.js";
-import { valueAt, valuesAt } from "./data.js";
+import { valueAt } from "./data.js";
+import { glidingAt } from "./glide.js";
 
 const DASHES = { dash: [6, 4], dot: [1.5, 3] };
 
@@ -12,8 +13,9 @@ export const isShown = (mark, step) => mark.when === undefined || valueAt(mark.w
 
 /** The mark's points in pixels. A single x or y serves them all. */
 export function pointsOf(mark, view, step, [xKey, yKey, zKey] = "xyz") {
-  const [xs, ys, zs] = [mark[xKey], mark[yKey], mark[zKey] ?? 0].map((value) => valuesAt(value, step));
-  const scale = valueAt(mark.scale ?? 1, step);
+  // An arrow shows the way at once, and a mark that was hidden has nowhere to come from.
+  const moment = mark.kind === "arrows" || !isShown(mark, step.from ?? step) ? Number(step) : step;
+  const [xs, ys, zs, [scale]] = [mark[xKey], mark[yKey], mark[zKey] ?? 0, mark.scale ?? 1].map((value) => glidingAt(value, moment));
   const count = mark.count === undefined ? Math.max(xs.length, ys.length) : valueAt(mark.count, step);
   const points = new Array(count);
   for (let i = 0; i < count; i++) {
@@ -26,7 +28,8 @@ export function drawMark(mark, view, step, look) {
   if (!isShown(mark, step)) return NOTHING;
   const pen = { colour: look.colour(mark.colour), size: mark.size * look.scale, look };
   const shape = KINDS[mark.kind](mark, pointsOf(mark, view, step), pen, view, step);
-  return shape ? `<g data-mark="${mark.name}" opacity="${mark.opacity}">${shape}</g>` : NOTHING;
+  const index = mark.index === undefined ? "" : ` data-index="${mark.index}"`;
+  return shape ? `<g data-mark="${mark.name}"${index} opacity="${mark.opacity}">${shape}</g>` : NOTHING;
 }
 
 const pair = ([x, y]) => `${Math.round(x * 20) / 20} ${Math.round(y * 20) / 20}`;

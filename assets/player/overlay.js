@@ -1,8 +1,9 @@
 // Everything that a scene draws over its static Plotly figure, as SVG text.
 
 import { contains, grown } from "./clip.js";
-import { Series, valueAt } from "./data.js";
+import { Series } from "./data.js";
 import { textAt, textWidth } from "./format.js";
+import { glidingAt } from "./glide.js";
 import { Crowding, caption, drawLabel, rectangle } from "./labels.js";
 import { NOTHING, drawMark, isShown, pointsOf } from "./marks.js";
 import { lensView } from "./projection.js";
@@ -18,7 +19,7 @@ export function prepareOverlay(scene, view, look, heldLensBox) {
     if (trace.line?.width) crowding.addLine(pointsOf(trace, view, 0), trace.line.dash === "solid" ? 10 : 5);
     if (trace.mode === "markers") crowding.addDots(pointsOf(trace, view, 0), (trace.marker.size / 2) * look.scale);
   }
-  for (const mark of scene.marks.filter((mark) => !moves(mark))) {
+  for (const mark of scene.marks.filter((mark) => !moves(mark) && mark.opacity)) {
     if (mark.kind === "line" || mark.kind === "arrows") crowding.addLine(courseOf(mark, view));
     if (mark.kind === "dots") crowding.addDots(pointsOf(mark, view, 0), mark.size * look.scale);
   }
@@ -26,11 +27,11 @@ export function prepareOverlay(scene, view, look, heldLensBox) {
   const withMovingLines = addLines(scene.marks.filter(moves), view, 0, crowding.copy());
   const fixedLabels = scene.marks.filter((mark) => isLabel(mark) && !moves(mark));
   const fixed = fixedLabels.map((mark) => drawLabel(mark, view, 0, look, withMovingLines));
-  crowding.boxes = withMovingLines.boxes;
+  Object.assign(crowding, { boxes: withMovingLines.boxes, texts: withMovingLines.texts });
   const others = scene.marks.filter((mark) => !fixedLabels.includes(mark));
   const crowdingAt = (step) => addLines(others.some(isLabel) ? others : [], view, step, crowding.copy());
   const magnifies = (step) => scene.lens && isShown(scene.lens, step);
-  const lensAt = (step) => lensView(lensBox, scene.lens.window.map((value) => valueAt(value, step)));
+  const lensAt = (step) => lensView(lensBox, scene.lens.window.map((value) => glidingAt(value, step)[0]));
 
   return {
     lensBox,
@@ -101,7 +102,7 @@ function drawLens(lens, inner, view, step, look) {
 
 /** Outlines the part of the figure that the lens shows. */
 function sourceFrame(lens, view, step, look, edge) {
-  const [x, y, reachX, reachY] = lens.window.map((value) => valueAt(value, step));
+  const [x, y, reachX, reachY] = lens.window.map((value) => glidingAt(value, step)[0]);
   const [centre, corner] = [view.project(x, y), view.project(x + reachX, y + reachY)];
   const [across, down] = [0, 1].map((axis) => Math.max(Math.abs(corner[axis] - centre[axis]), 14 * look.scale));
   const frame = { left: centre[0] - across, top: centre[1] - down, width: 2 * across, height: 2 * down };

@@ -1,6 +1,7 @@
 // One panel on screen: a static Plotly figure under an SVG overlay, with a switch between its scenes.
 
 import { contains } from "./clip.js";
+import { valuesAt } from "./data.js";
 import { button, element } from "./dom.js";
 import { setPieces } from "./patch.js";
 import { html } from "./format.js";
@@ -10,6 +11,7 @@ import { dressed } from "./look.js";
 import { drawMark, pointsOf } from "./marks.js";
 import { prepareOverlay } from "./overlay.js";
 import { axesView, orbitView } from "./projection.js";
+import { rangesAfter } from "./zooming.js";
 
 const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false, showSendToCloud: false, showAxisDragHandles: false };
 const PICK_DISTANCE = 14;
@@ -25,14 +27,16 @@ export class Panel {
     this.title = element("h3");
     this.switcher = element("div", { class: "wlcp-switch", role: "group" });
     this.unzoom = button("Fit", () => this.render({ keepZoom: false }), { hidden: true });
+    this.enlarger = button("", null, { class: "wlcp-enlarge", title: "Enlarge" });
+    this.enlarger.innerHTML = '<svg viewBox="0 0 16 16" aria-hidden="true"><path d="M9 2h5v5M14 2L9.5 6.5M7 14H2V9M2 14l4.5-4.5"/></svg>';
     this.plot = element("div", { class: "wlcp-plot" });
     this.overlay = document.createElementNS("http://www.w3.org/2000/svg", "svg");
     this.overlay.classList.add("wlcp-overlay");
     this.ground = document.createElementNS("http://www.w3.org/2000/svg", "svg");
     this.ground.classList.add("wlcp-ground");
     this.turner = element("div", { class: "wlcp-turner", tabindex: 0, "aria-label": "Rotate by drag or arrow keys" });
-    this.frame = element("div", { class: "wlcp-frame", role: "figure" }, this.plot, this.ground, this.overlay, this.turner);
-    const head = element("header", {}, this.title, this.unzoom, this.switcher);
+    this.frame = element("div", { class: "wlcp-frame", role: "figure", tabindex: 0 }, this.plot, this.ground, this.overlay, this.turner);
+    const head = element("header", {}, this.title, this.unzoom, this.switcher, this.enlarger);
     this.node = element("section", { class: "wlcp-panel", "data-panel": name }, head, this.frame);
 
     onTap(this.frame, (point, { target }) => target.closest("[data-handle]") || this.pick(point));
@@ -41,6 +45,13 @@ export class Panel {
       if (!TURNS[event.key]) return;
       event.preventDefault();
       this.turn(TURNS[event.key]);
+    };
+    this.frame.onkeydown = (event) => {
+      const zoom = event.target === this.frame && this.scene.figure.layout.xaxis.visible && rangesAfter(event, this.view.ranges);
+      if (!zoom) return;
+      event.preventDefault();
+      this.zoom = zoom;
+      this.render();
     };
     this.resizing = new ResizeObserver(() => !player.isHeld && this.size && this.size.join() !== this.measure().join() && this.render());
     this.resizing.observe(this.frame);
@@ -78,6 +89,7 @@ export class Panel {
   showHeading() {
     this.title.innerHTML = html(this.scene.title);
     this.frame.setAttribute("aria-label", this.name);
+    this.enlarger.setAttribute("aria-label", `Enlarge ${this.name}`);
     this.switcher.setAttribute("aria-label", `View of ${this.name}`);
     [...this.switcher.children].forEach((choice, variant) => choice.setAttribute("aria-pressed", variant === this.variant));
     this.turner.hidden = !this.scene.orbit;
@@ -143,9 +155,9 @@ export class Panel {
     this.draw();
   }
 
-  draw() {
+  draw(moment = this.player.step) {
     if (!this.drawing) return;
-    setPieces(this.overlay, this.drawing.draw(this.player.step));
+    setPieces(this.overlay, this.drawing.draw(moment));
     this.player.onDraw?.(this);
   }
 
@@ -168,7 +180,7 @@ export class Panel {
     );
     const nearest = distances.reduce((best, distance, i) => (distance < (distances[best] ?? Infinity) ? i : best), -1);
     if (nearest < 0 || (picks.reach === "point" && distances[nearest] > PICK_DISTANCE * this.player.look.scale)) return;
-    if (picks.steps) return this.player.goTo(picks.steps[nearest]);
+    if (picks.steps) return this.player.goTo(valuesAt(picks.steps, step)[nearest]);
     const [x, y] = [picks.x[nearest], picks.y[nearest]];
     const cells = [x, y].map((value, row) => [row, 3, Number(value?.toPrecision(6))]);
     const change = picks.sets === "x0" ? { kind: "move", cells } : { kind: "set", name: picks.sets, value: x };

@@ -5,9 +5,11 @@ import { unpack } from "./data.js";
 import { button, element } from "./dom.js";
 import { setMarkup, setPieces } from "./patch.js";
 import { Drawer } from "./drawer.js";
-import { html } from "./format.js";
+import { html, textAt } from "./format.js";
+import { Glide } from "./glide.js";
 import { Hall } from "./hall.js";
 import { handleKey } from "./keys.js";
+import { lightIndices } from "./lighting.js";
 import { makeLook } from "./look.js";
 import { exportMenu, shareMenu } from "./menus.js";
 import { Panel } from "./panel.js";
@@ -23,13 +25,15 @@ export class Player {
     this.transport = new Transport(this);
     this.drawer = new Drawer(this);
     this.hall = new Hall(this);
+    this.glide = new Glide(this.root, (moment) => this.panels.forEach((panel) => panel.draw(moment)));
+    this.voice = element("p", { class: "wlcp-voice", "aria-live": "polite", "aria-atomic": "true" });
     this.name = element("span", { class: "wlcp-name" });
     this.headline = element("span");
     this.notice = element("span");
     this.problem = element("p", { class: "wlcp-notice" });
     this.actions = element("span", { class: "wlcp-actions" });
     this.grid = element("div", { class: "wlcp-grid" });
-    this.side = element("aside", { class: "wlcp-side" });
+    this.side = element("section", { class: "wlcp-side", tabindex: 0, "aria-label": "Text beside the figures" });
     this.top = element("div", { class: "wlcp-top" });
     this.reader = new Reader(this.root, this.side, () => ({ side: this.board.side, step: this.step }));
     this.root.classList.toggle("live", isLive);
@@ -48,6 +52,7 @@ export class Player {
       this.top,
       this.bar,
       element("div", { class: "wlcp-stage" }, this.grid, this.side, this.drawer.node),
+      this.voice,
     );
     parent.append(this.root);
     this.listen();
@@ -64,6 +69,7 @@ export class Player {
       if (change) this.emit(JSON.parse(change));
       if (go) this.goTo(Number(go));
     });
+    lightIndices(this.root, signal);
     this.transport.speed.onchange = () => this.root.focus({ preventScroll: true });
   }
 
@@ -73,6 +79,7 @@ export class Player {
    * Without a step, the player stays where it was.
    */
   async load(payload, host) {
+    this.glide.stop();
     this.isHeld = false;
     this.root.classList.remove("held");
     const board = (this.board = unpack(payload));
@@ -86,11 +93,13 @@ export class Player {
     (this.bar.hidden ? this.tools : this.bar).append(this.drawer.tabs);
     this.side.hidden = board.side.length === 0;
     this.root.classList.toggle("terse", board.side.length === 1);
+    this.root.classList.toggle("tabular", board.side.some(({ upright }) => upright));
     this.root.classList.toggle("wordy", board.is_wordy);
     this.root.classList.toggle("proving", board.side.some(({ kind }) => kind === "claim"));
     if (host.step !== undefined) this.reader.chosen = -1;
     this.grid.style.setProperty("--columns", board.columns.map((share) => `minmax(0, ${share}fr)`).join(" "));
     this.grid.dataset.columns = board.columns.length;
+    this.grid.classList.toggle("led", board.has_lead);
     this.grid.dataset.count = Object.keys(board.panels).length;
     this.setPanels(board.panels);
     this.hall.arrange();
@@ -110,6 +119,7 @@ export class Player {
       this.root.style.setProperty("--head", `${this.tools.parentElement.offsetHeight}px`);
       this.root.classList.add("held");
       this.transport.pause();
+      this.glide.stop();
       this.isHeld = true;
     }
     if (!payload || payload.id === this.root.dataset.board) return;
@@ -165,7 +175,7 @@ export class Player {
     const look = (this.look = makeLook(this.board.theme, { dark: this.host.dark, scale: this.hall.scale }));
     look.hints = this.isLive && !this.hall.isOn;
     for (const [role, colour] of Object.entries(look.roles)) this.root.style.setProperty(`--${role}`, look.colour(colour));
-    this.root.style.setProperty("--scale", look.scale);
+    this.root.style.setProperty("--scale", this.hall.isOn ? look.scale : 1);
     this.root.style.colorScheme = look.dark ? "dark" : "light";
     // Every size is read before anything is drawn, so that the page is laid out once and not once a panel.
     const sized = [...this.panels.values()].map((panel) => [panel, panel.measure()]);
@@ -179,12 +189,19 @@ export class Player {
 
   show(step) {
     if (this.isHeld) return void (this.place = Math.max(step, 0)); // a live board has only the one step
+    const from = this.step;
     this.step = Math.max(0, Math.min(step, this.board.steps));
     this.place = this.step > 0 && this.step === this.board.steps ? Infinity : this.step;
-    this.panels.forEach((panel) => panel.draw());
+    this.glide.go(from, this.step, this.transport.clock ? 1000 / this.transport.speed.value : Infinity);
     this.drawText();
+    if (!this.transport.clock) this.speak(); // playing would flood a screen reader
     this.drawer.draw();
     this.root.dataset.step = this.step;
+  }
+
+  speak() {
+    const texts = [this.board.position, ...this.board.side.filter(({ lead }) => lead).map(({ text }) => text)];
+    this.voice.innerHTML = html(texts.map((text) => textAt(text, this.step)).join(". "));
   }
 
   drawText() {
@@ -209,11 +226,13 @@ export class Player {
   dismiss() {
     if (this.closeMenus()) return;
     if (this.drawer.name) this.drawer.open(null);
-    else this.hall.turn(false);
+    else if (this.hall.isOn) this.hall.turn(false);
+    else if (this.hall.chosen) this.hall.single(0);
   }
 
   destroy() {
     this.transport.pause();
+    this.glide.stop();
     this.listening.abort();
     this.panels.forEach((panel) => panel.destroy());
     this.root.remove();

@@ -15,11 +15,12 @@ function heading(label, symbols, scope) {
   return `<th scope="${scope}"${meaning}>${html(label)}</th>`;
 }
 
-const cell = (value, digits) => `<td>${number(value, digits)}</td>`;
+const indexed = (i) => (i === undefined ? "" : ` data-index="${i}"`);
+const cell = (value, digits, i) => `<td${indexed(i)}>${number(value, digits)}</td>`;
 
 function table(columns, rows, symbols) {
-  const head = columns.map((label) => heading(label, symbols, "col")).join("");
-  return `<div class="wlcp-scroll"><table><thead><tr>${head}</tr></thead><tbody>${rows.join("")}</tbody></table></div>`;
+  const head = columns.map((label) => (label ? heading(label, symbols, "col") : '<td class="wlcp-corner"></td>')).join("");
+  return `<div class="wlcp-scroll" tabindex="0"><table><thead><tr>${head}</tr></thead><tbody>${rows.join("")}</tbody></table></div>`;
 }
 
 function matrix(values, columns) {
@@ -52,10 +53,10 @@ const BLOCKS = {
   numbers({ vectors, upright, digits }, step, symbols) {
     const labels = Object.keys(vectors);
     const values = labels.map((label) => Array.from(valuesAt(vectors[label], step)));
-    const row = (label, entries) =>
-      `<tr>${heading(label, symbols, "row")}${entries.map((entry) => cell(entry, digits)).join("")}</tr>`;
+    const row = (label, entries, i) =>
+      `<tr>${heading(label, symbols, "row")}${entries.map((entry, j) => cell(entry, digits, i ?? j)).join("")}</tr>`;
     if (upright) {
-      return table(["i", ...labels], values[0].map((_, i) => row(`${i + 1}`, values.map((vector) => vector[i]))), symbols);
+      return table(["i", ...labels], values[0].map((_, i) => row(`${i + 1}`, values.map((vector) => vector[i]), i)), symbols);
     }
     const columns = values[0].map((_, i) => `i = ${i + 1}`);
     return table(["", ...columns], labels.map((label, j) => row(label, values[j])), symbols);

@@ -31,7 +31,7 @@ export class Transport {
     const speeds = SPEEDS.map((speed) => new Option(`${speed}/s`, speed));
     this.speed = element("select", { "aria-label": "Speed, in steps a second", title: "Speed" }, ...speeds);
     this.speed.value = matchMedia("(prefers-reduced-motion: reduce)").matches ? SPEEDS[0] : SPEEDS[2];
-    this.position = element("output");
+    this.position = element("output", { "aria-live": "off" });
     this.node = element(
       "div",
       { class: "wlcp-transport", role: "group", "aria-label": "Player" },
@@ -76,11 +76,11 @@ export class Transport {
     cancelAnimationFrame(this.clock);
     this.clock = null;
     this.showToggler("play", "Play");
+    this.player.speak();
   }
 
   showToggler(name, label) {
     this.toggler.innerHTML = icon(name);
     this.toggler.setAttribute("aria-label", label);
-    this.position.setAttribute("aria-live", this.clock ? "off" : "polite"); // playing would flood a screen reader
   }
 }

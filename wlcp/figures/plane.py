@@ -64,9 +64,11 @@ def joined(curves: Sequence[Array] | Array) -> Array:
 
 
 class Plane:
+    space: str | None = "x"
+
     def __init__(self, run: Run, also: Array | None = None, headroom: float = 1.0) -> None:
         """`also` are further points that must be in view."""
-        self.run = run
+        self.run, self.pair = run, [0, 1]
         seen = np.vstack([run.x, self.goal, *([] if also is None else [also])])
         reach = np.nanmax(seen, axis=0)
         corners = run.answer.corners
@@ -77,18 +79,22 @@ class Plane:
         self.low = np.minimum(lowest, 0) * 1.1 - np.array([0.09, 0.07]) * self.box
         self.region = feasible_set(run.scenario, 30 * self.box)  # the view stays wide after a drag inward
 
+    @property
+    def sides(self) -> Array:
+        return self.box - self.low
+
     @cached_property
     def goal(self) -> Array:
-        return starred_solution(self.run)
+        return starred_solution(self.run)[:, self.pair]
 
     @cached_property
     def central(self) -> Array:
         weights = shrinkages(self.run, top=6, count=60)[:, None] * self.run.central_weights
-        return path_through(self.run, weights, tolerance=1e-5)
+        return path_through(self.run, weights, tolerance=1e-5)[:, self.pair]
 
     @cached_property
     def path(self) -> Array:
-        return path_through(self.run, shrinkages(self.run)[:, None] * self.run.w[0])
+        return path_through(self.run, shrinkages(self.run)[:, None] * self.run.w[0])[:, self.pair]
 
     @cached_property
     def solutions(self) -> Array:
@@ -147,10 +153,17 @@ class Plane:
         return Mark("dots", "solution", *xy(self.solutions), INK, 8, symbol="star")
 
     def start_mark(self) -> Mark:
-        return Mark("dots", "start", *xy(self.run.x[0]), ITERATE, 8, symbol="ring")
+        return Mark("dots", "start", *xy(self.run.x[0, self.pair]), ITERATE, 8, symbol="ring")
 
     def start_label(self) -> Mark:
-        return label("x⁰", *xy(self.run.x[0]), ITERATE, "e se ne s n", gap=12, hint=" (drag)")
+        return label(
+            "x⁰",
+            *xy(self.run.x[0, self.pair]),
+            ITERATE,
+            "e se ne s n",
+            gap=12,
+            hint=" (drag)" if self.run.n == 2 else None,
+        )
 
     def spots(self, points: Array) -> Array:
         return spread_along(points, self.box)

@@ -69,6 +69,7 @@ class Mark:
     boxed: bool | None = None  # on a patch of paper, for a busy ground
     optional: bool | None = None  # left out rather than drawn over something else
     sticky: bool | None = None  # waits at the edge when its point is beyond axes that are held still
+    index: int | None = None  # unseen until the user points at this index, here or anywhere else
 
 
 def coordinates(points: Series | Array, prefix: str = "") -> dict[str, Any]:
@@ -115,7 +116,7 @@ class Picks:
 
     x: Value
     y: Value
-    steps: ArrayLike | None = None
+    steps: Value | None = None
     reach: str = "point"  # near a point, or "column" for the nearest in x, or "nearest" at any distance
     z: Value | None = None
     sets: str | None = None  # theta, from x; x0; or aim, for which the one point is v
@@ -200,3 +201,4 @@ class Board:
     is_thinned: bool = False
     top: Sequence[Block] = ()  # above the panels
     is_wordy: bool = False  # whether the side needs half the width
+    has_lead: bool = False  # whether the first panel gets the first column to itself

@@ -1,6 +1,7 @@
 """The Step page's board: four linked panels beside Algorithm 4.1."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,11 +9,12 @@ from wlcp.figures.frames import Frames
 from wlcp.figures.scene import Board, Scene
 from wlcp.figures.shelf import shelf_scene
 from wlcp.figures.step import readout
+from wlcp.figures.step.forks import fork_scene
 from wlcp.figures.step.gap import gap_scene
-from wlcp.figures.step.pairs import pair_scenes
+from wlcp.figures.step.pairs import MOST_PLANES, planes_scene, single_scene
 from wlcp.figures.step.path import path_scenes
 from wlcp.figures.step.products import product_scenes
-from wlcp.figures.step.proximity import proximity_scene
+from wlcp.figures.step.proximity import proximity_scenes
 from wlcp.method import accuracy, endings
 from wlcp.method.run import Run
 from wlcp.problems.examples import EXAMPLES, unchanged_example
@@ -20,7 +22,11 @@ from wlcp.problems.examples import EXAMPLES, unchanged_example
 
 def _path(frames: Frames) -> list[Scene]:
     run = frames.run
-    scenes = path_scenes(frames) if run.n == 2 else pair_scenes(frames)
+    scenes = path_scenes(frames) if run.n == 2 else [single_scene(frames)] if run.n == 1 else []
+    if run.n != 2 and frames.wants("Forks"):
+        scenes.append(fork_scene(frames))
+    if 2 < run.n <= MOST_PLANES and frames.wants("Planes"):
+        scenes.append(planes_scene(frames))
     if run.scenario.matrix == EXAMPLES["contact"].scenario.matrix and frames.wants("Beam"):
         rows = np.minimum(np.arange(run.steps + 1), run.iterations)
         scenes.append(shelf_scene(run.scenario, run.x[rows], run.y[rows], frames.iterate))
@@ -30,7 +36,7 @@ def _path(frames: Frames) -> list[Scene]:
 PANELS: dict[str, Callable[[Frames], Sequence[Scene]]] = {
     "path": _path,
     "products": product_scenes,
-    "proximity": lambda frames: [proximity_scene(frames)],
+    "proximity": proximity_scenes,
     "gap": lambda frames: [gap_scene(frames)],
 }
 
@@ -41,9 +47,12 @@ def step_board(run: Run, frames: Frames | None = None) -> Board:
     went_well = run.status == "converged" and not accuracy.warnings(run)
     notice = example.notice if example and went_well else endings.explanation(run)
     makers = {"Table": readout.iterate_sheet} | ({"Newton system": readout.newton_sheet} if run.steps else {})
+    if run.n > readout.MOST_ACROSS:
+        makers["Solution"] = lambda frames: readout.answer_blocks(frames.run)
     sheets = {name: sheet(frames) for name, sheet in makers.items() if frames.wants(name)}
     panels = {name: scenes(frames) for name, scenes in PANELS.items()}
-    return frames.board(endings.headline(run), notice, panels, (1.3, 1), readout.algorithm_side(frames), sheets)
+    board = frames.board(endings.headline(run), notice, panels, (1.3, 1), readout.algorithm_side(frames), sheets)
+    return replace(board, has_lead=True)
 
 
 def panels_board(names: Sequence[str], run: Run) -> Board:

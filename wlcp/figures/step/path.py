@@ -11,6 +11,7 @@ from wlcp.method.path import path_through
 from wlcp.method.scenario import Array
 
 TITLE = "Weighted path"
+_ALL = slice(None)
 _INSET_SHARE = 0.39
 _LEAST_ZOOM = 1.5  # below it, an inset would only cover the figure
 _STEEPEST_ZOOM = 1e-14  # beyond it, doubles are too coarse to draw
@@ -64,18 +65,17 @@ def path_scenes(frames: Frames) -> list[Scene]:
     return [whole, Scene(TITLE, theme.blank(), (), "Follow", follow, picks)]
 
 
-def iterate_marks(frames: Frames, targets: Array) -> list[Mark]:
+def iterate_marks(frames: Frames, targets: Array, shown: list[int] | slice = _ALL) -> list[Mark]:
     """The iterates so far, the target, the Newton arrow and the iterate, in two or three dimensions."""
-    run = frames.run
-
-    trail, here, tip = run.x[frames.k], frames.iterate(run.x), frames.target(run.x)
+    run, x, targets = frames.run, frames.run.x[:, shown], targets[:, shown]
+    trail, here, tip = x[frames.k], frames.iterate(x), frames.target(x)
     return [
         mark_at("line", "trail", trail, ITERATE, 1, count=frames.reached, opacity=0.7),
         mark_at("dots", "iterates", trail, ITERATE, 2.6, count=frames.reached),
         mark_at("dots", "target", frames.per_frame(targets), TARGET, 9.5, symbol="diamond", when=frames.started),
         mark_at("dots", "iterate", here, ITERATE, 5, when=frames.iterate(run.interior)),
         mark_at("dots", "outside", here, BOUND, 6, symbol="cross", when=frames.iterate(~run.interior)),
-        mark_at("arrows", "newton", frames.previous(run.x), INK, when=frames.stepped, **coordinates(tip, "to_")),
+        mark_at("arrows", "newton", frames.previous(x), INK, when=frames.stepped, **coordinates(tip, "to_")),
     ]
 
 

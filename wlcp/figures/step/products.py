@@ -7,7 +7,8 @@ from wlcp.figures.frames import Frames, earlier
 from wlcp.figures.handles import weight_handles
 from wlcp.figures.plane import joined
 from wlcp.figures.scene import Mark, Scene, Text, curve_label, label, xy
-from wlcp.figures.theme import ITERATE, REFERENCE, TARGET
+from wlcp.figures.step.zones import MOST_LIT, column_zones
+from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
 from wlcp.notation import indexed
 
 TITLE = "xᵢyᵢ against wᵢ²"
@@ -16,7 +17,7 @@ _MANY = 20  # from here on, bars are too narrow for an outline
 
 
 def product_scenes(frames: Frames) -> list[Scene]:
-    return [scene(frames) for name, scene in (("This step", _bars), ("History", _history)) if frames.wants(name)]
+    return [scene(frames) for name, scene in (("Now", _bars), ("History", _history)) if frames.wants(name)]
 
 
 def _bars(frames: Frames) -> Scene:
@@ -56,10 +57,11 @@ def _bars(frames: Frames) -> Scene:
             )
             aim = Text([f"{indexed('w', i)}² = {{w}}" if run.n < 3 else "{w}"], {"w": frames.target(run.w[:, i] ** 2)})
             marks += [
-                label(product, i + 1, frames.target(top), ITERATE, "n", gap=21),
+                label(product, i + 1, frames.target(top), ITERATE, "n", gap=20),
                 label(aim, i + 1, frames.target(top), TARGET, "n", gap=4),
             ]
-    ceiling = 1.42 if run.n <= _MOST_NUMBERED else 1.2
+    ceiling = 1.6 if run.n <= _MOST_NUMBERED else 1.3
+    marks[:0] = column_zones(run.n, (1.1 * low, ceiling))
     if run.n > _MOST_NUMBERED:
         marks += [
             label("bars: xᵢyᵢ", 0.5, ceiling, ITERATE, "se", 2),
@@ -67,13 +69,13 @@ def _bars(frames: Frames) -> Scene:
         ]
     else:
         corners = [run.n + 0.55, 0.45]
-        marks.append(label("dotted: before the step", corners, ceiling, REFERENCE, "sw se", gap=1, when=frames.stepped))
+        marks.append(
+            label("dotted: before", corners, ceiling, REFERENCE, "sw se", gap=1, when=frames.stepped, optional=True)
+        )
     ticks = {"dtick": 1} if run.n <= 12 else {}
     x = theme.axis("i", 0.4, run.n + 0.6, fixedrange=True, **ticks)
-    y = theme.axis("rescaled at each step", 1.1 * low, ceiling, tickvals=[0])
-    return Scene(
-        TITLE, theme.figure([], x, y), marks, "This step", handles=weight_handles(after[0]), unit=float(unit[0, 0])
-    )
+    y = theme.axis("rescaled", 1.1 * low, ceiling, tickvals=[0])
+    return Scene(TITLE, theme.figure([], x, y), marks, "Now", handles=weight_handles(after[0]), unit=float(unit[0, 0]))
 
 
 def _history(frames: Frames) -> Scene:
@@ -88,7 +90,9 @@ def _history(frames: Frames) -> Scene:
         theme.curve("targets", *xy(lines(targets)), TARGET, 7 * thin) | {"opacity": 0.4},
         theme.curve("products", *xy(lines(products)), ITERATE, 2 * thin),
     ]
+    lit = range(run.n if 1 < run.n <= MOST_LIT else 0)
     marks = [
+        *(Mark("line", "lit", k, products[:, i], INK, 3, opacity=0, index=i) for i in lit),
         frames.cursor,
         Mark(
             "dots",

@@ -4,11 +4,69 @@ import numpy as np
 
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
-from wlcp.figures.scene import Mark, Scene, curve_label, label
-from wlcp.figures.theme import BOUND, BOUND_WASH, ITERATE, TARGET, Axis, Trace
+from wlcp.figures.scene import Mark, Picks, Scene, Series, Text, curve_label, label
+from wlcp.figures.theme import BOUND, BOUND_WASH, GHOST, ITERATE, REFERENCE, TARGET, Axis, Trace
+from wlcp.method.scenario import Array
 from wlcp.method.theta import SIGMA_BOUND
 
 FEW_STEPS = 30  # up to here, each iteration gets a marker
+_TITLE = "σ against 1/2"
+_TEETH = 6  # iterations on one page of the close view
+
+
+def proximity_scenes(frames: Frames) -> list[Scene]:
+    return [scene(frames) for name, scene in (("Near", _sawtooth), ("All", proximity_scene)) if frames.wants(name)]
+
+
+def _sawtooth(frames: Frames) -> Scene:
+    """A page of iterations around the current one: up with each move, and down with each step."""
+    run, every = frames.run, np.arange(frames.run.steps + 1)
+    first = np.maximum(every - 1, 0) // _TEETH * _TEETH
+    page = first[frames.k, None] + np.arange(_TEETH + 1)
+    before, after = (np.r_[sigma, np.full(_TEETH, np.nan)][page] for sigma in (run.sigma_before, run.sigma_after))
+    ticks, gap = np.arange(_TEETH + 1.0), np.full((len(page), _TEETH), np.nan)
+
+    def strokes(name: str, colour: str, start: float, low: Array, high: Array, reached: Series) -> list[Mark]:
+        x = np.column_stack([ticks[:-1] + start, ticks[:-1] + start + 0.5, gap[0]]).ravel()
+        y = frames.per_frame(np.stack([low, high, gap], axis=-1).reshape(len(page), -1))
+        return [Mark("line", f"{name} to come", x, y, GHOST, 1.2), Mark("line", name, x, y, colour, 2.5, count=reached)]
+
+    place = every - first
+    top = sigma_axis(float(np.nanmax(np.r_[run.sigma_before, run.sigma_after])))["range"][1]
+    x = theme.axis("iteration k", -0.3, _TEETH + 0.3, showticklabels=False, dtick=1, fixedrange=True)
+    y = theme.axis("σ(v, w)", -0.24 * top, top, **({"tickvals": [0, 0.25, 0.5]} if top < 1 else {"nticks": 5}))
+    traces, bound_label = half_line(x, y)
+    now = frames.halves(place - 0.5, place), frames.halves(run.sigma_before, run.sigma_after)
+    marks = [
+        *strokes("moves", TARGET, 0, after[:, :-1], before[:, 1:], frames.target(3 * place)),
+        *strokes(
+            "steps", ITERATE, 0.5, before[:, 1:], after[:, 1:], frames.halves(3 * np.maximum(place - 1, 0), 3 * place)
+        ),
+        Mark("dots", "now", *now, ITERATE, 5),
+        bound_label,
+        *(
+            label(
+                Text(["{k:6}"], {"k": frames.per_frame(page[:, j])}),
+                j,
+                y["range"][0],
+                REFERENCE,
+                "n",
+                1,
+                optional=True,
+                when=frames.per_frame(page[:, j] <= run.steps),
+            )
+            for j in range(_TEETH + 1)
+        ),
+    ]
+    if run.beyond_half.any():
+        marks.append(label(f"passed at k = {run.beyond_half.argmax()}", x["range"][0], top, BOUND, "se", 2))
+    spots = ticks[[3, 2, 4, 1, 5]], 0.4 if top < 1 else 0.9 * top
+    for phase, words, colour in ((1, "up with the move", TARGET), (2, "down with the step", ITERATE)):
+        marks.append(label(words, *spots, colour, "c n s", when=Series(frames.phase.rows == phase)))
+    picks = Picks(ticks, 1, frames.per_frame(2 * np.searchsorted(frames.k, page)), reach="column")
+    figure = theme.figure(traces, x, y)
+    figure["layout"]["margin"]["b"] = 28  # the ticks' numbers move, so they are marks
+    return Scene(_TITLE, figure, marks, "Near", picks=picks)
 
 
 def proximity_scene(frames: Frames) -> Scene:
@@ -38,7 +96,7 @@ def proximity_scene(frames: Frames) -> Scene:
             # When both curves hug zero, their labels stack.
             curve_label("after the target moves", k[1:], np.maximum(before[1:], 0.16 * y["range"][1]), TARGET, gap=8),
         ]
-    return Scene("σ(v, w) against 1/2", theme.figure(traces, x, y), marks, picks=frames.column_picks)
+    return Scene(_TITLE, theme.figure(traces, x, y), marks, "All", picks=frames.column_picks)
 
 
 def sigma_axis(highest: float) -> Axis:

@@ -10,6 +10,7 @@ from wlcp.method.run import Run
 from wlcp.method.theory import contraction
 from wlcp.notation import indexed, number
 
+MOST_ACROSS = 3  # longer vectors stand upright, and the solution gets a sheet of its own
 _MOST_IN_SYSTEM = 4
 _MOST_IN_TABLE = 3
 
@@ -34,7 +35,7 @@ def algorithm_side(frames: Frames) -> list[Block]:
         "xy": frames.iterate(run.products),
         "w²": frames.target(run.w**2),
     }
-    upright = run.n > 3
+    upright = run.n > MOST_ACROSS
     if upright:
         del vectors["Δx"]
     totals = {"gap": frames.iterate(run.gaps), "sigma": frames.halves(run.sigma_before, run.sigma_after)}
@@ -44,7 +45,7 @@ def algorithm_side(frames: Frames) -> list[Block]:
         {"kind": "numbers", "vectors": vectors, "upright": upright, "digits": 5 if run.n < 3 else 3},
         sentence(Text(["xᵀy = {gap:4},  σ(v, w) = {sigma}"], totals)),
         narration(frames),
-        *answer_blocks(run),
+        *answer_blocks(run)[-1 if upright else 0 :],
     ]
 
 
@@ -55,7 +56,10 @@ def answer_blocks(run: Run) -> list[Block]:
         return [words]
     x, y = run.x[run.iterations], run.y[run.iterations]
     vectors = {"last x": x, "x*": run.solution, "last y": y, "y*": run.answer.slack(run.solution)}
-    return [{"kind": "numbers", "vectors": vectors, "upright": run.n > 3, "digits": 5 if run.n < 3 else 3}, words]
+    return [
+        {"kind": "numbers", "vectors": vectors, "upright": run.n > MOST_ACROSS, "digits": 3 if run.n == 3 else 5},
+        words,
+    ]
 
 
 def narration(frames: Frames) -> Block:

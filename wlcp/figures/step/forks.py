@@ -1,0 +1,83 @@
+"""The weighted path for any n: in a column for each i, one of xᵢ and yᵢ levels off and the other falls."""
+
+import numpy as np
+
+from wlcp.figures import theme
+from wlcp.figures.frames import Frames
+from wlcp.figures.plane import joined, starred_solution
+from wlcp.figures.scene import Mark, Picks, Scene, label, xy
+from wlcp.figures.step.zones import MOST_LIT, column_zones
+from wlcp.figures.theme import BOUND, GHOST, GRID, INK, ITERATE, REFERENCE
+from wlcp.method.scenario import Array
+from wlcp.notation import indexed
+
+_MOST_NAMED = 8
+_CURVE_POINTS = 60
+_BREADTH = 0.76  # of a run, within its column
+
+
+def fork_scene(frames: Frames) -> Scene:
+    run = frames.run
+    y_axis = theme.log_axis("xᵢ and yᵢ", run.x, run.y, 3 * run.x.max(), 3 * run.y.max(), showgrid=False)
+    bottom, top = theme.ends(y_axis)
+    has_curves = run.n <= MOST_LIT
+    # Across a column goes ln w, against which a variable that vanishes falls in a straight line.
+    depth = -np.log(run.shrinkage)
+    across = np.arange(1.0, run.n + 1) + (_BREADTH * (depth / (depth[-1] or 1) - 0.5) * has_curves)[:, None]
+    k = frames.k[np.unique(np.linspace(0, len(frames.k) - 1, _CURVE_POINTS).astype(int))]
+    size = 5 if run.n <= _MOST_NAMED else 3.5 if has_curves else 3 if run.n <= 50 else 1.8
+
+    def curves(values: Array) -> tuple[Array, Array]:
+        return xy(joined(np.stack([across[k].T, values[k].T], axis=-1)))
+
+    traces = [
+        theme.band("column", (i + 0.5, i + 1.5), (bottom, top), GRID) | {"opacity": 0.5}
+        for i in range(0, run.n * has_curves, 2)
+    ]
+    if has_curves:
+        traces += [
+            theme.curve("y", *curves(run.y), INK, size / 3, "dash"),
+            theme.curve("x", *curves(run.x), ITERATE, size / 2),
+        ]
+    here = frames.iterate(across)
+    outside = (run.x[-1] <= 0) | (run.y[-1] <= 0)
+    marks = [
+        *column_zones(run.n, (bottom, top)),
+        Mark("dots", "y", here, frames.iterate(run.y), INK, size, symbol="ring" if has_curves else "dot"),
+        Mark("dots", "iterate", here, frames.iterate(run.x), ITERATE, size),
+        Mark(
+            "dots",
+            "outside",
+            across[-1, outside],
+            np.full(outside.sum(), bottom),
+            BOUND,
+            7,
+            symbol="cross",
+            when=frames.iterate(~run.interior),
+        ),
+        label("● xᵢ", 0.5, top, ITERATE, "se", 4),
+        label("○ yᵢ" if has_curves else "● yᵢ", run.n + 0.5, top, INK, "sw", 4),
+        *(_fates(frames, bottom) if run.n <= _MOST_NAMED else []),
+    ]
+    if not has_curves:
+        stems = np.stack([run.x, run.y, np.full_like(run.x, np.nan)], axis=-1).reshape(len(run.x), -1)
+        marks.insert(0, Mark("line", "stems", np.repeat(across[0], 3), frames.iterate(stems), GHOST, 1))
+    title = "i, with w shrinking across each column" if has_curves else "i"
+    x_axis = theme.axis(title, 0.5, run.n + 0.5, fixedrange=True, **({"dtick": 1} if run.n <= 12 else {}))
+    steps = np.repeat(frames.step_numbers, run.n)
+    picks = Picks(across[frames.k].ravel(), 1, steps, reach="column") if has_curves else None
+    return Scene("Weighted path", theme.figure(traces, x_axis, y_axis), marks, "Forks", picks=picks)
+
+
+def _fates(frames: Frames, bottom: float) -> list[Mark]:
+    """Which of each pair is zero in the exact solution that the run heads for."""
+    run, goal = frames.run, starred_solution(frames.run)
+    if not len(goal) or run.status != "converged":
+        return []
+    marks = []
+    for i, (x, y) in enumerate(zip(goal[0], run.answer.slack(goal[0]), strict=True)):
+        words = "both" if x == y == 0 else indexed("x" if x < y else "y", i)
+        marks.append(
+            label(f"{words}→0", i + 1, bottom, REFERENCE if x == y == 0 else ITERATE if x < y else INK, "n", 2)
+        )
+    return marks
