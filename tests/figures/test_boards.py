@@ -17,6 +17,7 @@ from wlcp.method.launch import run_algorithm
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.problems.examples import EXAMPLES
+from wlcp.problems.generators import random_monotone
 from wlcp.problems.outcome import outcome_of
 from wlcp.typesetting import PHRASES
 
@@ -137,16 +138,66 @@ def test_products_keep_their_true_ratio_and_their_size():
         assert bars.max() > 0.5 * scene.figure["layout"]["yaxis"]["range"][1]
 
 
-def test_each_pair_has_its_target_hyperbola():
-    run = example_run("three")
-    products = mark(board_of("step", run).panels["path"][0], "hyperbolas", 19).prod(axis=1).reshape(3, -1)
-    assert_allclose(products[:, :-1] / run.w[10, :, None] ** 2, 1)
+def test_one_variable_has_its_target_hyperbola():
+    run = example_run("one-variable")
+    assert_allclose(mark(board_of("step", run).panels["path"][0], "hyperbolas", 19).prod(axis=1), run.w[10, 0] ** 2)
+
+
+@pytest.mark.parametrize("n", [3, 8, 100])
+def test_each_fork_holds_its_own_x_and_y(n):
+    run = run_algorithm(random_monotone(n, seed=1))
+    scene = board_of("step", run).panels["path"][0]
+    for name, values in (("iterate", run.x), ("y", run.y)):
+        across, up = mark(scene, name, 14).T
+        assert_allclose(up, values[7])
+        assert np.array_equal(across.round(), np.arange(1, n + 1))
+
+
+def test_the_forks_name_what_vanishes():
+    fates = [text for text in labels(board_of("step", example_run("contact")).panels["path"][0]) if "→" in text]
+    assert fates == ["y₁→0", "x₂→0", "y₃→0", "y₄→0", "x₅→0", "y₆→0"]
+
+
+def test_sigma_goes_up_with_the_move_and_down_with_the_step():
+    run = example_run()
+    scene = board_of("step", run).panels["proximity"][0]
+    assert_allclose(
+        [mark(scene, "now", step) for step in (15, 16)], [[1.5, run.sigma_before[8]], [2, run.sigma_after[8]]]
+    )
+    assert_allclose(mark(scene, "moves", 15)[3:5], [[1, run.sigma_after[7]], [1.5, run.sigma_before[8]]])
+    assert_allclose(mark(scene, "steps", 16)[3:5], [[1.5, run.sigma_before[8]], [2, run.sigma_after[8]]])
+
+
+def test_a_slice_of_the_barrier_is_level_in_the_whole_space():
+    run = run_algorithm(random_monotone(5, seed=2))
+    scene = VIEWS["barrier"].given({"pair": "4_2"}).make(run, no_progress).board.panels["barrier"][0]
+    x = np.tile(run.x[0], (73, 1))
+    x[:, [3, 1]] = mark(scene, "lowest")
+    products, squares = x * run.scenario.slack(x), run.w[0] ** 2
+    assert_allclose((products - squares * np.log(products / squares)).sum(axis=1) / squares.sum(), 1.004, rtol=1e-7)
+
+
+def test_a_slice_of_the_ball_has_the_radius_of_the_smallest_weight():
+    run = run_algorithm(random_monotone(5, seed=2, sigma_c=9))
+    scene = VIEWS["neighbourhood"].given({"pair": "5_3"}).make(run, no_progress).board.panels["v-space"][0]
+    assert_allclose(np.linalg.norm(mark(scene, "half", 6) - run.w[3, [4, 2]], axis=1), run.w[3].min() / 2)
+    assert_allclose(mark(scene, "iterate", 6), run.v[3, [4, 2]])
+
+
+def test_the_maps_contours_agree_with_runs_between_its_own():
+    run = example_run()
+    contours = next(
+        each for each in board_of("starts", run).panels["starts"][0].figure["data"] if each["name"] == "contours"
+    )
+    for i, j in ((60, 70), (100, 30), (130, 110), (40, 90)):
+        own = example_run(x0=[contours["x"][i], contours["y"][j]])
+        assert np.expm1(contours["z"][j][i]) == pytest.approx(own.iterations, rel=0.05)
 
 
 def test_a_crossing_of_one_half_is_marked_and_the_bound_disowned():
-    assert len(mark(board_of("step", example_run()).panels["proximity"][0], "crossing")) == 0
+    assert len(mark(board_of("step", example_run()).panels["proximity"][1], "crossing")) == 0
     panels = board_of("step", example_run(theta=0.3, eps=1e-6)).panels
-    assert_allclose(mark(panels["proximity"][0], "crossing"), [[1, 1.0785477764]])
+    assert_allclose(mark(panels["proximity"][1], "crossing"), [[1, 1.0785477764]])
     assert {"Theorem 5.6: 137, not covered", "Lemma 5.5: 28", "done at 24"} <= set(labels(panels["gap"][0]))
 
 

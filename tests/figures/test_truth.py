@@ -24,8 +24,8 @@ def run_of(*problem, **settings):
 def test_every_star_is_an_exact_solution(problem):
     run = outcome_of(problem.changed(theta=0.2))
     for key in ("step", "fan", "solid", "complementarity") if isinstance(run, Run) else ():
-        if VIEWS[key].unmet(run):
-            continue
+        if VIEWS[key].unmet(run) or (key in ("step", "fan") and run.n == 3) or (key == "fan" and run.n == 1):
+            continue  # these have no star, or not one with x as its coordinates
         scene = next(iter(board_of(key, run).panels.values()))[0]
         star = next(each for each in scene.marks if each.name == "solution")
         in_space = run.n == 2 or key == "solid"

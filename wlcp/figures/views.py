@@ -67,6 +67,10 @@ def _view(key: str, title: str, board: Callable[[Run], Board], *needs: Need) -> 
     return View(key, title, lambda run, _: Study(board(run)), needs)
 
 
+def _on_a_pair(key: str, title: str, board: Callable[[Run, Mapping[str, str]], Board], *needs: Need) -> View:
+    return View(key, title, lambda run, _, options={}: Study(board(run, options)), needs, fields=("pair",))
+
+
 def _comparison(key: str) -> View:
     return View(key, "Compare", partial(compare_study, key, options={}), has_runs=True, fields=("runs",))
 
@@ -74,9 +78,9 @@ def _comparison(key: str) -> View:
 STEP = _view("step", "Step", step_board)
 
 GEOMETRY = (
-    _view("fan", "Fan of paths", fan_board, _TWO),
-    _view("barrier", "Barrier", barrier_board, _TWO, _MONOTONE),
-    _view("neighbourhood", "v-space", neighbourhood_board, _TWO),
+    _on_a_pair("fan", "Fan of paths", fan_board),
+    _on_a_pair("barrier", "Barrier", barrier_board, _MONOTONE),
+    _on_a_pair("neighbourhood", "v-space", neighbourhood_board),
     View("cones", "Cones", lambda run, _: Study(cones_board(run.scenario)), (_TWO,), without_run=cones_board),
     _view("solid", "3-D", solid_board, _THREE),
 )

@@ -191,6 +191,7 @@ _KINDS: dict[str, Callable[[Desk, Change], None]] = {
     "flip": _flip,
     "pin": _pin,
     "tick": choices.tick,
+    "pair": choices.pair,
     "aim": choices.aim,
     "steer": choices.steer,
     "undo": lambda desk, _: desk.undo(),

@@ -17,6 +17,11 @@ def tick(desk: Desk, change: Mapping[str, Any]) -> None:
     desk.options["runs"] = "_".join(key for key in KEYS if key in ticks)
 
 
+def pair(desk: Desk, change: Mapping[str, Any]) -> None:
+    across, up = map(int, change["indices"])
+    desk.options["pair"] = f"{across + 1}_{up + 1}"
+
+
 def aim(desk: Desk, change: Mapping[str, Any]) -> None:
     desk.options["aim"] = routes.write_ratios(change["ratios"][: desk.scenario.n])
 

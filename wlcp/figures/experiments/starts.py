@@ -1,5 +1,8 @@
 """The iteration count as a map over starting points, for n = 2."""
 
+import math
+from typing import Any
+
 import numpy as np
 
 from wlcp.experiments.sweeps import MAP_SIDE, map_starts
@@ -8,13 +11,22 @@ from wlcp.figures.experiments.study import Study, skipped_note
 from wlcp.figures.frames import caption
 from wlcp.figures.plane import Plane
 from wlcp.figures.scene import Board, Mark, Picks, Scene, curve_label, label, xy
-from wlcp.figures.theme import BOUND, INK, ITERATE, REGION
+from wlcp.figures.theme import BOUND, BOUND_WASH, INK, ITERATE, PAPER, REGION, Trace
 from wlcp.method.algorithm import Progress
+from wlcp.method.batch import Table
+from wlcp.method.polyhedron import feasible_set, in_order
 from wlcp.method.run import Run
-from wlcp.notation import number
+from wlcp.method.scenario import Array
+from wlcp.method.theta import centrality
+from wlcp.notation import counted, number
+
+_FINE = 4  # contour points to a run, along each axis
+_BANDS = 12
 
 
 def starts_study(run: Run, progress: Progress) -> Study:
+    from scipy.ndimage import gaussian_filter  # slow to import
+
     plane = Plane(run, headroom=1.3)
     table = map_starts(run, plane.box, progress)
     solved, failed = table["status"] == "converged", np.isin(table["status"], ("left_interior", "numerical_limit"))
@@ -25,28 +37,24 @@ def starts_study(run: Run, progress: Progress) -> Study:
     def grid(values: np.ndarray) -> list[list[float]]:
         return values.reshape(MAP_SIDE, MAP_SIDE).tolist()
 
-    heat = {
-        "type": "heatmap",
-        "name": "iterations",
-        "x": table["x1"][:MAP_SIDE],
-        "y": table["x2"][::MAP_SIDE],
-        "z": grid(np.log1p(counts)),  # a log scale, since starts near an edge take many times longer
-        "customdata": grid(counts),
-        "hoverongaps": False,
-        "colorscale": [[0, REGION], [1, ITERATE]],
-        "colorbar": {
-            "tickvals": np.log1p(ticks),
-            "ticktext": [f"{tick:.0f}" for tick in ticks],
-            "thickness": 12,
-            "outlinewidth": 0,
-        },
-    }
-    figure = plane.figure([theme.hovering(heat, "%{customdata} iterations"), plane.central_trace()])
-    del figure["data"][0]  # the region's fill would cover the map
+    x, y = table["x1"][:MAP_SIDE], table["x2"][::MAP_SIDE]
+    # Unseen, for the tooltips: they give the runs themselves, and the contours lie between them.
+    runs = {"type": "heatmap", "name": "iterations", "x": x, "y": y, "z": grid(counts), "opacity": 0}
+    traces = [theme.hovering(runs | {"hoverongaps": False, "showscale": False}, "%{z} iterations")]
+    if solved.any():
+        traces.append(_contours(run, plane.box, table, counts, ticks))
+    if failed.any():
+        zone = gaussian_filter(_filled(np.where(solved | failed, failed, np.nan)), 1)
+        half = {"start": 0.5, "end": 0.5, "size": 1, "showlines": False}
+        clear_then_wash = [[0, "rgba(0,0,0,0)"], [1, BOUND_WASH]]
+        traces.append(_contour("failing", plane.box, zone, contours=half, colorscale=clear_then_wash, showscale=False))
+    figure = plane.figure([])
+    figure["data"][:1] = [*traces, *_outside(plane)]  # in place of the region's fill
+    figure["data"].append(plane.central_trace())
     figure["layout"]["margin"]["r"] = 70
     lost = table["x1"][failed], table["x2"][failed]
     marks = [
-        Mark("dots", "failed", *lost, BOUND, 2.5, symbol="cross"),
+        Mark("dots", "failed", *lost, BOUND, 2, symbol="cross", opacity=0.6),
         plane.solution_mark(),
         Mark("dots", "start", *xy(run.x[0]), INK, 8, symbol="ring"),
         label("x⁰", *xy(run.x[0]), INK, gap=12, boxed=True),
@@ -69,6 +77,54 @@ def starts_study(run: Run, progress: Progress) -> Study:
     )
     if run.answer.solvable is False:
         lesson = "This problem has no solution, so reaching ε would not mean solving it."
-    notice = f"{lesson} Click a start to open its run on the Step page.{skipped_note(table)}"
+    notice = f"{lesson} Contours are interpolated between {counted(int((solved | failed).sum()), 'run')}. "
+    notice += f"Click a start to open its run on the Step page.{skipped_note(table)}"
     board = Board(headline, notice, {"starts": [scene]}, caption=caption(run))
     return Study(board, {name: column[inside] for name, column in table.items()})
+
+
+def _contours(run: Run, box: Array, table: Table, counts: Array, ticks: Array) -> Trace:
+    """Of the count's logarithm. Its steep factor √σ_c is known everywhere, so only the rest is interpolated."""
+    from scipy.ndimage import gaussian_filter, zoom
+
+    exponent = 0.5 if run.scenario.theta in ("theorem", "adaptive") else 0
+    rest = _filled(np.log1p(counts) - exponent * np.log(table["sigma_c"]))
+    fine = zoom(gaussian_filter(rest, 1.2), _FINE, order=1, mode="nearest", grid_mode=True)
+    x, y = ((np.arange(len(fine)) + 0.5) / len(fine) * side for side in box)
+    starts = np.stack(np.meshgrid(x, y), axis=-1).reshape(-1, 2)
+    products = starts * run.scenario.slack(starts)
+    spread = centrality(np.sqrt(np.where(products > 0, products, np.nan)))
+    low, high = np.log1p(ticks[0]), np.log1p(max(ticks[-1], ticks[0] + 1))
+    heights = (fine + exponent * _filled(np.log(spread))).clip(low, high)
+    size = (high - low) / np.clip(ticks[-1] - ticks[0], 2, _BANDS)
+    bar = {
+        "tickvals": np.log1p(ticks),
+        "ticktext": [f"{tick:.0f}" for tick in ticks],
+        "thickness": 12,
+        "outlinewidth": 0,
+    }
+    levels = {"start": low + size, "end": high - size / 2, "size": size, "showlines": False}
+    return _contour("contours", box, heights, contours=levels, colorscale=[[0, REGION], [1, ITERATE]], colorbar=bar)
+
+
+def _contour(name: str, box: Array, z: Array, **style: Any) -> Trace:
+    """`z` belongs to the middles of cells, and is carried on to the sides of the box."""
+    x, y = (np.r_[0, (np.arange(len(z)) + 0.5) / len(z), 1] * side for side in box)
+    z = np.pad(z, 1, mode="edge")
+    return {"type": "contour", "name": name, "x": x, "y": y, "z": z.round(3).tolist(), "hoverinfo": "skip"} | style
+
+
+def _filled(values: Array) -> Array:
+    """A square grid, in which each gap takes the nearest value."""
+    from scipy.ndimage import distance_transform_edt
+
+    grid = values.reshape(math.isqrt(len(values)), -1)
+    return grid[tuple(distance_transform_edt(np.isnan(grid), return_distances=False, return_indices=True))]
+
+
+def _outside(plane: Plane) -> list[Trace]:
+    """Paper over each part of the quadrant where a yᵢ is negative."""
+    scenario = plane.run.scenario
+    beyond = (scenario.changed(M=-scenario.M[[i, i]], q=-scenario.q[[i, i]]) for i in range(2) if scenario.M[i].any())
+    parts = (feasible_set(each, 2 * plane.box).corners for each in beyond)
+    return [theme.patch("outside", *xy(in_order(corners)), PAPER) for corners in parts if len(corners) > 2]

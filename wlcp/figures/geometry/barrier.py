@@ -1,13 +1,16 @@
 """The contours of the barrier g_w around its one minimiser x(w), as w shrinks."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
+from wlcp.figures.geometry.one_variable import graph_board
 from wlcp.figures.geometry.outlines import barrier_outline
-from wlcp.figures.plane import Plane, joined
+from wlcp.figures.geometry.shadow import chosen_pair, names_of, pair_switches, plane_of
+from wlcp.figures.plane import joined
 from wlcp.figures.scene import Board, Mark, Scene, label, xy
 from wlcp.figures.step.path import lens_on
 from wlcp.figures.theme import ITERATE, TARGET, TARGET_WASH
@@ -19,13 +22,16 @@ from wlcp.notation import number
 LEVELS = np.array([0.01, 0.06, 0.2, 0.5])  # above the minimum, in units of ‖w‖²
 
 
-def barrier_board(run: Run) -> Board:
-    frames = Frames(run, most=120)
+def barrier_board(run: Run, options: Mapping[str, str]) -> Board:
+    if run.n == 1:
+        return graph_board(run)
+    frames, pair = Frames(run, most=120 if run.n <= 20 else 30), chosen_pair(options, run.n)
     x, y = path_points(run.scenario.M, run.x[0], run.y[0], run.w[frames.k])
-    curves = level_curves(run.scenario.M, x, y, LEVELS)
-    plane = Plane(run, also=curves[0, 0])
-    minimiser = xy(frames.per_frame(x))
-    here = xy(frames.iterate(run.x))
+    shares = LEVELS * 2 / run.n  # two of n terms change most in a slice
+    curves = level_curves(run.scenario.M, x, y, shares, pair)
+    plane = plane_of(run, pair, also=curves[0, 0 if run.n == 2 else -1])
+    minimiser = xy(frames.per_frame(x[:, pair]))
+    here = xy(frames.iterate(run.x[:, pair]))
     lines = np.array([joined(nested) for nested in curves])
     marks = [
         Mark("area", "lowest", *xy(frames.per_frame(curves[:, 0])), TARGET_WASH, opacity=0.8),
@@ -40,17 +46,22 @@ def barrier_board(run: Run) -> Board:
         plane.figure([plane.path_trace()]),
         [plane.start_mark(), *marks, *plane.labels(), named],
         handles=plane.handles,
-        space="x",
+        space=plane.space,
     )
     held = [curves[:, -1].min(axis=1), curves[:, -1].max(axis=1)]
     near = [*plane.backdrop_marks(), Mark("line", "weighted path", *xy(plane.path), TARGET, 2.5), *marks, named]
-    follow = Scene("Contours of g_w", theme.blank(), lens=lens_on(frames, held, plane.box, near, 1.15, share=1))
-    levels = ", ".join(map(number, LEVELS))
+    follow = Scene("Contours of g_w", theme.blank(), lens=lens_on(frames, held, plane.sides, near, 1.15, share=1))
+    levels = ", ".join(map(number, shares))
+    story = (
+        "Play, and the bowl slides toward the solution as w shrinks (Proposition 3.1)."
+        if run.n == 2
+        else f"This is the slice through x(w) along {names_of('x', pair)}, and the other directions are hidden. "
+        "The path and the iterate are projected onto it."
+    )
     board = frames.board(
         "The barrier g_w has exactly one minimiser, x(w).",
-        "Play, and the bowl slides toward the solution as w shrinks (Proposition 3.1). "
-        f"The contours lie {levels} times ‖w‖² above the minimum.",
+        f"{story} The contours lie {levels} times ‖w‖² above the minimum.",
         {"barrier": [replace(whole, label="Whole"), replace(follow, label="Follow")]},
         side=barrier_outline(run, frames.k, frames.per_frame),
     )
-    return replace(board, is_wordy=True)
+    return replace(board, top=pair_switches(pair, run.n), is_wordy=True)

@@ -1,34 +1,44 @@
 """The fan of weighted paths, and how the weights choose the limit when solutions are not unique."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from wlcp.figures import theme
 from wlcp.figures.frames import caption
+from wlcp.figures.geometry.one_variable import path_board
 from wlcp.figures.geometry.outlines import path_outline
+from wlcp.figures.geometry.shadow import chosen_pair, names_of, pair_switches, plane_of
 from wlcp.figures.plane import Plane, joined, limit_shrinkage, shrinkages
-from wlcp.figures.scene import Board, Mark, Scene, label, xy
+from wlcp.figures.scene import Board, Mark, Scene, curve_label, label, xy
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
 from wlcp.method.path import path_through
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array
 from wlcp.notation import number, vector
 
-_RATIOS = 2.0 ** np.array([-7, -5.5, -4, -3, -2, -1, 1, 2, 3, 4, 5.5, 7])  # of w₁² to w₂²
+_RATIOS = 2.0 ** np.array([-7, -5.5, -4, -3, -2, -1, 1, 2, 3, 4, 5.5, 7])  # of the two squared weights
 
 
-def fan_board(run: Run) -> Board:
-    plane = Plane(run, headroom=1.3)
-    paths = path_through(run, shrinkages(run, top=8)[:, None] * _weights(run, _RATIOS)[:, None])
+def fan_board(run: Run, options: Mapping[str, str]) -> Board:
+    if run.n == 1:
+        return path_board(run)
+    pair = chosen_pair(options, run.n)
+    plane = plane_of(run, pair, headroom=1.3)
+    t = shrinkages(run, top=8, count=90 if run.n <= 20 else 24)
+    paths = path_through(run, t[:, None] * _weights(run, _RATIOS, pair)[:, None], tolerance=1e-6)[..., pair]
     traces = [theme.curve("fan", *xy(joined(paths)), TARGET, 0.9), plane.central_trace(), plane.path_trace(4)]
     marks = [
         plane.solution_mark(),
         plane.start_mark(),
         plane.start_label(),
-        plane.curve_label("the path through x⁰", plane.path, TARGET, gap=8),
+        curve_label("the path through x⁰", *xy(plane.spots(plane.path)[6:16]), TARGET, gap=8, boxed=True),
         plane.curve_label("central path", plane.central, REFERENCE),
         *plane.labels(),
     ]
-    panels = {"fan": [Scene("The weighted paths", plane.figure(traces), marks, handles=plane.handles, space="x")]}
+    panels = {
+        "fan": [Scene("The weighted paths", plane.figure(traces), marks, handles=plane.handles, space=plane.space)]
+    }
     if run.answer.solvable is False:
         notice = "This problem has no solution, so no path can end at one."
     elif not run.monotone:
@@ -38,7 +48,13 @@ def fan_board(run: Run) -> Board:
         panels["limits"] = [_limits(plane)]
     else:
         notice = "Each interior point lies on one path (Theorem 3.4). Equal weights give the central one (Remark 3.1)."
-    ending = f" The one through x⁰ ends at {vector(plane.goal[0])}." if run.monotone and len(plane.goal) else ""
+    if run.n > 2:
+        notice = (
+            f"Only the ratio of {names_of('w', pair)} varies here, and only {names_of('x', pair)} are shown. "
+            "Paths that seem to cross differ in a hidden coordinate."
+        ) + ("" if run.monotone else f" {notice}")
+    has_end = run.monotone and len(plane.goal) and run.n == 2
+    ending = f" The one through x⁰ ends at {vector(plane.goal[0])}." if has_end else ""
     headline = "Every ratio of weights has its own path." if run.monotone else "These paths need not fill the region."
     return Board(
         headline + ending,
@@ -46,12 +62,17 @@ def fan_board(run: Run) -> Board:
         panels,
         side=path_outline(run),
         caption=caption(run),
+        top=pair_switches(pair, run.n),
         is_wordy=True,
     )
 
 
-def _weights(run: Run, ratios: Array) -> Array:
-    return np.sqrt(run.gaps[0] * np.column_stack([ratios, np.ones_like(ratios)]) / (1 + ratios[:, None]))
+def _weights(run: Run, ratios: Array, pair: list[int]) -> Array:
+    """The start's weights, with the two in `pair` sharing their squares in each ratio."""
+    weights = np.tile(run.w[0], (len(ratios), 1))
+    shares = np.column_stack([ratios, np.ones_like(ratios)]) / (1 + ratios[:, None])
+    weights[:, pair] = np.sqrt((run.w[0, pair] ** 2).sum() * shares)
+    return weights
 
 
 def _limits(plane: Plane) -> Scene:
@@ -59,7 +80,7 @@ def _limits(plane: Plane) -> Scene:
     own = (run.w[0, 0] / run.w[0, 1]) ** 2
     ratios = np.geomspace(min(own, 0.01), max(own, 100), 61)
     i = int(np.ptp(plane.segments[0], axis=0).argmax())
-    limits = path_through(run, limit_shrinkage(run) * _weights(run, ratios))[:, i]
+    limits = path_through(run, limit_shrinkage(run) * _weights(run, ratios, plane.pair))[:, i]
     centre = path_through(run, limit_shrinkage(run) * run.central_weights)[i]
     marks = [
         Mark("dots", "central", 1, centre, REFERENCE, 5),

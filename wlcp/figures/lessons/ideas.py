@@ -130,7 +130,7 @@ def discs_board(run: Run) -> Board:
     frames = Frames(run, most=120)
     words = Text(["σ = {sigma}"], {"sigma": frames.halves(run.sigma_before, run.sigma_after)})
     side = [sentence(words, ["idle"], lead=True)]
-    return frames.board("v chases its target w.", "", {"v-space": [v_space_scene(frames)]}, side=side)
+    return frames.board("v chases its target w.", "", {"v-space": [v_space_scene(frames, [0, 1])]}, side=side)
 
 
 def lift_board(run: Run) -> Board:
