@@ -3,6 +3,7 @@ import json
 import socket
 import subprocess
 import sys
+from importlib.metadata import version
 
 import numpy as np
 import pytest
@@ -91,3 +92,9 @@ def test_a_missing_file_and_a_taken_port_are_bad_input(capsys):
 
 def test_the_command_names_the_step_pages_panels():
     assert tuple(step.PANELS) == PANELS
+
+
+def test_the_version_is_printed(capsys):
+    with pytest.raises(SystemExit) as ending:
+        main(["--version"])
+    assert (ending.value.code, capsys.readouterr().out) == (0, f"wlcp {version('wlcp')}\n")

@@ -5,6 +5,7 @@ import json
 import re
 import sys
 from collections.abc import Sequence
+from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -28,7 +29,7 @@ class _Parser(argparse.ArgumentParser):
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
-    if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help")):
+    if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
         words.insert(0, "app")
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
@@ -43,6 +44,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="wlcp", description="The weighted-path-following method for the monotone LCP.")
+    parser.add_argument("--version", action="version", version=f"wlcp {_version()}")
     commands = parser.add_subparsers(required=True, metavar="{app,solve,export}")
 
     app = commands.add_parser("app", help="start the app (the default)")
@@ -62,12 +64,22 @@ def _parser() -> argparse.ArgumentParser:
     solve.set_defaults(command=_solve)
 
     export = commands.add_parser("export", parents=[problem], help="write a handout, a figure or a table")
-    export.add_argument("--out", type=Path, required=True, help="a .html, .svg, .png, .pdf, .csv or .tex file")
-    export.add_argument("--step", help="the iteration K (default: the last), or FIRST-LAST for a PDF with a page each")
-    export.add_argument("--panel", choices=PANELS, help="one panel; default: all four")
+    export.add_argument("--out", type=Path, required=True, help="a .html, .svg, .png, .pdf, .gif, .csv or .tex file")
+    export.add_argument(
+        "--view", default="step", metavar="KEY", help="as in a link, such as fan, 5.2 or theta; default: step"
+    )
+    export.add_argument("--step", help="the iteration K (default: the last), or FIRST-LAST for a PDF or a GIF")
+    export.add_argument("--panel", help=f"one panel, such as {', '.join(PANELS)}; default: all")
     export.add_argument("--caption", action="store_true", help="put M, q, θ, ε and k under a figure")
     export.set_defaults(command=_export)
     return parser
+
+
+def _version() -> str:
+    try:
+        return version("wlcp")
+    except PackageNotFoundError:
+        return "(not installed)"
 
 
 def _app(options: argparse.Namespace) -> int:
@@ -84,11 +96,13 @@ def _solve(options: argparse.Namespace) -> int:
 
 
 def _export(options: argparse.Namespace) -> int:
-    from wlcp.export.files import export
+    from wlcp.export.files import Order, export
+    from wlcp.problems.outcome import outcome_of
 
-    result = solve_scenario(_scenario(options))
-    if result._run:
-        export(result._run, options.out, _iterations(options.step), options.panel, options.caption, _progress)
+    scenario = _scenario(options)
+    result = solve_scenario(scenario)
+    order = Order(options.out, options.view, _iterations(options.step), options.panel, options.caption)
+    if export(scenario, result._run or outcome_of(scenario), order, _progress):
         print(f"Wrote {options.out}")
     if result.status != "converged" or result.warnings:
         print(result.explanation, file=sys.stderr)

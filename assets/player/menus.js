@@ -1,6 +1,7 @@
 // The Share and Export menus.
 
 import { button, download, element } from "./dom.js";
+import { filmRow } from "./film.js";
 import { proofSvg } from "./proof-still.js";
 import { stillPng, stillSvg } from "./still.js";
 
@@ -54,6 +55,7 @@ export function exportMenu(player) {
     ...(player.panels.size > 1 ? [row("All panels, 16:9", [...player.panels.values()], "panels")] : []),
     ...[...player.panels].map(([name, panel]) => row(panel.name, [panel], name)),
     ...(player.board.side.some(({ kind }) => kind === "claim") ? [row("The proof's lines", null, "proof")] : []),
+    ...(player.board.steps && player.panels.size ? filmRow(player, captioned) : []),
     element("label", {}, captioned, " Add a caption with the problem and settings"),
     ...(player.isLive ? [button("Handout, tables and problem…", () => player.emit({ kind: "files" }))] : []),
   ]);

@@ -12,42 +12,50 @@ const MARGIN = 18;
 const PNG_SCALE = 3;
 
 /** `states` are panel states: a scene, with the camera and zoom that it has on screen. */
-export async function stillSvg(board, states, step, withCaption) {
+export const stillSvg = async (board, states, step, withCaption) => (await stillsOf(board, states, withCaption))(step);
+
+/** Lays the panels out once, and returns the function that draws a step. A film always says where it is. */
+export async function stillsOf(board, states, withCaption, isFilm = false) {
   await fontReady;
   const { width, height, scale } = board.theme.stills[states.length > 1 ? "several" : "one"];
   const look = makeLook(board.theme, { scale });
   const small = { ...look, fontSize: 0.85 * look.fontSize };
-  const words = [board.name, board.caption, board.steps ? textAt(board.position, step) : ""].filter(Boolean).join(",  ");
-  const lines = withCaption ? wrapped(words, width - 2 * MARGIN, small) : [];
-  const floor = height - MARGIN - lines.length * 1.35 * small.fontSize;
-  const boxes = tiles(states.length, board.columns, { width: width - 2 * MARGIN, height: floor - MARGIN });
-  const parts = [];
-  for (const [i, state] of states.entries()) parts.push(await panelSvg(state, boxes[i], step, look));
-  lines.forEach((line, i) => {
-    const style = `font-family="${look.font}" font-size="${small.fontSize}" fill="${look.roles.reference}"`;
-    parts.push(`<text x="${MARGIN}" y="${floor + (i + 1) * 1.35 * small.fontSize}" ${style}>${escaped(line)}</text>`);
-  });
-  return (
+  const linesAt = (step) => {
+    const position = board.steps && (withCaption || isFilm) ? textAt(board.position, step) : "";
+    const words = [...(withCaption ? [board.name, board.caption] : []), position].filter(Boolean).join(",  ");
+    return words ? wrapped(words, width - 2 * MARGIN, small) : [];
+  };
+  const floor = height - MARGIN - linesAt(Math.max(board.steps - 1, 0)).length * 1.35 * small.fontSize;
+  const boxes = tiles(states.length, board, { width: width - 2 * MARGIN, height: floor - MARGIN });
+  const panels = [];
+  for (const [i, state] of states.entries()) panels.push(await panelSvg(state, boxes[i], look));
+  const style = `font-family="${look.font}" font-size="${small.fontSize}" fill="${look.roles.reference}"`;
+  const line = (words, i) => `<text x="${MARGIN}" y="${floor + (i + 1) * 1.35 * small.fontSize}" ${style}>${escaped(words)}</text>`;
+  return (step) =>
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">` +
-    `<rect width="${width}" height="${height}" fill="#ffffff"/>${parts.join("")}</svg>`
-  );
+    `<rect width="${width}" height="${height}" fill="#ffffff"/>` +
+    `${panels.map((panel) => panel(step)).join("")}${linesAt(step).map(line).join("")}</svg>`;
 }
 
-export async function stillPng(svg) {
+export async function stillPng(svg, scale = PNG_SCALE) {
   const image = new Image();
   image.src = svgUrl(svg);
   await image.decode();
-  const canvas = element("canvas", { width: image.width * PNG_SCALE, height: image.height * PNG_SCALE });
+  const canvas = element("canvas", { width: image.width * scale, height: image.height * scale });
   canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
   return canvas;
 }
 
 export const svgUrl = (svg) => "data:image/svg+xml," + encodeURIComponent(svg);
 
-function tiles(count, shares, area) {
+function tiles(count, { columns: shares, has_lead }, area) {
+  if (count === 4 && has_lead) {
+    const [first, second, , third, , fourth] = tiles(6, { columns: shares }, area);
+    return [{ ...first, height: area.height }, second, third, fourth];
+  }
   const columns = count === 2 && shares.length === 1 ? [1, 1] : count > 1 ? shares : [1];
   if (count === 3 && columns.length === 2) {
-    const [first, second, , third] = tiles(4, shares, area);
+    const [first, second, , third] = tiles(4, { columns: shares }, area);
     return [{ ...first, height: area.height }, second, third];
   }
   const total = columns.reduce((sum, share) => sum + share);
@@ -60,7 +68,7 @@ function tiles(count, shares, area) {
   });
 }
 
-async function panelSvg({ scene, camera, ranges }, box, step, look) {
+async function panelSvg({ scene, camera, ranges }, box, look) {
   const heading = { ...look, fontSize: 1.15 * look.fontSize };
   const titleHeight = 1.5 * heading.fontSize;
   const { data, layout } = dressed(scene.figure, look);
@@ -70,10 +78,10 @@ async function panelSvg({ scene, camera, ranges }, box, step, look) {
   document.body.append(plot);
   try {
     await Plotly.newPlot(plot, data, layout, { staticPlot: true });
-    const overlay = prepareOverlay(scene, viewOf(scene, plot, camera), look).draw(step).join("");
+    const overlay = prepareOverlay(scene, viewOf(scene, plot, camera), look);
     const title = caption(scene.title, layout.margin.l, -0.35 * heading.fontSize, heading, look.roles.ink, "start", "bold");
     const figure = Plotly.Snapshot.toSVG(plot);
-    return `<g transform="translate(${box.left} ${box.top + titleHeight})">${title}${figure}${overlay}</g>`;
+    return (step) => `<g transform="translate(${box.left} ${box.top + titleHeight})">${title}${figure}${overlay.draw(step).join("")}</g>`;
   } finally {
     Plotly.purge(plot);
     plot.remove();

@@ -11,7 +11,11 @@ from PIL import Image
 from pypdf import PdfReader
 
 from tests.support import HOSTILE_NAME, example_run
+from wlcp.export import files
+from wlcp.export.proof import proof_latex
 from wlcp.export.tables import iterates_csv, iterates_latex
+from wlcp.figures.proof.statements import STATEMENTS
+from wlcp.figures.views import VIEWS
 from wlcp.formats.saved import write_scenario
 from wlcp.formats.source import write_latex, write_matlab, write_numpy
 from wlcp.problems.generators import murty
@@ -95,6 +99,64 @@ def test_a_range_gives_a_vector_page_for_each_iteration(export, system_chromium)
     assert "Page 3 of 3" in progress
 
 
+@pytest.mark.parametrize("key", STATEMENTS)
+def test_a_proof_compiles_with_the_runs_numbers(pdflatex, tmp_path, key):
+    source = proof_latex(key, example_run(name="50% & $", theta=0.3, power=1), 2)
+    assert "?" not in source
+    (tmp_path / "p.tex").write_text(source, "ascii")
+    done = subprocess.run(
+        [pdflatex, "-halt-on-error", "-interaction=nonstopmode", "p.tex"], cwd=tmp_path, capture_output=True
+    )
+    assert done.returncode == 0, done.stdout[-1500:]
+    assert PdfReader(tmp_path / "p.pdf").pages[0].extract_text().count("Here") == len(STATEMENTS[key].lines)
+
+
+def test_a_proofs_numbers_are_those_of_the_chosen_iteration(export):
+    text = export("p.tex", "--view", "5.2", "--step", "3")[2].read_text()
+    assert f"{example_run().sigma_after[3]:.4g} \\le 0.01351$, which holds" in text
+
+
+@pytest.mark.parametrize("key", VIEWS)
+def test_every_view_can_be_exported(tmp_path, key):
+    run = example_run("three" if key == "solid" else "opening", eps=0.01)
+    assert files.export(run.scenario, run, files.Order(tmp_path / "view.html", key), print)
+    assert '\\"figure\\":' in (tmp_path / "view.html").read_text("utf-8")
+
+
+def test_a_view_shows_the_iteration_asked_for_however_it_is_thinned(export, system_chromium):
+    svg = export("fig.svg", "--view", "barrier", "--theta", "0.002", "--step", "1234", "--caption")[2].read_text(
+        "utf-8"
+    )
+    assert "k = 1234 of" in svg and "Contours" in svg
+
+
+def test_a_problem_with_no_start_has_its_picture(export, system_chromium, tmp_path):
+    (tmp_path / "problem.json").write_text('{"M": [[1, -1], [-1, 1]], "q": [1, -2]}')
+    status, message, path = export("fig.svg")
+    assert status == 1 and "no feasible point" in message
+    assert "y₂ ≥ 0" in path.read_text("utf-8")
+
+
+def test_a_gif_is_small_and_ends_on_the_still(export, system_chromium):
+    path = export("run.gif", "--step", "2-6", "--caption")[2]
+    gif, still = Image.open(path), Image.open(export("fig.png", "--step", "6", "--caption")[2])
+    assert gif.n_frames == 25 and path.stat().st_size < 300_000
+    gif.seek(24)
+    pictures = [
+        np.array(each.convert("RGB").resize((240, 135), Image.Resampling.BOX), dtype=int) for each in (gif, still)
+    ]
+    assert np.abs(pictures[0] - pictures[1]).mean() < 1
+
+
+def test_a_failure_in_mid_export_is_one_line(export, system_chromium):
+    prelude = (
+        "import kaleido, asyncio; kaleido.Kaleido.calc_fig = lambda *a, **k: asyncio.wait_for(asyncio.sleep(9), 0)"
+    )
+    status, message, path = export("fig.svg", prelude=prelude + "; import warnings; warnings.simplefilter('ignore')")
+    assert (status, path.exists(), message.count("\n")) == (2, False, 1)
+    assert "timed out on picture 1 of 1. Try again" in message
+
+
 @pytest.mark.parametrize(
     ("name", "options", "prelude", "words"),
     [
@@ -102,7 +164,11 @@ def test_a_range_gives_a_vector_page_for_each_iteration(export, system_chromium)
         ("fig.svg", [], "os.environ['BROWSER_PATH'] = '/no/such/browser'", "apt install chromium"),
         ("fig.svg", ["--step", "98"], "pass", "ends at 97"),
         ("fig.png", ["--step", "1-3"], "pass", "needs a .pdf"),
-        ("fig.gif", [], "pass", ".html, .svg"),
+        ("fig.bmp", [], "pass", ".html, .svg"),
+        ("fig.svg", ["--view", "solid"], "pass", "needs n = 3"),
+        ("fig.svg", ["--view", "nope"], "pass", "The views are step, fan"),
+        ("fig.svg", ["--view", "fan", "--panel", "gap"], "pass", "This view has fan"),
+        ("run.gif", ["--view", "fan"], "pass", "has no steps"),
         ("missing/t.csv", [], "pass", "does not exist"),
     ],
 )

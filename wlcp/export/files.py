@@ -1,54 +1,126 @@
-"""`wlcp export`: a run to a file, in the format that the file's name asks for."""
+"""`wlcp export`: a view to a file, in the format that the file's name asks for."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
+import numpy as np
+
 from wlcp.export.handout import handout
+from wlcp.export.proof import proof_latex
 from wlcp.export.stills import PageCounter, render_stills
-from wlcp.export.tables import iterates_csv, iterates_latex
-from wlcp.figures.frames import Frames
+from wlcp.export.tables import iterates_csv, iterates_latex, write_csv
+from wlcp.figures.frames import keeping
 from wlcp.figures.payload import pack
-from wlcp.figures.step.board import step_board
+from wlcp.figures.proof.statements import STATEMENTS
+from wlcp.figures.scene import Board, Series, Text
+from wlcp.figures.showing import is_drawable, study_of
+from wlcp.figures.views import VIEWS, View
 from wlcp.limits import InputError
 from wlcp.method.run import Run
+from wlcp.method.scenario import Scenario
+from wlcp.notation import quoted
+from wlcp.problems.outcome import Outcome
 
 MAX_PAGES = 100
-_TABLES = {"csv": iterates_csv, "tex": iterates_latex}
+_KINDS = ("html", "svg", "png", "pdf", "gif", "csv", "tex")
+_USUAL_FILM = 10  # iterations
 
 
-def export(
-    run: Run, out: Path, iterations: range | None, panel: str | None, caption: bool, progress: PageCounter
-) -> None:
-    kind = out.suffix.lower().lstrip(".")
-    if kind not in ("html", "svg", "png", "pdf", *_TABLES):
-        raise InputError(f"Cannot tell what to write to {out.name}. Name it .html, .svg, .png, .pdf, .csv or .tex.")
+@dataclass(frozen=True)
+class Order:
+    out: Path
+    view: str = "step"
+    iterations: range | None = None
+    panel: str | None = None
+    caption: bool = False
+
+    @property
+    def kind(self) -> str:
+        return self.out.suffix.lower().lstrip(".")
+
+
+def export(scenario: Scenario, outcome: Outcome, order: Order, progress: PageCounter) -> bool:
+    """Returns whether there was anything to write. A problem with no run has a picture only if n = 2."""
+    out = order.out
+    if order.kind not in _KINDS:
+        raise InputError(f"Cannot tell what to write to {out.name}. Name it .{', .'.join(_KINDS[:-1])} or .tex.")
     if not out.parent.is_dir():
         raise InputError(f"Cannot write {out}: the folder {out.parent} does not exist.")
-    if kind in _TABLES:
-        content = _TABLES[kind](run).encode()
+    if order.view not in VIEWS:
+        raise InputError(f"There is no view {quoted(order.view)}. The views are {', '.join(VIEWS)}.")
+    view = VIEWS[order.view]
+    if isinstance(outcome, Run) and is_drawable(view, outcome):
+        if need := view.unmet(outcome):
+            raise InputError(f"The view {view.key} needs {need.words}. This problem has n = {scenario.n}.")
+        content = _text(view, outcome, order).encode() if order.kind in ("csv", "tex") else None
+    elif order.kind in ("csv", "tex", "gif") or scenario.n != 2:
+        return False
     else:
-        # A handout opens at the start, and a figure shows the finished run.
-        chosen = _checked(run, iterations or [0 if kind == "html" else run.steps], kind)
-        frames = Frames(run, keep=chosen)
-        board, steps = step_board(run, frames), [frames.step_at(k) for k in chosen]
-        if panel:
-            board = replace(board, panels={panel: board.panels[panel]}, columns=(1,))
-        if kind == "html":
-            content = handout(pack(board), steps[0]).encode()
-        else:
-            content = render_stills(board, list(board.panels), steps, kind, caption, progress)
+        content = None
     try:
-        out.write_bytes(content)
+        out.write_bytes(content or _picture(view, scenario, outcome, order, progress))
     except OSError as error:
         raise InputError(f"Cannot write {out}: {error.strerror}.") from None
+    return True
 
 
-def _checked(run: Run, iterations: Sequence[int], kind: str) -> Sequence[int]:
-    if iterations[-1] > run.steps:
-        raise InputError(f"--step asks for iteration {iterations[-1]}, but the run ends at {run.steps}.")
-    if len(iterations) > 1 and kind != "pdf":
-        raise InputError("A range of steps needs a .pdf file, which can hold a page for each.")
+def _text(view: View, run: Run, order: Order) -> str:
+    if order.kind == "csv":
+        table = study_of(view, run.scenario, run).table if view.has_runs else None
+        return write_csv(table) if table else iterates_csv(run)
+    if view.key not in STATEMENTS:
+        return iterates_latex(run)
+    (k,) = _checked(order.iterations or [1], 1, run.steps, order.kind)
+    return proof_latex(view.key, run, k)
+
+
+def _picture(view: View, scenario: Scenario, outcome: Outcome, order: Order, progress: PageCounter) -> bytes:
+    with keeping((order.iterations or ())[: MAX_PAGES + 1]):
+        board = study_of(view, scenario, outcome).board
+    if order.panel:
+        if order.panel not in board.panels:
+            raise InputError(f"There is no panel {quoted(order.panel)}. This view has {', '.join(board.panels)}.")
+        board = replace(board, panels={order.panel: board.panels[order.panel]}, columns=(1,))
+    steps = _steps(board, order)
+    if order.kind == "html":
+        return handout(pack(board), steps[0]).encode()
+    if not board.panels:
+        raise InputError(f"This view has no picture. {board.headline}")
+    return render_stills(board, list(board.panels), steps, order.kind, order.caption, progress)
+
+
+def _steps(board: Board, order: Order) -> Sequence[int]:
+    """The player's steps for the iterations that were asked for."""
+    if not board.steps:
+        if order.kind == "gif" or (order.iterations and order.iterations[-1] > 0):
+            raise InputError("This view is one picture, and has no steps. Leave out --step, and name a still.")
+        return [0]
+    if not order.iterations:  # a handout opens at the start, and a figure shows the finished run
+        return (
+            range(min(2 * _USUAL_FILM, board.steps) + 1)
+            if order.kind == "gif"
+            else [0 if order.kind == "html" else board.steps]
+        )
+    shown = _iterations_shown(board)
+    chosen = _checked(order.iterations, shown[0], shown[-1], order.kind)
+    steps = (np.searchsorted(shown, chosen, side="right") - 1).tolist()
+    return range(steps[0], steps[-1] + 1) if order.kind == "gif" else steps
+
+
+def _iterations_shown(board: Board) -> np.ndarray:
+    steps = np.arange(board.steps + 1)
+    k = board.position.values.get("k") if isinstance(board.position, Text) else None
+    return k.rows[np.minimum((steps + k.lead) // k.stride, len(k.rows) - 1)] if isinstance(k, Series) else steps
+
+
+def _checked(iterations: Sequence[int], first: int, last: int, kind: str) -> Sequence[int]:
+    if iterations[-1] > last:
+        raise InputError(f"--step asks for iteration {iterations[-1]}, but the run ends at {last}.")
+    if iterations[0] < first:
+        raise InputError(f"--step asks for iteration {iterations[0]}, but this view begins at {first}.")
+    if len(iterations) > 1 and kind not in ("pdf", "gif"):
+        raise InputError("A range of steps needs a .pdf file, which can hold a page for each, or a .gif.")
     if len(iterations) > MAX_PAGES:
         raise InputError(f"--step asks for {len(iterations)} pages. The limit is {MAX_PAGES}.")
     return iterations

@@ -1,4 +1,4 @@
-"""SVG, PNG and PDF made outside the browser. Kaleido runs the player's own drawing code in Chromium."""
+"""SVG, PNG, PDF and GIF made outside the browser. Kaleido runs the player's own drawing code in Chromium."""
 
 import asyncio
 import io
@@ -23,6 +23,7 @@ _GET_CHROMIUM = (
     "Figures need Chromium or Chrome, and none would start. Install one (on Debian: apt install chromium), "
     "or set BROWSER_PATH to it."
 )
+_TRY_AGAIN = "Try again with fewer steps, or write a .html file and use its Export menu."
 _NO_NETWORK = "127.0.0.1:0"  # a proxy that cannot exist, so Chromium's own background requests go nowhere
 
 
@@ -43,13 +44,14 @@ class _Page:
 def render_stills(
     board: Board, panels: Sequence[str], steps: Sequence[int], kind: str, caption: bool, progress: PageCounter
 ) -> bytes:
-    """`kind` is svg, png or pdf. A PDF has a page for each step."""
+    """`kind` is svg, png, pdf or gif. A PDF has a page for each step, and a GIF plays them."""
     try:
         import kaleido  # noqa: F401
         from pypdf import PdfWriter
     except ImportError:
         raise InputError(_GET_KALEIDO) from None
-    requests = [{"panels": list(panels), "step": step, "caption": caption} for step in steps]
+    shared: dict[str, Any] = {"panels": list(panels), "caption": caption}
+    requests = [shared | {"film": list(steps)}] if kind == "gif" else [shared | {"step": step} for step in steps]
     pages = asyncio.run(_render(board, requests, kind, progress))
     if len(pages) == 1:
         return pages[0]
@@ -67,7 +69,7 @@ async def _render(board: Board, requests: list[dict[str, Any]], kind: str, progr
     for library in ("kaleido", "choreographer"):
         logging.getLogger(library).setLevel(logging.CRITICAL)
     size = STILLS["several" if len(requests[0]["panels"]) > 1 else "one"]
-    options = {"format": kind, "width": size["width"], "height": size["height"]}
+    options = {"format": "png" if kind == "gif" else kind, "width": size["width"], "height": size["height"]}
     browser = os.environ.get("BROWSER_PATH") or shutil.which("chromium")
     pages = []
     try:
@@ -77,4 +79,7 @@ async def _render(board: Board, requests: list[dict[str, Any]], kind: str, progr
                 progress(len(pages), len(requests))
     except (ChromeNotFoundError, BrowserFailedError, BrowserDepsError):
         raise InputError(_GET_CHROMIUM) from None
+    except (Exception, asyncio.CancelledError) as error:  # Kaleido's errors have no common class
+        cause = "timed out" if isinstance(error, TimeoutError) else f"failed ({type(error).__name__})"
+        raise InputError(f"Chromium {cause} on picture {len(pages) + 1} of {len(requests)}. {_TRY_AGAIN}") from None
     return pages

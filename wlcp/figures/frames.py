@@ -3,7 +3,9 @@
 Step 0 is the start. Each shown iteration adds two steps: the target moves, then the Newton step is taken.
 """
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cached_property
 
 import numpy as np
@@ -19,17 +21,27 @@ MAX_SHOWN = 2_500
 _MAX_ENTRIES = 12_000  # shown iterations times n
 _KEPT_AT_EACH_END = 10
 _LARGEST_CAPTIONED = 6
+_kept: ContextVar[Sequence[int]] = ContextVar("kept", default=())
+
+
+@contextmanager
+def keeping(iterations: Sequence[int]) -> Iterator[None]:
+    """Any board made meanwhile shows these iterations, however it thins the rest."""
+    token = _kept.set(iterations)
+    try:
+        yield
+    finally:
+        _kept.reset(token)
 
 
 class Frames:
-    def __init__(
-        self, run: Run, most: int = MAX_SHOWN, keep: Sequence[int] = (), only: Collection[str] | None = None
-    ) -> None:
-        """Shows about `most` iterations at the most, and those in `keep` whatever else is left out.
+    def __init__(self, run: Run, most: int = MAX_SHOWN, only: Collection[str] | None = None) -> None:
+        """Shows about `most` iterations at the most.
 
         `only` names the scenes and sheets that are on screen, so that a live board need not make the others.
         """
         self.run, self._only = run, only
+        keep = [k for k in _kept.get() if k <= run.steps]
         self.k = np.union1d(_shown(run, min(most, _MAX_ENTRIES // run.n)), np.array(keep, dtype=int))
         self.before = np.maximum(self.k - 1, 0)
         self.thinned = len(self.k) <= run.steps
@@ -106,9 +118,6 @@ class Frames:
     def position(self) -> Text:
         phases = [f"k = {{k:6}} of {self.run.steps}, {phase}" for phase in ("the start", "target moves", "Newton step")]
         return Text(phases, {"k": self.iteration}, self.phase)
-
-    def step_at(self, iteration: int) -> int:
-        return 2 * int(np.searchsorted(self.k, iteration))
 
     def board(
         self,

@@ -6,8 +6,11 @@ from functools import partial
 import streamlit as st
 
 from wlcp.export.handout import handout
+from wlcp.export.proof import proof_latex
 from wlcp.export.tables import iterates_csv, iterates_latex
 from wlcp.figures.payload import Payload
+from wlcp.figures.proof.statements import STATEMENTS
+from wlcp.figures.proof.walk import Walk
 from wlcp.formats.saved import write_scenario
 from wlcp.formats.source import WRITERS
 from wlcp.method.run import Run
@@ -35,12 +38,16 @@ def problem_text(scenario: Scenario) -> None:
 
 
 @st.dialog("Handout, tables and problem", width="medium")
-def dialog(run: Run | None, scenario: Scenario, payload: Payload, step: int) -> None:
+def dialog(run: Run | None, scenario: Scenario, view: str, payload: Payload, step: int) -> None:
     st.write("The handout is this view as one HTML file. It steps in any browser, with no server and no network.")
     with st.container(horizontal=True):
         download("Handout", "wlcp-handout.html", lambda: handout(payload, step))
         if run:
             download("Iterates as CSV", "wlcp-iterates.csv", partial(iterates_csv, run))
             download("Iterates as LaTeX", "wlcp-iterates.tex", partial(iterates_latex, run))
+        if run and run.steps and view in STATEMENTS:
+            shown = Walk(run).k
+            k = int(shown[min(max(step, 0), len(shown) - 1)])
+            download("This proof as LaTeX", f"wlcp-proof-{view}.tex", partial(proof_latex, view, run, k))
         scenario_file(scenario)
     problem_text(scenario)

@@ -41,7 +41,7 @@ def show(
     channel.show(desk=desk_name, player=player)
     if request := state.take_request("files"):
         downloads.dialog(
-            outcome if isinstance(outcome, Run) else None, desk.scenario, drawn.payload, int(request["step"])
+            outcome if isinstance(outcome, Run) else None, desk.scenario, view.key, drawn.payload, int(request["step"])
         )
     return drawn
 
