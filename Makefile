@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint benchmark pictures
+.PHONY: run test quick lint benchmark pictures
 
 run: .venv/for-running
 	$(BIN)/wlcp app $(ARGS)
 
 test: .venv/for-testing
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
+
+quick: .venv/for-testing
+	$(BIN)/python -m pytest -n 2 -m "not browser" $(ARGS)
 
 lint: .venv/for-testing node_modules
 	$(BIN)/ruff check .

@@ -12,6 +12,12 @@ settings.register_profile(
 settings.load_profile("quick")
 
 
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"browser", "system_chromium"} & set(item.fixturenames):
+            item.add_marker("browser")
+
+
 def missing(what):
     if os.environ.get("CI"):
         pytest.fail(f"CI needs {what}.")

@@ -22,6 +22,7 @@ def type_into(page, cell, text):
 
 def expect_step(page, step):
     expect(page.locator(PLAYER)).to_have_attribute("data-step", str(step))
+    expect(page.locator("[data-gliding]")).to_have_count(0)
 
 
 def expect_numbers(page, run, k):

@@ -1,0 +1,50 @@
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.harness import PLAYER, ROOT, open_player
+from tests.browser.actions import expect_step, pixel_of
+from tests.conftest import missing
+
+AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
+PAGES = ["?example=opening", "?example=contact", "build", "geometry?example=three", "proof", "proof?view=5.2"]
+PAGES += ["experiments?view=compare", "experiments?view=steer", "lessons", "lessons?lesson=one-iteration&part=2"]
+# Ours is what lies within one of our own elements. The rest is Streamlit's frame and widgets.
+AUDIT = """async () => (await axe.run()).violations.flatMap(({ id, nodes }) => nodes
+    .filter(({ target }) => document.querySelector(target[0]).closest('[class*="wlcp"], [data-testid=stMarkdown]'))
+    .map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`))"""
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_axe_finds_nothing_of_ours_on_any_page(new_page, server, scheme):
+    if not AXE.exists():
+        missing("axe-core, from `npm install`")
+    page, faults = new_page(color_scheme=scheme), []
+    for link in PAGES:
+        page.goto(f"{server.url}/{link}")
+        page.wait_for_selector(".wlcp-message.title" if link == "build" else f"{PLAYER}[data-step]")
+        page.wait_for_selector("[data-test-script-state=notRunning]")
+        page.add_script_tag(path=AXE)
+        faults += [f"{link}: {fault}" for fault in page.evaluate(AUDIT)]
+    assert faults == [], "\n".join(faults)
+
+
+def test_a_screen_reader_hears_each_steps_sentence(page, server):
+    open_player(page, server.url)
+    voice = page.locator(f"{PLAYER} > [aria-live=polite]")
+    page.keyboard.press("ArrowRight")
+    expect(voice).to_contain_text("k = 1 of 97, target moves. The weights shrank by θ = 0.0612")
+    page.keyboard.press("ArrowRight")
+    expect(voice).to_contain_text("One Newton step took σ from 0.164")
+
+
+def test_the_keyboard_zooms_and_moves_a_figure(page, server):
+    open_player(page, server.url)
+    panel, width = page.locator("[data-panel=path]"), pixel_of(page, "path", 3, 1)[0] - pixel_of(page, "path", 2, 1)[0]
+    panel.get_by_role("figure").focus()
+    page.keyboard.press("+")
+    expect(panel.get_by_role("button", name="Fit")).to_be_visible()
+    left = pixel_of(page, "path", 2, 1)[0]
+    assert pixel_of(page, "path", 3, 1)[0] - left == pytest.approx(1.5 * width, rel=0.01)
+    page.keyboard.press("Shift+ArrowRight")
+    assert pixel_of(page, "path", 2, 1)[0] < left
+    expect_step(page, 0)

@@ -1,0 +1,83 @@
+"""No label lies on another or is cut: across problems, views, scenes, sizes and steps."""
+
+from pathlib import Path
+
+import pytest
+
+from wlcp.export.handout import handout
+from wlcp.figures.payload import pack
+from wlcp.figures.showing import study_of
+from wlcp.figures.views import EXPERIMENTS, GEOMETRY, PROOF, STEP
+from wlcp.problems.examples import EXAMPLES
+from wlcp.problems.generators import random_monotone
+from wlcp.problems.outcome import outcome_of
+
+PROBLEMS = {key: example.scenario for key, example in EXAMPLES.items()}
+PROBLEMS |= {f"n = {n}": random_monotone(n, seed=n, sigma_c=3) for n in (4, 5, 8, 20, 100)}
+IN_EVERY_VIEW = ("opening", "one-variable", "too-greedy", "n = 4", "n = 8")
+SIZES = {"laptop": {"width": 1080, "height": 650}, "phone": {"width": 390, "height": 844}}  # the player's share
+
+CHECK = """async (payload) => {
+    const faults = new Set();
+    await player.load(payload, { dark: false, step: 0 });
+    const { steps } = player.board, panels = [...player.panels.values()];
+    for (let variant = 0; panels.some((panel) => panel.scenes[variant]); variant++) {
+        for (const panel of panels) panel.variant = Math.min(variant, panel.scenes.length - 1);
+        if (variant) await player.restyle();
+        for (const step of new Set([0, 1, 2, 5, 12, steps >> 2, steps >> 1, steps - 1, steps])) {
+            player.goTo(step);
+            for (const fault of faultsIn(player.root)) faults.add(fault);
+        }
+    }
+    return [...faults];
+}"""
+
+
+def payload_of(view, scenario):
+    return pack(study_of(view, scenario, outcome_of(scenario)).board)
+
+
+@pytest.fixture(scope="module")
+def pages(browser):
+    """For each size, a page with a player of its own."""
+    opened = {}
+    for name, size in SIZES.items():
+        page = opened[name] = browser.new_page(viewport=size, reduced_motion="reduce")
+        page.set_content(handout(payload_of(STEP, PROBLEMS["opening"])))
+        page.wait_for_selector(".wlcp[data-step]")
+        script = Path(__file__).with_name("labels.js").read_text("utf-8")
+        script += """import { Player } from "wlcp/player.js";
+            document.querySelector(".wlcp").remove();
+            Object.assign(window, { faultsIn, player: new Player(document.body) });"""
+        page.add_script_tag(content=script, type="module")
+        page.wait_for_function("window.player")
+    yield opened
+    for page in opened.values():
+        page.close()
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_no_label_is_covered_or_cut(pages, problem):
+    views = (STEP, *GEOMETRY, *PROOF, *EXPERIMENTS) if problem in IN_EVERY_VIEW else (STEP, *GEOMETRY[:3])
+    faults = []
+    for view in views:
+        payload = vars(payload_of(view, PROBLEMS[problem]))
+        faults += [
+            f"{view.key}, {size}, {fault}" for size, page in pages.items() for fault in page.evaluate(CHECK, payload)
+        ]
+    assert faults == [], "\n".join(faults)
+
+
+def test_the_check_sees_a_covered_label_and_a_cut_one(pages):
+    page = pages["laptop"]
+    page.evaluate(CHECK, vars(payload_of(STEP, PROBLEMS["opening"])))
+    faults = page.evaluate("""() => {
+        const text = document.querySelector(".wlcp-overlay text");
+        const [twin, stray] = [0, 1].map(() => text.cloneNode(true));
+        stray.setAttribute("transform", "translate(0 0)");
+        text.after(twin, stray);
+        const faults = faultsIn(player.root);
+        for (const node of [twin, stray]) node.remove();
+        return faults.join();
+    }""")
+    assert "lies on" in faults and "is cut" in faults
