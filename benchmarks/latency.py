@@ -56,8 +56,9 @@ def stepping(browser: Browser, url: str, report: Report) -> None:
         frame = page.evaluate("probe.frameInterval()")
         sent.clear()
         watch = ["keydown", PLAYER, "data-step"]
-        times = [timed(page, watch, partial(page.keyboard.press, "ArrowRight"), 0.05) for _ in range(2 * REPEATS)]
-        report.ratio(f"Key to paint, {name} ({steps} steps)", median(times), frame, "a frame", 1.5)
+        for manner, rest in (("in quick succession", 0.05), ("with a glide", 0.22)):
+            times = [timed(page, watch, partial(page.keyboard.press, "ArrowRight"), rest) for _ in range(REPEATS)]
+            report.ratio(f"Key to paint, {name}, {manner}", median(times), frame, "a frame", 1.5)
         report.count("  messages to the server", len(sent), 0)
         page.close()
 
@@ -90,7 +91,8 @@ def first_load(browser: Browser, url: str, selector: str) -> float:
 
 
 def dragging(browser: Browser, url: str, report: Report) -> None:
-    for name, reach in {"x0": (70, 50), "theta": (-20, 0), "y2": (12, 12)}.items():
+    # Wide enough that nearly every frame asks for a new snapped value.
+    for name, reach in {"x0": (70, 50), "theta": (-20, 0), "y2": (40, 40)}.items():
         page = new_page(browser)
         open_player(page, url + "/?step=16")
         page.wait_for_timeout(1000)

@@ -97,7 +97,8 @@ class Handles {
 /** @param {HTMLElement} node @param {Point} at @param {Grip} grip */
 function place(node, [left, top], { guide, isAlone }) {
   const styles = [`transform: translate(${left.toFixed(1)}px, ${top.toFixed(1)}px)`];
-  if (guide) {
+  // Custom properties are slow to restyle, and during a gesture only these guides are seen.
+  if (guide && (isAlone || !store.isGesturing || node.classList.contains("moved"))) {
     const [across, down] = [guide[1][0] - guide[0][0], guide[1][1] - guide[0][1]];
     styles.push(
       `--angle: ${Math.atan2(down, across).toFixed(3)}rad`,

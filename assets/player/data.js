@@ -37,7 +37,7 @@ export function unpack({ text }) {
       const values = new TYPES[node.pool[0]](buffer, node.pool[1], node.pool[2]);
       return node.stride ? new Series(values, node) : values;
     }
-    for (const key in node) node[key] = revive(node[key]);
+    for (const key of Object.keys(node)) if (typeof node[key] === "object") node[key] = revive(node[key]);
     return node;
   };
   return revive(board);

@@ -34,6 +34,8 @@ export class Glide {
     this.root = root;
     this.draw = draw;
     this.frame = 0;
+    this.timer = 0;
+    this.wentAt = -Infinity;
   }
 
   /** `time` is how long there is until the next step. @param {number} from @param {number} to @param {number} time */
@@ -41,7 +43,9 @@ export class Glide {
     this.stop();
     const duration = Math.min(DURATION, 0.8 * time);
     const isCalm = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    if (isCalm || Math.abs(to - from) !== 1 || duration < 3 * FRAME) return this.draw(to);
+    const isHurried = performance.now() - this.wentAt < duration; // as when a key is held down
+    this.wentAt = performance.now();
+    if (isCalm || isHurried || Math.abs(to - from) !== 1 || duration < 3 * FRAME) return this.draw(to);
     const start = performance.now() - FRAME; // so that the first picture has already moved
     const tick = () => {
       const left = 1 - (performance.now() - start) / duration;
@@ -51,14 +55,18 @@ export class Glide {
     };
     this.root.setAttribute("data-gliding", "");
     this.draw(new Moment(from, to, 1 - (1 - FRAME / duration) ** 2));
-    // The picture just drawn stands for the coming frame.
-    this.frame = requestAnimationFrame(() => {
+    // The picture just drawn stands for the coming frame, and the next must not crowd in before it is painted.
+    const goOn = () => {
       this.frame = requestAnimationFrame(tick);
+    };
+    this.frame = requestAnimationFrame(() => {
+      this.timer = setTimeout(goOn);
     });
   }
 
   stop() {
     cancelAnimationFrame(this.frame);
+    clearTimeout(this.timer);
     this.root.removeAttribute("data-gliding");
   }
 }

@@ -1,10 +1,12 @@
 // Each kind of mark as SVG text. The screen and the stills both draw with these.
 
 import { clipLine, clipPolygon, contains, grown, isDrawable } from "./clip.js";
-import { valueAt } from "./data.js";
+import { Series, valueAt } from "./data.js";
 import { glidingAt } from "./glide.js";
 
 const DASHES = { dash: [6, 4], dot: [1.5, 3] };
+
+const MANY = 200;
 
 // A hidden mark keeps its place in the markup, so that those after it need not be rebuilt.
 export const NOTHING = "<g/>";
@@ -17,14 +19,38 @@ export function pointsOf(mark, view, step, [xKey, yKey, zKey] = "xyz") {
   const moment = mark.kind === "arrows" || !isShown(mark, step.from ?? step) ? Number(step) : step;
   const [xs, ys, zs, [scale]] = [mark[xKey], mark[yKey], mark[zKey] ?? 0, mark.scale ?? 1].map((value) => glidingAt(value, moment));
   const count = mark.count === undefined ? Math.max(xs.length, ys.length) : valueAt(mark.count, step);
-  const points = new Array(count);
+  const points = [];
+  let [skipped, lastSide] = [-1, 0];
+  const at = (i) => view.project(scale * xs[i % xs.length], scale * ys[i % ys.length], scale * zs[i % zs.length]);
+  // A magnifier sees a few of a long run's points. Of a stretch beyond one side, only the ends are needed.
+  const sideOf = count > MANY && (mark.kind === "line" || mark.kind === "dots") && view.sideOf;
   for (let i = 0; i < count; i++) {
-    points[i] = view.project(scale * xs[i % xs.length], scale * ys[i % ys.length], scale * zs[i % zs.length]);
+    const side = sideOf ? sideOf(scale * xs[i % xs.length], scale * ys[i % ys.length]) : 0;
+    if (side & lastSide) {
+      skipped = i;
+      lastSide &= side;
+      continue;
+    }
+    if (skipped >= 0) points.push(at(skipped));
+    points.push(at(i));
+    skipped = -1;
+    lastSide = side;
   }
   return points;
 }
 
+const drawn = new WeakMap();
+
+/** A mark that does not glide is drawn once a step, and not once a frame. */
 export function drawMark(mark, view, step, look) {
+  if ([mark.x, mark.y, mark.z, mark.scale].some((value) => value instanceof Series)) return markup(mark, view, step, look);
+  if (drawn.get(view)?.step !== Number(step)) drawn.set(view, { step: Number(step), marks: new WeakMap() });
+  const { marks } = drawn.get(view);
+  if (!marks.has(mark)) marks.set(mark, markup(mark, view, step, look));
+  return marks.get(mark);
+}
+
+function markup(mark, view, step, look) {
   if (!isShown(mark, step)) return NOTHING;
   const pen = { colour: look.colour(mark.colour), size: mark.size * look.scale, look };
   const shape = KINDS[mark.kind](mark, pointsOf(mark, view, step), pen, view, step);

@@ -93,7 +93,7 @@ export class Player {
     (this.bar.hidden ? this.tools : this.bar).append(this.drawer.tabs);
     this.side.hidden = board.side.length === 0;
     this.root.classList.toggle("terse", board.side.length === 1);
-    this.root.classList.toggle("tabular", board.side.some(({ upright }) => upright));
+    this.root.classList.toggle("tabular", board.side.some(({ kind, digits }) => kind === "numbers" && digits < 5));
     this.root.classList.toggle("wordy", board.is_wordy);
     this.root.classList.toggle("proving", board.side.some(({ kind }) => kind === "claim"));
     if (host.step !== undefined) this.reader.chosen = -1;
@@ -201,7 +201,7 @@ export class Player {
 
   speak() {
     const texts = [this.board.position, ...this.board.side.filter(({ lead }) => lead).map(({ text }) => text)];
-    this.voice.innerHTML = html(texts.map((text) => textAt(text, this.step)).join(". "));
+    setMarkup(this.voice, html(texts.map((text) => textAt(text, this.step)).join(". ")));
   }
 
   drawText() {

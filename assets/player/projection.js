@@ -31,7 +31,9 @@ export function lensView(box, [centreX, centreY, reachX, reachY]) {
     box.left + (box.width / 2) * (1 + (x - centreX) / reachX),
     box.top + (box.height / 2) * (1 - (y - centreY) / reachY),
   ];
-  return { box, project };
+  const sideOf = (x, y) =>
+    (x < centreX - reachX) | ((x > centreX + reachX) << 1) | ((y < centreY - reachY) << 2) | ((y > centreY + reachY) << 3);
+  return { box, project, sideOf };
 }
 
 /** The block from the origin to `sides`, seen from a direction, with no perspective. */

@@ -108,7 +108,7 @@ def test_a_proof_compiles_with_the_runs_numbers(pdflatex, tmp_path, key):
         [pdflatex, "-halt-on-error", "-interaction=nonstopmode", "p.tex"], cwd=tmp_path, capture_output=True
     )
     assert done.returncode == 0, done.stdout[-1500:]
-    assert PdfReader(tmp_path / "p.pdf").pages[0].extract_text().count("Here") == len(STATEMENTS[key].lines)
+    assert PdfReader(tmp_path / "p.pdf").pages[0].extract_text().count("\nHere") == len(STATEMENTS[key].lines)
 
 
 def test_a_proofs_numbers_are_those_of_the_chosen_iteration(export):
