@@ -68,7 +68,7 @@ def main() -> int:
     for name in sorted(times, key=times.__getitem__)[-3:]:
         report.ratio(f"Among the slowest of {len(times)}, {name}", times[name], baseline, "reading n = 100", 10)
     for name in sorted(scripts, key=scripts.__getitem__)[-2:]:
-        report.ratio(f"Among the costliest scripts, {name}", scripts[name], baseline, "reading n = 100", 25)
+        report.ratio(f"Among the costliest scripts, {name}", scripts[name], baseline, "reading n = 100", 6)
     return report.status
 
 
