@@ -21,7 +21,7 @@ export class Player {
   /** `isLive` says that a server stands behind the player, to take drags and make links. */
   constructor(parent, { isLive = false, onDraw } = {}) {
     Object.assign(this, { isLive, onDraw, host: {}, step: 0, place: 0, panels: new Map() });
-    this.root = element("div", { class: "wlcp", "data-testid": "wlcp-player", tabindex: -1 });
+    this.root = element("div", { class: "wlcp", "data-testid": "wlcp-player", tabindex: -1, inert: true });
     this.transport = new Transport(this);
     this.drawer = new Drawer(this);
     this.hall = new Hall(this);
@@ -80,6 +80,7 @@ export class Player {
    */
   async load(payload, host) {
     this.glide.stop();
+    this.root.inert = false;
     this.isHeld = false;
     this.root.classList.remove("held");
     const board = (this.board = unpack(payload));

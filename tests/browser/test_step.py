@@ -11,6 +11,7 @@ from tests.support import example_run
 from wlcp.formats.links import read_query
 from wlcp.method.launch import run_algorithm
 from wlcp.notation import number
+from wlcp.server.static import FOLDER
 
 PHONE = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobile": True}
 
@@ -235,3 +236,15 @@ def test_the_browser_prints_numbers_as_python_does(page, server):
         list(map(float, values)),
     )
     assert printed == [[number(value), number(value, 5)] for value in values]
+
+
+def test_a_player_ignores_the_pointer_until_it_has_a_board(page, server):
+    open_player(page, server.url)
+    page.evaluate(f"""async () => {{
+        const {{ Player }} = await import("/{FOLDER}/player/player.js");
+        new Player(document.body).root.style.cssText = "position: fixed; inset: 0; z-index: 9999999";
+    }}""")
+    empty = page.locator("body > .wlcp")
+    for part in (".wlcp-side", ".wlcp-forward"):
+        page.mouse.click(*centre_of(empty.locator(part)))  # a script error fails the test
+    assert empty.get_attribute("data-step") is None
