@@ -52,12 +52,17 @@ def sweep_scaling(run: Run, progress: Progress) -> Table:
     return {column: np.concatenate([part[column] for part in parts]) for column in parts[0]}
 
 
-def map_starts(run: Run, box: Array, progress: Progress) -> Table:
-    """A run from the middle of each cell of a grid over the box, row by row."""
-    cells = (np.arange(MAP_SIDE) + 0.5) / MAP_SIDE
+def start_grid(run: Run, box: Array, side: int) -> tuple[Array, Array]:
+    """The middle of each cell of a grid over the box, row by row, and its σ_c. That is NaN outside the region."""
+    cells = (np.arange(side) + 0.5) / side
     starts = np.stack(np.meshgrid(cells * box[0], cells * box[1]), axis=-1).reshape(-1, 2)
     products = starts * run.scenario.slack(starts)
-    spread = centrality(np.sqrt(np.where(products > 0, products, np.nan)))
+    return starts, centrality(np.sqrt(np.where(products > 0, products, np.nan)))
+
+
+def map_starts(run: Run, box: Array, progress: Progress) -> Table:
+    """A run from each start of the grid."""
+    starts, spread = start_grid(run, box, MAP_SIDE)
     return {"x1": starts[:, 0], "x2": starts[:, 1], "sigma_c": spread} | run_batch(run.scenario, starts, progress)
 
 

@@ -78,7 +78,7 @@ class _Rows:
     def __init__(self, text: str, start: int, name: str, mark: str) -> None:
         self.text, self.at, self.end, self.name, self.mark = text, start, start, name, mark
         self.pages: list[list[list[float]]] = [[[]]]  # MATLAB prints a wide matrix a few columns at a time
-        self.depth = self.deepest = self.count = 0
+        self.depth = self.count = 0
         self.has_brackets = False
 
     @property

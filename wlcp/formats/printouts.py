@@ -16,6 +16,7 @@ from wlcp.formats.numerals import exact
 from wlcp.formats.reading import MAX_NUMBERS, PARTS, TOO_MANY, Reading, from_parts, part_named
 from wlcp.formats.rows import Row
 from wlcp.formats.scripts.reader import PROMPT
+from wlcp.formats.scripts.scanner import BLOCK_COMMENT, blanked
 from wlcp.formats.scripts.tree import require_few
 from wlcp.formats.table import read_table
 from wlcp.limits import InputError
@@ -56,9 +57,7 @@ def read_printout(text: str, names: Names | None = None) -> Reading:
 def plain(text: str) -> str:
     """Without comments, prompts and LaTeX, and with blocks that stand side by side set apart. Lines are kept."""
     require_few(text.count("\n") // 4)
-    text = re.sub(
-        r"(?m)^[ \t]*[%#]\{[ \t]*$(?:\n(?![ \t]*[%#][{}]).*)*", lambda block: "\n" * block[0].count("\n"), text
-    )
+    text = blanked(BLOCK_COMMENT, text)
     text = re.sub(r"(?m)(?:%|#|//).*", "", PROMPT.sub("", re.sub(r"(?m)^(>+ ?)print\((\w+)\)", r"\1\2", text)))
     text = re.sub(r"""(?:np\.|numpy\.)?matrix\((['"])([^'"]*+)\1\)""", r"[\2]", text)
     return latex.as_brackets(text) if latex.is_latex(text) else _set_apart(text)

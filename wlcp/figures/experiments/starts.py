@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from wlcp.experiments.sweeps import MAP_SIDE, map_starts
+from wlcp.experiments.sweeps import MAP_SIDE, map_starts, start_grid
 from wlcp.figures import theme
 from wlcp.figures.experiments.study import Study, skipped_note
 from wlcp.figures.frames import caption
@@ -17,7 +17,6 @@ from wlcp.method.batch import Table
 from wlcp.method.polyhedron import feasible_set, in_order
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array
-from wlcp.method.theta import centrality
 from wlcp.notation import counted, number
 
 _FINE = 4  # contour points to a run, along each axis
@@ -90,10 +89,7 @@ def _contours(run: Run, box: Array, table: Table, counts: Array, ticks: Array) -
     exponent = 0.5 if run.scenario.theta in ("theorem", "adaptive") else 0
     rest = _filled(np.log1p(counts) - exponent * np.log(table["sigma_c"]))
     fine = zoom(gaussian_filter(rest, 1.2), _FINE, order=1, mode="nearest", grid_mode=True)
-    x, y = ((np.arange(len(fine)) + 0.5) / len(fine) * side for side in box)
-    starts = np.stack(np.meshgrid(x, y), axis=-1).reshape(-1, 2)
-    products = starts * run.scenario.slack(starts)
-    spread = centrality(np.sqrt(np.where(products > 0, products, np.nan)))
+    _, spread = start_grid(run, box, len(fine))
     low, high = np.log1p(ticks[0]), np.log1p(max(ticks[-1], ticks[0] + 1))
     heights = (fine + exponent * _filled(np.log(spread))).clip(low, high)
     size = (high - low) / np.clip(ticks[-1] - ticks[0], 2, _BANDS)

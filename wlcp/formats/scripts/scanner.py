@@ -17,6 +17,8 @@ _TOKEN = re.compile(
     r"|(?P<name>[^\W\d]\w*(?:!(?=\())?)"
     r"|(?P<bump>(?:\+\+|--)(?=[^\W\d]))|&&|\|\||%\*%|<-|[=~!<>]=|\.?[-+*/]=|\.=|\.[-+*/\\^']|[\s\S]"
 )
+BLOCK_COMMENT = r"^[ \t]*[%#]\{[ \t]*$(?:\n(?![ \t]*[%#][{}]).*)*"
+_JULIA_COMMENT = r"^[ \t]*#=(?:(?!=#)[^\n])*(?:\n(?:(?!=#)[^\n])*){0,500}=#"
 _R_NAME = re.compile(r"[A-Za-z][\w.$]*")
 _STRING = re.compile(r"'(?:[^'\n]|'')*'|\"(?:[^\"\n\\]|\\.)*\"")
 _CELL = re.compile(rf"[-+]?{_NUMBER}(?:/\d+)?")
@@ -37,7 +39,7 @@ class Scanner:
     """`known` holds strings and plain arrays, which stand among the tokens as §0, §1 and so on."""
 
     def __init__(self, text: str, language: Language) -> None:
-        self.text, self.language = _without_block_comments(text), language
+        self.text, self.language = blanked(f"{BLOCK_COMMENT}|{_JULIA_COMMENT}", text), language
         self.known: list[Any] = []
         self.lines, self.open = [Line(1)], list[str]()
         self.at, self.line, self.is_spaced = 0, 1, False
@@ -178,8 +180,6 @@ def _value(cell: str) -> float:
     return float(top) / float(bottom or 1)
 
 
-def _without_block_comments(text: str) -> str:
-    blocks = (
-        r"(?m)^[ \t]*[%#]\{[ \t]*$(?:\n(?![ \t]*[%#][{}]).*)*|^[ \t]*#=(?:(?!=#)[^\n])*(?:\n(?:(?!=#)[^\n])*){0,500}=#"
-    )
-    return re.sub(blocks, lambda block: "\n" * block[0].count("\n"), text)
+def blanked(pattern: str, text: str) -> str:
+    """Without the pattern's matches, but with their lines."""
+    return re.sub(pattern, lambda block: "\n" * block[0].count("\n"), text, flags=re.MULTILINE)
