@@ -8,8 +8,9 @@ import numpy as np
 from wlcp.export.tables import iterate_table
 from wlcp.method import accuracy, endings
 from wlcp.method.answer import answer_of
-from wlcp.method.assumptions import NoStart, curvature
+from wlcp.method.assumptions import NoStart
 from wlcp.method.launch import run_algorithm
+from wlcp.method.monotonicity import curvature
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array, Scenario
 

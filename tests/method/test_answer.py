@@ -10,7 +10,7 @@ from tests.support import integer_problem, seeds
 from wlcp.method import accuracy
 from wlcp.method.answer import answer_of
 from wlcp.method.assumptions import NoStart
-from wlcp.method.crossover import is_solution
+from wlcp.method.corners import is_solution
 from wlcp.method.launch import run_algorithm
 from wlcp.method.scenario import Scenario
 from wlcp.method.start import centred_start

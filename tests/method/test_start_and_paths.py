@@ -4,11 +4,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from tests.support import example_run, monotone_problem, monotone_problems, seeds
-from wlcp.method.assumptions import Infeasible, NoInterior, curvature, interior_point
+from tests.support import example_run, integer_problem, monotone_problem, monotone_problems, seeds
+from wlcp.method.assumptions import Infeasible, NoInterior, interior_point
 from wlcp.method.barrier import level_curves
+from wlcp.method.corners import is_solution
 from wlcp.method.launch import run_algorithm
 from wlcp.method.lemke import lemke
+from wlcp.method.monotonicity import curvature
 from wlcp.method.path import path_points, path_through
 from wlcp.method.polyhedron import feasible_set
 from wlcp.method.scenario import Scenario
@@ -22,12 +24,26 @@ from wlcp.problems.generators import murty_without_ties, random_monotone
     [
         ([[0, -5], [5, 0]], True),
         ([[1, 3], [0, 1]], False),
-        ([[1e9, 0], [0, -1e-3]], True),
-        ([[1, 0], [0, -1e-8]], False),
+        ([[1e8, 0], [0, -1e-3]], False),
+        ([[1, 0], [0, -1e-30]], False),
+        ([[0, 1e-9], [0, 1e9]], False),
+        ([[1e8, 0, 0], [0, 1e-8, 2e-8], [0, 2e-8, 1e-8]], False),
+        ([[0, 0.1 + 0.2], [-0.3, 0]], True),
+        ([[1, 1e9 + 1], [1 - 1e9, 1]], True),
     ],
 )
-def test_monotone_is_about_the_symmetric_part_relative_to_the_norm(M, monotone):
+def test_monotone_is_about_the_symmetric_part(M, monotone):
     assert curvature(np.array(M, dtype=float)).monotone is monotone
+
+
+@given(seeds)
+def test_no_choice_of_units_changes_whether_a_matrix_is_monotone(seed):
+    for M in (integer_problem(seed, (2, 3, 4), 2).M, monotone_problem(seed).M):
+        units = 10.0 ** np.random.default_rng(seed).integers(-12, 13, len(M))
+        scaled = units[:, None] * M * units
+        bend = curvature(scaled)
+        assert bend.monotone is bool(np.linalg.eigvalsh(M + M.T)[0] > -1e-9 * np.abs(M).max() - 1e-300)
+        assert bend.monotone or bend.h @ (scaled + scaled.T) @ bend.h < 0
 
 
 @given(monotone_problems, st.integers(-9, 9), st.integers(-9, 9))
@@ -135,3 +151,18 @@ def test_lemke_does_not_cycle_on_kostrevas_degenerate_example():
 
 def test_lemke_ends_on_a_ray_when_nothing_is_feasible():
     assert lemke(np.array([[1.0, -1], [-1, 1]]), np.array([1.0, -2])).status == "ray"
+
+
+def test_lemke_finds_only_true_solutions():
+    M, q = np.array([[0, 2e9, 1], [-2e9, 0, -0.002], [-1, 0.002, 0]]), np.array([-1e6, 1e3, 1e-6])
+    pivoting = lemke(M, q)
+    assert pivoting.status == "solved"
+    assert is_solution(M, q, pivoting.x[-1])
+
+
+@given(seeds, st.sampled_from([3, 4, 14]))
+def test_lemkes_ending_is_true_in_any_units(seed, n):
+    problem, units = monotone_problem(seed, n), 10.0 ** np.random.default_rng(seed).integers(-8, 9, n)
+    M, q = units[:, None] * problem.M * units, units * problem.q
+    pivoting = lemke(M, q)
+    assert is_solution(M, q, pivoting.x[-1]) if pivoting.status == "solved" else pivoting.status == "rounding"

@@ -78,7 +78,7 @@ def test_resizing_loses_no_entry():
 
 
 CASES = {
-    "not_monotone": (Scenario.of([[1, 2], [2, 1]], [1, 1], [1, 1]), "eigenvalue −1"),
+    "not_monotone": (Scenario.of([[1, 2], [2, 1]], [1, 1], [1, 1]), "hᵀMh = −1 < 0"),
     "infeasible": (Scenario.of([[1, -1], [-1, 1]], [1, -2], [1, 1]), "u = (1, 1): y₁ + y₂ = −1"),
     "no_interior": (Scenario.of([[1, -1], [-1, 1]], [1, -1]), "y₁ = y₂ = 0"),
     "outside": (OPENING.scenario.changed(x0=[1, 0.5]), "y₂ = −0.5"),

@@ -15,9 +15,9 @@ from wlcp.formats.numerals import is_numeral, read_number
 from wlcp.formats.routes import Route, read_route
 from wlcp.limits import InputError
 from wlcp.method.answer import answer_of
-from wlcp.method.assumptions import curvature
 from wlcp.method.directions import newton_step
 from wlcp.method.lemke import lemke
+from wlcp.method.monotonicity import curvature
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.targets import RULES, steered
@@ -80,7 +80,7 @@ def facts_of(scenario: Scenario, outcome: Outcome, options: Mapping[str, str] | 
         facts |= {f"{name}{i}": float(value) for i, value in enumerate(values, 1)}
     if scenario.n <= 9:
         facts |= {f"m{i}{j}": entry for i, row in enumerate(scenario.matrix, 1) for j, entry in enumerate(row, 1)}
-    facts |= {"n": scenario.n, "curvature": curvature(scenario.M).eigenvalue}
+    facts |= {"n": scenario.n, "curvature": curvature(scenario.M).value}
     return {**facts, **first, **_further(outcome, (options or {}).get("targets", ""))}
 
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from wlcp.method.answer import LARGEST_LISTED, Answer
 from wlcp.method.run import Run
+from wlcp.method.scenario import Array
 from wlcp.notation import counted, number, vector
 
 _FAR = 0.05  # of the solution's size
@@ -18,13 +19,23 @@ def distance(run: Run) -> float:
 @np.errstate(all="ignore")
 def is_far(run: Run) -> bool:
     """Whether the run ended far from every solution, in the problem's own units."""
-    if run.solution is None or not run.answer.is_complete:
+    solution = run.projection
+    if solution is None:
         return run.answer.solvable is False
     M, q = run.scenario.M, run.scenario.q
-    # The solution x* = 0 has no size of its own. It borrows that of an x that matters beside q, or the start's.
-    size = np.linalg.norm(run.solution) or np.linalg.norm(q) / np.linalg.norm(M) or np.linalg.norm(run.x[0])
-    errors, terms = np.abs(M @ (run.x[run.iterations] - run.solution)), np.abs(M) @ run.solution + np.abs(q)
-    return bool(distance(run) > _FAR * size or (errors > _FAR_IN_A_ROW * terms)[terms > 0].any())
+    errors, terms = np.abs(M @ (run.x[run.iterations] - solution)), np.abs(M) @ solution + np.abs(q)
+    is_far_in_a_row = (errors > _FAR_IN_A_ROW * terms)[terms > 0].any()
+    return bool(distance(run) > _FAR * _size(run, solution) or is_far_in_a_row)
+
+
+def _size(run: Run, solution: Array) -> float:
+    """The solution x* = 0 has no size of its own. It borrows that of an x that matters beside q, or the start's."""
+    M, q = run.scenario.M, run.scenario.q
+    if solution.any():
+        return float(np.linalg.norm(solution))
+    if q.any():
+        return float(np.linalg.norm(q) / np.linalg.norm(M))
+    return float(np.linalg.norm(run.x[0]))
 
 
 def warnings(run: Run) -> list[str]:
@@ -36,7 +47,7 @@ def warnings(run: Run) -> list[str]:
             f"This problem has no solution, although the gap fell to {number(run.gaps[-1])}. "
             "If M is not monotone, a small gap does not imply that a solution exists."
         ]
-    if not run.answer.is_complete and (run.solution is None or distance(run) > _FAR * np.linalg.norm(run.x[-1])):
+    if run.projection is None and (run.solution is None or distance(run) > _FAR * np.linalg.norm(run.x[-1])):
         return ["No exact solution near the last iterate is known, and a small gap does not imply that there is one."]
     if run.solution is not None and is_far(run):
         return [
@@ -75,5 +86,5 @@ def comparison(run: Run) -> str:
     """The census, and how far the run ended from the nearest solution."""
     if run.solution is None:
         return census(run.answer)
-    nearest = "x*" if run.answer.is_unique or not run.answer.is_complete else "the nearest, x*"
+    nearest = "x*" if run.answer.is_unique or run.projection is None else "the nearest, x*"
     return f"{census(run.answer)} The last iterate is {number(distance(run), 2)} from {nearest}."

@@ -6,10 +6,12 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from wlcp.method.assumptions import curvature, infeasibility_certificate
+from wlcp.method.assumptions import infeasibility_certificate
 from wlcp.method.corners import CANCELLED, Piece, solution_pieces
-from wlcp.method.crossover import nearest_monotone_solution, some_solution
+from wlcp.method.crossover import some_solution
+from wlcp.method.monotonicity import curvature
 from wlcp.method.scenario import Array, Scenario
+from wlcp.method.solution_set import SolutionSet, solution_set
 
 LARGEST_LISTED = 10
 
@@ -25,20 +27,18 @@ class Answer:
     is_listed: bool
 
     @cached_property
-    def is_complete(self) -> bool:
-        """Whether every solution is within reach of `nearest`."""
-        return self.is_listed or self.solvable is False or (bool(self.pieces) and curvature(self.M).monotone)
+    def is_unique(self) -> bool | None:
+        if self.is_listed or self.solvable is False:
+            return len(self.pieces) == 1 and self.pieces[0].is_point
+        return self._polyhedron.is_point if self._polyhedron else None
 
     @cached_property
-    def is_unique(self) -> bool | None:
-        if not self.is_complete:
-            return None
-        if self.is_listed or not self.pieces:
-            return len(self.pieces) == 1 and self.pieces[0].is_point
-        # If a solution can move at all, it can follow a random pull or the opposite one.
-        known = self.corners[0]
-        pull = np.random.default_rng(0).normal(size=len(known)) * (known.max() or 1)
-        return all(np.allclose(self._nearest(known + way * pull), known, rtol=1e-6, atol=0) for way in (1, -1))
+    @np.errstate(all="ignore")
+    def _polyhedron(self) -> SolutionSet | None:
+        if self.pieces and curvature(self.M).monotone:
+            with suppress(np.linalg.LinAlgError):  # the scaled problem overflowed
+                return solution_set(self.M, self.q, self.corners[0])
+        return None
 
     @property
     def corners(self) -> Array:
@@ -48,21 +48,23 @@ class Answer:
         """The known solution nearest to a point, or to the origin. None if none is known."""
         if not self.pieces:
             return None
-        return _tidied(self._nearest(np.zeros(len(self.q)) if point is None else point))
+        found = self.projection(np.zeros(len(self.q)) if point is None else point)
+        return _tidied(self.corners[0]) if found is None else found
+
+    @np.errstate(all="ignore")
+    def projection(self, point: Array) -> Array | None:
+        """The nearest of all solutions. None if there is none, or if a nearer one could have been missed."""
+        if self.is_listed and self.pieces:
+            candidates = np.array([_nearest_in(piece, point) for piece in self.pieces])
+            return _tidied(candidates[np.linalg.norm(candidates - point, axis=1).argmin()])
+        found = self._polyhedron.nearest(point) if self._polyhedron else None
+        return None if found is None else _tidied(found)
 
     def slack(self, solution: Array) -> Array:
         """y* for a solution or a stack of them, with its zeros exactly 0."""
         y = solution @ self.M.T + self.q
         terms = solution @ np.abs(self.M).T + np.abs(self.q)
         return np.where((solution > 0) | (y <= CANCELLED * terms), 0.0, y)
-
-    @np.errstate(all="ignore")
-    def _nearest(self, point: Array) -> Array:
-        if self.is_complete and not self.is_listed:
-            with suppress(RuntimeError, ValueError):  # SciPy gave up, or met an overflow
-                return nearest_monotone_solution(self.M, self.q, self.corners[0], point)
-        candidates = np.array([_nearest_in(piece, point) for piece in self.pieces])
-        return candidates[np.linalg.norm(candidates - point, axis=1).argmin()]
 
 
 def answer_of(scenario: Scenario) -> Answer:

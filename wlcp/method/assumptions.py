@@ -1,7 +1,6 @@
-"""The paper's two assumptions, each with the evidence when it fails."""
+"""Assumption 1, with the evidence when it fails."""
 
 from contextlib import suppress
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -9,27 +8,7 @@ import numpy as np
 from wlcp.method.scaling import as_given, balanced, equilibrated
 from wlcp.method.scenario import Array, Scenario
 
-_MONOTONE_TOLERANCE = 1e-10  # relative to ‖M‖
 _LP_TOLERANCE = 1e-9
-
-
-@dataclass(frozen=True)
-class Curvature:
-    """The least eigenvalue of (M + Mᵀ)/2, with its unit eigenvector h: hᵀMh equals the eigenvalue."""
-
-    eigenvalue: float
-    h: Array
-    norm: float
-
-    @property
-    def monotone(self) -> bool:
-        """Assumption 2."""
-        return self.eigenvalue >= -_MONOTONE_TOLERANCE * self.norm
-
-
-def curvature(M: Array) -> Curvature:
-    eigenvalues, eigenvectors = np.linalg.eigh((M + M.T) / 2)
-    return Curvature(float(eigenvalues[0]), eigenvectors[:, 0], float(np.linalg.norm(M, 2)))
 
 
 class NoStart(Exception):
@@ -74,7 +53,7 @@ def infeasibility_certificate(M: Array, q: Array) -> Array | None:
     for scale in (equilibrated, balanced):
         scaled = scale(M, q)
         with suppress(NoStart):
-            u = _minimise(scaled.q, scaled.M.T, np.zeros(len(q)), (0, 1))
+            u = minimise(scaled.q, scaled.M.T, np.zeros(len(q)), (0, 1))
             u = np.where(u > 1e-13, u, 0) * scaled.rows
             if q @ u < -_LP_TOLERANCE * (np.abs(q) @ u) and (u @ M <= _LP_TOLERANCE * (u @ np.abs(M))).all():
                 return u / u.max()
@@ -85,14 +64,14 @@ def least_shift(scenario: Scenario) -> Array:
     """The s ≥ 0 of least sum for which q + s has a feasible point."""
     scaled, n = equilibrated(scenario.M, scenario.q), scenario.n
     cost = np.r_[np.zeros(n), scaled.rows.min() / scaled.rows]
-    return np.maximum(_minimise(cost, -np.hstack([scaled.M, np.eye(n)]), scaled.q, (0, None))[n:], 0) / scaled.rows
+    return np.maximum(minimise(cost, -np.hstack([scaled.M, np.eye(n)]), scaled.q, (0, None))[n:], 0) / scaled.rows
 
 
 def _deepest(M: Array, q: Array) -> Array:
     """The x that maximises t ≤ 1 subject to x ≥ te and Mx + q ≥ te. Zero if t cannot be positive."""
     n = len(q)
     sides = np.hstack([-np.vstack([np.eye(n), M]), np.ones((2 * n, 1))])
-    best = _minimise(np.r_[np.zeros(n), -1], sides, np.r_[np.zeros(n), q], [(None, None)] * n + [(None, 1)])
+    best = minimise(np.r_[np.zeros(n), -1], sides, np.r_[np.zeros(n), q], [(None, None)] * n + [(None, 1)])
     return best[:n] * (best[n] > 0)
 
 
@@ -102,13 +81,13 @@ def _forced_zeros(M: Array, q: Array) -> NoStart:
     eye, zero = np.eye(n), np.zeros((n, n))
     sides = np.vstack([np.block([[M.T, eye, zero], [-eye, zero, eye]]), np.r_[q, np.zeros(2 * n)]])
     bounds = [(0, None)] * n + [(0, 1)] * (2 * n)
-    forced = _minimise(np.r_[np.zeros(n), -np.ones(2 * n)], sides, np.zeros(2 * n + 1), bounds)[n:] > 0.5
+    forced = minimise(np.r_[np.zeros(n), -np.ones(2 * n)], sides, np.zeros(2 * n + 1), bounds)[n:] > 0.5
     if not forced.any():
         return NoStart()
     return NoInterior(np.flatnonzero(forced[:n]).tolist(), np.flatnonzero(forced[n:]).tolist())
 
 
-def _minimise(cost: Array, sides: Array, limits: Array, bounds: Any) -> Array:
+def minimise(cost: Array, sides: Array, limits: Array, bounds: Any) -> Array:
     from scipy.optimize import linprog  # slow to import, and a given start never needs it
 
     if not all(np.isfinite(part).all() for part in (cost, sides, limits)):

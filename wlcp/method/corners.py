@@ -26,6 +26,12 @@ class Piece:
         return len(self.corners) + len(self.rays) == 1
 
 
+def is_solution(M: Array, q: Array, x: Array) -> bool:
+    """Up to the rounding of each row's own terms, so units do not matter."""
+    y, rounding = M @ x + q, CANCELLED * (np.abs(M) @ x + np.abs(q))
+    return bool(np.isfinite(y).all() and (x >= 0).all() and (y >= -rounding).all() and (y <= rounding)[x > 0].all())
+
+
 def solution_pieces(M: Array, q: Array) -> list[Piece]:
     """The largest convex pieces of the solution set. Raises FloatingPointError if doubles cannot hold them."""
     n = len(q)

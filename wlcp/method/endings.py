@@ -67,7 +67,7 @@ def explanation(run: Run) -> str:
         barely = "M passes as monotone only within rounding" if run.monotone else "this M is not monotone"
         why = (
             f"{stop(run)} No start or θ can help. With a monotone M every feasible problem has a solution, since "
-            f"xᵀy is then convex and its minimum is 0, but {barely}."
+            f"Lemke's method then fails only where nothing is feasible. But {barely}."
         )
     else:
         why = _cause(run)
@@ -90,7 +90,7 @@ def _cause(run: Run) -> str:
         how = "to 12 digits" if run.steps else "in exact arithmetic too"
         return (
             f"At x = {vector(run.x[-1])} the matrix Y + XM is singular, {how}, so there is no single Newton step. "
-            "Only a monotone M rules that out (see the proof of Theorem 3.2)."
+            "A monotone M would rule that out (Theorem 3.2), and so would any M with no negative principal minor."
         )
     if run.interior[-1] and run.gaps[-1] <= run.scenario.eps:
         return f"Rounding let y drift from Mx + q by {number(run.drift[-1])}. Start nearer the solution."
@@ -99,6 +99,8 @@ def _cause(run: Run) -> str:
 
 def guarantee(run: Run) -> str:
     """What is proved about a run with these settings."""
+    if run.status == "numerical_limit" and run.monotone:
+        return "The proofs are about exact arithmetic, and do not cover rounding."
     if not run.uncovered:
         return "Theorem 5.6 covers this run: σ stays at most 1/2 and the count is bounded."
     if not (run.monotone and run.paper_direction):

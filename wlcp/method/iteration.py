@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from wlcp.method.assumptions import curvature
 from wlcp.method.directions import is_singular, newton_step, proximity
+from wlcp.method.monotonicity import curvature
 from wlcp.method.scenario import PAPER_POWER, Array, Scenario
 from wlcp.method.theta import adaptive_theta
 

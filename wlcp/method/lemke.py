@@ -1,21 +1,27 @@
 """Lemke's complementary pivoting method: a contrast to the interior path, and the way to a large problem's answer."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 
 import numpy as np
 
-from wlcp.method.scaling import Scaled, balanced
+from wlcp.method.assumptions import infeasibility_certificate
+from wlcp.method.corners import is_solution
+from wlcp.method.monotonicity import curvature
+from wlcp.method.scaling import balanced
 from wlcp.method.scenario import Array
 
 MAX_PIVOTS = 5_000
 _TOLERANCE = 1e-11
+_LARGEST_EXACT = 10
+_EXACT_PIVOTS = 300
 
 
 @dataclass(frozen=True)
 class Pivoting:
     """Row j of `x` and `z` is the vertex after j pivots, of y = Mx + q + ze."""
 
-    status: str  # solved, ray or pivot_limit
+    status: str  # solved, ray, pivot_limit, or rounding if its ending is untrue
     x: Array
     z: Array
 
@@ -24,20 +30,30 @@ class Pivoting:
         return len(self.x) - 1
 
 
+@np.errstate(all="ignore")
 def lemke(M: Array, q: Array) -> Pivoting:
-    """The textbook's path, which adds z to every yᵢ. It is computed in balanced units, for the pivot tolerance."""
-    scaled = balanced(M, q)
+    """The textbook's path, which adds z to every yᵢ. Unless it plainly ends at a solution, it is redone exactly."""
+    scaled = balanced(M, q)  # for the pivot tolerance
     unit = scaled.rows.max()
-    pivoting = pivot(scaled, scaled.rows / unit, MAX_PIVOTS)
-    return Pivoting(pivoting.status, pivoting.x * scaled.columns, pivoting.z / unit)
+    rough = pivot(scaled.M, scaled.q, scaled.rows / unit, MAX_PIVOTS)
+    status, x, z = rough.status, rough.x * scaled.columns, rough.z / unit
+    if status == "pivot_limit" or (status == "solved" and is_solution(M, q, x[-1])):
+        return Pivoting(status, x, z)
+    if len(q) <= _LARGEST_EXACT:
+        exact = np.vectorize(Fraction, otypes=[object])
+        redone = pivot(exact(M), exact(q), exact(np.ones(len(q))), _EXACT_PIVOTS)
+        if redone.status != "pivot_limit":
+            return redone
+    could_be_a_ray = not curvature(M).monotone or infeasibility_certificate(M, q) is not None
+    return Pivoting("ray" if status == "ray" and could_be_a_ray else "rounding", x, z)
 
 
 @np.errstate(all="ignore")
-def pivot(problem: Scaled, cover: Array, most: int) -> Pivoting:
-    """At most `most` pivots on y = Mx + q + z·cover."""
-    M, q, n = problem.M, problem.q, len(problem.q)
+def pivot(M: Array, q: Array, cover: Array, most: int) -> Pivoting:
+    """At most `most` pivots on y = Mx + q + z·cover, in doubles or in fractions."""
+    n, tolerance = len(q), 0 if q.dtype == object else _TOLERANCE
     artificial = 2 * n  # the columns are y, x, z and then the right-hand side
-    tableau = np.column_stack([np.eye(n), -M, -cover, q])
+    tableau = np.column_stack([np.eye(n, dtype=q.dtype), -M, -cover, q])
     basis = np.arange(n)
     vertices = [np.zeros(2 * n + 1)]
 
@@ -47,7 +63,7 @@ def pivot(problem: Scaled, cover: Array, most: int) -> Pivoting:
 
     if q.min() >= 0:
         return ended("solved")
-    entering, row = artificial, _least_row(tableau, np.arange(n), cover)
+    entering, row = artificial, _least_row(tableau, np.arange(n), cover, tolerance)
     while len(vertices) <= most:
         pivot_row = tableau[row] / tableau[row, entering]
         tableau -= np.outer(tableau[:, entering], pivot_row)
@@ -59,18 +75,18 @@ def pivot(problem: Scaled, cover: Array, most: int) -> Pivoting:
             return ended("solved")
         entering = (leaving + n) % (2 * n)
         column = tableau[:, entering]
-        blocking = np.flatnonzero(column > _TOLERANCE * max(np.abs(column).max(), 1))
-        if not len(blocking) or not np.isfinite(tableau).all():
-            return ended("solved" if vertices[-1][artificial] <= _TOLERANCE * vertices[1][artificial] else "ray")
-        row = _least_row(tableau, blocking, column)
+        blocking = np.flatnonzero(column > tolerance * max(np.abs(column).max(), 1))
+        if not len(blocking) or not np.isfinite(vertices[-1]).all():
+            return ended("solved" if vertices[-1][artificial] <= tolerance * vertices[1][artificial] else "ray")
+        row = _least_row(tableau, blocking, column, tolerance)
     return ended("pivot_limit")
 
 
-def _least_row(tableau: Array, rows: np.ndarray, divisor: Array) -> int:
+def _least_row(tableau: Array, rows: np.ndarray, divisor: Array, tolerance: float) -> int:
     """The ratio test. Ties go to the lexicographically least row of the basis's inverse, which rules out cycling."""
     for column in (-1, *range(len(tableau))):
         ratios = tableau[rows, column] / divisor[rows]
-        rows = rows[ratios <= ratios.min() + _TOLERANCE * np.abs(ratios).max()]
+        rows = rows[~(ratios > ratios.min() + tolerance * np.abs(ratios).max())]  # an overflow keeps them all
         if len(rows) == 1:
             break
     return int(rows[0])

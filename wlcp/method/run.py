@@ -8,8 +8,8 @@ import numpy as np
 from wlcp.limits import MAX_ITERATIONS
 from wlcp.method import theta as rules
 from wlcp.method.answer import Answer, answer_of
-from wlcp.method.assumptions import Curvature, curvature
 from wlcp.method.directions import is_singular, proximity
+from wlcp.method.monotonicity import Curvature, curvature
 from wlcp.method.scenario import PAPER_POWER, Array, Scenario
 
 ROUNDING = 1e-9  # the adaptive rule sits exactly on σ = 1/2
@@ -116,8 +116,18 @@ class Run:
 
     @cached_property
     def solution(self) -> Array | None:
-        """The exact solution nearest the last interior iterate, if any is known."""
-        return self.answer.nearest(self.x[self.iterations])
+        """The known solution nearest the last interior iterate."""
+        return self.answer.nearest(self.x[self.iterations]) if self.projection is None else self.projection
+
+    @cached_property
+    def projection(self) -> Array | None:
+        """The same, if it is known to be the nearest of all."""
+        return self.answer.projection(self.x[self.iterations])
+
+    @property
+    def has_failed(self) -> bool:
+        """Whether a step went wrong. A run that is only too long has not failed."""
+        return self.status in ("left_interior", "numerical_limit")
 
     @property
     def met_singular_system(self) -> bool:

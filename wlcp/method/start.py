@@ -55,8 +55,8 @@ def start_with_weights(scenario: Scenario, products: Array, inside: Array | None
     found, _ = path_points(scenario.M, x, scenario.slack(x), np.sqrt(products))
     if not scenario.is_interior(found) or found.max() > MAX_MAGNITUDE:
         raise InputError(
-            "No point with these weights was found. Theorem 3.4 promises one only for a monotone M, "
-            "and rounding hides it when the weights are extreme."
+            "No point with these weights was found. Theorem 3.4 promises one if M is monotone, "
+            "but rounding hides it when the weights are extreme."
         )
     return found
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wlcp.method.directions import newton_step, proximity, share_used
+from wlcp.method.monotonicity import TOLERANCE, terms_of
 from wlcp.method.run import ROUNDING, Run
 from wlcp.method.scenario import Array
 from wlcp.method.theta import SIGMA_BOUND, centrality
@@ -20,7 +21,7 @@ SMALL_THETA = "θ ≤ θ_safe, or θ is adaptive"
 PROVED_THETA = "θ is within the best radius's limit"
 FIXED_THETA = "θ is fixed"
 THEOREM_THETA = "θ = 1/(5√(σ_c n))"
-INTERIOR = "the step stays interior"
+NO_FAILURE = "no step fails"
 
 
 @dataclass(frozen=True)
@@ -96,8 +97,11 @@ def check_norms(run: Run) -> Check:
 def check_feasibility(run: Run) -> Check:
     """Lemma 5.1: the step uses up less than all of every xᵢ and yᵢ."""
     used = np.r_[np.nan, share_used(run.x[:-1], run.y[:-1], run.dx[1:], run.dy[1:])]
+    hypotheses = _given(run, MONOTONE, PAPER_DIRECTION, BELOW_ONE)
+    if run.interior[-1]:  # a step outside violates the lemma, but any other failure only leaves it unconfirmed
+        hypotheses |= _given(run, NO_FAILURE)
     # The inequality is strict, so the usual allowance is taken back.
-    return Check(used, np.ones_like(used), _given(run, MONOTONE, PAPER_DIRECTION, BELOW_ONE), -ROUNDING - 1e-15)
+    return Check(used, np.ones_like(used), hypotheses, -ROUNDING - 1e-15)
 
 
 def check_contraction(run: Run) -> Check:
@@ -126,13 +130,13 @@ def check_half(run: Run) -> Check:
 
 def check_decay(run: Run) -> Check:
     """Lemma 5.5: after k iterations xᵀy ≤ x⁰ᵀy⁰·exp(−2θk)."""
-    hypotheses = _given(run, PAPER_DIRECTION, FIXED_THETA, INTERIOR)
+    hypotheses = _given(run, PAPER_DIRECTION, FIXED_THETA, NO_FAILURE)
     return Check(run.gaps, run.gaps[0] * np.exp(-2 * run.theta * np.arange(run.steps + 1)), hypotheses)
 
 
 def check_count(run: Run) -> Check:
     """Theorem 5.6: no iteration comes after the bound."""
-    hypotheses = _given(run, MONOTONE, PAPER_DIRECTION, THEOREM_THETA)
+    hypotheses = _given(run, MONOTONE, PAPER_DIRECTION, THEOREM_THETA, NO_FAILURE)
     return Check(np.arange(run.steps + 1.0), np.full(run.steps + 1, float(run.bound)), hypotheses)
 
 
@@ -183,13 +187,12 @@ def hypotheses(run: Run) -> dict[str, Array]:
         PROVED_THETA: rule == "adaptive" or run.theta <= run.proved_theta,
         FIXED_THETA: rule != "adaptive",
         THEOREM_THETA: rule == "theorem",
-        INTERIOR: run.interior,
+        NO_FAILURE: np.arange(run.steps + 1) < run.steps + (not run.has_failed),
     }
     return {name: np.full(run.steps + 1, truth) for name, truth in truths.items()}
 
 
 def curvature_rounding(run: Run) -> Array:
     """How far below zero ΔxᵀΔy can come for a matrix that counts as monotone."""
-    bend = run.curvature
-    tolerated = max(-bend.eigenvalue, 0) if bend.monotone else 0
-    return (tolerated + 16 * run.n * np.finfo(float).eps * bend.norm) * (run.dx**2).sum(axis=1)
+    tolerated = TOLERANCE if run.monotone and run.curvature.value < 0 else 0
+    return run.n * (tolerated + 16 * np.finfo(float).eps) * terms_of(run.scenario.M, run.dx)

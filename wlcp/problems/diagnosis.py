@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from wlcp.limits import InputError
 from wlcp.method import accuracy, endings
-from wlcp.method.assumptions import Curvature, NoStart, curvature
+from wlcp.method.assumptions import NoStart
+from wlcp.method.monotonicity import Curvature, curvature
 from wlcp.method.scenario import Scenario
 from wlcp.method.start import StartOutside
 from wlcp.notation import number, vector
@@ -13,7 +14,7 @@ from wlcp.problems import remedies
 from wlcp.problems.outcome import Outcome
 from wlcp.problems.remedies import LONG_RUN, Remedy
 
-_ROUNDED = 1e-3  # an eigenvalue this small against ‖M‖ can come from rounding the entries
+_ROUNDED = 1e-3  # an hᵀMh this small against its terms can come from rounding the entries
 
 
 @dataclass(frozen=True)
@@ -65,11 +66,9 @@ def _about_the_run(scenario: Scenario, outcome: Outcome) -> Iterator[Finding]:
 
 def _curvature_evidence(scenario: Scenario, bend: Curvature) -> str:
     evidence = (
-        f"It is not positive semidefinite. (M + Mᵀ)/2 has the eigenvalue {number(bend.eigenvalue)}: "
-        f"h = {vector(bend.h)} gives "
-        f"hᵀMh = {number(float(bend.h @ scenario.M @ bend.h))} < 0. Assumption 2 fails, so the run has no guarantee."
+        f"It is not positive semidefinite: h = {vector(bend.h)} gives hᵀMh = {number(bend.value)} < 0. "
+        "Assumption 2 fails, so the run has no guarantee."
     )
-    share = -bend.eigenvalue / bend.norm
-    if share < _ROUNDED and (scenario.M % 1).any():
-        evidence += f" That is only {number(share, 2)} of ‖M‖, which looks like a monotone matrix with rounded entries."
+    if bend.share < _ROUNDED and (scenario.M % 1).any():
+        evidence += " That is so little of its terms that M looks like a monotone matrix with rounded entries."
     return evidence

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from wlcp.limits import InputError, require_size
-from wlcp.method.assumptions import curvature
+from wlcp.method.monotonicity import curvature
 from wlcp.method.scenario import Array, Scenario
-from wlcp.notation import counted, number
+from wlcp.notation import counted, number, vector
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,8 @@ class Program:
         bend = curvature(program.as_lcp().M)
         if not bend.monotone:
             shape, sign = ("concave", -1) if maximise else ("convex", 1)
-            raise InputError(f"The objective is not {shape}: Q has the eigenvalue {number(sign * bend.eigenvalue)}.")
+            h = vector(bend.h[:size])
+            raise InputError(f"The objective is not {shape}: h = {h} gives hᵀQh = {number(sign * bend.value)}.")
         return program
 
     def as_lcp(self) -> Scenario:

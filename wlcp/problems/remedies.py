@@ -9,7 +9,8 @@ import numpy as np
 from wlcp.limits import MIN_EPS, InputError
 from wlcp.method import accuracy, endings
 from wlcp.method.answer import answer_of
-from wlcp.method.assumptions import Curvature, Infeasible, NoInterior, NoStart, curvature, interior_point, least_shift
+from wlcp.method.assumptions import Infeasible, NoInterior, NoStart, interior_point, least_shift
+from wlcp.method.monotonicity import Curvature, curvature
 from wlcp.method.run import Run
 from wlcp.method.scenario import PAPER_POWER, Array, Scenario
 from wlcp.method.start import StartOutside
@@ -48,7 +49,7 @@ def for_no_start(scenario: Scenario, failure: NoStart) -> tuple[Remedy, ...]:
 
 
 def for_curvature(scenario: Scenario, outcome: Outcome, bend: Curvature) -> tuple[Remedy, ...]:
-    shift = _rounded_up(-bend.eigenvalue * (1 - 1e-12))
+    shift = _rounded_up(-bend.value * (1 - 1e-12))
     try:
         shifted = scenario.changed(M=scenario.M + shift * np.eye(scenario.n))
     except InputError:

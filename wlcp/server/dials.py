@@ -4,7 +4,8 @@ from typing import Any
 
 from wlcp.formats.cells import bad_cells, cell_texts
 from wlcp.formats.numerals import exact
-from wlcp.method.assumptions import NoStart, curvature
+from wlcp.method.assumptions import NoStart
+from wlcp.method.monotonicity import curvature
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array, Scenario
 from wlcp.notation import indexed, number

@@ -42,6 +42,8 @@ def lemke_words(run: Run, pivoting: Pivoting) -> tuple[str, str]:
             f"Lemke's method ends on a ray after {counted(pivoting.pivots, 'pivot')}, without a solution.",
             f"{how} {census}",
         )
+    if pivoting.status == "rounding":
+        return f"Lemke's method is lost to rounding after {counted(pivoting.pivots, 'pivot')}.", f"{how} {census}"
     if pivoting.status == "pivot_limit":
         return f"Lemke's method was stopped at {counted(MAX_PIVOTS, 'pivot')}.", how
     headline = f"Lemke's method finds x = {vector(pivoting.x[-1], most=4)} in {counted(pivoting.pivots, 'pivot')}."
