@@ -33,13 +33,14 @@ export function claimAt(claim, step) {
   const [left, right] = [claim.left, claim.right].map((side) => valueAt(side, step));
   const fails = VERDICTS[verdict] === "violated";
   // Two sides that differ must be seen to differ.
-  const digits = [4, 7].find((count) => !fails || number(left, count) !== number(right, count)) ?? 7;
+  const digits = (fails || claim.relation === "<") && number(left, 4) === number(right, 4) ? 7 : 4;
+  const idle = Number.isNaN(left - right) ? "not defined here" : "lost in rounding";
   const entry = claim.entry === undefined ? "" : `i = ${valueAt(claim.entry, step) + 1}: `;
   const sides = `${entry}${number(left, digits)} ${fails ? DENIED[claim.relation] : claim.relation} ${number(right, digits)}`;
   const isFirst = valueAt(claim.isFirst, step) > 0;
   return {
     verdict: VERDICTS[verdict],
-    values: `${VERDICTS[verdict] === "idle" ? "not defined here" : sides} ${SIGNS[verdict]}`,
+    values: `${VERDICTS[verdict] === "idle" ? idle : sides} ${SIGNS[verdict]}`,
     isFirst,
     blame: isFirst ? `The first line to fail. ${textAt(claim.blame, step)}` : "",
   };

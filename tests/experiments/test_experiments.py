@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from tests.support import example_run, integer_problems, monotone_problems
 from wlcp.experiments import rivals, sweeps
+from wlcp.figures.views import VIEWS
 from wlcp.method.algorithm import no_progress
 from wlcp.method.batch import run_batch
 from wlcp.method.launch import run_algorithm
@@ -104,3 +105,11 @@ def test_steering_along_the_ray_is_algorithm_4_1():
     run = example_run()
     assert steered(run.scenario, run.x[0], [], RULES["ray"], 1000).x == pytest.approx(run.x)
     assert steered(run.scenario, run.x[0], run.w[1:4] / run.v[:3], None, 1000).x == pytest.approx(run.x[:4])
+
+
+def test_only_a_longer_run_is_called_the_price_of_a_proof():
+    def notice(run):
+        return VIEWS["compare"].make(run, no_progress).board.notice
+
+    assert "97 iterations is the price of a simple proof" in notice(example_run())
+    assert "price" not in notice(example_run(eps=100))

@@ -24,9 +24,9 @@ OUTLINE = {f"outline-{rank}": line for rank, line in enumerate((*paths.MINIMISER
 @given(monotone_problems, st.sampled_from([1e-3, 1e-8, 1e-12]))
 def test_every_line_holds_on_a_monotone_run(problem, eps):
     walk = Walk(run_algorithm(problem.changed(eps=eps)))
-    assert [
-        name for name, line in LINES.items() if (evaluate(line, walk.facts, len(walk.k)).verdicts != HOLDS).any()
-    ] == []
+    for name, line in LINES.items():
+        result = evaluate(line, walk.facts, len(walk.k))
+        assert ((result.verdicts == HOLDS) | (result.is_swamped & (eps < 1e-3))).all(), name
 
 
 @given(monotone_problems, st.floats(0.02, 0.95) | st.just("adaptive"), st.sampled_from([0.5, 0.5, 1]))

@@ -13,7 +13,7 @@ from wlcp.method.path import path_through
 from wlcp.method.run import Run
 from wlcp.method.scenario import PAPER_POWER
 from wlcp.method.targets import lift_first, lifting_steps, steered
-from wlcp.notation import number
+from wlcp.notation import counted, number
 
 _MAX_ENTRIES = 100_000  # iterations times n, for each run
 
@@ -51,8 +51,11 @@ def _lifted(run: Run) -> Run:
 
 
 def _about_lifting(run: Run) -> str:
-    price = f"It lifts the smallest weights for {lifting_steps(run)} steps: a term in ln σ_c, not a factor √σ_c."
-    return f"{price} {'Lemmas 5.1 to 5.3 keep σ ≤ 1/2.' if run.monotone else 'No guarantee: M is not monotone.'}"
+    steps = counted(lifting_steps(run), "step")
+    price = f"It lifts the smallest weights for {steps}: a term in ln σ_c, not a factor √σ_c."
+    if not run.monotone:
+        return f"{price} No guarantee: M is not monotone."
+    return f"{price} Each lift moves w by at most min(w)/5, so with Lemmas 5.1 and 5.2, σ stays within 1/2."
 
 
 def _direction(power: float, name: str) -> Rival:

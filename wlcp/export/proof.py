@@ -6,7 +6,7 @@ import re
 import numpy as np
 
 from wlcp.export.tables import latex_text
-from wlcp.figures.proof.statements import STATEMENTS
+from wlcp.figures.proof.statements import statements_for
 from wlcp.formats.source import latex_number
 from wlcp.method.run import Run
 from wlcp.method.theory import HOLDS, VIOLATED, hypotheses
@@ -23,15 +23,19 @@ _SYMBOL = re.compile(rf"(_[a-z]+|[{''.join(_MATHEMATICS)}])")
 
 def proof_latex(key: str, run: Run, k: int) -> str:
     """Needs only amsmath. `k` is at least 1."""
-    statement, facts, holds = STATEMENTS[key], quantities(run, np.array([k])), hypotheses(run)
+    statement, facts, holds = statements_for(run)[key], quantities(run, np.array([k])), hypotheses(run)
     items = []
     for line in statement.lines:
         result = evaluate(line, facts, 1)
-        verdict = {HOLDS: "holds", VIOLATED: "fails"}.get(result.verdicts[0], "is undefined")
+        idle = "is lost in rounding" if result.is_swamped[0] else "is undefined"
+        verdict = {HOLDS: "holds", VIOLATED: "fails"}.get(result.verdicts[0], idle)
         entry = "" if result.entry is None else f" at $i = {result.entry[0] + 1}$"
         missing = [f" It needs ``{_words(name)}''." for name in line.needs if not holds[name][k]]
         relation = _MATHEMATICS.get(line.relation, line.relation)
-        numbers = f"${_number(result.left[0])} {relation} {_number(result.right[0])}$"
+        left, right = result.left[0], result.right[0]
+        must_differ = verdict == "fails" or line.relation == "<"
+        digits = 7 if must_differ and _number(left) == _number(right) else 4
+        numbers = f"${_number(left, digits)} {relation} {_number(right, digits)}$"
         items.append(
             f"\\item $\\displaystyle {line.latex}$ \\\\\n  {_words(line.reason)}. \\\\\n"
             f"  Here{entry}, {numbers}, which {verdict}.{''.join(missing[:1]) if verdict == 'fails' else ''}"
@@ -46,8 +50,8 @@ def proof_latex(key: str, run: Run, k: int) -> str:
     return "\n".join([*head, *title, r"\begin{enumerate}", *items, r"\end{enumerate}", r"\end{document}", ""])
 
 
-def _number(value: float) -> str:
-    return latex_number(f"{value:.4g}") if math.isfinite(value) else r"\text{undefined}"
+def _number(value: float, digits: int = 4) -> str:
+    return latex_number(f"{value:.{digits}g}") if math.isfinite(value) else r"\text{undefined}"
 
 
 def _words(text: str) -> str:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from wlcp.method.monotonicity import terms_of
 from wlcp.method.scenario import Array
 from wlcp.method.theory import MONOTONE, PAPER_DIRECTION
 from wlcp.proofs.line import Line
@@ -80,7 +81,7 @@ SOLVABLE = (
     Step(
         "0", "≤", "h^TMh",
         "M is monotone: its first use. Here h is the worst unit vector",
-        lambda s: (0, s.h @ s.M @ s.h, np.linalg.norm(s.M) / 10),
+        lambda s: (0, s.h @ s.M @ s.h, s.n * terms_of(s.M, s.h) / 10),
         "floor", (MONOTONE,),
     ),
     Step(

@@ -7,6 +7,7 @@ from wlcp.method.theory import (
     BELOW_ONE,
     FIXED_THETA,
     MONOTONE,
+    NO_FAILURE,
     PAPER_DIRECTION,
     PROVED_THETA,
     SMALL_THETA,
@@ -20,6 +21,7 @@ _ROOT = (PAPER_DIRECTION,)
 _BOTH = (MONOTONE, PAPER_DIRECTION)
 _NEAR = (*_BOTH, BELOW_ONE)
 _SAFE = (*_BOTH, SMALL_THETA)
+_THEOREM = (*_BOTH, THEOREM_THETA)
 _AFTER_HALF = 1 - np.sqrt(3) / 2  # Lemma 5.2's bound at σ = 1/2
 
 
@@ -31,6 +33,15 @@ def _lowest_product(s: Quantities) -> Array:
 
 def _landing(s: Quantities) -> tuple[Array, Array, Array]:
     return s.x_next * s.y_next, s.w**2 - s.q_v**2 / 4, s.v**2 + s.q_v**2
+
+
+def _stays_inside(s: Quantities) -> tuple[float, Array]:
+    return 0, least(np.hstack([s.x_next, s.y_next]))
+
+
+def _counted(s: Quantities) -> Array:
+    """k, which does not count a step that left the interior."""
+    return np.where(_stays_inside(s)[1] > 0, s.k, np.nan)
 
 
 def _sigma_size(s: Quantities) -> Array:
@@ -69,7 +80,7 @@ FEASIBILITY = (
     Step(
         "0", "<", r"\min(x_+, y_+)",
         "an entry could change sign only where its product is zero",
-        lambda s: (0, least(np.hstack([s.x_next, s.y_next]))),
+        _stays_inside,
         "landing,zero", _NEAR,
     ),
 )  # fmt: skip
@@ -192,7 +203,29 @@ RADIUS = (
     ),
 )  # fmt: skip
 
+ADAPTIVE_RADIUS = (
+    RADIUS[0],
+    Step(
+        r"\frac{\sqrt{3} - 1}{2\sqrt{\sigma_c n} + 1}", "≤", r"\theta",
+        "by Lemma 5.4, θ_safe would keep σ within 1/2, and the adaptive rule takes the largest θ that does",
+        lambda s: (_radius_theta(s, 0.5), s.theta),
+        "theta,safe", _BOTH,
+    ),
+    Step(
+        r"\sigma", "=", r"\frac{1}{2}",
+        "the rule solves this equation for θ",
+        lambda s: (s.sigma, 0.5, 1 + s.spread),
+        "half,now", _BOTH,
+    ),
+)  # fmt: skip
+
 DECAY = (
+    Step(
+        "0", "<", r"\min(x_+, y_+)",
+        "the lemma's hypothesis: the step stayed inside",
+        _stays_inside,
+        "gap", (NO_FAILURE,),
+    ),
     Step(
         r"\|w\|^2", "=", r"(1 - \theta)^{2k}(x^0)^Ty^0",
         "k moves from (w⁰)² = x⁰y⁰",
@@ -214,7 +247,7 @@ DECAY = (
     Step(
         "k", "≤", r"\left\lceil\frac{1}{2\theta}\ln\frac{(x^0)^Ty^0}{\varepsilon}\right\rceil",
         "by then the right side above is at most ε, and the loop has stopped",
-        lambda s: (s.k, _count(s, 1 / (2 * s.fixed_theta))),
+        lambda s: (_counted(s), _count(s, 1 / (2 * s.fixed_theta))),
         "promised,ε", (PAPER_DIRECTION, FIXED_THETA),
     ),
 )  # fmt: skip
@@ -234,14 +267,15 @@ COUNT = (
     ),
     Step(
         r"\sigma", "≤", r"\frac{1}{2}",
-        "Lemma 5.4, so by Lemma 5.1 every step stays inside",
+        "Lemma 5.4, for the θ of the two lines above",
         lambda s: (s.sigma, 0.5, 1),
-        "gap", _SAFE,
+        "gap", _THEOREM,
     ),
+    Step("0", "<", r"\min(x_+, y_+)", "so by Lemma 5.1 the step stays inside", _stays_inside, "gap", _THEOREM),
     Step(
         "k", "≤", r"\left\lceil\frac{5}{2}\sqrt{\sigma_c n}\ln\frac{(x^0)^Ty^0}{\varepsilon}\right\rceil",
         "Lemma 5.5 with this θ",
-        lambda s: (s.k, _count(s, 2.5 * s.spread)),
-        "Theorem 5.6,gap,ε", (*_BOTH, THEOREM_THETA),
+        lambda s: (_counted(s), _count(s, 2.5 * s.spread)),
+        "Theorem 5.6,gap,ε", _THEOREM,
     ),
 )  # fmt: skip

@@ -28,8 +28,7 @@ class PathPoints:
     y0: Array
     from_elsewhere: Array  # x(w) again, found from another point
     slope: Array  # of x(tw) at t = 1, by a central difference
-    distance: Array  # from x(w) to the nearest solution
-    closer: Array  # the same for a much smaller w
+    later: Array  # the products at the path point for a much smaller w
 
 
 @np.errstate(all="ignore")
@@ -37,15 +36,10 @@ def path_facts(run: Run, k: Array) -> PathPoints:
     M, w, start = run.scenario.M, run.w[k], (run.x[0], run.y[0])
     x, y = path_points(M, *start, w)
     other = path_points(M, *start, run.w[0] * np.linspace(2, 0.5, run.n))
-    above, below, near = (path_points(M, x, y, w * factor)[0] for factor in (1 + _NUDGE, 1 - _NUDGE, _CLOSER))
-
-    def distances(points: Array) -> Array:
-        nearest = [run.answer.nearest(point) if np.isfinite(point).all() else None for point in points]
-        return norm(points - np.array([np.full(run.n, np.nan) if each is None else each for each in nearest]))
-
+    above, below, near = (path_points(M, x, y, w * factor) for factor in (1 + _NUDGE, 1 - _NUDGE, _CLOSER))
     before = run.products[np.maximum(k - 1, 0)]
-    slope = (above - below) / (2 * _NUDGE)
-    return PathPoints(M, w, x, y, before, *start, path_points(M, *other, w)[0], slope, distances(x), distances(near))
+    slope = (above[0] - below[0]) / (2 * _NUDGE)
+    return PathPoints(M, w, x, y, before, *start, path_points(M, *other, w)[0], slope, near[0] * near[1])
 
 
 def _barrier(products: Array, w: Array) -> Array:
@@ -111,12 +105,12 @@ PATH = (
         r"(Y + XM)\frac{\mathrm{d}x(tw)}{\mathrm{d}t}", "=", "2w^2",
         "Theorem 3.2: by the implicit function theorem the path is smooth, with this slope",
         lambda s: (s.y * s.slope + s.x * (s.slope @ s.M.T), 2 * s.w**2, 1e6 * s.w**2 * norm(s.w) / least(s.w)),
-        "weighted path",
+        "weighted path", (MONOTONE,),
     ),
     Step(
-        r"\mathrm{dist}(x(w/1000))", "≤", r"\mathrm{dist}(x(w))",
-        "Proposition 3.3: the gap ‖w‖² tends to 0, and so does the distance to the solutions",
-        lambda s: (s.closer, s.distance, norm(s.x)),
+        r"x(w/1000)^Ty(w/1000)", "=", r"\|w\|^2/10^6",
+        "Proposition 3.3: the gap tends to 0. So does the distance to the solutions, though it may rise on the way",
+        lambda s: (total(s.later), _CLOSER**2 * total(s.w**2), 10 * total(s.later)),
         "weighted path,solution", (MONOTONE,),
     ),
 )  # fmt: skip

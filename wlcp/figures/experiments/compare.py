@@ -39,9 +39,9 @@ def _counts(run: Run, runs: dict[str, Run]) -> tuple[str, str]:
     finished = sorted((each.iterations, RIVALS[key].name) for key, each in runs.items() if each.status == "converged")
     counts = ", ".join(f"{name} {count:,}" for count, name in finished[:4]) + (", …" if len(finished) > 4 else ".")
     notice = "Tick the runs to lay over each other."
-    if "mehrotra" in runs and runs["mehrotra"].status == run.status == "converged" and not run.uncovered:
-        practice = runs["mehrotra"].iterations
-        notice = f"{run.iterations:,} iterations is the price of a simple proof. In practice it takes {practice}."
+    solver = runs.get("mehrotra")
+    if solver and solver.status == run.status == "converged" and not run.uncovered and run.steps > 2 * solver.steps:
+        notice = f"{run.iterations:,} iterations is the price of a simple proof. In practice it takes {solver.steps}."
     return f"Iterations to ε: {counts}" if finished else "No run here reaches ε.", notice
 
 
@@ -54,7 +54,7 @@ def _about_starts(run: Run, runs: dict[str, Run]) -> tuple[str, str]:
     if "centred" not in runs and run.sigma_c <= 1.001:
         return "Your start is already centred.", "Its weights are equal. Move x⁰ to see what uneven ones cost."
     if "centred" not in runs:
-        return "No centred start with the same gap was found.", "Theorem 3.4 promises one only for a monotone M."
+        return "No centred start with the same gap was found.", "Theorem 3.4 promises one if M is monotone."
     headline, theta = "Your start against a centred one with the same gap.", number(run.theta)
     if isinstance(run.scenario.theta, str):
         return headline, f"Equal weights make σ_c = 1, which raises θ from {theta} to {number(runs['centred'].theta)}."

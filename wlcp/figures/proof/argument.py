@@ -59,12 +59,14 @@ def _verdict(run: Run, violated: list[str]) -> tuple[str, str]:
     broken = breaks(run)
     if violated:
         return f"{violated[0]} is violated.", "In exact arithmetic that cannot happen, so rounding has taken over."
+    if not broken and run.has_failed:
+        return endings.stop(run), "Every hypothesis holds, so in exact arithmetic the run would have gone on."
     if not broken:
         return (
             "Every hypothesis that keeps the run inside holds.",
             "Choose a box in the map to walk its proof. " + endings.guarantee(run),
         )
-    if [each.hypothesis for each in broken] == [SMALL_THETA] and run.theta <= run.proved_theta:
+    if [each.hypothesis for each in broken] == [SMALL_THETA] and run.theta <= run.proved_theta and not run.has_failed:
         return "Only σ ≤ 1/2 is lost: a wider radius keeps this run inside.", endings.guarantee(run)
     first, *later = broken
     rest = "".join(f"Then {b.statement} loses “{b.hypothesis}” at k = {b.iteration}. " for b in later)

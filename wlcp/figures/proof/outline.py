@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from wlcp.figures.proof.statements import STATEMENTS
 from wlcp.figures.scene import Block
 
 # A key, its words, its column and its row.
@@ -21,10 +22,6 @@ _NODES = (
     ("argument", "The argument", 8.15, 0),
     ("readings", "Two readings", 8.15, 1),
 )
-_EDGES = (
-    "newton scaled", "solvable scaled", "scaled 18", "scaled 19", "18 5.1", "19 5.1", "19 5.3",
-    "5.1 5.2", "5.2 5.4", "5.4 half", "5.3 5.5", "half 5.6", "5.5 5.6",
-)  # fmt: skip
 _USES_MONOTONICITY = ("solvable", "18")
 
 
@@ -41,4 +38,5 @@ def outline(current: str, tones: Mapping[str, str]) -> Block:
         }
         for key, words, _, _ in _NODES
     ]
-    return {"kind": "map", "nodes": nodes, "edges": [[places[key] for key in edge.split()] for edge in _EDGES]}
+    edges = [[places[earlier], places[key]] for key, each in STATEMENTS.items() for earlier in each.rests_on]
+    return {"kind": "map", "nodes": nodes, "edges": edges}

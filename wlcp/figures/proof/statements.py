@@ -1,12 +1,13 @@
 """Each step of the argument: what it says, its proof and its pictures."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from wlcp.figures.frames import Frames
 from wlcp.figures.proof import pictures, whys
 from wlcp.figures.scene import Scene
 from wlcp.figures.step.gap import gap_scene
+from wlcp.method.run import Run
 from wlcp.proofs import direction, lemmas
 from wlcp.proofs.direction import Step
 
@@ -21,6 +22,8 @@ class Statement:
     second: Callable[[Frames], Scene] | None = None
     check: str | None = None  # its conclusion's key in CHECKS, whose slack is drawn over the run
     sides: tuple[str, str] = ("", "")  # of that conclusion
+    rests_on: tuple[str, ...] = ()  # keys of other statements
+    promises_a_step: bool = False  # or a count of them, so that a run that failed does not bear it out
 
 
 STATEMENTS = {
@@ -32,11 +35,12 @@ STATEMENTS = {
         whys.tangent,
     ),
     "solvable": Statement(
-        "The Newton system",
-        "it has exactly one solution",
+        "Solvability",
+        "the Newton system has exactly one solution",
         "Monotonicity is used twice, where the map has an M: here, and in (18).",
         direction.SOLVABLE,
         whys.least_stretch,
+        promises_a_step=True,
     ),
     "scaled": Statement(
         "The scaling",
@@ -44,6 +48,7 @@ STATEMENTS = {
         "In these units the two halves of the step add up to p_v, which depends only on v and w.",
         direction.SCALING,
         pictures.parallelogram,
+        rests_on=("newton", "solvable"),
     ),
     "18": Statement(
         "(18)",
@@ -53,6 +58,7 @@ STATEMENTS = {
         pictures.parallelogram,
         check="(18)",
         sides=("‖q_v‖", "‖p_v‖"),
+        rests_on=("scaled",),
     ),
     "19": Statement(
         "(19)",
@@ -60,6 +66,7 @@ STATEMENTS = {
         "The numbers are for α = 1/2. The next three lemmas all read their answer off the last line.",
         direction.PRODUCTS,
         pictures.along_the_step,
+        rests_on=("scaled",),
     ),
     "5.1": Statement(
         "Lemma 5.1",
@@ -69,6 +76,8 @@ STATEMENTS = {
         pictures.along_the_step,
         check="Lemma 5.1",
         sides=("largest share used", "1"),
+        rests_on=("18", "19"),
+        promises_a_step=True,
     ),
     "5.2": Statement(
         "Lemma 5.2",
@@ -78,6 +87,7 @@ STATEMENTS = {
         pictures.squaring,
         check="Lemma 5.2",
         sides=("σ after the step", "σ²/(1 + √(1 − σ²))"),
+        rests_on=("5.1",),
     ),
     "5.3": Statement(
         "Lemma 5.3",
@@ -87,6 +97,7 @@ STATEMENTS = {
         whys.misses,
         check="Lemma 5.3",
         sides=("xᵀy", "‖w‖²"),
+        rests_on=("19",),
     ),
     "5.4": Statement(
         "Lemma 5.4",
@@ -97,6 +108,7 @@ STATEMENTS = {
         pictures.cost_of_a_move,
         check="Lemma 5.4",
         sides=("σ after the move", "(θ√(σ_c n) + σ₋)/(1 − θ)"),
+        rests_on=("5.2",),
     ),
     "half": Statement(
         "Lemma 5.4's conclusion",
@@ -107,6 +119,7 @@ STATEMENTS = {
         whys.other_radii,
         check="Lemma 5.4's conclusion",
         sides=("σ after the move", "1/2"),
+        rests_on=("5.4",),
     ),
     "5.5": Statement(
         "Lemma 5.5",
@@ -116,6 +129,8 @@ STATEMENTS = {
         pictures.decay,
         check="Lemma 5.5",
         sides=("xᵀy", "x⁰ᵀy⁰·exp(−2θk)"),
+        rests_on=("5.3",),
+        promises_a_step=True,
     ),
     "5.6": Statement(
         "Theorem 5.6",
@@ -125,5 +140,19 @@ STATEMENTS = {
         gap_scene,
         check="Theorem 5.6",
         sides=("k", "the bound"),
+        rests_on=("half", "5.5"),
+        promises_a_step=True,
     ),
 }
+
+_ADAPTIVE_HALF = replace(
+    STATEMENTS["half"],
+    gist="the adaptive θ puts σ at 1/2",
+    notice="This rule is ours, and needs no fixed point. The pictures show what its first θ would risk if kept.",
+    lines=lemmas.ADAPTIVE_RADIUS,
+)
+
+
+def statements_for(run: Run) -> dict[str, Statement]:
+    """The adaptive θ keeps σ within 1/2 for a reason of its own."""
+    return STATEMENTS | {"half": _ADAPTIVE_HALF} if run.scenario.theta == "adaptive" else STATEMENTS

@@ -9,11 +9,12 @@ from wlcp.figures.claims import claim_blocks
 from wlcp.figures.frames import WholeFrames
 from wlcp.figures.proof.outline import outline
 from wlcp.figures.proof.slack import both_sides, slack
-from wlcp.figures.proof.statements import STATEMENTS, Statement
+from wlcp.figures.proof.statements import statements_for
 from wlcp.figures.proof.symbols import symbols_of
-from wlcp.figures.scene import Block, Board, Series
+from wlcp.figures.scene import Block, Board, Series, sentence
+from wlcp.method import endings
 from wlcp.method.run import Run
-from wlcp.method.theory import CHECKS, HOLDS, VIOLATED, hypotheses
+from wlcp.method.theory import CHECKS, HOLDS, IDLE, VIOLATED, hypotheses
 from wlcp.proofs.line import Evaluation, evaluate
 from wlcp.proofs.quantities import quantities
 
@@ -27,26 +28,38 @@ class Walk:
 
     def __init__(self, run: Run) -> None:
         self.run, self.frames = run, WholeFrames(run, max(min(_MOST_SHOWN, _MOST_ENTRIES // run.n**2), 30))
-        self.k = self.frames.k[1:]
+        self.k, self.statements = self.frames.k[1:], statements_for(run)
         self.facts = quantities(run, self.k)
         self.hypotheses = {name: holds[self.k] for name, holds in hypotheses(run).items()}
 
     @cached_property
     def results(self) -> dict[str, list[Evaluation]]:
         return {
-            key: [evaluate(line, self.facts, len(self.k)) for line in each.lines] for key, each in STATEMENTS.items()
+            key: [evaluate(line, self.facts, len(self.k)) for line in each.lines]
+            for key, each in self.statements.items()
         }
 
     def verdicts(self, key: str) -> np.ndarray:
         """A row for each line, and a column for each shown iteration."""
         return np.array([result.verdicts for result in self.results[key]])
 
+    def needs(self, key: str) -> dict[str, bool]:
+        """A statement's hypotheses, and whether this run meets each throughout."""
+        return {name: self.hypotheses[name].all() for line in self.statements[key].lines for name in line.needs}
+
+    def standing(self, key: str) -> int:
+        """A statement holds only on a run that it covers. Lines that come out true by luck do not make it so."""
+        is_let_down = self.statements[key].promises_a_step and self.run.has_failed
+        is_covered = all(self.needs(key).values()) and not is_let_down
+        return max(self.verdicts(key).max(), HOLDS if is_covered else IDLE)
+
     def outline(self, current: str) -> Block:
-        return outline(current, {key: TONES[self.verdicts(key).max()] for key in STATEMENTS})
+        return outline(current, {key: TONES[self.standing(key)] for key in self.statements})
 
 
 def statement_board(key: str, run: Run) -> Board:
-    statement, walk = STATEMENTS[key], Walk(run)
+    walk = Walk(run)
+    statement = walk.statements[key]
     frames, panels = walk.frames, {"picture": [statement.picture(walk.frames)]}
     if statement.check:
         check = CHECKS[statement.check](run)
@@ -55,29 +68,36 @@ def statement_board(key: str, run: Run) -> Board:
     side = [
         *_jump(walk, key),
         *claim_blocks(statement.lines, walk.results[key], walk.hypotheses, Series),
+        *_grounds(walk, key),
         symbols_of(walk.facts),
     ]
-    board = frames.board(_headline(walk, key, statement), statement.notice, panels, side=side)
+    board = frames.board(_headline(walk, key), statement.notice, panels, side=side)
     return replace(board, top=[walk.outline(key)], is_wordy=True)
 
 
-def _headline(walk: Walk, key: str, statement: Statement) -> str:
+def _headline(walk: Walk, key: str) -> str:
     """The statement's gist only where this run bears it out."""
-    verdicts = walk.verdicts(key)
-    needs = dict.fromkeys(name for line in statement.lines for name in line.needs)
-    missing = [name for name in needs if not walk.hypotheses[name].all()]
-    if (verdicts == HOLDS).all():
-        return f"{statement.name}: {statement.gist}{', here even without “' + missing[0] + '”' if missing else ''}."
-    if not (verdicts == VIOLATED).any():
-        return (
-            f"{statement.name} needs “{missing[0]}”, which this run lacks."
-            if missing
-            else f"{statement.name} says nothing of a step outside."
-        )
-    column, row = np.argwhere(verdicts.T == VIOLATED)[0]
-    lacking = [name for name in statement.lines[row].needs if not walk.hypotheses[name][column]]
-    cause = f"It needs “{lacking[0]}”." if lacking else "Only rounding can cause that."
-    return f"{statement.name}: line {row + 1} fails at k = {walk.k[column]}. {cause}"
+    statement, verdicts = walk.statements[key], walk.verdicts(key)
+    if walk.standing(key) == HOLDS:
+        return f"{statement.name}: {statement.gist}."
+    if walk.standing(key) == VIOLATED:
+        column, row = np.argwhere(verdicts.T == VIOLATED)[0]
+        lacking = [name for name in statement.lines[row].needs if not walk.hypotheses[name][column]]
+        cause = f"It needs “{lacking[0]}”." if lacking else "Only rounding can cause that."
+        return f"{statement.name}: line {row + 1} fails at k = {walk.k[column]}. {cause}"
+    if missing := [name for name, is_met in walk.needs(key).items() if not is_met]:
+        return f"{statement.name} does not cover this run: it needs “{missing[0]}”."
+    if swamped := np.argwhere(np.array([result.is_swamped for result in walk.results[key]]).T).tolist():
+        return f"{statement.name}: rounding swamps line {swamped[0][1] + 1} at k = {walk.k[swamped[0][0]]}."
+    return f"{statement.name} holds only as far as the run got. {endings.stop(walk.run)}"
+
+
+def _grounds(walk: Walk, key: str) -> list[Block]:
+    """What the statement rests on, and how each of those fares in this run."""
+    signs = {HOLDS: "✓", IDLE: "–", VIOLATED: "✗"}
+    grounds = [f"{walk.statements[each].name} {signs[walk.standing(each)]}" for each in walk.statements[key].rests_on]
+    grounds += [f"“{name}” {signs[HOLDS if is_met else VIOLATED]}" for name, is_met in walk.needs(key).items()]
+    return [sentence(f"It rests on: {', '.join(grounds)}", ["quiet"])] if grounds else []
 
 
 def _jump(walk: Walk, key: str) -> list[Block]:
