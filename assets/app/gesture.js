@@ -63,6 +63,7 @@ class Gesture {
       const changes = [...earlier.slice(-7), change];
       return {
         scenario: store.page?.scenario,
+        displaced: store.page?.displaced,
         pin: store.page?.pin,
         options: store.page?.options,
         changes,

@@ -50,6 +50,7 @@
  * @property {string} desk
  * @property {string} live
  * @property {string} scenario As a scenario file.
+ * @property {number[] | null} displaced The user's own start, while another stands in for it.
  * @property {string | null} pin
  * @property {Record<string, string>} options
  * @property {string | null} query

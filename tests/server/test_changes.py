@@ -1,6 +1,8 @@
 import numpy as np
 import pytest
+from hypothesis import given
 
+from tests.support import seeds
 from wlcp.method.scenario import Scenario
 from wlcp.problems.examples import EXAMPLES, OPENING
 from wlcp.server import changes
@@ -21,7 +23,7 @@ def typed(row, column, text):
 def test_moved_numbers_do_what_typed_ones_do_in_one_step_of_undo():
     moved = after({"kind": "move", "cells": [[0, 3, 2.5], [1, 3, 1.25]]})
     assert moved.scenario == after(typed(0, 3, "2.5"), typed(1, 3, "5/4")).scenario
-    assert moved.past == [OPENING.scenario]
+    assert moved.past == [(OPENING.scenario, None)]
 
 
 def test_a_half_typed_cell_waits_and_blocks_no_gesture():
@@ -37,6 +39,39 @@ def test_the_weights_survive_a_passage_through_a_problem_with_no_interior():
     desk = after(typed(1, 2, "-1"), typed(1, 2, "-0.5"), scenario=strip)
     x = np.array(desk.scenario.x0)
     assert x * desk.scenario.slack(x) == pytest.approx([2, 2])
+
+
+def tabbed(entries, n=2):
+    return [typed(*divmod(i, n + 2), str(entry)) for i, entry in enumerate(entries)]
+
+
+def test_tabbing_through_the_grid_ends_with_what_was_typed():
+    desk = after(*tabbed([2, 1, -5, 3, 1, 2, -6, 3]))
+    assert desk.scenario == Scenario.of([[2, 1], [1, 2]], [-5, -6], [3, 3])
+    assert (desk.displaced, desk.error) == (None, "")
+
+
+@given(seeds)
+def test_any_problem_typed_in_any_order_arrives_whole(seed):
+    random = np.random.default_rng(seed)
+    M, (x, y) = random.integers(-4, 5, (2, 2)), random.integers(1, 6, (2, 2))
+    cells = tabbed(np.column_stack([M, y - M @ x, x]).ravel())
+    assert after(*random.permutation(cells)).scenario == Scenario.of(M, y - M @ x, x)
+
+
+def test_a_displaced_start_returns_past_settings_undo_and_resizing():
+    away, back = typed(1, 2, "-6"), typed(1, 2, "-2")
+    assert after(away).scenario.x0 != (4, 1)
+    detours = (
+        [{"kind": "set", "name": "eps", "value": 1e-6}],
+        [typed(0, 0, "2"), {"kind": "undo"}],
+        [{"kind": "resize", "n": 3}, {"kind": "resize", "n": 2}],
+    )
+    for detour in detours:
+        assert after(away, *detour, back).scenario.x0 == (4, 1)
+    assert after(away, back).note == "Your x⁰ = (4, 1) fits again."
+    assert after(away, {"kind": "move", "cells": [[0, 3, 5], [1, 3, 2]]}, back).scenario.x0 == (5, 2)
+    assert after(away, {"kind": "type_start", "text": ""}, back).scenario.x0 is None
 
 
 def test_one_weight_moves_and_the_others_stay():

@@ -17,7 +17,7 @@ from wlcp.method.run import Run
 from wlcp.method.scenario import Array
 from wlcp.method.start import start_with_weights, starting_point
 from wlcp.notation import counted, quoted
-from wlcp.problems.edits import resized, short_start, with_interior_start
+from wlcp.problems.edits import resized, short_start
 from wlcp.problems.examples import EXAMPLES
 from wlcp.problems.outcome import outcome_of
 from wlcp.server import choices, results
@@ -85,10 +85,13 @@ def _enter(desk: Desk, cells: dict[Place, str]) -> None:
     """What cannot be used yet stays among the drafts, and the last good scenario stays too."""
     desk.drafts |= cells
     needs_start = desk.types_start and desk.scenario.x0 is None
-    scenario = with_cells(desk.scenario, _start(desk) if needs_start else None, desk.drafts)
-    if desk.types_start and scenario.x0:
-        starting_point(scenario)  # an x⁰ that the user gave is never moved for them
-    desk.edit(*with_interior_start(scenario, desk.products))
+    shown = with_cells(desk.scenario, _start(desk) if needs_start else None, desk.drafts)
+    given = with_cells(desk.as_given, None, desk.drafts) if desk.displaced else shown
+    if not (desk.types_start and given.x0) or given.is_interior(np.array(given.x0)):
+        shown = given
+    if desk.types_start and shown.x0:
+        starting_point(shown)  # an entry of x⁰ that was just typed is never moved
+    desk.revise(given, stand_in=shown.x0)
 
 
 def _drop_typed_start(desk: Desk, _: Change) -> None:
@@ -102,8 +105,8 @@ def _resize(desk: Desk, change: Change) -> None:
         raise InputError("n must be a whole number, and at least 1.")
     require_size(n)
     earlier = desk.largest or desk.scenario
-    desk.largest = resized(desk.scenario, max(desk.scenario.n, earlier.n), earlier)
-    desk.edit(*with_interior_start(resized(desk.scenario, n, desk.largest), None))
+    desk.largest = resized(desk.as_given, max(desk.scenario.n, earlier.n), earlier)
+    desk.revise(resized(desk.as_given, n, desk.largest))
 
 
 def _weigh(desk: Desk, change: Change) -> None:
@@ -124,7 +127,9 @@ def _type_start(desk: Desk, change: Change) -> None:
     """x⁰, or its weights, as one line of text. An empty line asks for a found start."""
     scenario, name = desk.scenario, "w²" if change.get("as_weights") else "x⁰"
     if not change["text"].strip():
-        return desk.adjust(scenario.changed(x0=None))
+        desk.adjust(scenario.changed(x0=None))
+        desk.displaced = None
+        return None
     values = np.array([entry for row in read_array(change["text"], name) for entry in row])
     if len(values) != scenario.n:
         raise InputError(f"{name} has {counted(len(values), 'number')}, but n = {scenario.n}.")
@@ -148,8 +153,7 @@ def _example(desk: Desk, change: Change) -> None:
 
 
 def _flip(desk: Desk, _: Change) -> None:
-    scenario, moved = with_interior_start(desk.scenario.changed(q=0 - desk.scenario.q), desk.products)
-    desk.edit(scenario, f"Flipped the sign of q. {moved}".strip())
+    desk.revise(desk.as_given.changed(q=0 - desk.scenario.q), "Flipped the sign of q.")
 
 
 def _pin(desk: Desk, change: Change) -> None:

@@ -1,23 +1,34 @@
 """A scenario that someone is working on, with its history and what is half typed."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from wlcp.formats.cells import Place
 from wlcp.method.scenario import Array, Scenario
+from wlcp.notation import vector
+from wlcp.problems.edits import with_interior_start
 from wlcp.problems.examples import OPENING
 
 _HISTORY = 50
 
 
+class Moment(NamedTuple):
+    """One step of Undo."""
+
+    scenario: Scenario
+    displaced: tuple[float, ...] | None
+
+
 @dataclass
 class Desk:
     scenario: Scenario = OPENING.scenario
+    displaced: tuple[float, ...] | None = None  # the user's x⁰, while it does not fit and another stands in for it
     pin: Scenario | None = None
     options: dict[str, str] = field(default_factory=dict)  # choices within views, by their fields in a link
-    past: list[Scenario] = field(default_factory=list)
-    future: list[Scenario] = field(default_factory=list)
+    past: list[Moment] = field(default_factory=list)
+    future: list[Moment] = field(default_factory=list)
     largest: Scenario | None = None  # holds the entries that a smaller n has cut off
     drafts: dict[Place, str] = field(default_factory=dict)  # typed into the grid, and not yet usable
     error: str = ""  # why the last change was not used
@@ -30,23 +41,35 @@ class Desk:
         return any(column == self.scenario.n + 1 for _, column in self.drafts)
 
     @property
+    def as_given(self) -> Scenario:
+        """The scenario with the user's own start. Edits begin from it, so no repair outlives its cause."""
+        return replace(self.scenario, x0=self.displaced) if self.displaced else self.scenario
+
+    @property
     def products(self) -> Array | None:
         """x⁰y⁰, from the latest scenario that had its own interior start."""
-        for scenario in (self.scenario, *reversed(self.past)):
+        for scenario in (self.scenario, *(moment.scenario for moment in reversed(self.past))):
             if scenario.x0 and scenario.is_interior(x := np.array(scenario.x0)):
                 return x * scenario.slack(x)
         return None
 
-    def edit(self, scenario: Scenario, note: str = "") -> None:
+    def edit(self, scenario: Scenario, note: str = "", displaced: tuple[float, ...] | None = None) -> None:
         """One step of Undo. It uses up the drafts."""
-        if scenario != self.scenario:
-            self.past, self.future = [*self.past[-_HISTORY:], self.scenario], []
-        self._show(scenario, note)
+        if (scenario, displaced) != self._moment:
+            self.past, self.future = [*self.past[-_HISTORY:], self._moment], []
+        self._show(Moment(scenario, displaced), note)
+
+    def revise(self, given: Scenario, note: str = "", stand_in: tuple[float, ...] | None = None) -> None:
+        """An edit of M, q or x⁰. If the start does not fit, `stand_in` or a point with its weights takes its place."""
+        scenario, moved = with_interior_start(replace(given, x0=stand_in or given.x0), self.products)
+        if self.displaced and scenario == given and given.x0 and given.is_interior(np.array(given.x0)):
+            moved = f"Your x⁰ = {vector(given.x0)} fits again."
+        self.edit(scenario, f"{note} {moved}".strip(), None if scenario == given else given.x0)
 
     def adjust(self, scenario: Scenario, banner: str = "") -> None:
         """An edit from outside the grid, which leaves what is being typed there alone."""
         drafts, error = self.drafts, self.error
-        self.edit(scenario)
+        self.edit(scenario, displaced=self.displaced if scenario.x0 == self.scenario.x0 else None)
         self.drafts, self.error, self.banner = drafts, error if drafts else "", banner
 
     def open(self, scenario: Scenario, note: str = "") -> None:
@@ -56,16 +79,20 @@ class Desk:
 
     def undo(self) -> None:
         if self.drafts:
-            self._show(self.scenario)
+            self._show(self._moment)
         elif self.past:
-            self.future.append(self.scenario)
+            self.future.append(self._moment)
             self._show(self.past.pop())
 
     def redo(self) -> None:
         if self.future:
-            self.past.append(self.scenario)
+            self.past.append(self._moment)
             self._show(self.future.pop())
 
-    def _show(self, scenario: Scenario, note: str = "") -> None:
-        self.scenario, self.note = scenario, note
+    @property
+    def _moment(self) -> Moment:
+        return Moment(self.scenario, self.displaced)
+
+    def _show(self, moment: Moment, note: str = "") -> None:
+        (self.scenario, self.displaced), self.note = moment, note
         self.drafts, self.error, self.banner = {}, "", ""

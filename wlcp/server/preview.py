@@ -52,6 +52,7 @@ def refusal(reason: str) -> str:
 @np.errstate(all="ignore")
 def _preview(request: Mapping[str, Any]) -> str:
     desk, wanted = Desk(_scenario(request["scenario"])), request["changes"]
+    desk.displaced = desk.scenario.changed(x0=request.get("displaced")).x0
     desk.options = {str(name): str(text) for name, text in request.get("options", {}).items()}
     if len(wanted) > _MOST_CHANGES or len(request["panels"]) > _MOST_PANELS:
         raise InputError(f"A request may hold {_MOST_CHANGES} changes and {_MOST_PANELS} panels.")

@@ -31,6 +31,7 @@ def send() -> None:
         "received": now.received,
         "live": LIVE,
         "scenario": write_scenario(desk.scenario),
+        "displaced": desk.displaced,
         "pin": desk.pin and write_scenario(desk.pin),
         "options": desk.options,
         "canUndo": bool(desk.past or desk.drafts),
