@@ -26,6 +26,10 @@ FLOODS = [
     *(('{"M": ', piece) for piece in ("[", '{"a":', "1", " ")),
     *(("M = 1; q = 1\n", piece) for piece in ("M = M + 1;", "if 1\n", "f(", "a.", "a ", "x = M(1)'\n", "2^")),
     *(("import numpy\nM = ", piece) for piece in ("9**", "-", "a.", "M\nM = ", "1 1\n")),
+    *(("let m = ", piece) for piece in ("vec![", "a ", "a<", "/*", "m[", "[1] ")),
+    *(("(setq m ", piece) for piece in ("(", ") (a ", " ")),
+    *(("M = [1]; q = [1] % ", piece) for piece in ("Mx - q ", "lemke(")),
+    ('{"cells": [', '{"cell_type": "code", "source": "M"},'),
     ("M = [1]", "'"),
     ("M(", ")"),
     ("M = \\begin{bmatrix}", "1 "),
@@ -41,6 +45,9 @@ COSTLY = [
     "M = eye(200); q = 1; for i = 1:40000, M = inv(M) * M; end",
     "M = 1; q = 1; for i = 1:99, M = [M M; M M]; end",
     "def f(n):\n    return [f(n) for i in range(999)]\nM = f(1)\nq = [1]",
+    "M = eye(100); q = ones(100, 1); for i = 1:40000, lemke(M, i * q); end",
+    "def f(A):\n    lemke(A, A)\n" + "    f(A)\n" * 200 + "f([[1]])",
+    "double M[1][1] = {{1}};\n" + "lemke(M, M[0][0] " * 2000,
     "M = 1; q = 1;\n" + "M = f(M);\n" * 1900,
 ]
 

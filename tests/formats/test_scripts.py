@@ -35,6 +35,7 @@ SCRIPTS = [
     "def data():\n    M = np.array([[2, -1], [3, 4]])\n    q = np.array([-1, 5])\n    return M, q",
     "function z = lcp(M, q)\n% Example:\n%   M = [2 -1; 3 4];\n%   q = [-1; 5];\nz = -M \\ q;\nend",
     MATLAB + "[z, w] = lemke(M, q);\nfprintf('%d; M = 0\\n', z);\nplot(z)",
+    NUMPY + "for each in [M, q, 1]:\n    print(each)",
     NUMPY + "sol = solver.run(M, q, tol=1e-9)\nprint(sol)",
 ]
 PRINTOUTS = [
@@ -104,6 +105,7 @@ def test_random_numbers_are_refused_by_name(call):
         ("M = 0; q = 1; for i = 1:40000, for j = 1:40000, M = M + 1; end, end", "60,000 steps"),
         ("q = 1; M = " + "(" * 17 + "1" + ")" * 17, "16"),
         ("M = 1; q = 1;\n" + "a = 1;\n" * 2001, "2,000"),
+        ("M = 1; q = 1;" + "\n% a" * 8001, "8,000 lines"),
     ],
 )
 def test_work_is_bounded_and_the_limit_is_named(text, words):

@@ -111,7 +111,7 @@ REFUSED = [
     ("M = [1 2; 3]; q = [1 1]", "row 2 has 1 number"),
     ("M = [1 0; 0 1]; q = [1 1 1]", "q has 3 numbers"),
     (r"M = \begin{bmatrix} 1\frac{1}{2} \end{bmatrix}, q = 1", "not a number"),
-    (r"M = \frac{1}{2}\begin{bmatrix} 1 \end{bmatrix}, q = 1", "M, line 1"),
+    (r"M = \frac{1}{a}\begin{bmatrix} 1 \end{bmatrix}, q = 1", "M, line 1"),
     ('{"M": [[1, NaN], [0, 1]], "q": [1, 1]}', "row 1, column 2 is nan"),
     ('{"M": [[true]], "q": [1]}', "not a real number"),
     ('{"M": [[1]], "q": [1], "q": [2]}', "q twice"),

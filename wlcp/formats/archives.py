@@ -11,7 +11,7 @@ import numpy as np
 from wlcp.formats.numerals import exact
 from wlcp.formats.reading import MAX_NUMBERS, PARTS, TOO_MANY, Reading, from_parts, part_labels
 from wlcp.formats.rows import Row, gather, numbers_of
-from wlcp.formats.table import read_table
+from wlcp.formats.table import read_sheet
 from wlcp.limits import MAX_EXPANDED_BYTES, InputError
 from wlcp.notation import quoted
 
@@ -80,11 +80,11 @@ def _sheet_numbers(rows: list[Row], title: str) -> list[list[float]]:
 
 def _only_problem(sheets: dict[str, list[Row]]) -> Reading:
     if len(sheets) <= 1:
-        return read_table(next(iter(sheets.values()), []))
+        return read_sheet(next(iter(sheets.values()), []))
     readings, errors = {}, []
     for title, rows in sheets.items():
         try:
-            readings[title] = read_table(rows)
+            readings[title] = read_sheet(rows)
         except InputError as error:
             errors.append(f"Sheet {quoted(title)}: {error}")
     if not readings:

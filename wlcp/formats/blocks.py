@@ -2,11 +2,12 @@
 
 import re
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
-from wlcp.formats.numerals import is_numeral, read_number
+from wlcp.formats.numerals import friendly, is_numeral, read_number
 from wlcp.formats.reading import MAX_NUMBERS, TOO_MANY
-from wlcp.limits import InputError, require_shallow
+from wlcp.limits import MAX_MAGNITUDE, InputError, require_shallow
 from wlcp.notation import quoted
 
 OPENINGS, CLOSINGS, BARS = "[({⎡⎢⎣⎛⎜⎝", "])}⎤⎥⎦⎞⎟⎠", "|│┃"
@@ -16,8 +17,12 @@ _LEAD_IN = re.compile(
     r"(?:\s|Out\[\d+\]:|ans ?=|\d+(?:[×x]\d+|-element) \w[^\n:]{0,80}:|[┌┐]"
     r"|(?:\w{1,12}\.)?(?:array|asarray|[mM]atrix|tensor|sparse|double)(?=\(\s{0,40}[\[(])){0,200}"
 )
-_MINUS = re.compile(r"- ?(?=[\[(]|(?:np\.)?array)")
-_FACTOR = re.compile(r"(1(?:\.0)?e[-+]\d+) \*(?=\s*\n)")
+_MINUS = re.compile(r'-(?: ?(?=[\[(]|(?:np\.)?array)|\s{1,40}(?=\[\s{0,40}"))')
+_DISPLAY_FACTOR = re.compile(r"(1(?:\.0)?e[-+]\d+) \*(?=\s*\n)")
+_FACTOR = re.compile(
+    r"((?:[-+] ?)?[\d.¼-¾][\d./eE×^{}+-]{0,40}+)(?: {0,4}(?:[*·×]|\\cdot|\\times))?"
+    r'(?: {0,4}(?=[\[(][\[(\s]{0,40}[-+.\d])|\s{0,40}(?=\[\s{0,40}"))'  # only LaTeX's may be on the next line
+)
 _TRANSPOSE = re.compile(r"[ \t]?(?:\.?['’′]|\.T\b|\^?[TᵀT⊤t](?!\w))")
 _WORD = rf'"[^"\n]*"|(?:[-+] (?=\d))?(?:[^\s,;{_SIGNS}]|COMMA){{1,500}}'
 _NOISE = (
@@ -47,6 +52,16 @@ def transposed(rows: list[list[float]], place: str) -> list[list[float]]:
     return [list(column) for column in zip(*rows, strict=True)]
 
 
+def scaled(rows: list[list[float]], factor: float) -> list[list[float]]:
+    """As on paper, where 0.1 times 3 is 0.3."""
+    if factor == 1:
+        return rows
+    if max((abs(factor * entry) for row in rows for entry in row), default=0) > MAX_MAGNITUDE:
+        return [[factor * entry for entry in row] for row in rows]  # to be refused as too large
+    times = Fraction(friendly(factor))
+    return [[float(times * Fraction(friendly(entry))) for entry in row] for row in rows]
+
+
 def read_block(text: str, start: int, name: str, mark: str = ".") -> Block | None:
     """None if no number comes next. `mark` is the decimal mark."""
 
@@ -59,15 +74,13 @@ def read_block(text: str, start: int, name: str, mark: str = ".") -> Block | Non
     skipped(_LEAD_IN)
     sign = -1 if skipped(_MINUS) else 1
     skipped(_LEAD_IN)
-    factor = float(found[1]) if (found := skipped(_FACTOR)) else 1
+    found = skipped(_DISPLAY_FACTOR) or skipped(_FACTOR)
     reader = _Rows(text, start, name, mark)
+    factor = sign * (read_number(found[1], reader.place) if found else 1)
     rows = reader.read()
     if not rows:
         return None
-    if sign * factor != 1:
-        rows = [
-            [float(f"{sign * factor * entry + 0:.15g}") if factor != 1 else 0 - entry for entry in row] for row in rows
-        ]
+    rows = scaled(rows, factor)
     start = reader.end
     if reader.has_brackets and skipped(_TRANSPOSE):
         rows = transposed(rows, reader.place)

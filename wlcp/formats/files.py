@@ -44,6 +44,14 @@ def read_file(data: bytes, name: str = "", names: Names | None = None) -> Readin
     return read_text(_decoded(data), names)
 
 
+def text_in(data: bytes) -> str:
+    """Empty if the file is not text."""
+    try:
+        return _decoded(data)
+    except InputError:
+        return ""
+
+
 def _guarded(reader: Callable[[bytes], Reading], data: bytes, kind: str) -> Reading:
     try:
         return reader(data)

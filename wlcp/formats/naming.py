@@ -31,7 +31,7 @@ def chosen(values: Mapping[str, Any], names: Names | None = None) -> tuple[Readi
     """The problem, and the names that it uses. A value that is an InputError is raised only if it is needed."""
     short = {name.split(".")[-1]: name for name in sorted(values, key=lambda name: "." not in name)}
     labels = {part: short[label] for part, label in part_labels(short).items()}
-    shapes = {name: _shape(value) for name, value in values.items()}
+    shapes = {name: shape_of(value) for name, value in values.items()}
     # m and Q often mean something else, so they count only where their shapes fit.
     if (
         (label := labels.get("M", "M")).endswith("m")
@@ -57,7 +57,7 @@ def chosen(values: Mapping[str, Any], names: Names | None = None) -> tuple[Readi
         notes.append(f"{start} A start is found instead.")
         del labels["x0"]
     scenario = from_parts({part: values[label] for part, label in labels.items()})
-    return Reading(scenario, tuple(notes), is_guessed), set(labels.values())
+    return Reading(scenario, tuple(notes), is_guessed, (labels["M"], labels["q"])), set(labels.values())
 
 
 def _guessed(
@@ -84,7 +84,7 @@ def _guessed(
     raise NotFound(" ".join([f"There is no {missing}. Name the matrix M and the vector q.{hint}", *causes[:1]]))
 
 
-def _shape(value: Any) -> tuple[int, ...]:
+def shape_of(value: Any) -> tuple[int, ...]:
     """Rows and columns, or nothing if it is not an array of numbers."""
     try:
         array = np.array(value, dtype=float, ndmin=2)

@@ -5,105 +5,137 @@ It fails closed as the interpreter does: M or q is refused if anything after its
 
 import math
 import re
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from wlcp.formats import latex
-from wlcp.formats.blocks import BARS, CLOSINGS, OPENINGS, Block, read_block, transposed
+from wlcp.formats.blocks import Block, read_block, scaled, transposed
+from wlcp.formats.declarations import is_program, wrapping_notes
 from wlcp.formats.naming import Names, NotFound, chosen
 from wlcp.formats.numerals import exact
-from wlcp.formats.reading import MAX_NUMBERS, PARTS, TOO_MANY, Reading, from_parts, part_named
+from wlcp.formats.plaintext import NAME, as_written, plain
+from wlcp.formats.reading import MAX_NUMBERS, PARTS, TOO_MANY, Choice, Reading, from_parts, part_named
 from wlcp.formats.rows import Row
-from wlcp.formats.scripts.reader import PROMPT
-from wlcp.formats.scripts.scanner import BLOCK_COMMENT, blanked
+from wlcp.formats.scripts.language import SIDE_BY_SIDE
 from wlcp.formats.scripts.tree import require_few
+from wlcp.formats.solvers import OtherProblem, from_calls
 from wlcp.formats.table import read_table
+from wlcp.formats.uses import Uses
 from wlcp.limits import InputError
 from wlcp.notation import quoted
 
 _LONGEST = 60 * MAX_NUMBERS  # characters: room for every number in its longest form
-_NAME = r"[A-Za-z_][\w⁰₀]{0,40}"
 _LABEL = re.compile(
-    rf"(?<![\w\\])(?P<name>{_NAME})(?P<turned>\^?[Tᵀ⊤](?= ?=)|'(?= ?=))?['\"]?"
+    rf"(?<![\w\\])(?<!<<)(?<!<< )(?P<name>{NAME})(?P<turned>\^?[Tᵀ⊤](?= ?=)|'(?= ?=))?['\"]?"
     r"(?:\[\w{0,9}\]){0,2}(?: (?:matrix|vector|is))?"
     r"[ \t]{0,20}(?:(?P<sign>:?=(?!=)|<<|<-|:)|(?=\n|\Z))"
 )
-_HARMLESS_END = re.compile(r"(?:[ \t,;.}\)$]|\b(?:and|with|where)\b|\.reshape\(-?\w+, ?1\)|\.(?:ravel|flatten)\(\))*")
-_CHANGE = re.compile(
-    r"(?:^|[;{])[ \t]*+(?:[\w.:]++\([ &]*|\[[\w, ]{0,40}?\b(?=[\w, ]{1,40}\] ?=))?"
-    r"(M|q)(?:[\[(.]\S|[ \t]*(?:\.?[-+*/]=|\+\+|--)|\)[ \t]*(?:;|$)|\b[\w, ]{0,40}\] ?=)",
-    re.MULTILINE,
+_HARMLESS_END = re.compile(
+    r"(?:[ \t,;}\)$]|\.(?![A-Za-z]\w*\()|\b(?:and|with|where)\b|\.reshape\(-?\w+, ?1\)|\.(?:ravel|flatten)\(\))*"
 )
-_ROW = re.compile(rf"[{re.escape(OPENINGS + BARS)}]([-+\d./eE \t]*\d[. \t]*)[{re.escape(CLOSINGS + BARS)}]")
+# Words may follow a block, but nothing that could go on with a formula.
+_PROSE = re.compile(r"""[(-]? ?[^\W\d_]{2}|['"]?\w{1,40}(\^?T|['"])? ?(?::?=|:|<<|<-)|- ?\w{1,40}'? ?=""")
+_NEW_CLAUSE = re.compile(r"[^\W\d]|[!?]|\(\w|\\(?!cdot|times|div|pm|circ|o(?:times|dot|plus))|0 ?(?:\\le|≤)")
+_GOES_ON = re.compile(
+    r"[ \t;]{0,40}(?:(?:times|plus|minus|divided|multiplied|scaled|transposed?|inverse|negated)\b|\\cdot|\\times)"
+    r"|[ \t;]{0,9}\n[\s;]{0,40}(?:[+*] ?(?:[\d./]{0,9} ?[\[(]|[\d./]{0,9}[A-Z]\b(?! ?[=:]))|- [\d./]{0,9} ?[\[I]\W"
+    r"|\.\w+\(|\^|\\cdot|\\times)"
+)
+_MINUS = re.compile(r"(?:^|[;,:({]|[^\W\d]{2}\.? ) *-(?P<space> ?)$")
+_IN_FORMULA = re.compile(r"(?<![^\s;,(])(?:[A-Za-z]|[\d./]+)'? ?[-+*/] ?$|(?:^|[;,]) *-?[\d./]*\d(?: | ?\\cdot ?)$")
+_NUMBERED = re.compile(r"[A-Za-z]{2}\.? [\d.]+ - $")  # Example 2 - M = …
 
 
 def read_printout(text: str, names: Names | None = None) -> Reading:
     if len(text) > _LONGEST:
         raise InputError(TOO_MANY)
-    text = plain(text)
+    labelled = plain(text)
     try:
-        return _read(text, ".", names)
+        return _read(labelled, text, ".", names)
+    except (Choice, OtherProblem):
+        raise
     except InputError as error:
         try:
-            reading = _read(text, ",", names)
+            reading = _read(labelled, text, ",", names)
         except InputError:
-            raise error from None
-        return Reading(
-            reading.scenario, ("Read a comma between digits as a decimal comma.", *reading.notes), reading.is_guessed
-        )
+            raise as_written(error, text) from None
+        return replace(reading, notes=("Read a comma between digits as a decimal comma.", *reading.notes))
 
 
-def plain(text: str) -> str:
-    """Without comments, prompts and LaTeX, and with blocks that stand side by side set apart. Lines are kept."""
-    require_few(text.count("\n") // 4)
-    text = blanked(BLOCK_COMMENT, text)
-    text = re.sub(r"(?m)(?:%|#|//).*", "", PROMPT.sub("", re.sub(r"(?m)^(>+ ?)print\((\w+)\)", r"\1\2", text)))
-    text = re.sub(r"""(?:np\.|numpy\.)?matrix\((['"])([^'"]*+)\1\)""", r"[\2]", text)
-    return latex.as_brackets(text) if latex.is_latex(text) else _set_apart(text)
-
-
-def _read(text: str, mark: str, names: Names | None) -> Reading:
+def _read(text: str, written: str, mark: str, names: Names | None) -> Reading:
     values: dict[str, Any] = {}
     notes: list[str] = []
-    at = 0
+    uses, at = Uses(text, values, is_program(written)), 0
     for count, label in enumerate(_LABEL.finditer(text)):
         require_few(count)
         name = label["name"]
         if label.start() < at or (not label["sign"] and not part_named(name)):
             continue
-        _note_changes(text, at, label.start(), values)
+        uses.follow(label.start())
+        if "[" in label[0] and uses.watches(name):
+            continue  # it sets one entry, which `uses` will see
         try:
             block = read_block(text, label.end(), name, mark)
             if block:
-                at = block.end
-                values[name] = _latest(
-                    values.get(name), _rows(text, label, block, notes), block, _line(text, label.start()), name
-                )
+                before = text[max(at, label.start() - 80) : label.start()].rpartition("\n")[2]
+                at = uses.at = block.end
+                rows = _signed(_rows(text, label, block, notes), before, label, notes)
+                values[name] = _latest(values.get(name), rows, _line(text, label.start()), name)
             elif label["sign"] not in (None, ":") and text[label.end() :][:200].strip():
                 raise InputError(f"{name}, line {_line(text, label.start())}: cannot read {_rest(text, label.end())}.")
         except InputError as error:
             values[name] = error
-    _note_changes(text, at, len(text), values)
-    if not values:
+    uses.follow(len(text))
+    if calls := uses.calls():
+        reading, used = from_calls(calls, values, written.split("\n")), {"x0", *uses.named}
+    elif values:
+        reading, used = chosen(values, names)
+    else:
         return _unnamed(text, mark)
-    reading, used = chosen(values, names)
     if idle := [name for name, value in values.items() if name not in used and not isinstance(value, InputError)]:
         notes.append(f"Did not use {', '.join(idle[:8])}.")
-    return Reading(reading.scenario, (*reading.notes, *notes), reading.is_guessed)
+    return reading.noting(*wrapping_notes(written, used), *notes)
+
+
+def _signed(rows: list[list[float]], before: str, label: re.Match[str], notes: list[str]) -> list[list[float]]:
+    """The numbers of the name itself, given what stands before it on its line."""
+    name, text = label["name"], label.string
+    if _IN_FORMULA.search(before) and not _NUMBERED.search(before):
+        raise InputError(f"Line {_line(text, label.start())} gives a formula in {name}, and not {name} itself.")
+    minus = _MINUS.search(before)
+    if not minus:
+        return rows
+    is_bullet = before.strip() == "-" and len(re.findall(r"(?m)^[ \t]*+- [^\d\s]", text)) > 1
+    is_dash = re.search(r"(?:\w|:) +- $", before) and not re.search(r"\b(?:and|with|where|for|[Ll]et) +- $", before)
+    if minus["space"] and (is_bullet or is_dash):
+        return rows
+    notes.append(f"Line {_line(text, label.start())} gives −{name}, so its signs were changed.")
+    return scaled(rows, -1)
+
+
+def _require_ended(text: str, end: int, name: str) -> None:
+    harmless = _HARMLESS_END.match(text, end)
+    assert harmless
+    after = harmless.end()
+    has_stop = bool(re.search("[,;.]", text[end:after]))
+    is_prose = (
+        text[after : after + 1] == ":"
+        or (after > end and _PROSE.match(text, after))
+        or (has_stop and _NEW_CLAUSE.match(text, after))
+    )
+    if onward := _GOES_ON.match(text, end):
+        after = onward.end() - len(onward[0].lstrip(" \t\n;"))
+    if onward or (text[after : after + 1] not in ("", "\n") and not is_prose):
+        raise InputError(f"{name}, line {_line(text, after)}: cannot read {_rest(text, after)}.")
 
 
 def _rows(text: str, label: re.Match[str], block: Block, notes: list[str]) -> list[list[float]]:
     name, rows = label["name"], block.rows
-    harmless = _HARMLESS_END.match(text, block.end)
-    assert harmless
-    after = harmless.end()
-    # Words may follow a comma or a full stop, but nothing that could go on with a formula.
-    is_prose = after > block.end and re.match(
-        r"[A-Za-z]{2}|['\"]?\w{1,40}(\^?T|['\"])? ?(:?=|:|<<|<-)", text[after : after + 50]
-    )
-    if text[after : after + 1] not in ("", "\n") and not is_prose:
-        raise InputError(f"{name}, line {_line(text, after)}: cannot read {_rest(text, after)}.")
+    _require_ended(text, block.end, name)
+    if len(rows) > 1 and re.fullmatch(rf"\s*{SIDE_BY_SIDE}", text[label.end() : block.end]):
+        notes.append(f"Read the vectors side by side in {name} as columns, as Julia does.")
+        rows = transposed(rows, name)
     entries = [entry for row in rows for entry in row]
     side = math.isqrt(len(entries))
     is_flat = label["sign"] == "<<" or (len(rows) == 1 and "{" in text[label.end() : block.end])
@@ -114,13 +146,14 @@ def _rows(text: str, label: re.Match[str], block: Block, notes: list[str]) -> li
         and len({len(row) for row in rows}) > 1
     ):
         return [entries]  # a vector that wraps
-    if is_flat and part_named(name) == "M" and side**2 == len(entries):
+    is_matrix = is_flat and (part_named(name) == "M" or re.search(rf"Matrix\S{{0,40}} {name}\b", text))
+    if is_matrix and side**2 == len(entries):
         rows = [entries[i : i + side] for i in range(0, len(entries), side)]
         notes += [f"Read {name} row by row."] * (label["sign"] != "<<" and side > 1)
     return transposed(rows, name) if label["turned"] else rows
 
 
-def _latest(earlier: Any, rows: list[list[float]], block: Block, line: int, name: str) -> list[list[float]]:
+def _latest(earlier: Any, rows: list[list[float]], line: int, name: str) -> list[list[float]]:
     """A console shows again, rounded, what was typed or worked out."""
     if not isinstance(earlier, list) or not part_named(name):
         return rows
@@ -128,13 +161,6 @@ def _latest(earlier: Any, rows: list[list[float]], block: Block, line: int, name
     if old.shape == new.shape and np.allclose(old, new, rtol=0, atol=1e-4 * max(np.abs(old).max(), 1)):
         return earlier
     raise InputError(f"Line {line} gives {name} a second time, with other numbers.")
-
-
-def _note_changes(text: str, start: int, end: int, values: dict[str, Any]) -> None:
-    for change in _CHANGE.finditer(text, start, end) if {"M", "q"} & values.keys() else ():
-        if isinstance(values.get(change[1]), list):
-            at = change.start(1)
-            values[change[1]] = InputError(f"Line {_line(text, at)} may change {change[1]}: {_rest(text, at)}.")
 
 
 def _unnamed(text: str, mark: str) -> Reading:
@@ -163,28 +189,6 @@ def _first_array(text: str, start: int) -> str:
         if not depth:
             return text[: bracket.end()] + text[bracket.end() :][:3].partition("\n")[0]
     return text
-
-
-def _set_apart(text: str) -> str:
-    """Drawn rows of several matrices side by side, each with its name on any one of its lines."""
-    lines, start = text.split("\n"), 0
-    counts = [len(_ROW.findall(line)) if len(line) < 3000 else 0 for line in lines]
-    while start < len(lines):
-        end = start + 1
-        while end < len(lines) and counts[end] == counts[start]:
-            end += 1
-        if counts[start] and end - start > 1 and (joined := _joined([_ROW.split(line) for line in lines[start:end]])):
-            lines[start:end] = [joined] + [""] * (end - start - 1)
-        start = end
-    return "\n".join(lines)
-
-
-def _joined(pieces: list[list[str]]) -> str | None:
-    *columns, tail = zip(*pieces, strict=True)
-    labels = [" ".join(column).strip(" ,;\t") for column in columns[::2]]
-    if "".join(tail).strip(" ,;.\t") or not all(re.fullmatch(rf"(?:and +)?{_NAME} *[=:]", label) for label in labels):
-        return None
-    return ", ".join(f"{label} [{'; '.join(rows)}]" for label, rows in zip(labels, columns[1::2], strict=True))
 
 
 def _line(text: str, at: int) -> int:

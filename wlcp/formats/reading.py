@@ -1,9 +1,9 @@
 """What every reader returns, and the names that the readers share."""
 
 import re
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Self
 
 from wlcp.limits import MAX_N, InputError
 from wlcp.method.scenario import Scenario
@@ -19,6 +19,30 @@ class Reading:
     scenario: Scenario
     notes: tuple[str, ...] = ()  # what was skipped or assumed
     is_guessed: bool = False  # whether M and q had other names, so that q's sign may be the other one
+    names: tuple[str, str] = ("M", "q")  # as the text calls them; empty for a formula in a call
+    call_line: int = 0  # of the solver's call that gave them
+
+    def noting(self, *notes: str) -> Self:
+        return replace(self, notes=(*self.notes, *notes))
+
+
+class Choice(InputError):
+    """The text holds several problems. Each option is a label, and what comes of taking it."""
+
+    def __init__(self, message: str, options: Sequence[tuple[str, Reading | InputError]]) -> None:
+        super().__init__(message)
+        self.options = options
+
+
+def caught(read: Callable[[], Reading | InputError]) -> Reading | InputError:
+    try:
+        return read()
+    except InputError as error:
+        return error.with_traceback(None)
+
+
+def quoted_line(lines: Sequence[str], line: int) -> str:
+    return quoted(lines[line - 1].strip()) if 0 < line <= len(lines) else ""
 
 
 def part_named(label: str) -> str | None:

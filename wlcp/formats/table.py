@@ -6,6 +6,9 @@ from typing import TypeVar
 
 import numpy as np
 
+from wlcp.formats.blocks import scaled
+from wlcp.formats.conventions import with_stated_signs
+from wlcp.formats.headers import column_names, header_among, signed_part, start_column
 from wlcp.formats.numerals import is_numeral
 from wlcp.formats.reading import Reading, from_parts, part_named
 from wlcp.formats.rows import Row, mark_of, numbers_of
@@ -17,6 +20,9 @@ T = TypeVar("T")
 
 _SHAPE = "Give n rows of M, then q, then optionally x⁰."
 _COMMENT = re.compile(r"%|#(?![A-Z])")  # #REF! and its like are spoiled cells
+_SUMMARY = re.compile(
+    r"(?:grand |column )?(?:totals?|totale|sums?|summe|somme|suma|gesamt|σ|∑|mean|average)\W*", re.IGNORECASE
+)
 _ADD_HEADER = "Add a header row that names the column q."
 
 
@@ -24,7 +30,7 @@ def read_table(rows: list[Row]) -> Reading:
     if not any(row.numerals for row in rows):
         raise InputError(f"There are no numbers. {_SHAPE}")
     if _in_blocks(rows):
-        return Reading(_read_blocks(rows))
+        return _read_blocks(rows)
     above, data, below = _split(rows)
     require_size(len(data))
     width = max(len(row.cells) for row in data)
@@ -35,14 +41,47 @@ def read_table(rows: list[Row]) -> Reading:
                 f"Row {row.line} has {counted(len(row.filled), 'value')}, "
                 f"but row {longest.line} has {len(longest.filled)}."
             )
-    header = above[-1] if above else None
-    scenario, notes = _read_columns(data, header)
+    header = header_among(above, width)
+    scenario, notes = _read_data(data, header)
     if header and _could_be_data(header, width) and scenario.x0 and not _names_q(header):
         numbers_of([header])  # with this row the table is M and q, so a slip in it must not pass for a title
-    skipped = [f"Skipped row {row.line}: {quoted(' '.join(row.filled))}." for row in above[:-1] + below]
+    skipped = [f"Skipped row {row.line}: {quoted(' '.join(row.filled))}." for row in above + below if row is not header]
     if header and not any(part_named(cell) for cell in header.cells):
         skipped.append(f"Took row {header.line} for a heading: {quoted(' '.join(header.filled))}.")
     return Reading(scenario, (*skipped[:5], *notes))
+
+
+def read_sheet(rows: list[Row]) -> Reading:
+    """A table whose title or footnote may state other signs."""
+    return with_stated_signs(read_table(rows), {row.line: " ".join(row.filled) for row in rows})
+
+
+def _read_data(data: list[Row], header: Row | None) -> tuple[Scenario, list[str]]:
+    """A last row of totals is left out, unless the header shows that M needs it."""
+    *body, last = data
+    is_labelled, adds_up = bool(_SUMMARY.fullmatch(last.filled[0])), _adds_up(body, last)
+    is_headed = header is not None and _names_q(header)
+    parts = [signed_part(cell)[0] for cell in header.filled] if header else []
+    ends_at_q = "q" in parts[-1:] or parts[-2:] == ["q", "x0"]  # so that no other column can slip into M
+    if ends_at_q or not (is_labelled and adds_up):
+        try:
+            return _read_columns(data, header)
+        except InputError:
+            if not (body and is_labelled) and not (is_headed and adds_up):
+                raise
+    scenario, notes = _read_columns(body, header)
+    return scenario, [f"Skipped row {last.line}, which sums up the others: {quoted(' '.join(last.filled))}.", *notes]
+
+
+def _adds_up(body: list[Row], last: Row) -> bool:
+    """Whether the row holds the sums or the means of the others, as far as it shows them."""
+    mark, columns = mark_of(body), [j for j, cell in enumerate(last.cells) if is_numeral(cell)]
+    try:
+        *others, totals = ([row.number(j, mark) for j in columns] for row in (*body, last))
+    except InputError:
+        return False
+    sums = np.sum(others, axis=0)
+    return len(body) > 1 and any(np.allclose(each, totals, rtol=0.01, atol=0) for each in (sums, sums / len(body)))
 
 
 def _counts_up(cells: Sequence[str]) -> bool:
@@ -55,7 +94,7 @@ def _is_word(cell: str) -> bool:
 
 
 def _names_q(row: Row) -> bool:
-    return "q" in map(part_named, row.cells)
+    return any(signed_part(cell)[0] == "q" for cell in row.cells)
 
 
 def _could_be_data(row: Row, width: int) -> bool:
@@ -89,28 +128,35 @@ def _split(rows: list[Row]) -> tuple[list[Row], list[Row], list[Row]]:
 
 
 def _read_columns(data: list[Row], header: Row | None) -> tuple[Scenario, list[str]]:
-    n, names = len(data), _column_names(header, len(data[0].cells))
+    n, names = len(data), column_names(header, len(data[0].cells))
     columns, notes = [j for j in range(len(data[0].cells)) if any(row.cell(j) for row in data)], []
-    q_column = next((j for j in columns if part_named(names.get(j, "")) == "q"), None)
+    q_column = next((j for j in columns if signed_part(names.get(j, ""))[0] == "q"), None)
 
     def is_text(column: int) -> bool:
         return all(_is_word(row.cell(column)) for row in data)
 
     while q_column is not None and columns[-1] > q_column and is_text(columns[-1]):
         notes.append(f"Skipped column {columns.pop() + 1}, which holds text.")
-    while len(columns) > 1 and (is_text(columns[0]) or _is_index(data, columns, names, q_column)):
+    if q_column is not None and columns[-1] > q_column and _SUMMARY.fullmatch(names.get(columns[-1], "")):
+        notes.append(f"Skipped column {columns.pop() + 1}, which sums up the others.")
+    while columns[1:] and columns[0] != q_column and (is_text(columns[0]) or _is_index(data, columns, names, q_column)):
         column = columns.pop(0)
         data = _in_numbered_order(data, [row.cell(column) for row in data], notes, "rows")
     mark = mark_of(data)
     values = {j: [row.number(j, mark) for row in data] for j in columns}  # a bad cell says more than a wrong shape
-    if q_column is None or q_column not in values:
+    x0_column = start_column(names, columns, q_column, n)
+    rest = [j for j in columns if j not in (q_column, x0_column)]
+    if q_column is None and (x0_column is None or not rest):
         return _by_position(data, values, header is not None, notes), notes
-    rest = [j for j in columns if j != q_column]
-    starts = [j for j in rest if part_named(names.get(j, "")) == "x0"] or [
-        j for j in rest if j > q_column > rest[0] and names.get(j, "").lower() in ("", "x", "start")
-    ]
-    x0_column = starts[-1] if starts and len(rest) > n else None
-    rest = [j for j in rest if j != x0_column]
+    q_column = rest.pop() if q_column is None else q_column
+    if len(rest) != n:
+        raise InputError(
+            f"The header leaves {counted(len(rest), 'column')} for M, but rows {data[0].line} to {data[-1].line} "
+            f"give it {counted(n, 'row')}. M must be square."
+        )
+    if signed_part(names.get(q_column, ""))[1] < 0:
+        values[q_column] = [0 - value for value in values[q_column]]
+        notes.append(f"Column {q_column + 1} gives −q, so its signs were changed.")
     rest = _in_numbered_order(rest, [names.get(j, "") for j in rest], notes, "columns")
     matrix = [[values[j][i] for j in rest] for i in range(n)]
     return Scenario.of(matrix, values[q_column], None if x0_column is None else values[x0_column]), notes
@@ -157,36 +203,31 @@ def _by_position(data: list[Row], values: dict[int, list[float]], has_header: bo
     return scenario
 
 
-def _column_names(header: Row | None, width: int) -> dict[int, str]:
-    if header is None or len(header.cells) > width:
-        return {}
-    if len(header.cells) == width:
-        return dict(enumerate(header.cells))
-    # R leaves out the cell above the row labels, and in plain text it is only spaces.
-    last = part_named(header.cells[-1])
-    return dict(enumerate(("", *header.cells))) if len(header.cells) == width - 1 and last in ("q", "x0") else {}
-
-
 def _label(row: Row) -> str | None:
     rest = [cell for cell in row.filled[1:] if cell not in ("=", ":")]
-    return part_named(row.filled[0]) if all(map(is_numeral, rest[:1])) else None
+    return signed_part(row.filled[0])[0] if all(map(is_numeral, rest[:1])) else None
 
 
 def _in_blocks(rows: list[Row]) -> bool:
     return {"M", "q"} <= {_label(row) for row in rows}
 
 
-def _read_blocks(rows: list[Row]) -> Scenario:
+def _read_blocks(rows: list[Row]) -> Reading:
     """M, q and x⁰ each under or beside its name, as MATLAB prints them."""
     blocks: dict[str, list[Row]] = {}
     current: list[Row] = []
+    signs: dict[str, int] = {}
+    notes = []
     for row in rows:
         if part := _label(row):
             if part in blocks:
                 raise InputError(f"Row {row.line} gives {part} a second time.")
             current = blocks[part] = []
             name = row.filled[0]
+            signs[part] = signed_part(name)[1]
+            notes += [f"Row {row.line} gives −{part}, so its signs were changed."] * (signs[part] < 0)
             row = Row(row.line, tuple("" if cell in (name, "=", ":") else cell for cell in row.cells))
         if row.filled:
             current.append(row)
-    return from_parts({part: numbers_of(block) for part, block in blocks.items()})
+    parts = {part: scaled(numbers_of(block), signs[part]) for part, block in blocks.items()}
+    return Reading(from_parts(parts), tuple(notes))

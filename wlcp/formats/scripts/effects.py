@@ -9,6 +9,7 @@ import numpy as np
 
 from wlcp.formats.scripts.language import JULIA, Language
 from wlcp.formats.scripts.tree import Opaque, dotted, names_in, targets_of
+from wlcp.formats.solvers import is_solver
 
 EVERYTHING = "*"
 
@@ -26,7 +27,7 @@ _LOADERS = (
     "locals",
     "attach",
 )
-_ONLY_READS = re.compile(
+ONLY_READS = re.compile(
     r"print|disp|show|plot|plt\.|log|assert|check|verify|test|solve|lcp|lemke|save|write|format", re.IGNORECASE
 )
 _IN_PLACE = re.compile(
@@ -66,9 +67,10 @@ def _by_call(call: ast.Call, variables: Mapping[str, Any], language: Language, i
         yield from _by_own_function(call, own, language)
     elif language is JULIA and name.endswith("!"):
         # A solver writes into its first argument. Others, such as lmul!, may write into any.
-        for argument in call.args[:1] if _ONLY_READS.search(name) else call.args:
-            yield from names_in(argument)
-    elif language.shares_arrays and (_IN_PLACE.search(name) or (is_discarded and not _ONLY_READS.search(name))):
+        for argument in call.args[:1] if ONLY_READS.search(name) else call.args:
+            if not (isinstance(argument, ast.Call) and is_solver(dotted(argument.func) or "")):  # solve!(LCP(M, q))
+                yield from names_in(argument)
+    elif language.shares_arrays and (_IN_PLACE.search(name) or (is_discarded and not ONLY_READS.search(name))):
         yield from names_in(call)
     for keyword in call.keywords:
         if keyword.arg == "out" or str(keyword.arg).startswith("overwrite"):

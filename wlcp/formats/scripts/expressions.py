@@ -29,6 +29,7 @@ _TYPES = {
     "int32": int,
 }
 _CONSTANTS = {"pi": np.pi, "np.pi": np.pi, "math.pi": np.pi, "np.newaxis": None, "true": 1.0, "false": 0.0}
+_CONSTANTS |= dict.fromkeys(("Inf", "inf", "np.inf", "numpy.inf", "math.inf"), np.inf)  # for a solver's upper bounds
 _OWN_CONSTANTS: dict[str, dict[str, Any]] = {
     "R": {"TRUE": 1.0, "FALSE": 0.0, "T": 1.0, "F": 0.0},
     "Julia": {"I": IDENTITY},

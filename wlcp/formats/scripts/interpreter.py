@@ -1,6 +1,7 @@
 """Runs a script's statements. It fails closed: what is not understood makes unknown whatever it could change."""
 
 import ast
+import copy
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -11,10 +12,12 @@ import numpy as np
 
 from wlcp.formats.reading import part_named
 from wlcp.formats.scripts import effects, operators
+from wlcp.formats.scripts.calls import CallLog, calls_in
 from wlcp.formats.scripts.expressions import Evaluator
 from wlcp.formats.scripts.language import JULIA, PYTHON, Language
-from wlcp.formats.scripts.tree import Brackets, Opaque, dotted, names_in, targets_of
-from wlcp.formats.scripts.work import Budget, Unknown
+from wlcp.formats.scripts.tree import Brackets, Opaque, Operation, TestSet, dotted, names_in, targets_of
+from wlcp.formats.scripts.work import Budget, NotGiven, Unknown
+from wlcp.limits import MAX_NESTING
 
 _DEEPEST_CALL = 3
 _GIVES_VIEW = re.compile("view|asarray|asmatrix|flat|enumerate|zip|reshape|ravel|diag|transpose|from_numpy")
@@ -38,11 +41,16 @@ class Interpreter:
         }
         self.evaluator = Evaluator(self.variables, language, budget)
         self.evaluator.call_own = self._call
+        self.log = CallLog(self.evaluator)
+        self.log.imported |= outer.log.imported if outer else {}
         self.skipped: dict[int, None] = {}  # lines
         self.set_at: defaultdict[str, list[int]] = defaultdict(list)  # the lines that set a variable afresh
         self.made_from: defaultdict[str, set[str]] = defaultdict(set)
         self._held_by: defaultdict[str, set[str]] = defaultdict(set)  # an unknown value may be a view of these
         self._last: list[str] = []
+        self._test_depth = 0
+        self._test_names: set[str] = set()  # the variables that only test sets make
+        self._solving: dict[ast.AST, list[ast.Call]] = outer._solving if outer else {}
 
     def run(self, statements: Sequence[ast.stmt]) -> Any:
         """Returns what a `return` gives."""
@@ -58,7 +66,7 @@ class Interpreter:
         inner = Interpreter(self.language, self.budget, self)
         names, defaults = [each.arg for each in function.args.args], function.args.defaults
         for name in names:
-            inner.variables[name] = Unknown(f"takes {name} as an argument", function.lineno)
+            inner.variables[name] = NotGiven(f"takes {name} as an argument", function.lineno)
         for name, default in zip(names[len(names) - len(defaults) :], defaults, strict=True):
             with suppress(Unknown):
                 inner.variables[name] = self.evaluator.value(default)
@@ -70,17 +78,57 @@ class Interpreter:
         if self.depth >= _DEEPEST_CALL or any(np.size(each) != 1 for each in arguments) or function.decorator_list:
             raise Unknown(f"calls the script's own function {function.name}, which is not followed")
         self._forget_effects(ast.Call(ast.Name(function.name), [], []), function.lineno)
-        if isinstance(result := self.enter(function, arguments).run(function.body), Unknown):
+        if isinstance(result := self._run_within(self.enter(function, arguments), function), Unknown):
             raise result
         return result
 
+    def _run_within(self, inner: "Interpreter", function: ast.FunctionDef) -> Any:
+        result = inner.run(function.body)
+        self.log.used |= inner.log.used
+        for call in inner.log.calls:
+            self.log.add(call)
+        return result
+
+    def solving_calls(self, node: ast.AST, depth: int = 0) -> list[ast.Call]:
+        """The calls of a solver, and of the script's functions that call one."""
+        if node not in self._solving:
+            self._solving[node] = []  # a function may call itself
+            self._solving[node] = [call for call in calls_in(node) if self._solves(call, depth)]
+        return self._solving[node]
+
+    def _solves(self, call: ast.Call, depth: int) -> bool:
+        own = self.variables.get(dotted(call.func) or "")
+        body = own.body if isinstance(own, ast.FunctionDef) and depth < MAX_NESTING else []
+        return self.log.solves(call) or any(self.solving_calls(each, depth + 1) for each in body)
+
+    def _note_calls(self, node: ast.AST, statement: ast.stmt) -> None:
+        for call in self.solving_calls(node):
+            own = self.variables.get(dotted(call.func) or "")
+            if self.log.solves(call):
+                self.log.note(call, statement)
+            elif isinstance(own, ast.FunctionDef) and self.depth < _DEEPEST_CALL and not self.budget.is_spent:
+                # It runs on copies, only to see what it hands to the solver.
+                inner = self.enter(own)
+                inner.variables |= {
+                    name: copy.deepcopy(value)
+                    for name, value in inner.variables.items()
+                    if isinstance(value, np.ndarray | list)
+                }
+                inner.variables |= {each.role: each.value for each in self.log.arguments(call, statement)}
+                self._run_within(inner, own)
+
     def _block(self, statements: Sequence[ast.stmt]) -> None:
         for statement in statements:
+            is_block = hasattr(statement, "body")
+            if head := getattr(statement, "test", None) if is_block else statement:
+                self._note_calls(head, statement)
             try:
                 self.budget.spend()
                 self._statement(statement)
             except Unknown as unknown:
                 self._skip(statement, unknown)
+                if is_block:  # only now is all that the block could change unknown
+                    self._note_calls(statement, statement)
 
     def _statement(self, statement: ast.stmt) -> None:
         value = self.evaluator.value
@@ -96,16 +144,13 @@ class Interpreter:
             case ast.If(test, body, otherwise):
                 truth = value(test)
                 self._block(body if np.size(truth) and np.all(truth) else otherwise)
+            case ast.ImportFrom(names=aliases):
+                self.log.imported |= {each.asname: each.name for each in aliases if each.asname}
+            case TestSet():
+                self._test_set(statement.body)
             case ast.Return(source):
                 raise _Returned(self._tried(source, statement.lineno))
-            case (
-                ast.Expr(ast.Constant(str()))
-                | ast.Pass()
-                | ast.Import()
-                | ast.ImportFrom()
-                | ast.FunctionDef()
-                | ast.Assert()
-            ):
+            case ast.Expr(ast.Constant(str())) | ast.Pass() | ast.Import() | ast.FunctionDef() | ast.Assert():
                 pass
             case ast.ClassDef(body=body) if all(isinstance(each, ast.FunctionDef | ast.Expr) for each in body):
                 pass  # methods change nothing until they are called
@@ -118,6 +163,19 @@ class Interpreter:
             case _:
                 raise Unknown("is in a loop or block that is not followed")
 
+    def _test_set(self, body: list[ast.stmt]) -> None:
+        """It cannot rebind the script's own variables. Those that it makes are kept, since they may be the data."""
+        outer = {name: value for name, value in self.variables.items() if name not in self._test_names}
+        lines = {name: list(self.set_at[name]) for name in outer}
+        self._test_depth += 1
+        self._block(body)
+        self._test_depth -= 1
+        if not self._test_depth:
+            self._test_names = self.variables.keys() - outer.keys()
+            hidden = [name for name in outer if self.set_at[name] != lines[name]]
+            self.variables |= {name: outer[name] for name in hidden}
+            self.set_at |= {name: lines[name] for name in hidden}
+
     def _tried(self, source: ast.expr | None, line: int) -> Any:
         try:
             return self.evaluator.value(source) if source else Unknown("returns nothing", line)
@@ -126,7 +184,7 @@ class Interpreter:
 
     def _loop(self, target: ast.expr, values: Any, body: list[ast.stmt]) -> None:
         items = operators.upright(values).T[:, :, None] if self.language.name == "MATLAB" else values
-        for item in items if np.ndim(items) else [items]:
+        for item in items if isinstance(items, list | tuple) or np.ndim(items) else [items]:
             self.budget.spend()
             self._store(target, item)
             self._block(body)
@@ -198,8 +256,8 @@ class Interpreter:
                 self.variables[name] = operators.with_entries(
                     array, self.evaluator.indices(array, nodes), value, self.language
                 )
-            case _:
-                raise Unknown("assigns in a way that is not read")
+            case _:  # -M = … is a label, not code
+                raise Unknown("assigns in a way that is not read", is_parsed=not isinstance(target, Operation))
 
     def _update(self, target: ast.expr, value: Any, source: ast.expr) -> None:
         """Python's += changes an array or a list in place, which every other name for it sees."""
@@ -219,7 +277,7 @@ class Interpreter:
         line = statement.lineno
         self.skipped[line] = None
         is_code = unknown.is_parsed or isinstance(statement, ast.If | ast.For)
-        cause = Unknown(unknown.reason, unknown.line or line, is_code)
+        cause = type(unknown)(unknown.reason, unknown.line or line, is_code)
         is_plain = isinstance(statement, ast.Assign) and all(map(dotted, statement.targets))
         if is_plain:
             assert isinstance(statement, ast.Assign)

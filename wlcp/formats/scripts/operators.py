@@ -85,7 +85,8 @@ def operation(sign: str, operands: Sequence[Any], language: Language) -> Any:
     if {left.ndim, right.ndim} == {1, 2}:  # a vector stands upright
         left, right = (value[:, None] if value.ndim == 1 else value for value in values)
     require_room(np.broadcast_shapes(left.shape, right.shape))
-    return _finite(_EACH[sign.lstrip(".")](left, right) * 1.0)
+    result = _EACH[sign.lstrip(".")](left, right) * 1.0
+    return result if sign.endswith("*") and np.inf in (left.max(initial=0), right.max(initial=0)) else _finite(result)
 
 
 def span(ends: Sequence[float], language: Language) -> Array:

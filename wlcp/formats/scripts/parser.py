@@ -3,7 +3,9 @@
 import ast
 import re
 from collections import deque
+from collections.abc import Iterator
 from functools import cache
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -11,13 +13,16 @@ from lark import Lark, LarkError, Token, Transformer, Tree
 
 from wlcp.formats.scripts.language import JULIA, Language, R
 from wlcp.formats.scripts.scanner import Line, Scanner
-from wlcp.formats.scripts.tree import Brackets, Opaque, Operation
+from wlcp.formats.scripts.tree import Brackets, Opaque, Operation, TestSet
+from wlcp.formats.solvers import MOST_CALLS, is_solver, may_be_solver
 from wlcp.limits import require_shallow
 
 _ENDS = ("end", "endfor", "endif", "endwhile", "endfunction", "endswitch", "end_try_catch", "until", "}")
 _UNSURE_BLOCKS = ("while", "switch", "try", "do", "parfor", "repeat", "let", "begin", "struct", "module", "macro")
 _COMMANDS = ("clear", "clc", "close", "format", "hold", "grid", "axis", "figure", "pkg", "warning", "disp")
 _IMPORTS = ("using", "import")
+_TIMERS = ("time", "btime", "elapsed", "show")  # macros that run a statement as it is
+_CHECKS = ("test", "test_throws", "test_broken", "assert", "info")
 _ASSIGNS = re.compile(r"\.?[-+*/]?=")
 
 
@@ -107,10 +112,14 @@ class Parser:
         opens = word in ("for", "if", "elseif", "function", *_UNSURE_BLOCKS) and rest[:1] != ["="]
         if not (opens or (self._language is JULIA and ("do" in rest or rest[-1:] == ["begin"]))):
             return None
+        if line.tokens[:2] == ["@", "testset"] and rest[-1] == "begin":
+            word = "@testset"
         is_if = word in ("if", "elseif")
         body = self.statements(depth + 1, (*_ENDS, "function", *(("else", "elseif") if is_if else ())))
-        if word != "function" and any(map(_ASSIGNS.fullmatch, rest[2:] if word.endswith("for") else rest)):
-            body.insert(0, Opaque(" ".join(line.tokens), line.number))  # a statement shares the header's line
+        if word not in ("function", "@testset") and any(
+            map(_ASSIGNS.fullmatch, rest[2:] if word.endswith("for") else rest)
+        ):
+            body.insert(0, self._opaque(line))  # a statement shares the header's line
         following = self._lines[0].tokens[0] if self._lines else ""
         if following == "elseif":
             return ast.If(self._expression(rest), body, [self._next(depth + 1)])
@@ -170,6 +179,8 @@ class Parser:
             self._lines.popleft()
 
     def _headed(self, word: str, header: list[str], body: list[ast.stmt]) -> ast.stmt:
+        if word == "@testset":
+            return TestSet(body)
         if word == "function":
             split = header.index("=") + 1 if "=" in header else 0
             outputs, (name, *inputs) = (
@@ -194,6 +205,10 @@ class Parser:
 
     def _simple(self, line: Line) -> ast.stmt:
         word, tokens = line.tokens[0], line.tokens
+        if word == "@" and tokens[2:] and tokens[1] in _TIMERS and tokens[2] != "@":
+            return self._simple(Line(line.number, tokens[2:]))
+        if word == "@" and tokens[2:] and tokens[1] in _CHECKS and not any(token[-1] == "!" for token in tokens):
+            return Opaque("", line.number, self._opaque(line).calls)
         if word in ("return", "break", "continue", "next") and "=" not in tokens:
             values = [self._expression(part.split()) for part in " ".join(tokens[1:]).split(" , ") if part]
             return (
@@ -213,7 +228,27 @@ class Parser:
                 if sign[0] == ".":  # Julia's update in place
                     target = target if isinstance(target, ast.Subscript) else ast.Subscript(target, ast.Constant(...))
                 return ast.Assign([target], value)
-        return Opaque(re.sub(r"§\d+", "0", " ".join(tokens)), line.number)
+        return self._opaque(line)
+
+    def _opaque(self, line: Line) -> Opaque:
+        """A solver's call counts even where the rest is beyond the grammar, as in [z, ~] = lemke(M, -q)."""
+        tokens = line.tokens
+        starts = (
+            i
+            for i, token in enumerate(tokens[:-1])
+            if tokens[i + 1] == "(" and (is_solver(token) or may_be_solver(token))
+        )
+        calls = [self._call(tokens[i], tokens[i + 2 :]) for i in islice(starts, MOST_CALLS)]
+        return Opaque(re.sub(r"§\d+", "0", " ".join(tokens)), line.number, calls)
+
+    def _call(self, name: str, tokens: list[str]) -> ast.Call:
+        call = ast.Call(ast.Name(name), [], [])
+        for argument in _arguments(tokens):
+            if argument[1:2] == ["≔"]:
+                call.keywords.append(ast.keyword(argument[0], self._expression(argument[2:])))
+            else:
+                call.args.append(self._expression(argument))
+        return call
 
     def _parsed(self, tokens: list[str]) -> list[Any]:
         try:
@@ -223,3 +258,15 @@ class Parser:
             return self._builder.transform(tree)
         except (LarkError, RecursionError, IndexError):
             return []
+
+
+def _arguments(tokens: list[str]) -> Iterator[list[str]]:
+    """Up to the bracket that closes the call. Julia's keywords come after a semicolon."""
+    depth, start = 0, 0
+    for i, token in enumerate(tokens):
+        depth += (token in "([⟦{") - (token in ")]⟧}")
+        if depth < 0 or (depth == 0 and token in ",;"):
+            yield tokens[start:i]
+            start = i + 1
+        if depth < 0:
+            return

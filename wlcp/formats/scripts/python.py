@@ -5,12 +5,14 @@ import re
 import textwrap
 import warnings
 
-from wlcp.formats.scripts.tree import Opaque, require_few
+from wlcp.formats.scripts.tree import Opaque, require_few_lines
 from wlcp.limits import MAX_SCRIPT_TOKENS, InputError, require_shallow
 
 _MOST_REPAIRS = 12
 _LONGEST_REPAIRED = 50_000
 _MARK = "__set_aside__"
+# What follows a notebook's timer or Python 2's print is code, and may call a solver.
+_PREFIX = re.compile(r"(\s*)(?:%time(?:it)? +(?=\w)|print +(?=[\w.]+\())")
 # NumPy prints [1 -2] for two numbers, which Python would subtract.
 _PRINTED_ROW = re.compile(r"\[[-+\d.eE ]{0,200}?[\d.] +[-+]?[\d.][-+\d.eE ]{0,3000}\]")
 # A number in a list counts once, with its sign and comma, so that a matrix with n = 100 fits.
@@ -23,6 +25,9 @@ def parse_python(text: str) -> list[ast.stmt]:
 
     def set_aside(line: int) -> None:
         source = lines[line - 1]
+        if prefix := _PREFIX.match(source):
+            lines[line - 1] = prefix[1] + source[prefix.end() :]
+            return
         is_harmless = re.match(r"\s*(print\b|[%!]\w)", source)  # Python 2, or a notebook's magic
         aside.setdefault(line, source)
         lines[line - 1] = source[: len(source) - len(source.lstrip())] + ("pass" if is_harmless else _MARK)
@@ -57,7 +62,7 @@ class _SetAside(ast.NodeTransformer):
 
 
 def _require_bounded(text: str) -> None:
-    require_few(text.count("\n") // 4)
+    require_few_lines(text)
     depth = 0
     for count, token in enumerate(_TOKEN.finditer(re.sub(r"#.*", "", text))):
         if count > MAX_SCRIPT_TOKENS:

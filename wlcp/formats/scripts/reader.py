@@ -2,18 +2,29 @@
 
 import ast
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
 from wlcp.formats.naming import Names, NotFound, chosen
-from wlcp.formats.reading import Reading, part_named
+from wlcp.formats.reading import Choice, Reading, part_named, quoted_line
 from wlcp.formats.scripts.interpreter import Interpreter
-from wlcp.formats.scripts.language import MATLAB, MATLAB_WITH_VECTORS, PYTHON, Language, language_of
+from wlcp.formats.scripts.language import (
+    JULIA,
+    MATLAB,
+    MATLAB_WITH_VECTORS,
+    PYTHON,
+    SIDE_BY_SIDE,
+    Language,
+    language_of,
+)
 from wlcp.formats.scripts.parser import Parser
 from wlcp.formats.scripts.python import parse_python
 from wlcp.formats.scripts.work import Budget, Unknown
+from wlcp.formats.solvers import Call, from_calls
 from wlcp.limits import InputError
 from wlcp.notation import quoted
 
@@ -38,7 +49,9 @@ def read_script(text: str, names: Names | None = None) -> Reading:
         except NotFound as error:
             errors.append(error)
         else:
-            return Reading(reading.scenario, (*place, *reading.notes), reading.is_guessed)
+            if language is JULIA and re.search(SIDE_BY_SIDE, source):
+                reading = reading.noting("Read vectors that stand side by side as columns, as Julia does.")
+            return replace(reading, notes=(*place, *reading.notes))
     raise errors[0]
 
 
@@ -67,7 +80,7 @@ def _read(statements: list[ast.stmt], source: str, language: Language, budget: B
     try:
         return _from_scopes(statements, source, language, budget, names)
     except InputError as error:
-        if language is not MATLAB or isinstance(error, NotFound):
+        if language is not MATLAB or isinstance(error, NotFound | Choice):
             raise
         try:
             return _from_scopes(statements, source, MATLAB_WITH_VECTORS, budget, names)
@@ -82,19 +95,28 @@ def _from_scopes(
     for name in ("M", "q"):  # as in: def M(): return …
         if isinstance(function := top.variables.get(name), ast.FunctionDef):
             top.variables[name] = top.enter(function).run(function.body)
+    # A solver's own M is an argument, and says nothing about the data.
+    functions = [
+        node
+        for each in statements
+        for node in ast.walk(each)
+        if isinstance(node, ast.FunctionDef) and not {"M", "q"} & {arg.arg for arg in node.args.args}
+    ]
+    callers = [
+        each for each in functions if not top.log.is_solver(each.name) and any(map(top.solving_calls, each.body))
+    ]
+    scopes = [top] if top.log.calls else [_ran(each.body, partial(top.enter, each)) for each in callers]
+    if calling := [scope for scope in scopes if scope.log.calls]:
+        return _reading(calling[0], source, names, [call for scope in calling for call in scope.log.calls])
     try:
         return _reading(top, source, names)
     except NotFound as error:
         missing = error
-    # A solver's own M is an argument, and says nothing about the data.
-    functions = [node for each in statements for node in ast.walk(each) if isinstance(node, ast.FunctionDef)]
-    for function in (each for each in functions if not {"M", "q"} & {arg.arg for arg in each.args.args}):
+    for function in functions:
         inner = _ran(function.body, partial(top.enter, function))
         if {"M", "q"} <= {part_named(name.split(".")[-1]) for name in inner.variables}:
             reading = _reading(inner, source, names)
-            return Reading(
-                reading.scenario, (f"Read the data in the function {quoted(function.name)}.", *reading.notes)
-            )
+            return replace(reading, notes=(f"Read the data in the function {quoted(function.name)}.", *reading.notes))
     raise missing
 
 
@@ -113,46 +135,61 @@ def _ran(statements: list[ast.stmt], fresh: Callable[[], Interpreter]) -> Interp
     return second if second.evaluator.used_hint else first
 
 
-def _reading(run: Interpreter, source: str, names: Names | None) -> Reading:
+def _reading(run: Interpreter, source: str, names: Names | None, calls: Sequence[Call] = ()) -> Reading:
     lines = source.split("\n")
+    refusals: list[InputError] = []
 
-    def quote(line: int) -> str:
-        return quoted(lines[line - 1].strip()) if 0 < line <= len(lines) else ""
-
-    def refusal(name: str, unknown: Unknown) -> InputError:
-        words = f"{name} is not known, because line {unknown.line}, {quote(unknown.line)}, {unknown.reason}."
-        return InputError(words) if unknown.is_parsed else Unreadable(words)
+    def explained(name: str, value: Any) -> Any:
+        if not isinstance(value, Unknown):
+            return value
+        words = f"{name} is not known, because line {value.line}, {quoted_line(lines, value.line)}, {value.reason}."
+        refusals.append(InputError(words) if value.is_parsed else Unreadable(words))
+        return refusals[-1]
 
     values = {
-        name: refusal(name, value) if isinstance(value, Unknown) else value
+        name: explained(name, value)
         for name, value in run.variables.items()
         if not isinstance(value, ast.FunctionDef | str | slice | None)
     }
+    calls = [
+        replace(
+            call,
+            M=replace(call.M, value=explained(call.M.variable or "M", call.M.value)),
+            q=replace(call.q, value=explained(call.q.variable or "q", call.q.value)),
+            start=explained("x0", call.start),
+        )
+        for call in calls
+    ]
     try:
-        reading, used = chosen(values, names)
+        reading, used = (from_calls(calls, values, lines), {"x0", *run.log.used}) if calls else chosen(values, names)
     except (NotFound, Unreadable):
         raise
     except InputError as error:
         # Plain arrays of the wrong shape may be a printout, or have decimal commas.
         is_plain = (
-            all(error is not value for value in values.values())
+            error not in refusals
+            and all(call.is_bare for call in calls)
             and type(error) is InputError
             and not any(run.made_from[name] - {"np", "np.array", "array"} for name in ("M", "q"))
         )
         raise (Unreadable(str(error)) if is_plain else error) from None
-    for _ in values:
+    return reading.noting(*_notes(run, reading, used, lines))
+
+
+def _notes(run: Interpreter, reading: Reading, used: set[str], lines: list[str]) -> list[str]:
+    for _ in run.variables:
         used |= {source for name in used for source in run.made_from[name]}
     notes = [
         f"Lines {', '.join(map(str, dict.fromkeys(run.set_at[name])))} each set {name}. The last was read."
         for name in ("M", "q")
-        if len(set(run.set_at[name])) > 1
+        if len(set(run.set_at[name])) > 1 and not reading.call_line
     ]
     if run.evaluator.used_hint:
         notes.append("Took a length that the text does not give from the size of M.")
     if idle := [
         name
         for name in run.set_at
-        if name not in used and run.set_at[name] and not isinstance(values.get(name), InputError)
+        if name not in used and run.set_at[name] and not isinstance(run.variables.get(name), Unknown)
     ]:
         hint = (
             " To start from a vector, name it x0."
@@ -160,8 +197,8 @@ def _reading(run: Interpreter, source: str, names: Names | None) -> Reading:
             else ""
         )
         notes.append(f"Did not use {', '.join(idle[:8])}{', …' * (len(idle) > 8)}.{hint}")
-    skipped = sorted(run.skipped)
-    notes += [f"Skipped line {line}: {quote(line)}." for line in skipped[:_MOST_NOTED]]
+    skipped = sorted(run.skipped.keys() - {reading.call_line if reading.is_guessed else 0})
+    notes += [f"Skipped line {line}: {quoted_line(lines, line)}." for line in skipped[:_MOST_NOTED]]
     if len(skipped) > _MOST_NOTED:
         notes.append(f"Skipped {len(skipped) - _MOST_NOTED} more that M and q do not depend on.")
-    return Reading(reading.scenario, (*reading.notes, *notes), reading.is_guessed)
+    return notes

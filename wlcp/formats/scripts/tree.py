@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from wlcp.limits import MAX_SCRIPT_STATEMENTS, InputError
 
+_MAX_LINES = 4 * MAX_SCRIPT_STATEMENTS
 _NAME = re.compile(r"[^\W\d]\w*")
 _ASSIGNMENT = re.compile(r"(?<![=<>~!])=(?!=)|<<?-")
 
@@ -15,10 +16,20 @@ class Opaque(ast.stmt):
 
     _fields = ()
 
-    def __init__(self, source: str, line: int) -> None:
+    def __init__(self, source: str, line: int, calls: Sequence[ast.Call] = ()) -> None:
         left = _ASSIGNMENT.split(source[:2000], maxsplit=1)[0] if source.count("=") < 2 else source[:2000]
         self.names, self.lineno = _NAME.findall(left), line
-        self.is_numbers = not self.names
+        self.is_numbers = bool(source) and not self.names
+        self.calls = calls  # of a solver, as far as they could be parsed
+
+
+class TestSet(ast.stmt):
+    """Julia's @testset, which is a block with a scope of its own."""
+
+    _fields = ("body",)
+
+    def __init__(self, body: list[ast.stmt]) -> None:
+        self.body = body
 
 
 class Operation(ast.expr):
@@ -69,6 +80,12 @@ def targets_of(node: ast.AST) -> Iterator[str]:
             yield from targets_of(node.value)
     else:
         yield from names_in(node)
+
+
+def require_few_lines(text: str) -> None:
+    """Checked before any parsing. Comments and the rows of a matrix take lines too, so a statement may have several."""
+    if text.count("\n") > _MAX_LINES:
+        raise InputError(f"The script is too long. The limit is {_MAX_LINES:,} lines.")
 
 
 def require_few(statements: int) -> None:

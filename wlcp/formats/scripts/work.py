@@ -12,16 +12,25 @@ class Unknown(Exception):
     """Raised for an expression that cannot be worked out, and kept as the value of what depends on it."""
 
     def __init__(self, reason: str, line: int = 0, is_parsed: bool = True) -> None:
+        super().__init__(reason, line)
         self.reason, self.line, self.is_parsed = reason, line, is_parsed
+
+
+class NotGiven(Unknown):
+    """The value of a function's parameter, when the function is read without a call."""
 
 
 class Budget:
     def __init__(self) -> None:
         self._left = float(MAX_SCRIPT_STEPS)
 
+    @property
+    def is_spent(self) -> bool:
+        return self._left < 0
+
     def spend(self, entries: float = 0) -> None:
         self._left -= 1 + entries / _ENTRIES_A_STEP
-        if self._left < 0:
+        if self.is_spent:
             raise Unknown(f"takes too long to work out. The limit is {MAX_SCRIPT_STEPS:,} steps")
 
 

@@ -85,6 +85,7 @@ def _shared_by_matlab_and_julia(language: Language) -> dict[str, Function]:
 def matlab(language: Language) -> dict[str, Function]:
     return {
         **_shared_by_matlab_and_julia(language),
+        **dict.fromkeys(("inf", "Inf"), partial(_constant, np.inf, language)),
         "speye": eye,
         "spdiags": _spdiags,
         "gallery": _gallery,
