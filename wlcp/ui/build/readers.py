@@ -1,13 +1,15 @@
 """Bringing in a problem as pasted text or as a file."""
 
 from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import partial
 
 import streamlit as st
 
-from wlcp.formats.files import read_file
+from wlcp.formats.files import read_file, text_in
 from wlcp.formats.naming import Ambiguous, Names
-from wlcp.formats.reading import Reading
+from wlcp.formats.reading import Choice, Reading, caught
+from wlcp.formats.sightings import Sighting, arrays_in, picked
 from wlcp.formats.text import read_text
 from wlcp.limits import MAX_FILE_BYTES, InputError
 from wlcp.ui import state
@@ -16,10 +18,20 @@ from wlcp.ui.words import say
 _SAMPLE = "M = [1.5 -1; 1 1/2];\nq = [1; -2.25];"
 
 
+@dataclass(frozen=True)
+class _Attempt:
+    """What came of a text. It stays on the page, so that the user can pick again."""
+
+    read: Callable[[Names | None], Reading]
+    refusal: InputError | None
+    arrays: list[Sighting]
+    latest: Reading | InputError
+
+
 def paste() -> None:
     def read() -> None:
         if st.session_state.pasted.strip():
-            _take("pasted", partial(read_text, st.session_state.pasted))
+            _take("pasted", partial(read_text, st.session_state.pasted), st.session_state.pasted)
 
     label = "MATLAB, NumPy, Julia, R, LaTeX, JSON, a printout, or rows of M with q last"
     st.text_area(label, key="pasted", placeholder=_SAMPLE, height=170, on_change=read, persist_state="session")
@@ -31,32 +43,82 @@ def upload() -> None:
     def read() -> None:
         st.session_state.pop("file_result", None)
         if file := st.session_state.file:
-            _take("file", partial(read_file, file.getvalue(), file.name))
+            _take("file", partial(read_file, file.getvalue(), file.name), text_in(file.getvalue()))
 
-    label = "A saved scenario, or JSON, CSV, TSV, text, .xlsx, .mat or .npz"
+    label = "A saved scenario, or JSON, CSV, TSV, text, a notebook, .xlsx, .mat or .npz"
     st.file_uploader(label, key="file", on_change=read, max_upload_size=MAX_FILE_BYTES // 2**20)
     _follow_up("file")
 
 
-def _take(source: str, read: Callable[[Names | None], Reading], names: Names | None = None) -> None:
+def _take(source: str, read: Callable[[Names | None], Reading], text: str) -> None:
+    result = caught(partial(read, None))
+    refusal = result if isinstance(result, InputError) else None
+    st.session_state[f"{source}_result"] = _Attempt(read, refusal, arrays_in(text) if refusal else [], result)
+    _open(source, lambda: result)
+
+
+def _open(source: str, read: Callable[[], Reading | InputError]) -> None:
     state.receive()
-    try:
-        result: Reading | InputError = read(names)
-    except InputError as error:
-        result = error.with_traceback(None)
+    result = caught(read)
     if isinstance(result, Reading):
         state.desk().open(result.scenario, " ".join([f"Read a problem with n = {result.scenario.n}.", *result.notes]))
-    st.session_state[f"{source}_result"] = result, read
+    st.session_state[f"{source}_result"] = replace(st.session_state[f"{source}_result"], latest=result)
 
 
 def _follow_up(source: str) -> None:
-    """A refusal, the arrays to choose among, or the other sign of q."""
-    result, read = st.session_state.get(f"{source}_result", (None, None))
-    if isinstance(result, InputError):
-        say(f"{result} Your problem is unchanged.", "error")
-    if isinstance(result, Ambiguous):
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            names = st.selectbox("M is", result.matrices), st.selectbox("q is", result.vectors)
-            st.button("Use these", on_click=_take, args=(source, read, names))
-    elif isinstance(result, Reading) and result.is_guessed:
+    """A refusal, what there is to choose among, and the other sign of q."""
+    attempt: _Attempt | None = st.session_state.get(f"{source}_result")
+    if not attempt:
+        return
+    if isinstance(attempt.latest, InputError):
+        say(f"{attempt.latest} Your problem is unchanged.", "error")
+    refusal = attempt.latest if isinstance(attempt.latest, Choice) else attempt.refusal
+    if isinstance(refusal, Choice):
+        _choose_problem(source, refusal)
+    elif isinstance(refusal, Ambiguous):
+        _choose_names(source, refusal, attempt.read)
+    elif refusal:
+        _pick_arrays(source, attempt.arrays)
+    if isinstance(attempt.latest, Reading) and attempt.latest.is_guessed:
         st.button("Flip q's sign", on_click=state.apply, args=({"kind": "flip"},))
+
+
+def _held(key: str) -> str:
+    """Read on the click, which may come before the page has been redrawn for the last pick."""
+    return st.session_state[key]
+
+
+def _choose_problem(source: str, choice: Choice) -> None:
+    options = {f"{rank}. {label}": result for rank, (label, result) in enumerate(choice.options, 1)}
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.selectbox("The problem is", list(options), key="chosen_problem")
+        st.button("Use this", on_click=_open, args=(source, lambda: options[_held("chosen_problem")]))
+
+
+def _choose_names(source: str, names: Ambiguous, read: Callable[[Names | None], Reading]) -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.selectbox("M is", names.matrices, key="named_M")
+        st.selectbox("q is", names.vectors, key="named_q")
+        st.button("Use these", on_click=_open, args=(source, lambda: read((_held("named_M"), _held("named_q")))))
+
+
+def _pick_arrays(source: str, arrays: list[Sighting]) -> None:
+    def read() -> Reading:
+        labelled = {each.label: each for each in arrays}
+        return picked(labelled[_held("picked_M")], labelled[_held("picked_q")], _held("picked_order") == "By columns")
+
+    def vectors_for(M: Sighting) -> list[str]:
+        return [q.label for q in arrays if q.length == M.side]
+
+    matrices = {M.label: M for M in arrays if M.side and vectors_for(M)}
+    if not matrices:
+        if arrays:
+            say(f"No two of its arrays fit as M and q. Saw {' · '.join(each.label for each in arrays[:6])}", "quiet")
+        return
+    say("Or pick from its arrays, as they are written. Factors, signs and later lines are not applied.", "quiet")
+    with st.container(horizontal=True):
+        M = matrices[st.selectbox("M is", list(matrices), key="picked_M")]
+        st.selectbox("q is", vectors_for(M), key="picked_q")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.radio("Read M", ("By rows", "By columns"), key="picked_order", horizontal=True, label_visibility="collapsed")
+        st.button("Use these", on_click=_open, args=(source, read))
