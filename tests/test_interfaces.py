@@ -1,4 +1,5 @@
 import doctest
+import inspect
 import json
 import socket
 import subprocess
@@ -12,6 +13,7 @@ import wlcp
 import wlcp.api
 from wlcp.cli import PANELS, main
 from wlcp.figures.step import board as step
+from wlcp.method.settings import SETTINGS
 
 OPENING = {"M": [[1, -1], [1, 1]], "q": [1, -2], "x0": [4, 1]}
 
@@ -98,3 +100,8 @@ def test_the_version_is_printed(capsys):
     with pytest.raises(SystemExit) as ending:
         main(["--version"])
     assert (ending.value.code, capsys.readouterr().out) == (0, f"wlcp {version('wlcp')}\n")
+
+
+@pytest.mark.parametrize("name", SETTINGS)
+def test_each_setting_is_a_keyword_of_solve_with_the_same_default(name):
+    assert inspect.signature(wlcp.solve).parameters[name].default == SETTINGS[name].default

@@ -18,7 +18,7 @@ LAYERS = [
     "problems proofs",
     "formats experiments",
     "figures",
-    "export lessons",
+    "export lessons desk",
     "server",
     "api ui",
 ]

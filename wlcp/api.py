@@ -127,18 +127,25 @@ def solve(
     >>> run.status, run.x.tolist(), run.solution.tolist(), len(run.warnings)
     ('converged', [0.002], [0.001], 1)
     """
-    return solve_scenario(Scenario.of(M, q, x0, theta=theta, eps=eps, power=power))
+    scenario = Scenario.of(M, q, x0, theta=theta, eps=eps, power=power)
+    return result_of(scenario, attempt(scenario))
 
 
-def solve_scenario(scenario: Scenario) -> Result:
-    M, q = np.array(scenario.M), np.array(scenario.q)
+def attempt(scenario: Scenario) -> Run | NoStart:
+    """Raises InputError for an x⁰ or θ that cannot be used."""
     try:
-        run = run_algorithm(scenario)
+        return run_algorithm(scenario)
     except NoStart as failure:
-        words = f"{endings.no_start_headline(failure)} {endings.no_start_explanation(scenario, failure)}"
+        return failure
+
+
+def result_of(scenario: Scenario, run: Run | NoStart) -> Result:
+    M, q = np.array(scenario.M), np.array(scenario.q)
+    if isinstance(run, NoStart):
+        words = f"{endings.no_start_headline(run)} {endings.no_start_explanation(scenario, run)}"
         answer = answer_of(scenario)
         monotone = curvature(M).monotone
-        return Result(failure.status, words, monotone, M, q, solvable=answer.solvable, solution=answer.nearest())
+        return Result(run.status, words, monotone, M, q, solvable=answer.solvable, solution=answer.nearest())
     last = run.iterations
     return Result(
         run.status,

@@ -11,12 +11,12 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from wlcp.api import Result, solve_scenario
+from wlcp.api import Result, attempt, result_of
 from wlcp.formats.files import read_path
-from wlcp.formats.numerals import read_number
-from wlcp.formats.saved import read_theta
+from wlcp.formats.saved import read_settings
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
+from wlcp.method.settings import SETTINGS
 from wlcp.notation import number, quoted, vector
 
 PANELS = ("path", "products", "proximity", "gap")
@@ -55,9 +55,8 @@ def _parser() -> argparse.ArgumentParser:
 
     problem = _Parser(add_help=False)
     problem.add_argument("file", type=Path, help="JSON, CSV, TSV, text, .xlsx, .mat or .npz")
-    problem.add_argument("--theta", help="theorem (the default), adaptive, fifth-root or a number")
-    problem.add_argument("--eps", help="stop once the gap is at most this; default: 1e-4")
-    problem.add_argument("--power", help="the p of φ(t) = t^p; default: 0.5")
+    for name, setting in SETTINGS.items():
+        problem.add_argument(f"--{name.replace('_', '-')}", help=f"{setting.help}; default: {setting.default}")
 
     solve = commands.add_parser("solve", parents=[problem], help="run Algorithm 4.1 on a file")
     solve.add_argument("--json", action="store_true", help="print one JSON object")
@@ -90,19 +89,20 @@ def _app(options: argparse.Namespace) -> int:
 
 
 def _solve(options: argparse.Namespace) -> int:
-    result = solve_scenario(_scenario(options))
+    scenario = _scenario(options)
+    result = result_of(scenario, attempt(scenario))
     print(json.dumps(_fields(result)) if options.json else _summary(result))
     return int(result.status != "converged")
 
 
 def _export(options: argparse.Namespace) -> int:
     from wlcp.export.files import Order, export
-    from wlcp.problems.outcome import outcome_of
 
     scenario = _scenario(options)
-    result = solve_scenario(scenario)
+    outcome = attempt(scenario)
+    result = result_of(scenario, outcome)
     order = Order(options.out, options.view, _iterations(options.step), options.panel, options.caption)
-    if export(scenario, result._run or outcome_of(scenario), order, _progress):
+    if export(scenario, outcome, order, _progress):
         print(f"Wrote {options.out}")
     if result.status != "converged" or result.warnings:
         print(result.explanation, file=sys.stderr)
@@ -112,12 +112,8 @@ def _export(options: argparse.Namespace) -> int:
 def _scenario(options: argparse.Namespace) -> Scenario:
     """The file's scenario. Options override the settings that it holds."""
     reading = read_path(options.file)
-    changes: dict[str, Any] = {
-        key: read_theta(text) if key == "theta" else read_number(text, f"--{key}")
-        for key in ("theta", "eps", "power")
-        if (text := getattr(options, key)) is not None
-    }
-    scenario = reading.scenario.changed(**changes)
+    given = {name: text for name, text in vars(options).items() if text is not None}
+    scenario = reading.scenario.changed(**read_settings(given, as_flags=True))
     for note in reading.notes:
         print(f"Note: {note}", file=sys.stderr)
     return scenario

@@ -138,25 +138,6 @@ const PARTS = {
     };
   },
 
-  eps({ meanings }) {
-    const slider = new Slider("eps", meanings.eps);
-    return { nodes: [slider.node], draw: () => slider.draw() };
-  },
-
-  power({ meanings }) {
-    const label = "Power p of φ(t) = tᵖ";
-    const power = radios("power", label, (value) => store.send({ kind: "set", name: "power", value: Number(value) }));
-    const words = (/** @type {number} */ p) => (p < 1 && Number.isInteger(1 / p) ? `1/${1 / p}` : number(p));
-    return {
-      nodes: [element("div", { class: "wlcp-field", title: meanings.power }, label, power.node)],
-      draw: (dials) =>
-        power.draw(
-          dials.powers.map((p) => [String(p), words(p)]),
-          String(dials.power),
-        ),
-    };
-  },
-
   start() {
     const start = field("Start x⁰", (text) => ({ kind: "type_start", text }));
     const weights = field("or its weights w²", (text) => ({ kind: "type_start", text, as_weights: true }));
@@ -176,6 +157,27 @@ const PARTS = {
 
   keeping,
 };
+
+/** A setting's slider or its choices, whichever the server declares. @param {string} name @param {string} meaning @returns {Part} */
+function settingPart(name, meaning) {
+  const slider = new Slider(name, meaning);
+  const label = element("span");
+  const choices = radios(name, meaning, (value) => store.send({ kind: "set", name, value }));
+  const chooser = element("div", { class: "wlcp-field", title: meaning }, label, choices.node);
+  const words = (/** @type {number} */ p) => (p < 1 && Number.isInteger(1 / p) ? `1/${1 / p}` : number(p));
+  return {
+    nodes: [slider.node, chooser],
+    draw({ choosers: { [name]: state } }) {
+      [slider.node.hidden, chooser.hidden] = [Boolean(state), !state];
+      if (!state) return slider.draw();
+      setText(label, state.label);
+      choices.draw(
+        state.choices.map((value) => [String(value), words(value)]),
+        String(state.value),
+      );
+    },
+  };
+}
 
 /** @param {number} largest The n above which the grid gives way to a line of text. @returns {Part} */
 function gridPart(largest) {
@@ -205,7 +207,7 @@ const mounted = new WeakMap();
 /** @param {Component<Words>} component */
 export function update({ parentElement, data }) {
   if (!parentElement.isConnected || mounted.has(parentElement)) return;
-  const parts = data.parts.map((name) => PARTS[name](data));
+  const parts = data.parts.map((name) => PARTS[name]?.(data) ?? settingPart(name, data.meanings[name]));
   const root = element("div", { class: "wlcp-controls", hidden: true }, ...parts.flatMap(({ nodes }) => nodes));
   parentElement.append(root);
   const stop = store.subscribe(() => {

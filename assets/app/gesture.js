@@ -59,7 +59,7 @@ class Gesture {
     if (!change || JSON.stringify(change) === JSON.stringify(this.change)) return;
     this.change = change;
     const request = () => {
-      const earlier = store.unconfirmed.filter(({ kind }) => ["set", "type", "move", "weigh", "spread"].includes(kind));
+      const earlier = store.unconfirmed.filter(({ kind }) => store.page?.liveKinds.includes(kind));
       const changes = [...earlier.slice(-7), change];
       return {
         scenario: store.page?.scenario,

@@ -1,7 +1,7 @@
 // @ts-check
 // The shapes that the server sends, and what the typed modules use of the player.
 
-/** @typedef {{kind: string, [field: string]: unknown}} Change wlcp/server/changes.py lists the kinds. */
+/** @typedef {{kind: string, [field: string]: unknown}} Change wlcp/desk/changes.py lists the kinds. */
 /** @typedef {[number, number]} Point */
 /** @typedef {{id: string, text: string, name: string}} Payload */
 
@@ -18,14 +18,13 @@
  */
 
 /**
- * @typedef {object} Dials From wlcp/server/dials.py.
+ * @typedef {object} Dials From wlcp/desk/dials.py.
  * @property {{cells: string[][], full: Record<string, string>, startIsRefused: boolean}} grid
  * @property {string | null} example
  * @property {string} origin
  * @property {string[]} checks
  * @property {string} rule
- * @property {number} power
- * @property {number[]} powers
+ * @property {Record<string, {label: string, value: number, choices: number[]}>} choosers
  * @property {Record<string, SliderState>} sliders
  * @property {Record<string, string>} fields
  * @property {string} note
@@ -49,6 +48,7 @@
  * @property {string[]} received
  * @property {string} desk
  * @property {string} live
+ * @property {string[]} liveKinds The kinds of change that a live board can show.
  * @property {string} scenario As a scenario file.
  * @property {number[] | null} displaced The user's own start, while another stands in for it.
  * @property {string | null} pin

@@ -20,7 +20,8 @@ from wlcp.formats.saved import write_scenario
 from wlcp.formats.source import WRITERS
 from wlcp.formats.text import read_text
 from wlcp.limits import InputError
-from wlcp.method.scenario import THETA_RULES, Scenario
+from wlcp.method.scenario import Scenario
+from wlcp.method.settings import THETA_RULES
 from wlcp.problems.examples import EXAMPLES, OPENING
 from wlcp.problems.generators import murty
 

@@ -11,7 +11,7 @@ from wlcp.method.batch import Table
 from wlcp.method.mehrotra import mehrotra
 from wlcp.method.path import path_through
 from wlcp.method.run import Run
-from wlcp.method.scenario import PAPER_POWER
+from wlcp.method.settings import PAPER_POWER
 from wlcp.method.targets import lift_first, lifting_steps, steered
 from wlcp.notation import counted, number
 
@@ -46,7 +46,7 @@ def _centred(run: Run) -> Run | None:
 
 
 def _lifted(run: Run) -> Run:
-    paper = run.scenario.changed(theta="theorem", power=PAPER_POWER)
+    paper = run.scenario.as_in_the_paper()
     return steered(paper, run.x[0], [], lift_first, most_iterations(run))
 
 

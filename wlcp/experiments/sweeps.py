@@ -32,7 +32,7 @@ def sweep_theta(run: Run, progress: Progress) -> Table:
 
 def sweep_scaling(run: Run, progress: Progress) -> Table:
     """The count at the theorem's θ against n (random centred problems), σ_c and ε (both on the run's problem)."""
-    scenario = run.scenario.changed(theta="theorem", power=0.5)
+    scenario = run.scenario.as_in_the_paper()
     parts: list[Table] = []
 
     def add(varied: str, values: Array, table: Table) -> None:

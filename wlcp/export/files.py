@@ -10,7 +10,6 @@ from wlcp.export.handout import handout
 from wlcp.export.proof import proof_latex
 from wlcp.export.stills import PageCounter, render_stills
 from wlcp.export.tables import iterates_csv, iterates_latex, write_csv
-from wlcp.figures.frames import keeping
 from wlcp.figures.payload import pack
 from wlcp.figures.proof.statements import STATEMENTS
 from wlcp.figures.scene import Board, Series, Text
@@ -42,6 +41,25 @@ class Order:
 
 def export(scenario: Scenario, outcome: Outcome, order: Order, progress: PageCounter) -> bool:
     """Returns whether there was anything to write. A problem with no run has a picture only if n = 2."""
+    view = _view_for(order)
+    run = outcome if isinstance(outcome, Run) and is_drawable(view, outcome) else None
+    if run and (need := view.unmet(run)):
+        raise InputError(f"The view {view.key} needs {need.words}. This problem has n = {scenario.n}.")
+    if not run and (order.kind in ("csv", "tex", "gif") or scenario.n != 2):
+        return False
+    if run and order.kind in ("csv", "tex"):
+        content = _text(view, run, order).encode()
+    else:
+        content = _picture(view, scenario, outcome, order, progress)
+    try:
+        order.out.write_bytes(content)
+    except OSError as error:
+        raise InputError(f"Cannot write {order.out}: {error.strerror}.") from None
+    return True
+
+
+def _view_for(order: Order) -> View:
+    """Refuses an order that no problem could fill."""
     out = order.out
     if order.kind not in _KINDS:
         raise InputError(f"Cannot tell what to write to {out.name}. Name it .{', .'.join(_KINDS[:-1])} or .tex.")
@@ -49,20 +67,7 @@ def export(scenario: Scenario, outcome: Outcome, order: Order, progress: PageCou
         raise InputError(f"Cannot write {out}: the folder {out.parent} does not exist.")
     if order.view not in VIEWS:
         raise InputError(f"There is no view {quoted(order.view)}. The views are {', '.join(VIEWS)}.")
-    view = VIEWS[order.view]
-    if isinstance(outcome, Run) and is_drawable(view, outcome):
-        if need := view.unmet(outcome):
-            raise InputError(f"The view {view.key} needs {need.words}. This problem has n = {scenario.n}.")
-        content = _text(view, outcome, order).encode() if order.kind in ("csv", "tex") else None
-    elif order.kind in ("csv", "tex", "gif") or scenario.n != 2:
-        return False
-    else:
-        content = None
-    try:
-        out.write_bytes(content or _picture(view, scenario, outcome, order, progress))
-    except OSError as error:
-        raise InputError(f"Cannot write {out}: {error.strerror}.") from None
-    return True
+    return VIEWS[order.view]
 
 
 def _text(view: View, run: Run, order: Order) -> str:
@@ -76,8 +81,9 @@ def _text(view: View, run: Run, order: Order) -> str:
 
 
 def _picture(view: View, scenario: Scenario, outcome: Outcome, order: Order, progress: PageCounter) -> bytes:
-    with keeping((order.iterations or ())[: MAX_PAGES + 1]):
-        board = study_of(view, scenario, outcome).board
+    if isinstance(outcome, Run) and order.iterations:
+        outcome = replace(outcome, landmarks=tuple(order.iterations[: MAX_PAGES + 1]))
+    board = study_of(view, scenario, outcome).board
     if order.panel:
         if order.panel not in board.panels:
             raise InputError(f"There is no panel {quoted(order.panel)}. This view has {', '.join(board.panels)}.")
@@ -111,7 +117,7 @@ def _steps(board: Board, order: Order) -> Sequence[int]:
 def _iterations_shown(board: Board) -> np.ndarray:
     steps = np.arange(board.steps + 1)
     k = board.position.values.get("k") if isinstance(board.position, Text) else None
-    return k.rows[np.minimum((steps + k.lead) // k.stride, len(k.rows) - 1)] if isinstance(k, Series) else steps
+    return k.at(steps) if isinstance(k, Series) else steps
 
 
 def _checked(iterations: Sequence[int], first: int, last: int, kind: str) -> Sequence[int]:

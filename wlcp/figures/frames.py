@@ -3,9 +3,7 @@
 Step 0 is the start. Each shown iteration adds two steps: the target moves, then the Newton step is taken.
 """
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -15,23 +13,13 @@ from wlcp.figures.scene import Block, Board, Mark, Picks, Scene, Series, Text
 from wlcp.figures.theme import INK
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array, Scenario
+from wlcp.method.settings import DIRECTION_DEFAULTS, SETTINGS
 from wlcp.notation import counted, number, vector
 
 MAX_SHOWN = 2_500
 _MAX_ENTRIES = 12_000  # shown iterations times n
 _KEPT_AT_EACH_END = 10
 _LARGEST_CAPTIONED = 6
-_kept: ContextVar[Sequence[int]] = ContextVar("kept", default=())
-
-
-@contextmanager
-def keeping(iterations: Sequence[int]) -> Iterator[None]:
-    """Any board made meanwhile shows these iterations, however it thins the rest."""
-    token = _kept.set(iterations)
-    try:
-        yield
-    finally:
-        _kept.reset(token)
 
 
 class Frames:
@@ -41,7 +29,7 @@ class Frames:
         `only` names the scenes and sheets that are on screen, so that a live board need not make the others.
         """
         self.run, self._only = run, only
-        keep = [k for k in _kept.get() if k <= run.steps]
+        keep = [k for k in run.landmarks if k <= run.steps]
         self.k = np.union1d(_shown(run, min(most, _MAX_ENTRIES // run.n)), np.array(keep, dtype=int))
         self.before = np.maximum(self.k - 1, 0)
         self.thinned = len(self.k) <= run.steps
@@ -183,11 +171,18 @@ def problem_caption(scenario: Scenario) -> str:
     return f"{matrix},  q = {vector(scenario.q, 4)}"
 
 
+def setting_phrases(run: Run) -> dict[str, str]:
+    """Each setting in words. A rule that gives one θ for the whole run is named by that number."""
+    values = run.scenario.settings | ({} if run.scenario.theta == "adaptive" else {"theta": run.theta})
+    return {name: SETTINGS[name].phrase(value) for name, value in values.items()}
+
+
 def caption(run: Run) -> str:
+    """The direction goes without saying where it is the paper's."""
     scenario = run.scenario
-    theta = "θ adaptive" if scenario.theta == "adaptive" else f"θ = {number(run.theta)}"
-    parts = [problem_caption(scenario), f"x⁰ = {vector(run.x[0], 4)}", theta, f"ε = {number(scenario.eps)}"]
-    return ",  ".join(parts + ([] if run.paper_direction else [f"p = {number(scenario.power)}"]))
+    unsaid = [name for name, default in DIRECTION_DEFAULTS.items() if scenario.settings[name] == default]
+    settings = [phrase for name, phrase in setting_phrases(run).items() if name not in unsaid]
+    return ",  ".join([problem_caption(scenario), f"x⁰ = {vector(run.x[0], 4)}", *settings])
 
 
 def _shown(run: Run, most: int) -> np.ndarray:

@@ -44,8 +44,7 @@ def pack(board: Board, only_step: int | None = None) -> Payload:
         if isinstance(node, np.ndarray):
             return {"pool": pooled(node, exact)}
         if isinstance(node, Series) and only_step is not None:
-            row = node.rows[min((only_step + node.lead) // node.stride, len(node.rows) - 1)]
-            return {"row": np.ravel(row).tolist()}
+            return {"row": np.ravel(node.at(only_step)).tolist()}
         if isinstance(node, Series):
             return {
                 "pool": pooled(node.rows, exact),

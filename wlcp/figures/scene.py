@@ -19,6 +19,10 @@ class Series:
     stride: int = 1
     lead: int = 0
 
+    def at(self, step: Any) -> Any:
+        """The row at a step, or at each of an array of steps. The last row stays."""
+        return self.rows[np.minimum((step + self.lead) // self.stride, len(self.rows) - 1)]
+
 
 Value: TypeAlias = Series | ArrayLike
 Points = TypeVar("Points", Series, Array)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from wlcp.figures.experiments.study import Study
-from wlcp.figures.frames import problem_caption
+from wlcp.figures.frames import problem_caption, setting_phrases
 from wlcp.figures.geometry.no_start import no_start_scene
 from wlcp.figures.proof.outline import outline
 from wlcp.figures.scene import Block, Board, Scene
@@ -12,7 +12,7 @@ from wlcp.method import endings
 from wlcp.method.algorithm import Progress, no_progress
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
-from wlcp.notation import number, vector
+from wlcp.notation import vector
 from wlcp.problems.diagnosis import verdict
 from wlcp.problems.outcome import Outcome
 
@@ -42,9 +42,7 @@ def pin_words(pinned: Scenario, outcome: Outcome, scenario: Scenario) -> str:
         "matrix": "another M",
         "offset": f"q = {vector(pinned.q, most=4)}",
         "x0": f"x⁰ = {vector(outcome.x[0], most=4)}",
-        "theta": "adaptive θ" if pinned.theta == "adaptive" else f"θ = {number(outcome.theta)}",
-        "eps": f"ε = {number(pinned.eps)}",
-        "power": f"p = {number(pinned.power)}",
+        **setting_phrases(outcome),
     }
     apart = [words for field, words in differences.items() if getattr(pinned, field) != getattr(scenario, field)]
     if not apart:

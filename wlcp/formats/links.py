@@ -6,13 +6,14 @@ from collections.abc import Iterable, Mapping
 from urllib.parse import parse_qsl, urlencode
 
 from wlcp.formats.numerals import exact, read_number
-from wlcp.formats.saved import FORMAT_VERSION, read_theta, require_known_version
+from wlcp.formats.saved import FORMAT_VERSION, read_settings, require_known_version
 from wlcp.limits import MAX_FILE_BYTES, MAX_LINK_LENGTH, InputError
 from wlcp.method.scenario import Scenario
+from wlcp.method.settings import SETTINGS
 from wlcp.notation import quoted
 from wlcp.problems.examples import EXAMPLES, OPENING, example_of
 
-FIELDS = ("example", "M", "q", "z", "x0", "theta", "eps", "power", "name", "v")
+FIELDS = ("example", "M", "q", "z", "x0", *SETTINGS, "name", "v")
 _READABLE_LENGTH = 1_500
 
 
@@ -57,9 +58,7 @@ def read_pin(query: Mapping[str, str]) -> Scenario | None:
 def read_query(query: Mapping[str, str]) -> Scenario:
     require_known_version(query.get("v", FORMAT_VERSION), "link")
     try:
-        changes: dict[str, object] = {key: read_number(query[key], key) for key in ("eps", "power") if key in query}
-        if "theta" in query:
-            changes["theta"] = read_theta(query["theta"])
+        changes = read_settings(query)
         if "x0" in query:
             changes["x0"] = None if query["x0"] == "centred" else _entries(query["x0"], "x0")
         return _problem(query).changed(name=query.get("name", ""), **changes)

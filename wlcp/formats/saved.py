@@ -2,12 +2,14 @@
 
 import json
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from wlcp.formats.numerals import read_number
 from wlcp.formats.reading import MAX_NUMBERS, PARTS, TOO_MANY, from_parts, part_labels
 from wlcp.limits import MAX_N, InputError, require_shallow
-from wlcp.method.scenario import THETA_RULES, Scenario
+from wlcp.method.scenario import Scenario
+from wlcp.method.settings import SETTINGS
 from wlcp.notation import quoted
 
 FORMAT_VERSION = 1
@@ -31,7 +33,7 @@ def read_json(text: str) -> Scenario:
     _require_shallow(fields)
     require_known_version(fields.get("format_version", FORMAT_VERSION), "file")
     parts = {part: _numbers(fields[label], part) for part, label in part_labels(fields).items()}
-    settings = {key: fields[key] for key in ("theta", "eps", "power") if key in fields}
+    settings = {key: fields[key] for key in SETTINGS if key in fields}
     if isinstance(fields.get("name"), str):
         settings["name"] = fields["name"]
     return from_parts(parts, fields, **settings)
@@ -48,9 +50,17 @@ def require_known_version(version: Any, carrier: str) -> None:
         )
 
 
-def read_theta(text: str) -> str | float:
-    """A rule's name or a number. Any other word is left for the scenario to refuse."""
-    return text if text in THETA_RULES or text[:1].isalpha() else read_number(text, "θ")
+def read_settings(texts: Mapping[str, Any], as_flags: bool = False) -> dict[str, Any]:
+    """The settings among `texts`, with any that is text read. A word is left for the setting's own check."""
+
+    def read(name: str, text: Any) -> Any:
+        if not isinstance(text, str):
+            return text
+        if SETTINGS[name].takes_words and text.strip()[:1].isalpha():
+            return text.strip()
+        return read_number(text, f"--{name}" if as_flags else SETTINGS[name].symbol)
+
+    return {name: read(name, texts[name]) for name in SETTINGS if name in texts}
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """What is set differently from the part before, so that no setting changes unannounced."""
 
 from wlcp.method.scenario import Scenario
+from wlcp.method.settings import SETTINGS
 from wlcp.notation import number, vector
 
 
@@ -10,10 +11,8 @@ def differences(before: Scenario, now: Scenario) -> str:
         changes.append("the problem" if before.matrix != now.matrix else "q")
     elif before.x0 != now.x0:
         changes.append(f"the start is {vector(now.x0)}" if now.x0 else "the start")
-    if before.theta != now.theta:
-        rule = {"theorem": "the paper's default"}.get(str(now.theta), now.theta)
-        changes.append(f"θ is {rule if isinstance(rule, str) else number(rule)}")
-    for symbol, old, new in (("ε", before.eps, now.eps), ("p", before.power, now.power)):
-        if old != new:
-            changes.append(f"{symbol} is {number(new)}")
+    for name, value in now.settings.items():
+        if value != before.settings[name]:
+            words = {"theorem": "the paper's default"}.get(value, value) if isinstance(value, str) else number(value)
+            changes.append(f"{SETTINGS[name].symbol} is {words}")
     return f"Changed: {'; '.join(changes)}." if changes else ""

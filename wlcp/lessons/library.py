@@ -11,13 +11,14 @@ from urllib.parse import parse_qsl
 from wlcp.figures.step.board import PANELS
 from wlcp.figures.views import VIEWS
 from wlcp.formats.links import read_query
-from wlcp.formats.saved import read_theta
+from wlcp.formats.saved import read_settings
 from wlcp.formats.text import read_text
 from wlcp.lessons.arithmetic import value_of
 from wlcp.lessons.facts import all_hold, facts_of, filled
 from wlcp.lessons.model import Aside, Challenge, Choice, Entry, Lesson, Part, Question
 from wlcp.limits import InputError, require_size
 from wlcp.method.scenario import Scenario
+from wlcp.method.settings import SETTINGS
 from wlcp.notation import quoted
 from wlcp.problems.edits import resized
 
@@ -30,7 +31,7 @@ _KINDS = {
     int: "a whole number",
     float: "a decimal",
 }
-_CHANGES = ("n", "M", "q", "x0", "theta", "eps", "power")
+_CHANGES = ("n", "M", "q", "x0", *SETTINGS)
 
 
 def load_lessons() -> tuple[dict[str, Lesson], list[str]]:
@@ -70,7 +71,8 @@ def _part(table: dict[str, Any]) -> Part:
     scenario = _changed(scenario, table, "settings")
     figure, controls = _figure(table, required=True), _words(table, "controls")
     rows = range(1, scenario.n + 1)
-    known = ["theta", "eps", "spread", "n", *(f"q{i}" for i in rows), *(f"m{i}{j}" for i in rows[:3] for j in rows[:3])]
+    known = [name for name, setting in SETTINGS.items() if "scale" in setting.control] + ["spread", "n"]
+    known += [*(f"q{i}" for i in rows), *(f"m{i}{j}" for i in rows[:3] for j in rows[:3])]
     if unknown := [name for name in controls if name not in known]:
         raise InputError(f"There is no control {quoted(unknown[0])}. Use {', '.join(known[:8])}.")
     question = _question(_get(table, "question", dict), scenario) if "question" in table else None
@@ -144,9 +146,7 @@ def _changed(scenario: Scenario, table: dict[str, Any], key: str) -> Scenario:
         del changes["n"]
     if changes.get("x0") == "centred":
         changes["x0"] = None
-    if isinstance(changes.get("theta"), str):
-        changes["theta"] = read_theta(changes["theta"])
-    changed = scenario.changed(**changes)
+    changed = scenario.changed(**changes | read_settings(changes))
     if len(changed.matrix) != scenario.n:
         raise InputError(f"{key} must keep M the same size.")
     return changed

@@ -6,7 +6,7 @@ import numpy as np
 
 from wlcp.method.directions import is_singular, newton_step, proximity
 from wlcp.method.monotonicity import curvature
-from wlcp.method.scenario import PAPER_POWER, Array, Scenario
+from wlcp.method.scenario import Array, Scenario
 from wlcp.method.theta import adaptive_theta
 
 _MAX_DRIFT = 1e-8  # relative to the largest term of a row of Mx + q
@@ -75,7 +75,7 @@ def ending_of(scenario: Scenario, before: Iterate, last: Iterate, eps: float) ->
         if not curvature(scenario.M).monotone:
             singular = is_singular(scenario.M, before.x, before.y)
             return Ending("numerical_limit", keeps_step=False) if singular else Ending("left_interior")
-        is_covered = scenario.power == PAPER_POWER and proximity(np.sqrt(before.x * before.y), last.w) < 0.99
+        is_covered = scenario.paper_direction and proximity(np.sqrt(before.x * before.y), last.w) < 0.99
         return Ending("numerical_limit" if is_covered else "left_interior")  # Lemma 5.1
     if np.vecdot(last.x, last.y) > eps:
         return Ending("iteration_limit")

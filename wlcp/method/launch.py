@@ -10,7 +10,7 @@ from wlcp.method.answer import answer_of
 from wlcp.method.batch import run_batch
 from wlcp.method.path import approach
 from wlcp.method.run import Run
-from wlcp.method.scenario import PAPER_POWER, Array, Scenario
+from wlcp.method.scenario import Array, Scenario
 from wlcp.method.start import starting_point
 from wlcp.method.theta import centrality
 from wlcp.notation import vector
@@ -43,7 +43,7 @@ def run_algorithm(
 @np.errstate(all="ignore")
 def _better_start(scenario: Scenario, centred: Array) -> Array | None:
     """Starts are judged under the paper's settings, so that a θ that is too greedy still shows its failure."""
-    paper = scenario.changed(theta="theorem", power=PAPER_POWER)
+    paper = scenario.as_in_the_paper()
     own = run_batch(paper, centred[None], work=_SEARCH_WORK)["status"][0]
     is_centred = centrality(np.sqrt(centred * paper.slack(centred))) < 1.01
     if own == "converged" or (own == "skipped" and is_centred) or not answer_of(paper).pieces:

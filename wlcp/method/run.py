@@ -10,7 +10,7 @@ from wlcp.method import theta as rules
 from wlcp.method.answer import Answer, answer_of
 from wlcp.method.directions import is_singular, proximity
 from wlcp.method.monotonicity import Curvature, curvature
-from wlcp.method.scenario import PAPER_POWER, Array, Scenario
+from wlcp.method.scenario import Array, Scenario
 
 ROUNDING = 1e-9  # the adaptive rule sits exactly on σ = 1/2
 
@@ -31,6 +31,7 @@ class Run:
     dy: Array
     thetas: Array
     start_note: str = ""  # how the start was chosen, if the centred one was passed over
+    landmarks: tuple[int, ...] = ()  # iterations that a figure must show, however it thins the rest
 
     @property
     def is_partial(self) -> bool:
@@ -137,7 +138,7 @@ class Run:
 
     @property
     def paper_direction(self) -> bool:
-        return self.scenario.power == PAPER_POWER
+        return self.scenario.paper_direction
 
     @cached_property
     def theta(self) -> float:

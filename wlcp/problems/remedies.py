@@ -12,7 +12,8 @@ from wlcp.method.answer import answer_of
 from wlcp.method.assumptions import Infeasible, NoInterior, NoStart, interior_point, least_shift
 from wlcp.method.monotonicity import Curvature, curvature
 from wlcp.method.run import Run
-from wlcp.method.scenario import PAPER_POWER, Array, Scenario
+from wlcp.method.scenario import Array, Scenario
+from wlcp.method.settings import DIRECTION_DEFAULTS
 from wlcp.method.start import StartOutside
 from wlcp.notation import number, vector
 from wlcp.problems.edits import with_interior_start
@@ -87,10 +88,10 @@ def for_failure(run: Run) -> tuple[Remedy, ...]:
     scenario = run.scenario
     ideas = [
         _theorem_theta(scenario),
-        Remedy("power", "Use φ(t) = √t", scenario.changed(power=PAPER_POWER), "The direction is now the paper's."),
+        Remedy("power", "Use φ(t) = √t", scenario.changed(**DIRECTION_DEFAULTS), "The direction is now the paper's."),
     ]
     if all(idea.scenario != scenario for idea in ideas):
-        both = scenario.changed(theta="theorem", power=PAPER_POWER)
+        both = scenario.as_in_the_paper()
         ideas.append(Remedy("paper", "Use the paper's θ and φ", both, "θ and the direction are now the paper's."))
     if run.status == "numerical_limit" or not run.monotone:
         ideas.append(_found_start(scenario))

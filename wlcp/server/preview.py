@@ -8,6 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from wlcp.desk import changes
+from wlcp.desk.desk import Desk
+from wlcp.desk.dials import dials
 from wlcp.figures import theme
 from wlcp.figures.experiments.study import Study
 from wlcp.figures.frames import Frames
@@ -24,15 +27,11 @@ from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.notation import counted
 from wlcp.problems.outcome import Outcome, outcome_of
-from wlcp.server import changes
-from wlcp.server.desk import Desk
-from wlcp.server.dials import dials
 
 _MOST_ITERATIONS = 1_000
 _MOST_ENTRIES = 6_000  # iterations times n
 _MOST_CHANGES = 8
 _MOST_PANELS = 12
-_LIVE_KINDS = ("set", "type", "move", "weigh", "spread", "resize", "aim")
 
 
 def answer(message: str) -> str:
@@ -57,7 +56,7 @@ def _preview(request: Mapping[str, Any]) -> str:
     if len(wanted) > _MOST_CHANGES or len(request["panels"]) > _MOST_PANELS:
         raise InputError(f"A request may hold {_MOST_CHANGES} changes and {_MOST_PANELS} panels.")
     for change in wanted:
-        if change["kind"] not in _LIVE_KINDS:
+        if change["kind"] not in changes.LIVE_KINDS:
             raise InputError("That kind of change has no preview.")
         changes.apply(desk, change)
     outcome = _outcome(desk.scenario)

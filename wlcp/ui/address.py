@@ -10,12 +10,12 @@ import streamlit as st
 from cachetools import LRUCache
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from wlcp.desk.desk import Desk
 from wlcp.formats.links import FIELDS, read_pin, read_query, write_pin, write_query
 from wlcp.formats.saved import write_scenario
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
 from wlcp.problems.examples import OPENING
-from wlcp.server.desk import Desk
 from wlcp.ui import channel, state
 
 # A problem too large for a link waits here under its hash, so that a reload still finds it.

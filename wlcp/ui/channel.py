@@ -5,9 +5,10 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from wlcp.desk.changes import LIVE_KINDS
+from wlcp.desk.dials import dials
 from wlcp.formats.saved import write_scenario
 from wlcp.server import results
-from wlcp.server.dials import dials
 from wlcp.ui import components, state
 from wlcp.ui.hosting import LIVE
 
@@ -30,6 +31,7 @@ def send() -> None:
         "session": now.id,
         "received": now.received,
         "live": LIVE,
+        "liveKinds": list(LIVE_KINDS),
         "scenario": write_scenario(desk.scenario),
         "displaced": desk.displaced,
         "pin": desk.pin and write_scenario(desk.pin),

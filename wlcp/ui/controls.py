@@ -3,6 +3,7 @@
 import streamlit as st
 
 from wlcp.limits import MAX_N
+from wlcp.method.settings import SETTINGS
 from wlcp.notation import SYMBOLS
 from wlcp.problems.examples import EXAMPLES
 from wlcp.ui import components
@@ -17,13 +18,13 @@ _WORDS = {
     "examples": [[key, f"{example.title} (n = {example.scenario.n})"] for key, example in EXAMPLES.items()],
     "rules": _RULES,
     "largest": MAX_N,
-    "meanings": {"n": SYMBOLS["n"], "theta": SYMBOLS["θ"], "eps": SYMBOLS["ε"], "power": SYMBOLS["φ(t) = tᵖ"]},
+    "meanings": {"n": SYMBOLS["n"]} | {name: f"{each.symbol}: {each.help}" for name, each in SETTINGS.items()},
 }
 
 
 def sidebar(with_grid: bool = True) -> None:
     with st.sidebar:
-        show("example", *(["size", "grid"] if with_grid else []), "checks", "theta", "eps", "power")
+        show("example", *(["size", "grid"] if with_grid else []), "checks", *SETTINGS)
 
 
 def show(*parts: str) -> None:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import streamlit as st
 
+from wlcp.desk.desk import Desk
 from wlcp.figures.views import view_named
 from wlcp.lessons.arithmetic import value_of
 from wlcp.lessons.facts import Facts, all_hold, facts_of, filled
@@ -12,7 +13,6 @@ from wlcp.lessons.progress import Progress, objection
 from wlcp.method.scenario import Scenario
 from wlcp.notation import number
 from wlcp.server import results
-from wlcp.server.desk import Desk
 from wlcp.ui import player, state
 from wlcp.ui.words import prose, say
 

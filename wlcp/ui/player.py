@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
+from wlcp.desk.desk import Desk
 from wlcp.figures.showing import is_drawable
 from wlcp.figures.views import STEP, View
 from wlcp.method.run import Run
 from wlcp.problems.examples import EXAMPLES
 from wlcp.server import results, static
-from wlcp.server.desk import Desk
 from wlcp.server.results import Drawn
 from wlcp.ui import address, channel, components, downloads, state
 from wlcp.ui.progress import progress_bar

@@ -6,9 +6,9 @@ from typing import Any
 
 import streamlit as st
 
-from wlcp.server import changes
-from wlcp.server.changes import Change
-from wlcp.server.desk import Desk
+from wlcp.desk import changes
+from wlcp.desk.changes import Change
+from wlcp.desk.desk import Desk
 
 MAIN = "main"  # the desk that every page but Lessons shares
 CHANNEL = "channel"  # the key of the component through which the browser sends its changes

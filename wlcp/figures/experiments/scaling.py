@@ -33,7 +33,7 @@ def scaling_study(run: Run, progress: Progress) -> Study:
         + (f" {failed} failed and are not drawn." if failed else "")
         + skipped_note(table)
     )
-    used = replace(run, scenario=run.scenario.changed(theta="theorem", power=0.5))
+    used = replace(run, scenario=run.scenario.as_in_the_paper())
     return Study(Board(headline, notice, panels, (1,) * len(panels), caption=caption(used)), table)
 
 

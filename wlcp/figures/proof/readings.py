@@ -26,7 +26,7 @@ _CORRECTIONS = (
 
 def readings_board(run: Run) -> Board:
     runs = rivals.run_all(run, _READINGS, no_progress)
-    frames = {rule: Frames(each) for rule, each in runs.items()}
+    frames = {rule: Frames(replace(each, landmarks=run.landmarks)) for rule, each in runs.items()}
     panels = {}
     for rule, formula in _READINGS.items():
         title = f"{formula} = {number(runs[rule].theta)}"

@@ -2,18 +2,18 @@
 
 from typing import Any
 
+from wlcp.desk.desk import Desk
 from wlcp.formats.cells import bad_cells, cell_texts
 from wlcp.formats.numerals import exact
 from wlcp.method.assumptions import NoStart
 from wlcp.method.monotonicity import curvature
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array, Scenario
+from wlcp.method.settings import SETTINGS
 from wlcp.notation import indexed, number
 from wlcp.problems.examples import example_of
 from wlcp.problems.outcome import Outcome
-from wlcp.server.desk import Desk
 
-_POWERS = (0.25, 0.5, 1.0, 2.0)
 _NO_START = {"infeasible": "No feasible point", "no_interior": "No interior point"}
 
 
@@ -26,8 +26,7 @@ def dials(desk: Desk, outcome: Outcome) -> dict[str, Any]:
         "origin": f"{example.title}, edited" if example else "Your own problem",
         "checks": _checks(desk, outcome),
         "rule": scenario.theta if isinstance(scenario.theta, str) else "own",
-        "power": scenario.power,
-        "powers": sorted({*_POWERS, scenario.power}),
+        "choosers": _choosers(scenario),
         "sliders": _sliders(scenario, run),
         "fields": {
             "name": scenario.name,
@@ -64,34 +63,35 @@ def _checks(desk: Desk, outcome: Outcome) -> list[str]:
     return lines
 
 
+def _choosers(scenario: Scenario) -> dict[str, dict[str, Any]]:
+    return {
+        name: {**control, "value": value, "choices": sorted({*control["choices"], value})}
+        for name, value in scenario.settings.items()
+        if "choices" in (control := SETTINGS[name].control)
+    }
+
+
 def _sliders(scenario: Scenario, run: Run | None) -> dict[str, dict[str, Any]]:
     """A slider's `change` is what it sends, with its value added."""
-    theta = run.theta if run else 0.1 if isinstance(scenario.theta, str) else scenario.theta
-    is_proved = run is not None and run.monotone and run.paper_direction
     sliders: dict[str, dict[str, Any]] = {
-        "theta": {
-            "label": "Update θ",
-            "scale": "root",
-            "value": theta,
-            "ends": [0.001, 0.99],
-            "marks": [["theorem", run.theorem_theta], ["θ_safe", run.safe_theta]] if run else [],
-            "safe": run.safe_theta if run and is_proved else 0,
-            "change": {"kind": "set", "name": "theta"},
-        },
-        "eps": {
-            "label": "Tolerance ε",
-            "scale": "log",
-            "value": scenario.eps,
-            "ends": [max(0.1, scenario.eps), min(1e-12, scenario.eps)],
-            "change": {"kind": "set", "name": "eps"},
-        },
-        "spread": {
-            "label": "Unevenness σ_c",
-            "scale": "log",
-            "value": run.sigma_c if run else 1,
-            "ends": [1, 1000],
-            "change": {"kind": "spread"},
-        },
+        name: {**control, "value": value, "change": {"kind": "set", "name": name}}
+        for name, value in scenario.settings.items()
+        if "scale" in (control := SETTINGS[name].control)
+    }
+    largest, least = sliders["eps"]["ends"]
+    sliders["eps"]["ends"] = [max(largest, scenario.eps), min(least, scenario.eps)]
+    if run:
+        marks = [["theorem", run.theorem_theta], ["θ_safe", run.safe_theta]]
+        is_proved = run.monotone and run.paper_direction
+        sliders["theta"] |= {"value": run.theta, "marks": marks, "safe": run.safe_theta if is_proved else 0}
+    elif isinstance(scenario.theta, str):
+        sliders["theta"]["value"] = 0.1  # a rule has no value without a start
+    sliders["spread"] = {
+        "label": "Unevenness σ_c",
+        "scale": "log",
+        "value": run.sigma_c if run else 1,
+        "ends": [1, 1000],
+        "change": {"kind": "spread"},
     }
     sliders["n"] = {"label": "Size n", "scale": "whole", "value": scenario.n, "ends": [1, max(36, scenario.n)]}
     sliders["n"]["change"] = {"kind": "resize"}

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
+from wlcp.desk.desk import Desk
 from wlcp.figures.experiments.compare import KEYS
 from wlcp.formats import routes
 from wlcp.limits import InputError
 from wlcp.method.targets import RULES
-from wlcp.server.desk import Desk
 
 
 def tick(desk: Desk, change: Mapping[str, Any]) -> None:

@@ -6,9 +6,11 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from wlcp.desk import choices
+from wlcp.desk.desk import Desk
 from wlcp.formats.cells import Place, placed, split_block, with_cells
 from wlcp.formats.numerals import exact
-from wlcp.formats.saved import read_theta
+from wlcp.formats.saved import read_settings
 from wlcp.formats.text import read_array, read_text
 from wlcp.limits import InputError, require_size
 from wlcp.method import endings
@@ -17,16 +19,14 @@ from wlcp.method.run import Run
 from wlcp.method.scenario import Array
 from wlcp.method.start import start_with_weights, starting_point
 from wlcp.notation import counted, quoted
+from wlcp.problems.diagnosis import diagnose
 from wlcp.problems.edits import resized, short_start
 from wlcp.problems.examples import EXAMPLES
 from wlcp.problems.outcome import outcome_of
-from wlcp.server import choices, results
-from wlcp.server.desk import Desk
 
 Change: TypeAlias = Mapping[str, Any]
 
 _LONGEST_CELL = 400
-_SETTINGS = {"theta", "eps", "power", "name"}
 
 
 def apply(desk: Desk, change: Change) -> None:
@@ -43,10 +43,7 @@ def apply(desk: Desk, change: Change) -> None:
 
 def _set(desk: Desk, change: Change) -> None:
     name, value = change["name"], change["value"]
-    if name not in _SETTINGS:
-        raise KeyError(name)
-    if name == "theta" and isinstance(value, str):
-        value = read_theta(value.strip())
+    value = value if name == "name" else read_settings({name: value})[name]
     desk.adjust(desk.scenario.changed(**{name: value}))
 
 
@@ -138,7 +135,8 @@ def _type_start(desk: Desk, change: Change) -> None:
 
 def _remedy(desk: Desk, change: Change) -> None:
     """The remedy is worked out for the scenario as it is now, which an edit may have changed since it was offered."""
-    offered = [remedy for finding in results.findings(desk.scenario) for remedy in finding.remedies]
+    findings = diagnose(desk.scenario, outcome_of(desk.scenario))
+    offered = [remedy for finding in findings for remedy in finding.remedies]
     remedy = next((each for each in offered if each.key == change["key"]), None)
     if remedy is None:
         desk.banner = "Your last edit was kept. That remedy no longer applies to it."
@@ -180,15 +178,19 @@ def _products(desk: Desk) -> tuple[Array, Array]:
     return start, start * desk.scenario.slack(start)
 
 
-_KINDS: dict[str, Callable[[Desk, Change], None]] = {
+# A gesture may show these on live boards.
+LIVE_KINDS: dict[str, Callable[[Desk, Change], None]] = {
     "set": _set,
     "type": _type,
     "move": _move,
-    "paste": _paste,
-    "drop_typed_start": _drop_typed_start,
     "resize": _resize,
     "weigh": _weigh,
     "spread": _spread,
+    "aim": choices.aim,
+}
+_KINDS = LIVE_KINDS | {
+    "paste": _paste,
+    "drop_typed_start": _drop_typed_start,
     "type_start": _type_start,
     "remedy": _remedy,
     "example": _example,
@@ -196,7 +198,6 @@ _KINDS: dict[str, Callable[[Desk, Change], None]] = {
     "pin": _pin,
     "tick": choices.tick,
     "pair": choices.pair,
-    "aim": choices.aim,
     "steer": choices.steer,
     "undo": lambda desk, _: desk.undo(),
     "redo": lambda desk, _: desk.redo(),

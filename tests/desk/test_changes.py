@@ -3,10 +3,10 @@ import pytest
 from hypothesis import given
 
 from tests.support import seeds
+from wlcp.desk import changes
+from wlcp.desk.desk import Desk
 from wlcp.method.scenario import Scenario
 from wlcp.problems.examples import EXAMPLES, OPENING
-from wlcp.server import changes
-from wlcp.server.desk import Desk
 
 
 def after(*wanted, scenario=OPENING.scenario):

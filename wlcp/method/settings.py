@@ -1,0 +1,114 @@
+"""The settings of a run, each declared once. Links, files, flags, lessons, captions and controls derive from it."""
+
+import numbers
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields, replace
+from typing import Any, Self
+
+import numpy as np
+
+from wlcp import limits
+from wlcp.limits import InputError
+from wlcp.notation import number, quoted
+
+THETA_RULES = ("theorem", "adaptive", "fifth-root")
+PAPER_POWER = 0.5
+
+
+@dataclass(frozen=True)
+class Setting:
+    default: Any
+    symbol: str
+    check: Callable[[Any], Any]  # returns the value to keep, or raises InputError
+    help: str
+    control: Mapping[str, Any]  # a slider's label, scale and ends, or a label and choices
+    takes_words: bool = False  # whether its text may be a word as well as a number
+    is_direction: bool = False  # whether it shapes the Newton step, so that the lemmas cover its default alone
+
+    def phrase(self, value: Any) -> str:
+        return f"{self.symbol} {value}" if isinstance(value, str) else f"{self.symbol} = {number(value)}"
+
+
+def real(value: Any, place: str) -> float:
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        shown = "empty" if value is None else quoted(str(value))
+        raise InputError(f"{place} is {shown}, not a real number.")
+    if value != value or abs(value) == np.inf:
+        raise InputError(f"{place} is {value}. Every number must be finite.")
+    if not float(-limits.MAX_MAGNITUDE) <= value <= limits.MAX_MAGNITUDE:  # type: ignore[operator]
+        raise InputError(f"{place} is too large. The limit is {number(limits.MAX_MAGNITUDE)} in size.")
+    return float(value)
+
+
+def _theta(theta: Any) -> str | float:
+    if isinstance(theta, str):
+        if theta in THETA_RULES:
+            return theta
+        raise InputError(f"θ is {quoted(theta)}. Use {', '.join(THETA_RULES)}, or a number between 0 and 1.")
+    value = real(theta, "θ")
+    if not 0 < value < 1:
+        raise InputError(f"θ is {number(value)}. It must lie strictly between 0 and 1.")
+    return value
+
+
+def _eps(eps: Any) -> float:
+    value = real(eps, "ε")
+    if value < limits.MIN_EPS:
+        raise InputError(f"ε is {number(value)}. It must be positive, and at least {number(limits.MIN_EPS)}.")
+    return value
+
+
+def _power(power: Any) -> float:
+    value = real(power, "The power p")
+    if not 0 < value <= limits.MAX_POWER:
+        raise InputError(f"The power p is {number(value)}. It must be above 0 and at most {limits.MAX_POWER:g}.")
+    return value
+
+
+def _setting(default: Any, *more: Any, **named: Any) -> Any:
+    return field(default=default, metadata={"setting": Setting(default, *more, **named)})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """A field's name is the setting's name in links, files, lessons, flags and Python."""
+
+    theta: str | float = _setting(
+        "theorem",
+        "θ",
+        _theta,
+        help="the share by which the weights shrink: theorem, adaptive, fifth-root or a number",
+        control={"label": "Update θ", "scale": "root", "ends": [0.001, 0.99]},
+        takes_words=True,
+    )
+    eps: float = _setting(
+        1e-4,
+        "ε",
+        _eps,
+        help="stop once the gap xᵀy is at most this",
+        control={"label": "Tolerance ε", "scale": "log", "ends": [0.1, 1e-12]},
+    )
+    power: float = _setting(
+        PAPER_POWER,
+        "p",
+        _power,
+        help="the p of φ(t) = tᵖ, which is applied to both sides of xy = w²",
+        control={"label": "Power p of φ(t) = tᵖ", "choices": [0.25, 0.5, 1.0, 2.0]},
+        is_direction=True,
+    )
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in SETTINGS}
+
+    @property
+    def paper_direction(self) -> bool:
+        return all(getattr(self, name) == default for name, default in DIRECTION_DEFAULTS.items())
+
+    def as_in_the_paper(self) -> Self:
+        """With the θ and the direction of Theorem 5.6."""
+        return replace(self, theta="theorem", **DIRECTION_DEFAULTS)
+
+
+SETTINGS: dict[str, Setting] = {each.name: each.metadata["setting"] for each in fields(Settings)}
+DIRECTION_DEFAULTS = {name: setting.default for name, setting in SETTINGS.items() if setting.is_direction}
