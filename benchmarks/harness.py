@@ -1,5 +1,6 @@
 """A server and a browser on this machine, for the benchmarks, the browser tests and the README's pictures."""
 
+import asyncio
 import json
 import os
 import shutil
@@ -7,9 +8,10 @@ import socket
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -87,7 +89,7 @@ def centre_of(locator: Locator) -> tuple[float, float]:
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
-def live_request(change: Mapping[str, object], scenario: Scenario = OPENING.scenario) -> str:
+def live_request(change: Mapping[str, object], scenario: Scenario = OPENING.scenario, view: str = "step") -> str:
     """What the Step page sends during a gesture, with the first example's axes held."""
     panels = {
         "path": {"label": "Whole", "space": "x", "xaxis": [-0.45, 5], "yaxis": [-0.21, 3]},
@@ -95,8 +97,31 @@ def live_request(change: Mapping[str, object], scenario: Scenario = OPENING.scen
         "proximity": {"label": "Near", "xaxis": [-0.3, 6.3], "yaxis": [-0.15, 0.64]},
         "gap": {"label": "", "xaxis": [-2, 104], "yaxis": [-5.2, 1.7]},
     }
-    view = {"view": "step", "step": 16, "panels": panels}
-    return json.dumps({"scenario": write_scenario(scenario), "changes": [change]} | view)
+    shown = {"view": view, "step": 16, "panels": panels}
+    return json.dumps({"scenario": write_scenario(scenario), "changes": [change]} | shown)
+
+
+@contextmanager
+def relay(server: Server, round_trip: float) -> Iterator[str]:
+    """The address of a relay on loopback that delays everything by half of `round_trip` seconds each way."""
+
+    async def carry(reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
+        with suppress(OSError):
+            while data := await reader.read(2**16):
+                loop.call_later(round_trip / 2, writer.write, data)
+        loop.call_later(round_trip, writer.close)
+
+    async def serve(reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
+        far_reader, far_writer = await asyncio.open_connection("localhost", server.port)
+        await asyncio.gather(carry(reader, far_writer), carry(far_reader, writer))
+
+    loop = asyncio.new_event_loop()
+    threading.Thread(target=loop.run_forever, daemon=True).start()
+    listener = asyncio.run_coroutine_threadsafe(asyncio.start_server(serve, "127.0.0.1", 0), loop).result()
+    try:
+        yield f"http://localhost:{listener.sockets[0].getsockname()[1]}"
+    finally:
+        loop.call_soon_threadsafe(listener.close)
 
 
 def _is_listening(port: int) -> bool:

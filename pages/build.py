@@ -26,7 +26,7 @@ address.write("build")
 controls.sidebar(with_grid=False)
 desk = state.desk()
 with progress_bar() as progress:
-    outcome = results.outcome(desk.scenario, progress)
+    outcome = results.examined(desk.scenario, progress).outcome
 findings.banner()
 inputs, verdicts = st.columns(2, gap="large")
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from wlcp.api import Result, attempt, result_of
 from wlcp.formats.files import read_path
@@ -36,7 +37,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8")  # a redirected stream on Windows cannot hold σ otherwise
     try:
         options = _parser().parse_args(words)
-        return options.command(options)
+        with threadpool_limits(1):  # at n ≤ 100, more threads of BLAS only fight for the cores
+            return options.command(options)
+    except KeyboardInterrupt:
+        return 130
     except InputError as error:
         print(f"wlcp: {error}", file=sys.stderr)
         return 2

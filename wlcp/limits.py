@@ -13,6 +13,9 @@ MAX_NAME_LENGTH = 80
 MAX_LINK_LENGTH = 7_000  # common proxies refuse a request line above 8 kB
 MAX_LIVE_BYTES = 2**20  # of one request for a live board: a scenario and a pinned one at n = 100 fit
 MAX_LIVE_RATE = 200  # requests a second
+MAX_LIVE_SECONDS = 10  # of work on one live board
+MAX_JOB_SECONDS = 60  # of work on one run or board for a page
+MAX_WAITING_JOBS = 32  # in each lane: a whole class may ask at once
 MAX_MAGNITUDE = 1e50  # products of a few entries stay finite
 MIN_EPS = 1e-100
 MAX_POWER = 10.0
@@ -20,6 +23,10 @@ MAX_POWER = 10.0
 
 class InputError(ValueError):
     """Bad input. The message names the cause and the place, and is fit to show as it is."""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """For the way back from a worker. A subclass's __init__ takes other arguments than the message."""
+        return type(self).__new__, (type(self), *self.args), vars(self)
 
 
 def require_size(n: int) -> None:

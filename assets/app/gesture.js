@@ -70,7 +70,11 @@ class Gesture {
         ...describeView(),
       };
     };
-    ask({ request, onReply: (preview) => current === this && store.showPreview(preview) });
+    ask({
+      request,
+      onReply: (preview) => current === this && store.showPreview(preview),
+      onRefusal: (refusal) => store.page && store.showPreview({ ...(store.preview ?? store.page), refusal }),
+    });
   }
 
   /** @param {boolean} isKept */

@@ -50,7 +50,7 @@ function draw(mount, parent) {
   mount.strip.draw(data.sliders, inLesson, !player.isHeld || !store.isGesturing || mount.showsStrip);
   if (!player.isHeld) mount.showsStrip = store.isGesturing && mount.strip.node.offsetHeight > 0;
   followWith(() => (player.root.isConnected && player.board ? { view: data.view, ...player.heldView() } : { view: null, panels: {} }));
-  if (store.isGesturing || store.preview) return player.follow(store.preview?.payload);
+  if (store.isGesturing || store.preview) return player.follow(store.preview?.payload, store.preview?.refusal);
 
   // The server moves the player by changing the cue. Otherwise the step is the player's own, even in a new session.
   const step = mount.cue === undefined || (data.cue.id !== mount.cue && session === mount.session) ? data.cue.step : undefined;

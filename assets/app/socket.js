@@ -1,16 +1,23 @@
 // @ts-check
-// The websocket for live boards. One request is out at a time, and only the latest wish follows it.
+// The websocket for live boards. As many requests are out as fit in a round trip, and only the latest wish follows.
 
 /** @import { Preview } from "./types.js" */
 
-/** @typedef {{request: () => object, onReply: (preview: Preview) => void}} Wish */
+/** @typedef {{request: () => object, onReply: (preview: Preview) => void, onRefusal: (words: string) => void}} Wish */
+
+const QUICKEST_PACE = 25; // milliseconds between boards: a browser cannot draw them faster
+const PATIENCE = 300; // milliseconds before a refused wish is sent again
 
 /** @type {WebSocket | null} */
 let socket = null;
-/** @type {Wish | null} */
-let asked = null;
+/** @type {{id: string, wish: Wish, time: number}[]} */
+let asked = [];
 /** @type {Wish | null} */
 let next = null;
+let count = 0;
+let pace = QUICKEST_PACE;
+/** @type {number[]} The latest round trips, less the time spent on the server. */
+let trips = [];
 
 /**
  * Opens the socket if it is not open. Where it cannot be opened, gestures still work on release.
@@ -25,29 +32,49 @@ export function connect(path) {
   socket.onopen = sendNext;
   socket.onmessage = ({ data }) => answered(data);
   socket.onclose = () => {
-    [socket, asked] = [null, null];
+    [socket, asked] = [null, []];
   };
 }
 
-/** @param {Wish | null} wish Null takes back a wish that has not been sent. */
+/** @param {Wish | null} wish Null takes back every wish, and stops the server's work on them. */
 export function ask(wish) {
   next = wish;
-  sendNext();
+  if (wish) return sendNext();
+  if (asked.length) socket?.send(String(++count));
+  asked = [];
 }
 
 function sendNext() {
-  if (asked || !next || socket?.readyState !== WebSocket.OPEN) return;
-  [asked, next] = [next, null];
-  socket.send(JSON.stringify(asked.request()));
+  if (!next || socket?.readyState !== WebSocket.OPEN) return;
+  // A busy browser makes a trip look longer, never shorter.
+  const room = 1 + (trips.length ? Math.round(Math.min(...trips) / pace) : 0);
+  const last = asked.at(-1);
+  if (last && (asked.length >= room || performance.now() - last.time < pace)) return;
+  const id = String(++count);
+  asked.push({ id, wish: next, time: performance.now() });
+  socket.send(`${id}\n${JSON.stringify(next.request())}`);
+  next = null;
 }
 
-/** @param {string} message A line of JSON, and then the board's payload if there is one. */
+/** @param {string} message The lines that wlcp/server/live.py describes, and then the board's payload if there is one. */
 function answered(message) {
-  const wish = asked;
-  asked = null;
+  const [head, body] = message.split("\n", 2);
+  const { id, took } = JSON.parse(head);
+  const rank = asked.findIndex((each) => each.id === id);
+  if (rank < 0) return;
+  const { wish, time } = asked[rank];
+  asked = asked.slice(rank + 1); // the server has dropped any before it
+  trips = [...trips.slice(-30), performance.now() - time - took];
+  pace = Math.max(QUICKEST_PACE, took);
+  const { dials, board, refused } = JSON.parse(body);
+  if (refused) {
+    wish.onRefusal(refused);
+    if (!asked.length) next ??= wish;
+    return void setTimeout(sendNext, PATIENCE);
+  }
   sendNext(); // before drawing, so that the server works while the browser does
-  const end = message.indexOf("\n");
-  const { dials, board, refused } = JSON.parse(end < 0 ? message : message.slice(0, end));
-  if (refused) return;
-  wish?.onReply({ dials, payload: board && { id: board, text: message.slice(end + 1), name: "" } });
+  wish.onReply({
+    dials,
+    payload: board && { id: board, text: message.slice(head.length + body.length + 2), name: "" },
+  });
 }

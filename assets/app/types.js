@@ -61,7 +61,7 @@
  * @property {PlayerState} [player]
  */
 
-/** @typedef {{dials: Dials, payload?: Payload}} Preview */
+/** @typedef {{dials: Dials, payload?: Payload, refusal?: string}} Preview */
 
 /**
  * @template Data

@@ -114,7 +114,7 @@ export class Player {
   }
 
   /** Holds the axes and the layout still, and draws a gesture's board on them if there is one. */
-  follow(payload) {
+  follow(payload, refusal) {
     if (!this.board) return;
     if (!this.isHeld) {
       this.root.style.setProperty("--head", `${this.tools.parentElement.offsetHeight}px`);
@@ -123,6 +123,7 @@ export class Player {
       this.glide.stop();
       this.isHeld = true;
     }
+    if (refusal) return setMarkup(this.notice, html(refusal));
     if (!payload || payload.id === this.root.dataset.board) return;
     const board = (this.board = { ...this.board, ...unpack(payload) });
     this.step = Math.min(this.place, board.steps);

@@ -98,6 +98,7 @@ def test_resizing_and_back_loses_nothing():
 @pytest.mark.parametrize(
     ("change", "words"),
     [
+        ({"kind": "paste", "row": 0, "column": 0, "text": "M = [2]; q = 1; lemke(M, q); lemke(M, -q)"}, "choose there"),
         ({"kind": "explode"}, "could not be read"),
         ({"kind": "set", "name": "matrix", "value": [[1]]}, "could not be read"),
         ({"kind": "set", "name": "theta", "value": 1}, "between 0 and 1"),

@@ -1,16 +1,21 @@
 """The live route, on a real server."""
 
 import json
+import re
+import signal
 from urllib.request import urlopen
 
+import psutil
 import pytest
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 from websockets.sync.client import connect
 
-from benchmarks.harness import live_request, serving
+from benchmarks.harness import ROOT, WLCP, live_request, serving, streamlit_run
 from wlcp.limits import MAX_LIVE_BYTES, MAX_LIVE_RATE
+from wlcp.locations import ASSETS
 from wlcp.server import static
 from wlcp.server.preview import answer
+from wlcp.ui.hosting import is_origin_allowed
 
 
 @pytest.fixture(scope="module")
@@ -22,6 +27,17 @@ def server():
 
 def opened(server, **options):
     return connect(f"ws://localhost:{server.port}/_wlcp/live", proxy=None, max_size=None, **options)
+
+
+def exchange(socket, request):
+    socket.send(f"7\n{request}")
+    return received(socket)
+
+
+def received(socket):
+    head, _, reply = socket.recv(30).partition("\n")
+    assert json.loads(head)["id"] == "7"
+    return reply
 
 
 def theta(value):
@@ -53,7 +69,7 @@ def test_a_problem_with_no_interior_takes_over_the_plane():
 @pytest.mark.parametrize(
     "message",
     [
-        "",
+        " ",
         "[]",
         "[" * 100_000,
         '{"scenario": 1}',
@@ -66,15 +82,13 @@ def test_a_problem_with_no_interior_takes_over_the_plane():
 )
 def test_a_malformed_request_is_refused_and_the_next_is_served(server, message):
     with opened(server) as socket:
-        socket.send(message)
-        assert "refused" in json.loads(socket.recv(30))
-        socket.send(theta(0.3))
-        assert board_in(socket.recv(30))["steps"] == 34
+        assert "refused" in json.loads(exchange(socket, message))
+        assert board_in(exchange(socket, theta(0.3)))["steps"] == 34
 
 
 @pytest.mark.parametrize(
     ("messages", "words"),
-    [(["x" * (MAX_LIVE_BYTES + 1)], "too large"), ([b"\0"], "must be text"), (["{}"] * MAX_LIVE_RATE, "Too many")],
+    [(["é" * (MAX_LIVE_BYTES // 2 + 1)], "too large"), ([b"\0"], "must be text"), (["{}"] * MAX_LIVE_RATE, "Too many")],
     ids=["size", "bytes", "rate"],
 )
 def test_a_connection_over_a_limit_is_refused_and_closed_and_harms_no_other(server, messages, words):
@@ -86,18 +100,16 @@ def test_a_connection_over_a_limit_is_refused_and_closed_and_harms_no_other(serv
             while True:
                 replies.append(socket.recv(30))
         assert any(words in reply for reply in replies)
-        other.send(theta(0.3))
-        assert board_in(other.recv(30))["steps"] == 34
+        assert board_in(exchange(other, theta(0.3)))["steps"] == 34
 
 
 def test_stale_requests_are_dropped(server):
     with opened(server) as socket:
         for i in range(40):
-            socket.send(theta(0.02 + i / 1000))
-        socket.send(theta(0.3))
-        replies = [socket.recv(30)]
+            socket.send(f"7\n{theta(0.02 + i / 1000)}")
+        replies = [exchange(socket, theta(0.3))]
         while board_in(replies[-1])["steps"] != 34:
-            replies.append(socket.recv(30))
+            replies.append(received(socket))
     assert len(replies) < 20
 
 
@@ -110,5 +122,42 @@ def test_another_sites_page_cannot_open_the_socket(server):
 
 def test_static_files_are_kept_for_good_and_nothing_else_is_served(server):
     assert "immutable" in urlopen(f"{server.url}/{static.PLOTLY}").headers["Cache-Control"]
-    with pytest.raises(OSError, match="404"):
-        urlopen(f"{server.url}/{static.FOLDER}/pictures/step.png")
+    for name in ("pictures/proof.png", "fonts/OFL.txt", "../app.py"):
+        assert (ASSETS / name).is_file()
+        with pytest.raises(OSError, match=r"40[04]"):
+            urlopen(f"{server.url}/{static.FOLDER}/{name}")
+
+
+def test_without_streamlits_private_check_only_this_site_is_allowed(monkeypatch):
+    monkeypatch.delattr("streamlit.web.server.starlette.starlette_websocket._is_origin_allowed")
+    assert is_origin_allowed("http://localhost:8501", "localhost:8501")
+    assert not is_origin_allowed("http://elsewhere.invalid", "localhost:8501")
+
+
+def test_the_server_outlives_its_workers(server):
+    for process in descendants(server):
+        if process.ppid() != server.pid:
+            process.kill()
+    with opened(server) as socket:
+        replies = [exchange(socket, theta(0.3)) for _ in range(3)]
+    assert all("A worker stopped" in reply or board_in(reply)["steps"] == 34 for reply in replies)
+    assert board_in(replies[-1])["steps"] == 34
+
+
+def descendants(server):
+    return psutil.Process(server.pid).children(recursive=True)
+
+
+@pytest.mark.parametrize("command", [WLCP, streamlit_run(ROOT / "app.py")], ids=["wlcp", "streamlit"])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_ends_everything_quietly(command, number):
+    with serving(command) as running:
+        with opened(running) as socket:
+            exchange(socket, theta(0.3))
+        family = [psutil.Process(running.pid), *descendants(running)]
+        for process in family if number == signal.SIGINT else family[:1]:  # Ctrl+C reaches the whole group
+            process.send_signal(number)
+        status = family[0].wait(20)
+        assert not [each for each in psutil.wait_procs(family[1:], 10)[1] if each.status() != psutil.STATUS_ZOMBIE]
+        assert not re.search("Traceback|Warning|leaked", running.log.read_text())
+        assert status in (0, -number) or command is not WLCP

@@ -1,32 +1,13 @@
-import threading
-from concurrent.futures import ThreadPoolExecutor
-
 import numpy as np
 import pytest
 
 from tests.figures.test_boards import board_of, mark, trace
 from tests.support import example_run
 from wlcp.figures.ghost import with_ghost
-from wlcp.figures.views import VIEWS, View
+from wlcp.figures.views import VIEWS
 from wlcp.formats.links import read_pin, write_pin
 from wlcp.problems.examples import EXAMPLES, OPENING
 from wlcp.server import results
-
-
-def test_many_who_ask_at_once_share_one_computation():
-    calls, everyone = [], threading.Barrier(8)
-
-    def make(run, progress):
-        calls.append(run)
-        return VIEWS["rules"].make(run, progress)
-
-    def ask(_):
-        everyone.wait()
-        return results.drawn(View("counted", "Counted", make), OPENING.scenario)
-
-    with ThreadPoolExecutor(8) as pool:
-        assert len({id(drawn) for drawn in pool.map(ask, range(8))}) == 1
-    assert len(calls) == 1
 
 
 def test_a_pinned_run_is_a_ghost_in_every_panel_on_axes_that_hold_both():

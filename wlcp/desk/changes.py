@@ -1,7 +1,7 @@
 """A change is a small JSON value such as “set q₁” or “apply this remedy”. `apply` is the one way to edit a desk."""
 
 from collections.abc import Callable, Mapping
-from contextlib import suppress
+from functools import partial
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -9,7 +9,9 @@ import numpy as np
 from wlcp.desk import choices
 from wlcp.desk.desk import Desk
 from wlcp.formats.cells import Place, placed, split_block, with_cells
+from wlcp.formats.naming import Ambiguous
 from wlcp.formats.numerals import exact
+from wlcp.formats.reading import Choice, Reading, caught
 from wlcp.formats.saved import read_settings
 from wlcp.formats.text import read_array, read_text
 from wlcp.limits import InputError, require_size
@@ -19,7 +21,7 @@ from wlcp.method.run import Run
 from wlcp.method.scenario import Array
 from wlcp.method.start import start_with_weights, starting_point
 from wlcp.notation import counted, quoted
-from wlcp.problems.diagnosis import diagnose
+from wlcp.problems.diagnosis import examine
 from wlcp.problems.edits import resized, short_start
 from wlcp.problems.examples import EXAMPLES
 from wlcp.problems.outcome import outcome_of
@@ -67,8 +69,10 @@ def _paste(desk: Desk, change: Change) -> None:
     """At the first cell, a whole problem or a whole M sets n too."""
     corner, text = _place(desk, change["row"], change["column"]), change["text"]
     if corner == (0, 0):
-        with suppress(InputError):
-            reading = read_text(text)
+        reading = caught(partial(read_text, text))
+        if isinstance(reading, Choice | Ambiguous):
+            raise InputError(f"{reading} Or paste it on the Build page, and choose there.")
+        if isinstance(reading, Reading):
             pasted = reading.scenario.changed(**desk.scenario.settings)
             return desk.open(pasted, " ".join([f"Pasted a whole problem with n = {pasted.n}.", *reading.notes]))
     block = split_block(text)
@@ -135,8 +139,7 @@ def _type_start(desk: Desk, change: Change) -> None:
 
 def _remedy(desk: Desk, change: Change) -> None:
     """The remedy is worked out for the scenario as it is now, which an edit may have changed since it was offered."""
-    findings = diagnose(desk.scenario, outcome_of(desk.scenario))
-    offered = [remedy for finding in findings for remedy in finding.remedies]
+    offered = [remedy for finding in examine(desk.scenario).findings for remedy in finding.remedies]
     remedy = next((each for each in offered if each.key == change["key"]), None)
     if remedy is None:
         desk.banner = "Your last edit was kept. That remedy no longer applies to it."
@@ -201,4 +204,5 @@ _KINDS = LIVE_KINDS | {
     "steer": choices.steer,
     "undo": lambda desk, _: desk.undo(),
     "redo": lambda desk, _: desk.redo(),
+    "retry": lambda *_: None,
 }

@@ -72,7 +72,7 @@ def _view_for(order: Order) -> View:
 
 def _text(view: View, run: Run, order: Order) -> str:
     if order.kind == "csv":
-        table = study_of(view, run.scenario, run).table if view.has_runs else None
+        table = study_of(view, run.scenario, run).table
         return write_csv(table) if table else iterates_csv(run)
     if view.key not in STATEMENTS:
         return iterates_latex(run)

@@ -41,8 +41,8 @@ class View:
     make: Callable[..., Study]  # from a run and a Progress, and its `options` if it has fields
     needs: tuple[Need, ...] = ()
     without_run: Callable[[Scenario], Board] | None = None  # for n = 2, if it needs only M and q
-    has_runs: bool = False  # makes runs of its own, which can be long
     is_slow: bool = False  # too slow to follow a gesture
+    effort: float = 1  # its work for each iteration of the run, against that of the Step page
     fields: tuple[str, ...] = ()  # of a link, which hold the user's choices within the view
     choices: tuple[tuple[str, str], ...] = ()
 
@@ -67,20 +67,22 @@ def _view(key: str, title: str, board: Callable[[Run], Board], *needs: Need) -> 
     return View(key, title, lambda run, _: Study(board(run)), needs)
 
 
-def _on_a_pair(key: str, title: str, board: Callable[[Run, Mapping[str, str]], Board], *needs: Need) -> View:
-    return View(key, title, lambda run, _, options={}: Study(board(run, options)), needs, fields=("pair",))
+def _on_a_pair(key: str, title: str, board: Callable[..., Board], effort: float, *needs: Need) -> View:
+    return View(
+        key, title, lambda run, _, options={}: Study(board(run, options)), needs, effort=effort, fields=("pair",)
+    )
 
 
 def _comparison(key: str) -> View:
-    return View(key, "Compare", partial(compare_study, key, options={}), has_runs=True, fields=("runs",))
+    return View(key, "Compare", partial(compare_study, key, options={}), effort=6, fields=("runs",))
 
 
 STEP = _view("step", "Step", step_board)
 
 GEOMETRY = (
-    _on_a_pair("fan", "Fan of paths", fan_board),
-    _on_a_pair("barrier", "Barrier", barrier_board, _MONOTONE),
-    _on_a_pair("neighbourhood", "v-space", neighbourhood_board),
+    _on_a_pair("fan", "Fan of paths", fan_board, 3),
+    _on_a_pair("barrier", "Barrier", barrier_board, 14, _MONOTONE),
+    _on_a_pair("neighbourhood", "v-space", neighbourhood_board, 6),
     View("cones", "Cones", lambda run, _: Study(cones_board(run.scenario)), (_TWO,), without_run=cones_board),
     _view("solid", "3-D", solid_board, _THREE),
 )
@@ -88,13 +90,13 @@ GEOMETRY = (
 PROOF = (
     _view("argument", "The argument", argument_board, _A_STEP),
     *(_view(key, statement.name, partial(statement_board, key), _A_STEP) for key, statement in STATEMENTS.items()),
-    View("readings", "Two readings", lambda run, _: Study(readings_board(run)), (_SEVERAL, _A_STEP), has_runs=True),
+    View("readings", "Two readings", lambda run, _: Study(readings_board(run)), (_SEVERAL, _A_STEP), effort=6),
 )
 
 EXPERIMENTS = (
-    View("theta", "Sweep θ", theta_study, has_runs=True, is_slow=True),
-    View("scaling", "Growth", scaling_study, has_runs=True, is_slow=True),
-    View("starts", "Map of starts", starts_study, (_TWO,), has_runs=True, is_slow=True),
+    View("theta", "Sweep θ", theta_study, is_slow=True, effort=30),
+    View("scaling", "Growth", scaling_study, is_slow=True, effort=30),
+    View("starts", "Map of starts", starts_study, (_TWO,), is_slow=True, effort=30),
     _comparison("compare"),
     View("steer", "Steer", partial(steering_study, options={}), fields=("targets", "aim")),
 )
@@ -109,8 +111,8 @@ _LESSONS_ONLY = (
     _view("sigma-map", "Map of σ", ideas.sigma_map_board, _A_STEP),
     _view("spiral", "Spiral", ideas.spiral_board, _A_STEP),
     _view("monotone", "Monotone", ideas.monotone_board, _TWO, _A_STEP),
-    replace(_view("lift", "Lift first", ideas.lift_board), has_runs=True),
-    replace(_view("restart", "Restart", ideas.restart_board, _TWO), has_runs=True),
+    replace(_view("lift", "Lift first", ideas.lift_board), effort=6),
+    replace(_view("restart", "Restart", ideas.restart_board, _TWO), effort=6),
 )
 
 VIEWS = {view.key: view for view in (STEP, *GEOMETRY, *PROOF, *EXPERIMENTS, *_FORMER_VIEWS, *_LESSONS_ONLY)}

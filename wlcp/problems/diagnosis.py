@@ -5,13 +5,15 @@ from dataclasses import dataclass
 
 from wlcp.limits import InputError
 from wlcp.method import accuracy, endings
+from wlcp.method.algorithm import Progress, no_progress
 from wlcp.method.assumptions import NoStart
 from wlcp.method.monotonicity import Curvature, curvature
+from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.start import StartOutside
 from wlcp.notation import number, vector
 from wlcp.problems import remedies
-from wlcp.problems.outcome import Outcome
+from wlcp.problems.outcome import Outcome, outcome_of
 from wlcp.problems.remedies import LONG_RUN, Remedy
 
 _ROUNDED = 1e-3  # an hᵀMh this small against its terms can come from rounding the entries
@@ -23,6 +25,23 @@ class Finding:
     title: str
     evidence: str
     remedies: tuple[Remedy, ...]
+
+
+@dataclass(frozen=True)
+class Examined:
+    outcome: Outcome
+    findings: list[Finding]
+
+    @property
+    def nbytes(self) -> int:
+        return getattr(self.outcome, "nbytes", 0)
+
+
+def examine(scenario: Scenario, progress: Progress = no_progress) -> Examined:
+    outcome = outcome_of(scenario, progress=progress)
+    if isinstance(outcome, Run):
+        accuracy.comparison(outcome)  # works out the exact answer, which then travels with the run
+    return Examined(outcome, diagnose(scenario, outcome))
 
 
 def diagnose(scenario: Scenario, outcome: Outcome) -> list[Finding]:

@@ -23,25 +23,43 @@ from wlcp.figures.step.board import step_board
 from wlcp.figures.views import STEP, View, view_named
 from wlcp.formats.saved import read_json
 from wlcp.limits import InputError
+from wlcp.method.algorithm import Progress, no_progress
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.notation import counted
 from wlcp.problems.outcome import Outcome, outcome_of
+from wlcp.server.sizing import QUICK_TEXT, is_quick
 
 _MOST_ITERATIONS = 1_000
 _MOST_ENTRIES = 6_000  # iterations times n
 _MOST_CHANGES = 8
 _MOST_PANELS = 12
+_USUAL_COUNT = 150
+_MALFORMED = (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError)
 
 
-def answer(message: str) -> str:
+def answer(message: str, _: Progress = no_progress) -> str:
     """The reply to one request, as JSON: a board with its controls, or a refusal."""
     try:
         return _preview(json.loads(message))
     except InputError as error:
         return refusal(str(error))
-    except (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError):
+    except _MALFORMED:
         return refusal("The request is malformed.")
+
+
+def is_quick_request(message: str) -> bool:
+    """From n and the view alone, since the count of a live run is bounded."""
+    if len(message) > QUICK_TEXT:
+        return False
+    try:
+        request = json.loads(message)
+        sizes = [len(json.loads(text)["q"]) for text in (request["scenario"], request.get("pin")) if text]
+        sizes += [each.get("n", each.get("value")) for each in request["changes"] if each["kind"] == "resize"]
+        view = view_named(request["view"] or "step")
+        return is_quick(max(sizes), _USUAL_COUNT, 1 if view.is_slow else view.effort)
+    except _MALFORMED:
+        return True  # to be refused
 
 
 def refusal(reason: str) -> str:

@@ -1,92 +1,120 @@
-"""Runs and boards, shared by all sessions: one computation a key, within a fixed amount of memory."""
+"""Runs and boards for the pages. All sessions share them: one computation a key, within a fixed amount of memory."""
 
 import threading
+from collections import Counter
 from collections.abc import Callable, Hashable
-from contextlib import nullcontext
-from dataclasses import dataclass, replace
-from typing import Any
+from concurrent.futures import wait
+from contextlib import suppress
+from typing import Any, TypeVar
 
-from cachetools import LRUCache, cached
+from cachetools import LRUCache, TTLCache
 
-from wlcp.figures.ghost import with_ghost
-from wlcp.figures.payload import Payload, pack
-from wlcp.figures.showing import pin_words, study_of
+from wlcp.desk import changes
+from wlcp.desk.desk import Desk
+from wlcp.figures.drawing import Drawn, draw
+from wlcp.figures.payload import pack
+from wlcp.figures.scene import Board
 from wlcp.figures.views import View
-from wlcp.limits import MAX_ITERATIONS
+from wlcp.limits import MAX_JOB_SECONDS
 from wlcp.method.algorithm import Progress, no_progress
-from wlcp.method.batch import Table
-from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
-from wlcp.problems.diagnosis import Finding, diagnose
-from wlcp.problems.outcome import Outcome, outcome_of
+from wlcp.problems.diagnosis import Examined, Finding, examine
+from wlcp.server.pool import SLOW, Job, Unfinished
+from wlcp.server.sizing import QUICK_TEXT, has_quick_run
+
+T = TypeVar("T")
 
 _MAX_BYTES = 256 * 2**20
 _LEAST_BYTES = 2**20  # what any entry counts as, so that there are at most 256
-_QUICK_ENTRIES = 10_000  # iterations times n
-_LARGE_ENTRIES = 200_000
-
-# Threads that interleave in NumPy all finish late, so quick work goes one piece at a time, and long work waits for it.
-_quick_work = threading.Lock()
-_large_run = threading.Lock()  # one can hold 200 MB while it is made, so they go one at a time
-
-
-@dataclass(frozen=True)
-class Drawn:
-    payload: Payload
-    table: Table | None = None
-
-    @property
-    def nbytes(self) -> int:
-        return len(self.payload.text)
-
+_GLANCE = 0.1  # seconds between two looks at a job's progress
+_NOT_DONE = "The server could not finish this."
 
 _cache: LRUCache[Hashable, Any] = LRUCache(_MAX_BYTES, lambda value: max(getattr(value, "nbytes", 0), _LEAST_BYTES))
+_failures: TTLCache[Hashable, str] = TTLCache(256, ttl=1)  # one run of a page asks for a key several times
+_jobs: dict[Hashable, Job] = {}
+_waiting: Counter[Hashable] = Counter()
+_books = threading.Lock()  # guards the four above, and is never held during work
 
 
-@cached(_cache, key=lambda key, compute: key, condition=threading.Condition())
-def _shared(key: Hashable, compute: Callable[[], Any]) -> Any:
-    """Whoever asks for a key that is being computed waits for that result."""
-    return compute()
-
-
-def outcome(scenario: Scenario, progress: Progress = no_progress) -> Outcome:
-    """`progress` hears only of a run that is long enough to wait for."""
-
-    def compute() -> Outcome:
-        with _quick_work:
-            quick = outcome_of(scenario, _QUICK_ENTRIES // scenario.n)
-        if not isinstance(quick, Run) or quick.status != "iteration_limit":
-            return quick
-        is_large = quick.predicted * scenario.n > _LARGE_ENTRIES and quick.predicted < 2 * MAX_ITERATIONS
-        with _large_run if is_large else nullcontext():
-            return outcome_of(scenario, progress=_giving_way(progress))
-
-    return _shared(("outcome", scenario), compute)
-
-
-def findings(scenario: Scenario) -> list[Finding]:
-    return _shared(("findings", scenario), lambda: diagnose(scenario, outcome(scenario)))
+def examined(scenario: Scenario, progress: Progress = no_progress) -> Examined:
+    try:
+        return _shared(scenario, lambda: (has_quick_run(scenario), examine, scenario), progress)
+    except Unfinished as failure:
+        return Examined(failure, [Finding("unfinished", _NOT_DONE, str(failure), ())])
 
 
 def drawn(view: View, scenario: Scenario, pin: Scenario | None = None, progress: Progress = no_progress) -> Drawn:
-    def compute() -> Drawn:
-        own, pinned = outcome(scenario, progress), pin and outcome(pin, progress)
-        is_quick = not view.has_runs and getattr(own, "steps", 0) * scenario.n <= _QUICK_ENTRIES
-        told = no_progress if is_quick else _giving_way(progress)
-        with _quick_work if is_quick else nullcontext():
-            study = study_of(view, scenario, own, told)
-            board = replace(study.board, name=scenario.name)
-            if pin and pinned:
-                board = with_ghost(board, study_of(view, pin, pinned, told).board, pin_words(pin, pinned, scenario))
-            return Drawn(pack(board), study.table)
+    def job() -> tuple[Any, ...]:
+        outcomes = [examined(each, progress).outcome for each in (scenario, pin) if each]
+        for failure in (each for each in outcomes if isinstance(each, Unfinished)):
+            raise failure
+        is_quick = all(has_quick_run(each, view.effort) for each in (scenario, pin) if each)
+        return is_quick, draw, view.key, view.choices, scenario, pin, outcomes
 
-    return _shared(("drawn", view.key, view.choices, scenario, pin), compute)
+    try:
+        return _shared((view.key, view.choices, scenario, pin), job, progress)
+    except Unfinished as failure:
+        return Drawn(pack(Board(_NOT_DONE, str(failure), {})), is_finished=False)
 
 
-def _giving_way(progress: Progress) -> Progress:
-    def told(done: float) -> None:
-        with _quick_work:
-            pass
-        progress(done)
+def applied(desk: Desk, change: changes.Change) -> Desk:
+    """The desk after a change. A remedy is tried afresh, and a long paste is read, in a worker."""
+    is_slow = not has_quick_run(desk.scenario) if change["kind"] == "remedy" else len(str(change)) > QUICK_TEXT
+    try:
+        return computed(not is_slow, _applied, desk, change)
+    except Unfinished as failure:
+        desk.error = str(failure)
+        return desk
 
-    return told
+
+def computed(is_quick: bool, function: Callable[..., T], *arguments: Any) -> T:
+    """For work that no one shares, and that takes no Progress. Raises Unfinished."""
+    if is_quick or not SLOW.is_open:
+        return function(*arguments)
+    return SLOW.submit(MAX_JOB_SECONDS, _without_progress, function, arguments).result()
+
+
+def _shared(key: Hashable, job: Callable[[], tuple[Any, ...]], progress: Progress) -> Any:
+    """`job` gives whether it is quick, its function and the arguments. Quick work is done here and now."""
+    with _books, suppress(KeyError):
+        if key in _failures:
+            raise Unfinished(_failures[key])
+        return _cache[key]
+    is_quick, function, *arguments = job()
+    if is_quick or not SLOW.is_open:
+        value = function(*arguments, no_progress)
+    else:
+        value = _awaited(key, function, arguments, progress)
+    with _books, suppress(ValueError):  # too large to keep
+        _cache[key] = value
+    return value
+
+
+def _awaited(key: Hashable, function: Callable[..., Any], arguments: list[Any], progress: Progress) -> Any:
+    """Everyone who asks for a key waits for one job, which stops when the last of them leaves."""
+    with _books:
+        job = _jobs[key] = _jobs.get(key) or SLOW.submit(MAX_JOB_SECONDS, function, *arguments)
+        _waiting[key] += 1
+    try:
+        while wait([job.future], _GLANCE).not_done:
+            progress(job.share_done)  # this is also where Streamlit ends a run that its user has moved on from
+        return job.result()
+    except Unfinished as failure:
+        with _books:
+            _failures[key] = str(failure)
+        raise
+    finally:
+        with _books:
+            _waiting[key] -= 1
+            if not _waiting[key]:
+                del _waiting[key]
+                _jobs.pop(key).abandon()
+
+
+def _applied(desk: Desk, change: changes.Change) -> Desk:
+    changes.apply(desk, change)
+    return desk
+
+
+def _without_progress(function: Callable[..., T], arguments: tuple[Any, ...], _: Progress) -> T:
+    return function(*arguments)

@@ -38,6 +38,6 @@ def send() -> None:
         "options": desk.options,
         "canUndo": bool(desk.past or desk.drafts),
         "canRedo": bool(desk.future),
-        "dials": dials(desk, results.outcome(desk.scenario)),
+        "dials": dials(desk, results.examined(desk.scenario).outcome),
     }
     components.mount("channel", state.CHANNEL, message, on_outbox_change=lambda: None)

@@ -15,6 +15,8 @@ from wlcp.formats.saved import write_scenario
 from wlcp.formats.source import WRITERS
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
+from wlcp.server import results
+from wlcp.server.sizing import has_quick_run
 
 _SUFFIXES = {"LaTeX": "tex", "MATLAB": "m", "NumPy": "py"}
 _LARGEST_SHOWN = 12
@@ -43,7 +45,11 @@ def dialog(run: Run | None, scenario: Scenario, view: str, payload: Payload, ste
     with st.container(horizontal=True):
         download("Handout", "wlcp-handout.html", lambda: handout(payload, step))
         if run:
-            download("Iterates as CSV", "wlcp-iterates.csv", partial(iterates_csv, run))
+            download(
+                "Iterates as CSV",
+                "wlcp-iterates.csv",
+                partial(results.computed, has_quick_run(scenario), iterates_csv, run),
+            )
             download("Iterates as LaTeX", "wlcp-iterates.tex", partial(iterates_latex, run))
         if run and run.steps and view in STATEMENTS:
             shown = Walk(run).k

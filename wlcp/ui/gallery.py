@@ -18,7 +18,7 @@ def show(page: str, views: Sequence[View], has_tabs: bool = True) -> None:
     address.write(page, view=view.key, **{name: options[name] for name in view.fields if name in options})
     controls.sidebar()
     findings.banner()
-    has_table = view.has_runs and page == "experiments"
+    has_table = view.key != "steer" and page == "experiments"
     drawn = player.show(page, view, reserve=_TABLE_BUTTON_HEIGHT if has_table else 8)
     if (table := drawn.table) is not None:
         downloads.download("Table as CSV", f"wlcp-{view.key}.csv", lambda: write_csv(table))

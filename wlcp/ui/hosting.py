@@ -1,27 +1,28 @@
 """What app.py adds to Streamlit's server: the live route and the static files, under the same prefix and rules."""
 
 import gc
-import sys
+import importlib
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
+from functools import partial
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import streamlit as st
 from starlette.routing import BaseRoute, Route, WebSocketRoute
-from streamlit import net_util
-from streamlit.web.server.starlette.starlette_websocket import _is_origin_allowed
+from threadpoolctl import threadpool_limits
 
-from wlcp.server import static
-from wlcp.server.live import Live
-from wlcp.server.workers import Workers
+from wlcp.server import live, static
+from wlcp.server.pool import QUICK, SLOW
 
 SCRIPT = Path(__file__).with_name("script.py")
 LIVE = "_wlcp/live"
 
-_workers = Workers()
-
 # Streamlit would ask an outside service for this machine's address, to print it and to check origins.
-net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
+with suppress(ImportError):
+    vars(importlib.import_module("streamlit.net_util")).update(
+        get_external_ip=lambda: None, get_internal_ip=lambda: None
+    )
 
 
 def routes() -> list[BaseRoute]:
@@ -29,17 +30,28 @@ def routes() -> list[BaseRoute]:
     prefix = st.get_option("server.baseUrlPath").strip("/")
     base = f"/{prefix}/" if prefix else "/"
     return [
-        WebSocketRoute(base + LIVE, Live(_is_origin_allowed, _workers.answer).serve),
+        WebSocketRoute(base + LIVE, partial(live.serve, is_origin_allowed)),
         Route(base + "_wlcp/{name:path}", static.serve),
     ]
 
 
+def is_origin_allowed(origin: str | None, host: str | None) -> bool:
+    """By Streamlit's own rules while its private function is there, and else only from this very site."""
+    try:
+        sockets = importlib.import_module("streamlit.web.server.starlette.starlette_websocket")
+        return sockets._is_origin_allowed(origin, host)
+    except (ImportError, AttributeError, TypeError):
+        return origin is None or urlsplit(origin).netloc == host
+
+
 @asynccontextmanager
 async def lifespan(_: st.App) -> AsyncIterator[None]:
-    _workers.start()
-    sys.setswitchinterval(0.001)  # or long work would hold up each of an edit's many NumPy calls for 5 ms
+    threadpool_limits(1)  # as in the workers
+    for lane in (QUICK, SLOW):
+        lane.open()
     gc.freeze()  # spares every later collection the libraries' objects
     try:
         yield
     finally:
-        _workers.stop()
+        for lane in (QUICK, SLOW):
+            lane.close()

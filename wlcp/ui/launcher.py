@@ -1,7 +1,9 @@
 """Starts Streamlit on the app, for `wlcp app`."""
 
 import socket
+from contextlib import suppress
 
+import click
 from streamlit.web import cli
 
 from wlcp.limits import InputError
@@ -16,7 +18,8 @@ def serve(host: str, port: int | None, open_browser: bool) -> None:
         print(f"Others can open http://{socket.gethostname()}:{port}, or this machine's IP address with that port.")
     options = {"server.address": host, "server.port": port, "server.headless": not open_browser}
     flags = [f"--{name}={value}" for name, value in options.items()]
-    cli.main(["run", str(APP / "app.py"), *flags], standalone_mode=False)
+    with suppress(click.Abort):  # Ctrl+C, once the server has shut down
+        cli.main(["run", str(APP / "app.py"), *flags], standalone_mode=False)
 
 
 def _free_port(host: str, wanted: int | None) -> int:

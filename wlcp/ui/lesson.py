@@ -121,7 +121,7 @@ def _challenge(attempt: Attempt) -> None:
     if challenge := attempt.part.challenge:
         st.markdown("**Challenge.** " + prose(challenge.goal))
         scenario = attempt.desk.scenario
-        facts = facts_of(scenario, results.outcome(scenario), attempt.desk.options)
+        facts = facts_of(scenario, results.examined(scenario).outcome, attempt.desk.options)
         is_met = all_hold(challenge.when, facts)
         verdict = "Done!" if is_met else "You did this before." if attempt.progress.has_met_challenge else "Not yet."
         attempt.progress.has_met_challenge |= is_met
@@ -129,4 +129,4 @@ def _challenge(attempt: Attempt) -> None:
 
 
 def _facts(scenario: Scenario) -> Facts:
-    return facts_of(scenario, results.outcome(scenario))
+    return facts_of(scenario, results.examined(scenario).outcome)

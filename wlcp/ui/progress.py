@@ -7,20 +7,17 @@ import streamlit as st
 
 from wlcp.method.algorithm import Progress
 
-_NOTCHES = 50
-
 
 @contextmanager
 def progress_bar() -> Iterator[Progress]:
     """Moving the bar is also where Streamlit abandons work that the user has moved on from."""
-    slot, shown = st.container(key="progress").empty(), -1
+    slot, is_shown = st.container(key="progress").empty(), False
 
     def progress(done: float) -> None:
-        nonlocal shown
-        if int(done * _NOTCHES) != shown:
-            shown = int(done * _NOTCHES)
-            slot.progress(float(done), "Working…")
+        nonlocal is_shown
+        is_shown = True
+        slot.progress(float(done), "Working…")
 
     yield progress
-    if shown >= 0:
+    if is_shown:
         slot.empty()

@@ -6,9 +6,9 @@ from typing import Any
 
 import streamlit as st
 
-from wlcp.desk import changes
 from wlcp.desk.changes import Change
 from wlcp.desk.desk import Desk
+from wlcp.server import results
 
 MAIN = "main"  # the desk that every page but Lessons shares
 CHANNEL = "channel"  # the key of the component through which the browser sends its changes
@@ -58,10 +58,11 @@ def take_request(kind: str) -> Change | None:
 
 
 def _apply(now: Session, change: Change) -> None:
-    target = now.desks.get(change.get("desk", MAIN))
+    name = change.get("desk", MAIN)
+    target = now.desks.get(name)
     if change["kind"] in _REQUESTS:
         now.requests[change["kind"]] = change
     elif target:
-        changes.apply(target, change)
+        now.desks[name] = results.applied(target, change)
     if change["kind"] == "step" and target:
         now.desks[MAIN].open(target.scenario)

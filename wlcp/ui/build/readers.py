@@ -1,37 +1,31 @@
 """Bringing in a problem as pasted text or as a file."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
+from wlcp.formats.attempts import Attempt, attempted
 from wlcp.formats.files import read_file, text_in
 from wlcp.formats.naming import Ambiguous, Names
 from wlcp.formats.reading import Choice, Reading, caught
-from wlcp.formats.sightings import Sighting, arrays_in, picked
+from wlcp.formats.sightings import Sighting, picked
 from wlcp.formats.text import read_text
 from wlcp.limits import MAX_FILE_BYTES, InputError
+from wlcp.server import results
+from wlcp.server.pool import Unfinished
+from wlcp.server.sizing import QUICK_TEXT
 from wlcp.ui import state
 from wlcp.ui.words import say
 
 _SAMPLE = "M = [1.5 -1; 1 1/2];\nq = [1; -2.25];"
 
 
-@dataclass(frozen=True)
-class _Attempt:
-    """What came of a text. It stays on the page, so that the user can pick again."""
-
-    read: Callable[[Names | None], Reading]
-    refusal: InputError | None
-    arrays: list[Sighting]
-    latest: Reading | InputError
-
-
 def paste() -> None:
     def read() -> None:
-        if st.session_state.pasted.strip():
-            _take("pasted", partial(read_text, st.session_state.pasted), st.session_state.pasted)
+        if (text := st.session_state.pasted).strip():
+            _take("pasted", partial(read_text, text), text, len(text))
 
     label = "MATLAB, NumPy, Julia, R, LaTeX, JSON, a printout, or rows of M with q last"
     st.text_area(label, key="pasted", placeholder=_SAMPLE, height=170, on_change=read, persist_state="session")
@@ -43,18 +37,20 @@ def upload() -> None:
     def read() -> None:
         st.session_state.pop("file_result", None)
         if file := st.session_state.file:
-            _take("file", partial(read_file, file.getvalue(), file.name), text_in(file.getvalue()))
+            _take("file", partial(read_file, file.getvalue(), file.name), text_in(file.getvalue()), file.size)
 
     label = "A saved scenario, or JSON, CSV, TSV, text, a notebook, .xlsx, .mat or .npz"
     st.file_uploader(label, key="file", on_change=read, max_upload_size=MAX_FILE_BYTES // 2**20)
     _follow_up("file")
 
 
-def _take(source: str, read: Callable[[Names | None], Reading], text: str) -> None:
-    result = caught(partial(read, None))
-    refusal = result if isinstance(result, InputError) else None
-    st.session_state[f"{source}_result"] = _Attempt(read, refusal, arrays_in(text) if refusal else [], result)
-    _open(source, lambda: result)
+def _take(source: str, read: Callable[[Names | None], Reading], text: str, size: int) -> None:
+    try:
+        attempt = results.computed(size < QUICK_TEXT, attempted, read, text)
+    except Unfinished as failure:
+        attempt = Attempt(read, failure, [], failure)
+    st.session_state[f"{source}_result"] = attempt
+    _open(source, lambda: attempt.latest)
 
 
 def _open(source: str, read: Callable[[], Reading | InputError]) -> None:
@@ -67,7 +63,7 @@ def _open(source: str, read: Callable[[], Reading | InputError]) -> None:
 
 def _follow_up(source: str) -> None:
     """A refusal, what there is to choose among, and the other sign of q."""
-    attempt: _Attempt | None = st.session_state.get(f"{source}_result")
+    attempt: Attempt | None = st.session_state.get(f"{source}_result")
     if not attempt:
         return
     if isinstance(attempt.latest, InputError):

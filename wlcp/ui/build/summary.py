@@ -48,7 +48,7 @@ def typeset(scenario: Scenario, split: int | None) -> None:
 
 def verdict(outcome: Outcome) -> None:
     scenario = state.desk().scenario
-    found = results.findings(scenario)
+    found = results.examined(scenario).findings
     findings.show(found)
     if not isinstance(outcome, Run):
         return
