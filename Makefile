@@ -22,6 +22,7 @@ lint: .venv/for-testing node_modules
 benchmark: .venv/for-testing
 	$(BIN)/python -m benchmarks.latency
 	$(BIN)/python -m benchmarks.classroom
+	$(BIN)/python -m benchmarks.neighbours
 	$(BIN)/python -m benchmarks.refusals
 	$(BIN)/python -m benchmarks.answers
 

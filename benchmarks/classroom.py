@@ -108,7 +108,7 @@ async def drag(server: Server, seconds: float) -> float:
         boards, end = 0, time.monotonic() + seconds
         while time.monotonic() < end:
             cells = [[0, 3, round(random.uniform(2.5, 4.5), 2)], [1, 3, round(random.uniform(0.7, 1.7), 2)]]
-            await socket.send(live_request({"kind": "move", "cells": cells}))
+            await socket.send("1\n" + live_request({"kind": "move", "cells": cells}))
             boards += b"Solved in" in await socket.recv(decode=False)
         return boards / seconds
 
@@ -139,7 +139,7 @@ async def heaviest(stack: AsyncExitStack, server: Server, durations: list[float]
 async def measure(server: Server, report: Report) -> None:
     def memory() -> float:
         main = psutil.Process(server.pid)
-        return sum(process.memory_info().rss for process in (main, *main.children())) / 2**20
+        return sum(process.memory_info().rss for process in (main, *main.children(recursive=True))) / 2**20
 
     def p95(times: list[float]) -> float:
         return quantiles(times, n=20)[-1]
@@ -159,6 +159,7 @@ async def measure(server: Server, report: Report) -> None:
         report.ratio(f"p95 of {len(times)} edits beside {DRAGGERS} who drag", p95(times), lone, "a lone median", 5)
         report.ratio("  between the slowest dragger's boards", 1000 / min(rates), 1000 / 3, "a third of a second", 1)
         report.ratio("  memory after 60 s", levels[2], levels[1], "that after 40 s", 1.1, "MB")
+        report.count(f"  MB with {CLASS_SIZE} students", round(max(levels)), 600)
 
         alone = median([await open_experiment([await join(stack, server, 0)], f"alone{i}", 0) for i in range(5)])
         together = await open_experiment([await join(stack, server, 0) for _ in students], "together", 2)

@@ -1,16 +1,26 @@
 // @ts-check
 // Moves a held handle once a frame, and times each board from the pointer position that it answers to its paint.
 
-/** @type {number[]} For each request that is out, when the pointer was where it asks about. */
-const asked = [];
+/** @type {Map<string, number>} For each request's id, when the pointer was where it asks about. */
+const asked = new Map();
 let movedAt = 0;
 let answeredAt = 0;
 
-const send = WebSocket.prototype.send;
-/** @param {Parameters<WebSocket["send"]>[0]} message */
-WebSocket.prototype.send = function (message) {
-  if (this.url.endsWith("/live")) asked.push(movedAt);
-  send.call(this, message);
+window.WebSocket = class extends WebSocket {
+  /** @param {ConstructorParameters<typeof WebSocket>} given */
+  constructor(...given) {
+    super(...given);
+    if (!this.url.endsWith("/live")) return;
+    this.addEventListener("message", ({ data }) => {
+      answeredAt = asked.get(JSON.parse(data.split("\n", 1)[0]).id) ?? answeredAt;
+    });
+  }
+
+  /** @param {Parameters<WebSocket["send"]>[0]} message */
+  send(message) {
+    if (typeof message === "string") asked.set(message.split("\n", 1)[0], movedAt);
+    super.send(message);
+  }
 };
 
 /** @returns {Promise<number>} */
@@ -30,7 +40,6 @@ async function circle({ x, y, reach, frames }) {
   const lags = new Map();
   let frame = 0;
   const watcher = new MutationObserver(async () => {
-    answeredAt = asked.length > 1 ? asked.splice(0, asked.length - 1).at(-1) || 0 : asked.pop() || answeredAt;
     const [since, during] = [answeredAt, frame];
     lags.set(during, (await afterPaint()) - since);
   });

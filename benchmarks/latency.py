@@ -13,12 +13,13 @@ from statistics import median
 
 from playwright.sync_api import Browser, Page
 
-from benchmarks.harness import LAPTOP, PLAYER, centre_of, chromium, open_player, serving, streamlit_run
+from benchmarks.harness import LAPTOP, PLAYER, Server, centre_of, chromium, open_player, relay, serving, streamlit_run
 from benchmarks.report import Report
 from wlcp.figures.views import EXPERIMENTS
 
 HERE = Path(__file__).parent
 REPEATS = 31
+REACHES = {"x0": (70, 50), "theta": (-20, 0), "y2": (40, 40)}  # so that nearly every frame asks for a new value
 RUNS = {
     "100 iterations": "?example=opening&eps=7e-5",
     "2,000 iterations": "?example=opening&theta=0.003034",
@@ -90,22 +91,30 @@ def first_load(browser: Browser, url: str, selector: str) -> float:
     return median(times[1:])
 
 
-def dragging(browser: Browser, url: str, report: Report) -> None:
-    # Wide enough that nearly every frame asks for a new snapped value.
-    for name, reach in {"x0": (70, 50), "theta": (-20, 0), "y2": (40, 40)}.items():
-        page = new_page(browser)
-        open_player(page, url + "/?step=16")
-        page.wait_for_timeout(1000)
-        frame = page.evaluate("probe.frameInterval()")
-        x, y = centre_of(page.locator(f"[data-handle={name}]:visible").first)
-        page.mouse.move(x, y)
-        page.mouse.down()
-        drag = page.evaluate("path => circle(path)", {"x": x, "y": y, "reach": reach, "frames": 300})
+def dragged(browser: Browser, url: str, handle: str) -> tuple[float, float, float]:
+    """The time between boards, their lag behind the pointer, and a frame's time."""
+    page = new_page(browser)
+    open_player(page, url)
+    page.wait_for_timeout(1000)
+    frame = page.evaluate("probe.frameInterval()")
+    x, y = centre_of(page.locator(f"[data-handle={handle}]:visible").first)
+    page.mouse.move(x, y)
+    page.mouse.down()
+    drag = page.evaluate("path => circle(path)", {"x": x, "y": y, "reach": REACHES[handle], "frames": 300})
+    page.close()
+    return drag["duration"] / len(drag["lags"]), median(drag["lags"]), frame
+
+
+def dragging(browser: Browser, server: Server, report: Report) -> None:
+    for name in ("x0", "theta", "y2"):
+        between, lag, frame = dragged(browser, server.url + "/?step=16", name)
         # A slider rests on each of its values, so only the plane's handles ask for a board in every frame.
-        most = None if name == "theta" else 2
-        report.ratio(f"Dragging {name}: between boards", drag["duration"] / len(drag["lags"]), frame, "a frame", most)
-        report.ratio("  behind the pointer", median(drag["lags"]), frame, "a frame", 4)
-        page.close()
+        report.ratio(f"Dragging {name}: between boards", between, frame, "a frame", None if name == "theta" else 2)
+        report.ratio("  behind the pointer", lag, frame, "a frame", 4)
+    with relay(server, round_trip=0.06) as url:
+        between, lag, frame = dragged(browser, url + "/?step=16", "x0")
+    report.ratio("Dragging x0 over a 60 ms round trip: between boards", between, frame, "a frame", 3)
+    report.ratio("  behind the pointer", lag, frame, "a frame")
 
 
 def editing(browser: Browser, url: str, report: Report) -> float:
@@ -148,7 +157,7 @@ def main() -> int:
     with chromium() as browser:
         with serving() as server:
             stepping(browser, server.url + "/", report)
-            dragging(browser, server.url, report)
+            dragging(browser, server, report)
             edit = editing(browser, server.url, report)
             second_link(browser, server.url, report)
             sweeps = experiments(browser, server.url)
