@@ -102,13 +102,13 @@ def live_request(change: Mapping[str, object], scenario: Scenario = OPENING.scen
 
 
 @contextmanager
-def relay(server: Server, round_trip: float) -> Iterator[str]:
-    """The address of a relay on loopback that delays everything by half of `round_trip` seconds each way."""
+def relay(server: Server, round_trip: float = 0, prefix: str = "") -> Iterator[str]:
+    """The address of a relay on loopback. It delays by half of `round_trip` seconds each way, and strips `prefix`."""
 
     async def carry(reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
         with suppress(OSError):
             while data := await reader.read(2**16):
-                loop.call_later(round_trip / 2, writer.write, data)
+                loop.call_later(round_trip / 2, writer.write, data.replace(f"GET {prefix}/".encode(), b"GET /", 1))
         loop.call_later(round_trip, writer.close)
 
     async def serve(reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
@@ -119,7 +119,7 @@ def relay(server: Server, round_trip: float) -> Iterator[str]:
     threading.Thread(target=loop.run_forever, daemon=True).start()
     listener = asyncio.run_coroutine_threadsafe(asyncio.start_server(serve, "127.0.0.1", 0), loop).result()
     try:
-        yield f"http://localhost:{listener.sockets[0].getsockname()[1]}"
+        yield f"http://localhost:{listener.sockets[0].getsockname()[1]}{prefix}"
     finally:
         loop.call_soon_threadsafe(listener.close)
 

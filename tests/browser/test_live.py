@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import wlcp
-from benchmarks.harness import PLAYER, ROOT, centre_of, open_player, serving, streamlit_run
+from benchmarks.harness import PLAYER, ROOT, centre_of, open_player, relay, serving, streamlit_run
 from tests.browser.actions import expect_numbers, expect_step, grip, hold, mark, redrawn, saved, type_into
 from wlcp.notation import number
 
@@ -172,3 +172,13 @@ def test_streamlit_run_serves_live_boards_under_a_prefix(page):
             type_into(page, "q, row 1", "2")
         with redrawn(page):
             hold(page, grip(page, "x0"), (-60, -30))
+
+
+def test_a_distant_proxy_that_strips_its_prefix_passes_pages_and_live_boards(page, server):
+    """As Streamlit Community Cloud does."""
+    with relay(server, round_trip=0.06, prefix="/~/+") as url:
+        player = open_player(page, url + "/?example=opening")
+        with redrawn(page):
+            hold(page, grip(page, "x0"), (-60, -30))
+        at_rest(page)
+        expect(player).to_have_attribute("data-steps", str(2 * run_in_controls(page).iterations))

@@ -1,6 +1,7 @@
 """Keeps the scenario in the address bar."""
 
 import hashlib
+import importlib
 import threading
 from dataclasses import dataclass, field
 from typing import Any
@@ -8,7 +9,6 @@ from urllib.parse import urlencode
 
 import streamlit as st
 from cachetools import LRUCache
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from wlcp.desk.desk import Desk
 from wlcp.formats.links import FIELDS, read_pin, read_query, write_pin, write_query
@@ -47,7 +47,7 @@ def visit() -> Visit:
 def read() -> None:
     """Opens the address in a new session, and after Back or Forward. At other times it may lag behind an edit."""
     is_new = "visit" not in st.session_state
-    if not is_new and not getattr(get_script_run_ctx(), "is_history_navigation", False):
+    if not is_new and not _went_back_or_forward():
         return
     query, desk = st.query_params.to_dict(), state.desk()
     step = query.get("step", "")
@@ -66,6 +66,13 @@ def read() -> None:
         visit().error = f"{visit().error} {error}".strip()
     if is_new:
         desk.past.clear()
+
+
+def _went_back_or_forward() -> bool:
+    try:
+        return importlib.import_module("streamlit.runtime.scriptrunner").get_script_run_ctx().is_history_navigation
+    except (ImportError, AttributeError):  # both are Streamlit's internals
+        return False
 
 
 def asked(name: str) -> str | None:

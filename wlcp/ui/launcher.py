@@ -2,9 +2,9 @@
 
 import socket
 from contextlib import suppress
+from importlib.metadata import distribution
 
 import click
-from streamlit.web import cli
 
 from wlcp.limits import InputError
 from wlcp.locations import APP
@@ -18,8 +18,10 @@ def serve(host: str, port: int | None, open_browser: bool) -> None:
         print(f"Others can open http://{socket.gethostname()}:{port}, or this machine's IP address with that port.")
     options = {"server.address": host, "server.port": port, "server.headless": not open_browser}
     flags = [f"--{name}={value}" for name, value in options.items()]
+    # The entry point is what Streamlit publishes as its command, wherever it keeps the code.
+    (command,) = distribution("streamlit").entry_points.select(name="streamlit")
     with suppress(click.Abort):  # Ctrl+C, once the server has shut down
-        cli.main(["run", str(APP / "app.py"), *flags], standalone_mode=False)
+        command.load()(["run", str(APP / "app.py"), *flags], standalone_mode=False)
 
 
 def _free_port(host: str, wanted: int | None) -> int:
