@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test quick lint benchmark pictures
+.PHONY: run test quick lint benchmark fonts pictures
 
 run: .venv/for-running
 	$(BIN)/wlcp app $(ARGS)
@@ -25,6 +25,9 @@ benchmark: .venv/for-testing
 	$(BIN)/python -m benchmarks.neighbours
 	$(BIN)/python -m benchmarks.refusals
 	$(BIN)/python -m benchmarks.answers
+
+fonts: .venv/for-testing
+	$(BIN)/python assets/fonts/build.py
 
 pictures: .venv/for-testing
 	$(BIN)/python -m benchmarks.pictures
