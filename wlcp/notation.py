@@ -1,15 +1,17 @@
 """Numbers and symbols as they are shown to people."""
 
 import math
-import re
 from collections.abc import Iterable
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
-# Unicode has no subscript c or w, so these symbols are written with an underscore and typeset where they are shown.
-LOWERED_SYMBOL = re.compile(r"(σ(?=_c)|θ(?=_safe)|\b[pq](?=_v)|\bd(?=_[xy])|\bg(?=_w))_([a-z]+)")
+CITATION = (
+    "The method, its notation and its numbering are from M. Achache, "
+    "“A weighted-path-following method for the linear complementarity problem”."
+)
 
+# Unicode has no subscript c or w, so those are written with an underscore, and lowered where they are shown.
 SYMBOLS = {
     "M, q": "The problem: find x ≥ 0 with y = Mx + q ≥ 0 and xᵀy = 0.",
     "n": "The number of variables. M is n × n.",

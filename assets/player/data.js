@@ -1,7 +1,5 @@
 // Unpacks the board that wlcp/figures/payload.py sends.
 
-import { learnFormulas } from "./typeset.js";
-
 const TYPES = { f8: Float64Array, f4: Float32Array, u1: Uint8Array };
 
 /** Values that change with the step: one row of `width` numbers serves `stride` steps. */
@@ -27,8 +25,7 @@ export function valuesAt(value, step) {
 export const valueAt = (value, step) => valuesAt(value, step)[0];
 
 export function unpack({ text }) {
-  const { arrays, board, formulas } = JSON.parse(text);
-  learnFormulas(formulas);
+  const { arrays, board } = JSON.parse(text);
   const buffer = decode(arrays);
   const revive = (node) => {
     if (node === null || typeof node !== "object") return node;

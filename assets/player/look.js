@@ -2,7 +2,7 @@
 
 export function makeLook(theme, { dark = false, scale = 1 } = {}) {
   const colour = (light) => (dark && theme.dark[light]) || light;
-  return { dark, scale, colour, font: theme.font, fontSize: theme.fontSize * scale, roles: theme.roles };
+  return { dark, scale, colour, fontSize: theme.fontSize * scale, smallSize: theme.smallSize * scale, roles: theme.roles };
 }
 
 const SCALED = new Set(["size", "width", "l", "r", "t", "b", "standoff", "ticklen", "thickness"]);

@@ -1,0 +1,81 @@
+// @ts-check
+// The shapes that the player's typed modules share. wlcp/figures/scene.py has the server's half of each.
+
+/** @typedef {[number, number]} Point */
+/** @typedef {{left: number, top: number, width: number, height: number}} Box */
+/** @typedef {{xaxis: number[], yaxis: number[]}} Ranges */
+/** @typedef {{type: string, range: number[], visible: boolean, title: {text: string}}} Axis */
+
+/**
+ * @typedef {object} Layout
+ * @property {Axis} xaxis
+ * @property {Axis & {scaleanchor?: string}} yaxis
+ * @property {{l: number, r: number, t: number, b: number}} margin
+ * @property {Ranges} [meta] What must be in view, where that is less than the ranges.
+ */
+
+/**
+ * @typedef {object} Scene
+ * @property {string} title
+ * @property {string} label
+ * @property {{data: import("./ground.js").Trace[], layout: Layout}} figure
+ * @property {{kind: string, x: unknown, y: unknown, sticky?: boolean}[]} marks
+ * @property {{share: number}} [lens]
+ * @property {number[]} [orbit]
+ */
+
+/**
+ * @typedef {object} View
+ * @property {Box} box
+ * @property {Box} [lensBox]
+ * @property {Ranges} ranges
+ * @property {(x: number, y: number) => Point} project
+ * @property {(left: number, top: number) => Point} locate
+ */
+
+/**
+ * @typedef {object} Look
+ * @property {number} scale
+ * @property {number} fontSize
+ * @property {number} smallSize
+ * @property {(light: string) => string} colour
+ * @property {Record<string, string>} roles
+ */
+
+/** @typedef {{kind: string, lead?: boolean, [field: string]: unknown}} Block */
+
+/**
+ * @typedef {object} Board
+ * @property {string} headline
+ * @property {string} notice
+ * @property {string} caption
+ * @property {number} steps
+ * @property {unknown} position
+ * @property {Block[]} side
+ * @property {Block[]} top
+ * @property {Record<string, Block[]>} sheets
+ * @property {Record<string, string>} symbols
+ * @property {{title: string, claim: string, notation: string}} [page]
+ * @property {object} theme
+ */
+
+/** @typedef {{name: string, state: object, node: HTMLElement, enlarger: HTMLElement}} Panel */
+
+/**
+ * @typedef {object} Player What its parts use of player.js.
+ * @property {HTMLElement} root
+ * @property {Board} board
+ * @property {number} step
+ * @property {boolean} isLive
+ * @property {Map<string, Panel>} panels
+ * @property {{query?: string | null}} host
+ * @property {(step: number) => void} goTo
+ * @property {(step: number) => void} show
+ * @property {() => void} speak
+ * @property {() => void} restyle
+ * @property {() => void} drawText
+ * @property {(change: {kind: string}) => void} emit
+ * @property {import("./claims.js").Reader} reader
+ */
+
+export {};
