@@ -1,5 +1,5 @@
 // @ts-check
-// A range of steps as an animated GIF, and the part of the Export menu that asks for one.
+// A range of steps as an animated GIF, and the part of the Share menu that asks for one.
 
 import { button, download, element } from "./dom.js";
 import { Gif } from "./gif.js";
@@ -18,7 +18,7 @@ export async function film(board, states, steps, withCaption, onProgress) {
   const svgAt = await stillsOf(board, states, withCaption, true);
   /** @param {number | Moment} step @returns {Promise<ImageData>} */
   const picture = async (step) => {
-    const svg = svgAt(step);
+    const svg = await svgAt(step);
     const canvas = await stillPng(svg, WIDTH / Number(svg.match(/width="(\d+)"/)?.[1]));
     return canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
   };
@@ -35,7 +35,7 @@ export async function film(board, states, steps, withCaption, onProgress) {
 }
 
 /**
- * @param {{board: {steps: number, theme: object}, step: number, panels: Map<string, import("./panel.js").Panel>}} player
+ * @param {{board: {steps: number, theme: object}, step: number, panels: Map<string, import("./types.js").Panel>}} player
  * @param {HTMLInputElement} captioned
  */
 export function filmRow(player, captioned) {

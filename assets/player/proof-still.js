@@ -1,38 +1,67 @@
 // @ts-check
-// The lines of a proof at one step, as a standalone SVG on white.
+// A proof as a page of a book: its claim, its symbols, and each line after its reason. The page is as long as it needs.
 
 import { claimAt } from "./claims.js";
-import { caption } from "./labels.js";
+import { textAt } from "./format.js";
 import { makeLook } from "./look.js";
-import { fontReady, shapeOf } from "./typeset.js";
+import { shapeOf } from "./mathml.js";
+import { outlined } from "./outlines.js";
+import { caption, fontsReady, wrapped } from "./typeset.js";
 
 /** @import { Claim } from "./claims.js" */
+/** @import { Board } from "./types.js" */
 
-const [WIDTH, HEIGHT, MARGIN] = [1280, 720, 40];
+const [WIDTH, MARGIN, SIZE, LEADING] = [900, 64, 19, 1.45];
 
-/** @param {{headline: string, side: Claim[], theme: object}} board @param {number} step */
+/** @param {Board} board @param {number} step */
 export async function proofSvg(board, step) {
-  await fontReady;
-  const look = makeLook(board.theme, { scale: 1.7 });
-  const small = { ...look, fontSize: 0.8 * look.fontSize };
-  const { ink, reference, good, bound } = look.roles;
-  const claims = board.side.filter((block) => block.kind === "claim");
-  const room = Math.min((HEIGHT - 110) / claims.length, 150);
-  const rows = claims.map((claim, i) => {
-    const { verdict, values, blame } = claimAt(claim, step);
+  await fontsReady;
+  const look = makeLook(board.theme);
+  const { ink, reference, bound } = look.roles;
+  const claims = /** @type {Claim[]} */ (board.side.filter(({ kind }) => kind === "claim"));
+  /** @type {string[]} */
+  const parts = [];
+  let y = MARGIN - SIZE;
+
+  /** @param {string} text @param {{size?: number, colour?: string, isBold?: boolean, above?: number}} [style] */
+  const paragraph = (text, { size = SIZE, colour = ink, isBold = false, above = 0.5 } = {}) => {
+    y += above * SIZE;
+    for (const line of wrapped(text, WIDTH - 2 * MARGIN, size * (isBold ? 1.06 : 1))) {
+      y += LEADING * size;
+      parts.push(caption(line, MARGIN, y, look, colour, { size, isBold }));
+    }
+  };
+  /** @param {Claim} claim @param {number} rank */
+  const display = (claim, rank) => {
     const shape = shapeOf(claim.formula);
-    const size = Math.min(28, 760 / shape.width, (room - 36) / (shape.above + shape.below));
-    const baseline = 100 + i * room + size * shape.above;
-    const colour = verdict === "violated" ? bound : verdict === "holds" ? good : reference;
-    const reason = `${claim.reason}${blame && `.  ${blame}`}`;
-    return [
-      `<g transform="translate(${MARGIN} ${baseline}) scale(${size})" color="${ink}" fill="${ink}">${shape.svg}</g>`,
-      caption(values, WIDTH - MARGIN, baseline, look, colour, "end"),
-      caption(reason, MARGIN, baseline + size * shape.below + 24, small, blame ? bound : reference),
-    ].join("");
+    const size = Math.min(1.1 * SIZE, (WIDTH - 3.5 * MARGIN) / shape.width);
+    y += 0.9 * SIZE + size * shape.above;
+    const place = `translate(${(WIDTH - size * shape.width) / 2} ${y}) scale(${size})`;
+    parts.push(`<g transform="${place}" color="${ink}" fill="${ink}">${shape.svg}</g>`);
+    parts.push(caption(`Line ${rank + 1}`, WIDTH - MARGIN, y, look, reference, { anchor: 1, size: 0.8 * SIZE }));
+    y += size * shape.below;
+  };
+
+  paragraph(board.page?.title ?? board.headline, { size: 1.3 * SIZE, isBold: true, above: 0 });
+  for (const text of board.page ? [board.page.claim, board.page.notation] : []) paragraph(text);
+  paragraph("Proof", { isBold: true, above: 0.8 });
+  claims.forEach((claim, rank) => {
+    paragraph(`${claim.reason.replace(/^[a-z](?=[a-z]| [a-z]{2})(?!n\()/, (first) => first.toUpperCase())}:`, {
+      above: rank ? 0.3 : 0,
+    });
+    display(claim, rank);
   });
-  const title = caption(board.headline, MARGIN, 58, { ...look, fontSize: 1.2 * look.fontSize }, ink, "start", "bold");
-  const frame = `width="${WIDTH}" height="${HEIGHT}"`;
-  const paper = `<rect ${frame} fill="#ffffff"/>`;
-  return `<svg xmlns="http://www.w3.org/2000/svg" ${frame} viewBox="0 0 ${WIDTH} ${HEIGHT}">${paper}${title}${rows.join("")}</svg>`;
+  parts.push(`<rect x="${WIDTH - MARGIN - 11}" y="${y + 14}" width="11" height="11" fill="${ink}"/>`);
+
+  const results = claims.map((claim) => claimAt(claim, step));
+  const numbers = results.flatMap(({ brief }, rank) => (brief ? [`line ${rank + 1}, ${brief}`] : []));
+  const when = board.steps ? `, at ${textAt(board.position, step)}` : "";
+  const hasFailed = results.some(({ verdict }) => verdict === "violated");
+  const example = `Example. For ${board.caption}${when}: ${numbers.join("; ") || "every line holds"}.`;
+  paragraph(example, { size: 0.85 * SIZE, colour: hasFailed ? bound : reference, above: 1.8 });
+
+  const height = Math.ceil(y + MARGIN);
+  const frame = `width="${WIDTH}" height="${height}"`;
+  const page = `<rect ${frame} fill="#ffffff"/>${parts.join("")}`;
+  return outlined(`<svg xmlns="http://www.w3.org/2000/svg" ${frame} viewBox="0 0 ${WIDTH} ${height}">${page}</svg>`);
 }

@@ -1,12 +1,15 @@
 // Panels at one step as a standalone SVG or PNG, on white.
 
 import { element } from "./dom.js";
-import { escaped, textAt, textWidth } from "./format.js";
-import { caption } from "./labels.js";
-import { dressed, makeLook } from "./look.js";
+import { escaped, textAt } from "./format.js";
+import { groundMarks } from "./ground.js";
+import { makeLook } from "./look.js";
+import { drawMark } from "./marks.js";
+import { outlined } from "./outlines.js";
 import { prepareOverlay } from "./overlay.js";
 import { viewOf } from "./panel.js";
-import { fontReady } from "./typeset.js";
+import { axesView, plotlyFigure } from "./plotbox.js";
+import { WORDS, caption, fontsReady, wrapped } from "./typeset.js";
 
 const MARGIN = 18;
 const PNG_SCALE = 3;
@@ -16,25 +19,29 @@ export const stillSvg = async (board, states, step, withCaption) => (await still
 
 /** Lays the panels out once, and returns the function that draws a step. A film always says where it is. */
 export async function stillsOf(board, states, withCaption, isFilm = false) {
-  await fontReady;
+  await fontsReady;
   const { width, height, scale } = board.theme.stills[states.length > 1 ? "several" : "one"];
   const look = makeLook(board.theme, { scale });
-  const small = { ...look, fontSize: 0.85 * look.fontSize };
+  const leading = 1.35 * look.smallSize;
   const linesAt = (step) => {
     const position = board.steps && (withCaption || isFilm) ? textAt(board.position, step) : "";
-    const words = [...(withCaption ? [board.name, board.caption] : []), position].filter(Boolean).join(",  ");
-    return words ? wrapped(words, width - 2 * MARGIN, small) : [];
+    const words = [withCaption && board.caption, position].filter(Boolean).join(", ");
+    return words ? wrapped(words, width - 2 * MARGIN, look.smallSize) : [];
   };
-  const floor = height - MARGIN - linesAt(Math.max(board.steps - 1, 0)).length * 1.35 * small.fontSize;
+  const name = withCaption && board.name;
+  const floor = height - MARGIN - (linesAt(Math.max(board.steps - 1, 0)).length + Boolean(name)) * leading;
   const boxes = tiles(states.length, board, { width: width - 2 * MARGIN, height: floor - MARGIN });
   const panels = [];
   for (const [i, state] of states.entries()) panels.push(await panelSvg(state, boxes[i], look));
-  const style = `font-family="${look.font}" font-size="${small.fontSize}" fill="${look.roles.reference}"`;
-  const line = (words, i) => `<text x="${MARGIN}" y="${floor + (i + 1) * 1.35 * small.fontSize}" ${style}>${escaped(words)}</text>`;
+  const style = `font-family="'${WORDS}', sans-serif" font-size="${look.smallSize}" fill="${look.roles.ink}"`;
+  const named = name ? `<text x="${MARGIN}" y="${floor + leading}" ${style}>${escaped(name)}</text>` : "";
+  const line = (words, i) => caption(words, MARGIN, floor + (i + 1 + Boolean(name)) * leading, look, look.roles.reference, { size: look.smallSize });
   return (step) =>
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">` +
-    `<rect width="${width}" height="${height}" fill="#ffffff"/>` +
-    `${panels.map((panel) => panel(step)).join("")}${linesAt(step).map(line).join("")}</svg>`;
+    outlined(
+      `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">` +
+        `<rect width="${width}" height="${height}" fill="#ffffff"/>` +
+        `${panels.map((panel) => panel(step)).join("")}${named}${linesAt(step).map(line).join("")}</svg>`,
+    );
 }
 
 export async function stillPng(svg, scale = PNG_SCALE) {
@@ -69,31 +76,22 @@ function tiles(count, { columns: shares, has_lead }, area) {
 }
 
 async function panelSvg({ scene, camera, ranges }, box, look) {
-  const heading = { ...look, fontSize: 1.15 * look.fontSize };
-  const titleHeight = 1.5 * heading.fontSize;
-  const { data, layout } = dressed(scene.figure, look);
-  Object.assign(layout, { width: Math.floor(box.width), height: Math.floor(box.height - titleHeight) });
-  for (const [axis, range] of Object.entries(ranges ?? {})) layout[axis].range = [...range];
+  const heading = { size: 1.1 * look.fontSize, isBold: true };
+  const titleHeight = 1.7 * heading.size;
+  const size = [Math.floor(box.width), Math.floor(box.height - titleHeight)];
+  const flat = axesView(scene, size, look, ranges);
+  const view = viewOf(scene, flat, camera);
+  const { data, layout } = plotlyFigure(scene, size, look, flat);
   const plot = element("div", { style: "position: fixed; left: -9999px; top: 0" });
   document.body.append(plot);
   try {
     await Plotly.newPlot(plot, data, layout, { staticPlot: true });
-    const overlay = prepareOverlay(scene, viewOf(scene, plot, camera), look);
-    const title = caption(scene.title, layout.margin.l, -0.35 * heading.fontSize, heading, look.roles.ink, "start", "bold");
-    const figure = Plotly.Snapshot.toSVG(plot);
+    const overlay = prepareOverlay(scene, view, look);
+    const title = caption(scene.title, 4 * look.scale, -0.35 * heading.size, look, look.roles.ink, heading);
+    const figure = Plotly.Snapshot.toSVG(plot) + groundMarks(scene.figure.data).map((mark) => drawMark(mark, view, 0, look)).join("");
     return (step) => `<g transform="translate(${box.left} ${box.top + titleHeight})">${title}${figure}${overlay.draw(step).join("")}</g>`;
   } finally {
     Plotly.purge(plot);
     plot.remove();
   }
-}
-
-function wrapped(text, width, look) {
-  const lines = [];
-  for (const phrase of text.split(/(?<=,) {2}/)) {
-    const joined = lines.length ? `${lines.at(-1)} ${phrase}` : "";
-    if (joined && textWidth(joined, look.fontSize, look.font) <= width) lines[lines.length - 1] = joined;
-    else lines.push(phrase);
-  }
-  return lines;
 }

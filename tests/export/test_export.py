@@ -3,6 +3,7 @@ import io
 import re
 import subprocess
 import sys
+from xml.etree import ElementTree
 
 import numpy as np
 import pandas as pd
@@ -13,6 +14,7 @@ from pypdf import PdfReader
 from tests.support import HOSTILE_NAME, example_run
 from wlcp.export import files
 from wlcp.export.proof import proof_latex
+from wlcp.export.prose import latex_prose
 from wlcp.export.tables import iterates_csv, iterates_latex
 from wlcp.figures.proof.statements import STATEMENTS
 from wlcp.figures.views import VIEWS
@@ -73,15 +75,19 @@ def export(tmp_path):
     return run
 
 
+def words_in(svg):
+    return "".join(ElementTree.fromstring(svg).itertext())
+
+
 def test_an_svg_has_the_steps_marks_and_caption(export, system_chromium):
     status, _, path = export("fig.svg", "--step", "12", "--panel", "products", "--caption")
     svg = path.read_text("utf-8")
     assert status == 0
     assert svg.startswith("<svg")
-    assert "x₁y₁ = 3.51" in svg
-    assert "A &lt;b&gt; &amp; é, M = [1 −1; 1 1]" in svg
-    assert "k = 12 of 97" in svg
-    assert "Weighted path" not in svg
+    assert "3.51" in words_in(svg)
+    assert "A <b> & é" in words_in(svg) and "M = [1 −1; 1 1]" in words_in(svg)
+    assert "k = 12 of 97" in words_in(svg)
+    assert "Weighted path" not in words_in(svg)
 
 
 def test_a_png_is_sixteen_by_nine_on_white(export, system_chromium):
@@ -108,7 +114,20 @@ def test_a_proof_compiles_with_the_runs_numbers(pdflatex, tmp_path, key):
         [pdflatex, "-halt-on-error", "-interaction=nonstopmode", "p.tex"], cwd=tmp_path, capture_output=True
     )
     assert done.returncode == 0, done.stdout[-1500:]
-    assert PdfReader(tmp_path / "p.pdf").pages[0].extract_text().count("\nHere") == len(STATEMENTS[key].lines)
+    text = " ".join(page.extract_text() for page in PdfReader(tmp_path / "p.pdf").pages)
+    assert len(re.findall(r"Line\s*\d", text)) == 2 * len(STATEMENTS[key].lines)  # in the proof and in the example
+
+
+@pytest.mark.parametrize(
+    ("text", "latex"),
+    [
+        ("Let M be monotone, and σ < 1.", r"Let $M$ be monotone, and $\sigma <1$."),
+        ("(16): p_v is √(1 − σ²), by Lemma 5.2", r"(16): $p_v$ is $\sqrt{1-\sigma ^2}$, by Lemma 5.2"),
+        ("a step of 2σ min(w) at θ_safe", r"a step of $2\sigma \min(w)$ at $\theta _{\mathrm{safe}}$"),
+    ],
+)
+def test_formulas_in_a_saved_proofs_sentences_are_in_math_mode(text, latex):
+    assert latex_prose(text) == latex
 
 
 def test_a_proofs_numbers_are_those_of_the_chosen_iteration(export):
@@ -127,7 +146,7 @@ def test_a_view_shows_the_iteration_asked_for_however_it_is_thinned(export, syst
     svg = export("fig.svg", "--view", "barrier", "--theta", "0.002", "--step", "1234", "--caption")[2].read_text(
         "utf-8"
     )
-    assert "k = 1234 of" in svg and "Contours" in svg
+    assert "k = 1234 of" in words_in(svg) and "Contours" in words_in(svg)
 
 
 def test_a_problem_with_no_start_has_its_picture(export, system_chromium, tmp_path):

@@ -3,6 +3,7 @@
 import base64
 import html
 import json
+import re
 from typing import Any
 
 from wlcp.figures.payload import Payload, pack
@@ -11,7 +12,7 @@ from wlcp.locations import ASSETS, plotly_script
 from wlcp.method.run import Run
 
 _NOTEBOOK_HEIGHT = 720
-_PAGE_STYLE = ":root { color-scheme: light dark } body { margin: 0 } body > .wlcp { padding: 0.7em 1em }"
+_PAGE_STYLE = ":root { color-scheme: light dark } body { margin: 0 } body > .wlcp { padding: 0.7em 1em 0.2em }"
 
 
 def handout(payload: Payload, step: int = 0) -> str:
@@ -41,13 +42,20 @@ def notebook_frame(run: Run) -> str:
 def player_scripts(entry: str, *arguments: Any) -> str:
     """Script tags that hold the player's modules and call a function of offline.js."""
     modules = {}
-    font = "data:font/woff2;base64," + base64.b64encode((ASSETS / "fonts" / "math.woff2").read_bytes()).decode()
     for path in sorted((ASSETS / "player").glob("*.js")):
-        # A module in a data URL has no folder, so its neighbours are found by name.
-        source = path.read_text("utf-8").replace('from "./', 'from "wlcp/').replace("../fonts/math.woff2", font)
-        modules[f"wlcp/{path.name}"] = "data:text/javascript;base64," + base64.b64encode(source.encode()).decode()
+        # A module in a data URL has no folder, so its neighbours are found by name, and its fonts lie within it.
+        source = re.sub(r"\.\./fonts/([\w.-]+)", _embedded, path.read_text("utf-8").replace('from "./', 'from "wlcp/'))
+        modules[f"wlcp/{path.name}"] = _data_url("text/javascript", source.encode())
     values = json.dumps(arguments).replace("<", "\\u003c")  # a user's "</script>" must not end the script
     return (
         f'<script type="importmap">{json.dumps({"imports": modules})}</script>\n'
         f'<script type="module">import {{ {entry} }} from "wlcp/offline.js"; {entry}(...{values});</script>'
     )
+
+
+def _embedded(address: re.Match[str]) -> str:
+    return _data_url("application/octet-stream", (ASSETS / "fonts" / address[1]).read_bytes())
+
+
+def _data_url(kind: str, content: bytes) -> str:
+    return f"data:{kind};base64,{base64.b64encode(content).decode()}"

@@ -23,7 +23,7 @@ _GET_CHROMIUM = (
     "Figures need Chromium or Chrome, and none would start. Install one (on Debian: apt install chromium), "
     "or set BROWSER_PATH to it."
 )
-_TRY_AGAIN = "Try again with fewer steps, or write a .html file and use its Export menu."
+_TRY_AGAIN = "Try again with fewer steps, or write a .html file and use its Save menu."
 _NO_NETWORK = "127.0.0.1:0"  # a proxy that cannot exist, so Chromium's own background requests go nowhere
 
 
