@@ -79,7 +79,7 @@ def chromium() -> Iterator[Browser]:
 
 def open_player(page: Page, url: str) -> Locator:
     page.goto(url)
-    page.wait_for_selector(f"{PLAYER}[data-step]")
+    page.wait_for_selector(f"{PLAYER}[data-axes]")
     return page.locator(PLAYER)
 
 
@@ -90,12 +90,12 @@ def centre_of(locator: Locator) -> tuple[float, float]:
 
 
 def live_request(change: Mapping[str, object], scenario: Scenario = OPENING.scenario, view: str = "step") -> str:
-    """What the Step page sends during a gesture, with the first example's axes held."""
+    """What the Step page sends during a gesture."""
     panels = {
-        "path": {"label": "Whole", "space": "x", "xaxis": [-0.45, 5], "yaxis": [-0.21, 3]},
-        "products": {"label": "Now", "unit": 16, "xaxis": [0.4, 2.6], "yaxis": [0, 1.6]},
-        "proximity": {"label": "Near", "xaxis": [-0.3, 6.3], "yaxis": [-0.15, 0.64]},
-        "gap": {"label": "", "xaxis": [-2, 104], "yaxis": [-5.2, 1.7]},
+        "path": {"label": "Whole", "space": "x"},
+        "products": {"label": "Now", "unit": 16},
+        "proximity": {"label": "Near"},
+        "gap": {"label": ""},
     }
     shown = {"view": view, "step": 16, "panels": panels}
     return json.dumps({"scenario": write_scenario(scenario), "changes": [change]} | shown)

@@ -161,12 +161,14 @@ def main() -> int:
             edit = editing(browser, server.url, report)
             second_link(browser, server.url, report)
             sweeps = experiments(browser, server.url)
-            load = first_load(browser, server.url, f"{PLAYER}[data-step]")
+            load = first_load(browser, server.url, f"{PLAYER}[data-step] [data-mark=iterate]")
+            with_axes = first_load(browser, server.url, f"{PLAYER}[data-axes]")
         empty_load, rerun = empty_page(browser)
     report.ratio("Typed edit to redraw", edit, rerun, "an empty page's rerun", 1.5)
     slowest = max(sweeps, key=sweeps.__getitem__)
     report.ratio(f"The slowest experiment, {slowest}", sweeps[slowest], rerun, "an empty page's rerun")
-    report.ratio("First load to a drawn player", load, empty_load, "an empty page's load")
+    report.ratio("First load to a figure that can be stepped", load, empty_load, "an empty page's load", 2)
+    report.ratio("  and to its axes", with_axes, empty_load, "an empty page's load")
     return report.status
 
 

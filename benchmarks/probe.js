@@ -36,12 +36,12 @@ window.probe = {
     });
   },
 
-  /** Counts the frames in which some panel has no curves or no marks. */
+  /** Counts the frames in which some panel has no axes or no marks. */
   watchBlanks() {
     this.blanks = 0;
     const look = () => {
       const drawn = [...document.querySelectorAll("[data-panel]")].filter(
-        (panel) => panel.querySelector(".xtick") && panel.querySelector("[data-mark]"),
+        (panel) => panel.querySelector(".xtick, .ytick") && panel.querySelector("[data-mark]"),
       );
       if (drawn.length < 4) this.blanks++;
       requestAnimationFrame(look);

@@ -1,15 +1,5 @@
 // The inline script of every component. It hands each call to the module that `data.module` names.
 
-const loads = (window.wlcpScripts ??= {});
-
-const load = (src) =>
-  (loads[src] ??= new Promise((onload, onerror) => {
-    document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
-  }).catch((error) => {
-    delete loads[src];
-    throw error;
-  }));
-
 function offerRetry(parent, retry) {
   if (parent.querySelector(".wlcp-failure")) return;
   const words = "The code that draws the figures did not load. Check the connection to the server. ";
@@ -22,16 +12,14 @@ function offerRetry(parent, retry) {
 export default function (component) {
   // Streamlit rewrites the address as pages change. The address that was first loaded still has any path prefix right.
   const locate = (path) => new URL(path, performance.getEntriesByType("navigation")[0].name).href;
-  const { module, scripts } = component.data;
+  const { module } = component.data;
   const { parentElement } = component;
   const importing = import(locate(module));
-  const start = () =>
-    Promise.all([importing, ...scripts.map((path) => load(locate(path)))]).then(
-      ([loaded]) => loaded.update(component),
-      // A browser remembers a module that failed, so only a reload fetches it again.
-      () => offerRetry(parentElement, () => importing.then(start, () => location.reload())),
-    );
-  start();
+  importing.then(
+    (loaded) => loaded.update(component),
+    // A browser remembers a module that failed, so only a reload fetches it again.
+    () => offerRetry(parentElement, () => location.reload()),
+  );
   // Streamlit also calls this when new data arrives, so a module looks at whether its element has really gone.
   return () => importing.then((loaded) => setTimeout(loaded.remove, 0, parentElement), () => {});
 }

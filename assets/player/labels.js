@@ -1,13 +1,14 @@
 // Puts each label where it covers the least: users' problems put curves anywhere.
 
 import { clipLine, contains, grown } from "./clip.js";
-import { FORMULA_SCALE, partWidth, svgText, textAt, textWidth } from "./format.js";
+import { textAt } from "./format.js";
 import { NOTHING, isShown, pointsOf } from "./marks.js";
-import { shapeOf, withFormulas } from "./typeset.js";
+import { caption, textWidth } from "./typeset.js";
 
 const CELL = 4;
 const OVERHANG = 2;
 const TOLERATED_COST = 35; // about a curve clipping one corner
+const CLEAR_COST = 4.9; // below that of any line
 const SIDES = {
   n: [0, -1], s: [0, 1], e: [1, 0], w: [-1, 0], ne: [1, -1], nw: [-1, -1], se: [1, 1], sw: [-1, 1], c: [0, 0],
 };
@@ -21,6 +22,7 @@ export class Crowding {
     this.ink = new Uint8Array(this.columns * (Math.ceil(box.height / CELL) + 1));
     this.boxes = [];
     this.texts = [];
+    this.grounds = [];
   }
 
   copy() {
@@ -46,6 +48,16 @@ export class Crowding {
     }
   }
 
+  /** The colour under the middle of a box, if some shaded area lies there. */
+  groundOf({ left, top, width, height }) {
+    const [x, y] = [left + width / 2, top + height / 2];
+    const crosses = ([toX, toY], i, corners) => {
+      const [fromX, fromY] = corners.at(i - 1);
+      return fromY > y !== toY > y && x < fromX + ((toX - fromX) * (y - fromY)) / (toY - fromY);
+    };
+    return this.grounds.findLast(({ corners }) => corners.filter(crosses).length % 2)?.colour;
+  }
+
   cell(x, y) {
     return Math.floor((y - this.box.top) / CELL) * this.columns + Math.floor((x - this.box.left) / CELL);
   }
@@ -53,10 +65,15 @@ export class Crowding {
   cost(box) {
     let cost = box.width * box.height - shared(box, this.box);
     for (const taken of this.boxes) cost += shared(box, taken);
+    return cost + this.inkIn(box);
+  }
+
+  inkIn(box) {
+    let ink = 0;
     for (let y = box.top; y <= box.top + box.height; y += CELL) {
-      for (let x = box.left; x <= box.left + box.width; x += CELL) cost += this.ink[this.cell(x, y)] ?? 0;
+      for (let x = box.left; x <= box.left + box.width; x += CELL) ink += this.ink[this.cell(x, y)] ?? 0;
     }
-    return cost;
+    return ink;
   }
 
   /** Whether words here would be whole, and clear of all other words. */
@@ -69,8 +86,8 @@ export class Crowding {
   claim(boxes, most = Infinity) {
     let best = { cost: Infinity };
     for (const [rank, box] of boxes.entries()) {
-      if (best.cost <= rank / 8) break;
-      const cost = this.cost(box) + rank / 8;
+      if (best.cost <= rank / 64) break;
+      const cost = this.cost(box) + rank / 64;
       if (cost < best.cost) best = { box, cost };
     }
     if (!best.box || best.cost > most) return null;
@@ -85,12 +102,14 @@ function shared(a, b) {
   return Math.max(width, 0) * Math.max(height, 0);
 }
 
-export function drawLabel(mark, view, step, look, crowding) {
-  if (!isShown(mark, step)) return NOTHING;
+/** Returns the function that draws the label, on a patch of its ground if the crowding then has ink there. */
+export function placeLabel(mark, view, step, look, crowding) {
+  if (!isShown(mark, step)) return () => NOTHING;
   const anchors = pointsOf(mark, view, step).filter((point) => contains(grown(view.box, 1), point));
-  const text = textAt(mark.text, step) + ((look.hints && mark.hint) || "");
-  if (!anchors.length || !text) return NOTHING;
-  const [width, height] = [textWidth(text, look.fontSize, look.font) + 4, look.fontSize * (withFormulas(text).some((part) => part.includes("<mfrac")) ? 2 : 1.2)];
+  const text = (look.hints && mark.hint) || textAt(mark.text, step);
+  if (!anchors.length || !text) return () => NOTHING;
+  const style = { anchor: 0.5, isFormula: mark.is_formula || /^[−\d.]+$/.test(text) };
+  const [width, height] = [textWidth(text, look.fontSize, style) + 4, 1.2 * look.fontSize];
   const boxesAt = (sides, distance) =>
     anchors.flatMap(([x, y]) =>
       sides.map((side) => {
@@ -101,34 +120,19 @@ export function drawLabel(mark, view, step, look, crowding) {
         return { left: across ? left : within, top: y + down * (gap + height / 2) - height / 2, width, height };
       }),
     ).filter((box) => crowding.isFree(box));
-  // With no room on its own sides a label tries the others, then farther out, and is left out last.
-  let box = crowding.claim(boxesAt(mark.sides.split(" "), mark.size), mark.optional ? TOLERATED_COST : Infinity);
+  // A label looks for a clear place on its own sides, then on any. Failing that it takes the best, and is left out last.
+  const [own, isCentred] = [boxesAt(mark.sides.split(" "), mark.size), mark.sides === "c"];
+  let box = crowding.claim(own, CLEAR_COST) ?? (isCentred || mark.optional ? null : crowding.claim(boxesAt(AROUND, mark.size), CLEAR_COST));
+  box ??= crowding.claim(own, mark.optional ? TOLERATED_COST : Infinity);
   for (const farther of mark.optional ? [] : [0, 14]) box ??= crowding.claim(boxesAt(AROUND, mark.size + farther));
-  if (!box) return NOTHING;
-  const backing = mark.boxed ? rectangle(grown(box, 1), `fill="${look.colour(look.roles.paper)}" opacity="0.85"`) : "";
-  return `<g>${backing}${caption(text, box.left + width / 2, box.top + height / 2 + 0.32 * look.fontSize, look, mark.colour, "middle")}</g>`;
-}
-
-export function caption(text, x, y, look, colour, anchor = "start", weight = "normal") {
-  const parts = withFormulas(text);
-  if (parts.length > 1) return typesetCaption(parts, x - SHARES[anchor] * textWidth(text, look.fontSize, look.font), y, look, colour, weight);
-  const font = `font-family="${look.font}" font-size="${look.fontSize}" font-weight="${weight}"`;
-  const place = `transform="translate(${x.toFixed(1)} ${y.toFixed(1)})" text-anchor="${anchor}"`;
-  return `<text ${place} ${font} fill="${look.colour(colour)}">${svgText(text)}</text>`;
-}
-
-const SHARES = { start: 0, middle: 0.5, end: 1 };
-
-function typesetCaption(parts, left, y, look, colour, weight) {
-  const pieces = parts.map((part, i) => {
-    const [x, paint] = [left, look.colour(colour)];
-    // Bold is a little wider than the ruler's regular.
-    left += partWidth(part, i, look.fontSize, look.font) * (weight === "bold" && i % 2 === 0 ? 1.07 : 1);
-    if (i % 2 === 0) return part && caption(part.replace(/^ /, "\u00a0"), x, y, look, colour, "start", weight);
-    const place = `translate(${x.toFixed(1)} ${y.toFixed(1)}) scale(${look.fontSize * FORMULA_SCALE})`;
-    return `<g transform="${place}" color="${paint}" fill="${paint}">${shapeOf(part).svg}</g>`;
-  });
-  return `<g>${pieces.join("")}</g>`;
+  if (!box) return () => NOTHING;
+  const words = caption(text, box.left + width / 2, box.top + height / 2 + 0.3 * look.fontSize, look, mark.colour, style);
+  return (now) => {
+    const isOnBar = now.boxes.some((taken) => taken.isBar && shared(box, taken) > 0);
+    const isBacked = mark.boxed || isOnBar || now.inkIn(grown(box, 1)) > 0;
+    const ground = (isBacked && !mark.boxed && now.groundOf(box)) || look.roles.paper;
+    return `<g>${isBacked ? rectangle(box, `data-backing="" fill="${look.colour(ground)}"`) : ""}${words}</g>`;
+  };
 }
 
 export const rectangle = ({ left, top, width, height }, paint) =>

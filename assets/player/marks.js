@@ -1,8 +1,10 @@
 // Each kind of mark as SVG text. The screen and the stills both draw with these.
 
 import { clipLine, clipPolygon, contains, grown, isDrawable } from "./clip.js";
-import { Series, valueAt } from "./data.js";
+import { Series, valueAt, valuesAt } from "./data.js";
+import { number } from "./format.js";
 import { glidingAt } from "./glide.js";
+import { caption } from "./typeset.js";
 
 const DASHES = { dash: [6, 4], dot: [1.5, 3] };
 
@@ -16,7 +18,7 @@ export const isShown = (mark, step) => mark.when === undefined || valueAt(mark.w
 /** The mark's points in pixels. A single x or y serves them all. */
 export function pointsOf(mark, view, step, [xKey, yKey, zKey] = "xyz") {
   // An arrow shows the way at once, and a mark that was hidden has nowhere to come from.
-  const moment = mark.kind === "arrows" || !isShown(mark, step.from ?? step) ? Number(step) : step;
+  const moment = mark.kind === "arrows" || mark.kind === "ticks" || !isShown(mark, step.from ?? step) ? Number(step) : step;
   const [xs, ys, zs, [scale]] = [mark[xKey], mark[yKey], mark[zKey] ?? 0, mark.scale ?? 1].map((value) => glidingAt(value, moment));
   const count = mark.count === undefined ? Math.max(xs.length, ys.length) : valueAt(mark.count, step);
   const points = [];
@@ -138,12 +140,24 @@ const KINDS = {
     return stroke(pieces.map(outline).join(""), pen, mark.dash);
   },
 
+  ticks(mark, points, { look }, { box }, step) {
+    const values = valuesAt(mark.values, step);
+    const style = { size: look.smallSize, isFormula: true, anchor: mark.sides === "w" ? 1 : 0.5 };
+    const tick = ([x, y], i) => {
+      const isLeft = mark.sides === "w";
+      if (Number.isNaN(values[i]) || !contains(grown(box, 1), isLeft ? [box.left, y] : [x, box.top])) return "";
+      const at = isLeft ? [box.left - 5 * look.scale, y + 0.35 * style.size] : [x, box.top + box.height + 4 * look.scale + style.size];
+      return caption(number(values[i], 6), ...at, look, mark.colour, style);
+    };
+    return points.map(tick).join("");
+  },
+
   cursor(mark, [[x]], pen, { box }) {
     return contains(box, [x, box.top]) ? stroke(outline([[x, box.top], [x, box.top + box.height]]), pen) : "";
   },
 };
 
-const halfBreadth = (mark, view) => (view.project(mark.breadth, 1)[0] - view.project(0, 1)[0]) / 2;
+export const halfBreadth = (mark, view) => (view.project(mark.breadth, 1)[0] - view.project(0, 1)[0]) / 2;
 
 function arrow(from, to, pen, box) {
   const length = Math.hypot(to[0] - from[0], to[1] - from[1]);

@@ -1,102 +1,88 @@
 // Everything that a scene draws over its static Plotly figure, as SVG text.
 
-import { contains, grown } from "./clip.js";
+import { contains } from "./clip.js";
 import { Series } from "./data.js";
-import { textAt, textWidth } from "./format.js";
+import { textAt } from "./format.js";
 import { glidingAt } from "./glide.js";
-import { Crowding, caption, drawLabel, rectangle } from "./labels.js";
-import { NOTHING, drawMark, isShown, pointsOf } from "./marks.js";
+import { Crowding, placeLabel, rectangle } from "./labels.js";
+import { NOTHING, drawMark, halfBreadth, isShown, pointsOf } from "./marks.js";
+import { axisTitles } from "./plotbox.js";
 import { lensView } from "./projection.js";
+import { caption, textWidth } from "./typeset.js";
 
+const LAST_STEP = 1e9;
 const isLabel = (mark) => mark.kind === "label";
 const moves = (mark) => typeof mark.text === "object" || Object.values(mark).some((value) => value instanceof Series);
 
 /** Lays out what stays put in this view, and returns the function that draws a step. */
-export function prepareOverlay(scene, view, look, heldLensBox) {
+export function prepareOverlay(scene, view, look) {
   const crowding = new Crowding(view.box);
   for (const trace of scene.figure.data) {
     // A dashed line is a reference, and the first thing that may be covered.
     if (trace.line?.width) crowding.addLine(pointsOf(trace, view, 0), trace.line.dash === "solid" ? 10 : 5);
     if (trace.mode === "markers") crowding.addDots(pointsOf(trace, view, 0), (trace.marker.size / 2) * look.scale);
+    if (trace.fillcolor && !trace.opacity) crowding.grounds.push({ corners: pointsOf(trace, view, 0), colour: trace.fillcolor });
   }
-  for (const mark of scene.marks.filter((mark) => !moves(mark) && mark.opacity)) {
-    if (mark.kind === "line" || mark.kind === "arrows") crowding.addLine(courseOf(mark, view));
-    if (mark.kind === "dots") crowding.addDots(pointsOf(mark, view, 0), mark.size * look.scale);
-  }
-  const lensBox = scene.lens && placeLens(scene.lens, view.box, crowding, look, heldLensBox);
-  const withMovingLines = addLines(scene.marks.filter(moves), view, 0, crowding.copy());
-  const fixedLabels = scene.marks.filter((mark) => isLabel(mark) && !moves(mark));
-  const fixed = fixedLabels.map((mark) => drawLabel(mark, view, 0, look, withMovingLines));
-  Object.assign(crowding, { boxes: withMovingLines.boxes, texts: withMovingLines.texts });
-  const others = scene.marks.filter((mark) => !fixedLabels.includes(mark));
-  const crowdingAt = (step) => addLines(others.some(isLabel) ? others : [], view, step, crowding.copy());
-  const magnifies = (step) => scene.lens && isShown(scene.lens, step);
-  const lensAt = (step) => lensView(lensBox, scene.lens.window.map((value) => glidingAt(value, step)[0]));
+  addShapes(scene.marks.filter((mark) => !moves(mark)), view, 0, look, crowding);
+  const moving = scene.marks.filter(moves);
+  const atEnds = [0, LAST_STEP].reduce((taken, step) => addShapes(moving, view, step, look, taken), crowding.copy());
+  const fixed = scene.marks.filter((mark) => isLabel(mark) && !moves(mark)).map((mark) => placeLabel(mark, view, 0, look, atEnds));
+  crowding.texts = atEnds.texts;
+  const shapes = scene.marks.filter((mark) => !isLabel(mark));
+  const titles = scene.orbit ? NOTHING : axisTitles(scene, view, look);
+  const lensAt = (step) => lensView(view.lensBox, scene.lens.window.map((value) => glidingAt(value, step)[0]));
 
   return {
-    lensBox,
-    draw: (step) => [
-      ...drawMarks(others, view, step, look, crowdingAt(step)),
-      ...fixed,
-      magnifies(step) ? drawLens(scene.lens, lensAt(step), view, step, look) : NOTHING,
-    ],
-    viewAt: (point, step) => (magnifies(step) && contains(lensBox, point) ? lensAt(step) : view),
+    draw(step) {
+      const now = addShapes(moving, view, step, look, crowding.copy());
+      const labels = [...moving.filter(isLabel).map((mark) => placeLabel(mark, view, step, look, now)), ...fixed];
+      return [
+        titles,
+        ...shapes.map((mark) => drawMark(mark, view, step, look)),
+        ...labels.map((label) => label(now)),
+        scene.lens ? drawLens(scene.lens, lensAt(step), view, step, look) : NOTHING,
+      ];
+    },
+    viewAt: (point, step) => (scene.lens && contains(view.lensBox, point) ? lensAt(step) : view),
   };
 }
 
-function courseOf(mark, view) {
-  const tip = mark.kind === "arrows" ? pointsOf(mark, view, 0, ["to_x", "to_y", "to_z"]) : [];
-  return [...pointsOf(mark, view, 0), ...tip];
-}
-
-function addLines(marks, view, step, crowding) {
-  for (const mark of marks.filter((mark) => mark.kind === "line" && isShown(mark, step))) {
-    crowding.addLine(pointsOf(mark, view, step), 2 * mark.size);
+function addShapes(marks, view, step, look, crowding) {
+  for (const mark of marks.filter((mark) => !isLabel(mark) && mark.opacity && isShown(mark, step))) {
+    if (mark.kind === "ticks" || (mark.kind === "dots" && mark.size <= 4 && moves(mark))) continue;
+    const points = pointsOf(mark, view, step);
+    const half = mark.breadth ? halfBreadth(mark, view) : 0;
+    const floor = view.box.top + view.box.height;
+    if (mark.kind === "line") crowding.addLine(points, 5 + 2 * mark.size);
+    if (mark.kind === "dots") crowding.addDots(points, mark.size * look.scale);
+    if (mark.kind === "area" && mark.opacity > 0.5) crowding.grounds = [...crowding.grounds, { corners: points, colour: mark.colour }];
+    if (mark.kind === "cursor") crowding.addLine([[points[0][0], view.box.top], [points[0][0], floor]], 1);
+    if (mark.kind === "levels") for (const [x, y] of points) crowding.addLine([[x - half, y], [x + half, y]], 10);
+    if (mark.kind === "arrows") {
+      pointsOf(mark, view, step, ["to_x", "to_y", "to_z"]).forEach((tip, i) => crowding.addLine([points[i % points.length], tip], 10));
+    }
+    for (const [x, y] of mark.kind === "bars" ? points : []) {
+      const zero = view.project(0, 0)[1];
+      crowding.boxes.push({ left: x - half, top: Math.min(y, zero), width: 2 * half, height: Math.abs(zero - y), isBar: true });
+    }
   }
   return crowding;
 }
 
-function drawMarks(marks, view, step, look, crowding) {
-  const shapes = marks.filter((mark) => !isLabel(mark));
-  for (const mark of shapes.filter((mark) => mark.kind === "dots" && mark.size > 4 && isShown(mark, step))) {
-    crowding.addDots(pointsOf(mark, view, step), mark.size * look.scale);
-  }
-  return [
-    ...shapes.map((mark) => drawMark(mark, view, step, look)),
-    ...marks.filter(isLabel).map((mark) => drawLabel(mark, view, step, look, crowding)),
-  ];
-}
-
-function placeLens({ share }, box, crowding, look, held) {
-  if (share === 1) return box;
-  const [width, height] = [box.width * share, box.height * share];
-  const inner = grown(box, -5 * look.scale);
-  return crowding.claim(held ? [held] : corners(inner, width, height));
-}
-
-const corners = (box, width, height) =>
-  [[1, 0], [0, 0], [1, 1], [0, 1]].map(([right, low]) => ({
-    left: box.left + right * (box.width - width),
-    top: box.top + low * (box.height - height),
-    width,
-    height,
-  }));
-
 function drawLens(lens, inner, view, step, look) {
   const { box } = inner;
-  const edge = `stroke="${look.colour(look.roles.reference)}" stroke-width="${look.scale}"`;
-  const small = { ...look, fontSize: 0.88 * look.fontSize };
-  const crowding = addLines(lens.marks, inner, step, new Crowding(box));
+  const edge = `stroke="${look.colour(look.roles.reference)}" stroke-width="${0.6 * look.scale}"`;
+  const crowding = addShapes(lens.marks, inner, step, look, new Crowding(box));
   const title = textAt(lens.title, step);
-  const titleBox = crowding.claim(corners(box, textWidth(title, small.fontSize, look.font) + 12, 1.5 * small.fontSize));
-  const paper = `fill="${look.colour(look.roles.paper)}"`;
+  const titleBox = { left: box.left + 1, top: box.top + 1, width: textWidth(title, look.smallSize) + 10, height: 1.4 * look.smallSize };
+  crowding.texts.push(titleBox);
   return `<g data-lens="">${[
     box === view.box ? "" : sourceFrame(lens, view, step, look, edge),
-    rectangle(box === view.box ? box : grown(box, 5 * look.scale), paper),
-    ...drawMarks(lens.marks, inner, step, look, crowding),
-    rectangle(titleBox, paper),
+    ...lens.marks.filter((mark) => !isLabel(mark)).map((mark) => drawMark(mark, inner, step, look)),
+    ...lens.marks.filter(isLabel).map((mark) => placeLabel(mark, inner, step, look, crowding)(crowding)),
     rectangle(box, `fill="none" ${edge}`),
-    caption(title, titleBox.left + 6, titleBox.top + 1.1 * small.fontSize, small, look.roles.reference),
+    rectangle(titleBox, `data-backing="" fill="${look.colour(look.roles.paper)}"`),
+    caption(title, titleBox.left + 5, titleBox.top + look.smallSize, look, look.roles.reference, { size: look.smallSize }),
   ].join("")}</g>`;
 }
 

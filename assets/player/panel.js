@@ -3,22 +3,22 @@
 import { contains } from "./clip.js";
 import { valuesAt } from "./data.js";
 import { button, element } from "./dom.js";
-import { setPieces } from "./patch.js";
-import { html } from "./format.js";
+import { setMarkup, setPieces } from "./patch.js";
 import { onDrag, onTap } from "./gestures.js";
-import { groundMarks, needsPlotly } from "./ground.js";
-import { dressed } from "./look.js";
+import { groundMarks } from "./ground.js";
+import { onAxes, stillFits } from "./holding.js";
 import { drawMark, pointsOf } from "./marks.js";
 import { prepareOverlay } from "./overlay.js";
-import { axesView, orbitView } from "./projection.js";
+import { axesView, plotlyFigure } from "./plotbox.js";
+import { orbitView } from "./projection.js";
+import { html } from "./typeset.js";
 import { rangesAfter } from "./zooming.js";
 
 const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false, showSendToCloud: false, showAxisDragHandles: false };
 const PICK_DISTANCE = 14;
 const TURNS = { ArrowLeft: [-12, 0], ArrowRight: [12, 0], ArrowUp: [0, -12], ArrowDown: [0, 12] };
 
-export const viewOf = (scene, plot, camera) =>
-  scene.orbit ? orbitView(axesView(plot).box, scene.orbit, camera) : axesView(plot);
+export const viewOf = (scene, flat, camera) => (scene.orbit ? orbitView(flat.box, scene.orbit, camera) : flat);
 
 export class Panel {
   /** `player` gives the step and the look, and takes `goTo` and `emit`. */
@@ -26,7 +26,7 @@ export class Panel {
     Object.assign(this, { player, variant: 0, camera: { yaw: -0.55, pitch: 0.4 } });
     this.title = element("h3");
     this.switcher = element("div", { class: "wlcp-switch", role: "group" });
-    this.unzoom = button("Fit", () => this.render({ keepZoom: false }), { hidden: true });
+    this.unzoom = button("Fit", () => this.render({ keepZoom: false }), { hidden: true, class: "wlcp-fit" });
     this.enlarger = button("", null, { class: "wlcp-enlarge", title: "Enlarge" });
     this.enlarger.innerHTML = '<svg viewBox="0 0 16 16" aria-hidden="true"><path d="M9 2h5v5M14 2L9.5 6.5M7 14H2V9M2 14l4.5-4.5"/></svg>';
     this.plot = element("div", { class: "wlcp-plot" });
@@ -36,7 +36,7 @@ export class Panel {
     this.ground.classList.add("wlcp-ground");
     this.turner = element("div", { class: "wlcp-turner", tabindex: 0, "aria-label": "Rotate by drag or arrow keys" });
     this.frame = element("div", { class: "wlcp-frame", role: "figure", tabindex: 0 }, this.plot, this.ground, this.overlay, this.turner);
-    const head = element("header", {}, this.title, this.unzoom, this.switcher, this.enlarger);
+    const head = element("header", {}, this.title, element("div", {}, this.unzoom, this.switcher, this.enlarger));
     this.node = element("section", { class: "wlcp-panel", "data-panel": name }, head, this.frame);
 
     onTap(this.frame, (point, { target }) => target.closest("[data-handle]") || this.pick(point));
@@ -71,10 +71,13 @@ export class Panel {
     return { scene: this.scene, camera: this.camera, ranges: this.zoom };
   }
 
-  setScenes(scenes) {
-    const label = this.scenes && this.scene.label;
-    this.scenes = scenes;
-    this.variant = Math.max(scenes.findIndex((scene) => scene.label === label), 0);
+  setScenes(scenes, keepsAxes) {
+    const before = this.scenes && this.scene;
+    this.scenes = [...scenes];
+    this.variant = Math.max(scenes.findIndex((scene) => scene.label === before?.label), 0);
+    if (keepsAxes && before && stillFits(this.scene, before.figure.layout)) {
+      this.scenes[this.variant] = onAxes(this.scene, before.figure.layout);
+    }
     const choices = scenes.map((scene, variant) => button(scene.label, () => this.choose(variant)));
     this.switcher.replaceChildren(...(scenes.length > 1 ? choices : []));
     this.showHeading();
@@ -87,7 +90,7 @@ export class Panel {
   }
 
   showHeading() {
-    this.title.innerHTML = html(this.scene.title);
+    setMarkup(this.title, html(this.scene.title));
     this.frame.setAttribute("aria-label", this.name);
     this.enlarger.setAttribute("aria-label", `Enlarge ${this.name}`);
     this.switcher.setAttribute("aria-label", `View of ${this.name}`);
@@ -105,37 +108,35 @@ export class Panel {
     if (!width || !height) return void (this.drawing = null);
     // With a size in pixels, a change inside is not laid out from the top of the page.
     for (const layer of [this.ground, this.overlay]) layer.style.cssText = `width: ${width}px; height: ${height}px`;
-    const { figure } = this.scene;
-    const { data, layout } = dressed({ ...figure, data: needsPlotly(figure.data) ? figure.data : [] }, this.player.look);
-    Object.assign(layout, { width, height });
-    if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false; // a finger scrolls the page
-    for (const [axis, range] of Object.entries(this.zoom ?? {})) layout[axis].range = [...range];
-    const bareAxes = data.length === 0 && JSON.stringify(layout);
-    if (bareAxes && bareAxes === this.bareAxes) return this.layOut();
-    this.bareAxes = bareAxes;
-    // Plotly would carry the old plot's shape into one whose axes share a scale.
-    if (this.isEqual !== undefined && this.isEqual !== Boolean(layout.yaxis.scaleanchor)) Plotly.purge(this.plot);
-    this.isEqual = Boolean(layout.yaxis.scaleanchor);
-    const isNew = !this.plot.on;
-    await (this.plotting = Plotly.react(this.plot, data, layout, CONFIG));
-    if (!this.node.isConnected) return;
-    if (isNew) {
-      this.plot.on("plotly_relayout", () => this.zoomed());
-      this.plot.on("plotly_doubleclick", () => this.zoom && this.render({ keepZoom: false }));
-    }
     this.layOut();
+    if (!window.Plotly) {
+      await this.player.loadPlotly();
+      if (size !== this.size || !this.node.isConnected) return;
+    }
+    const { data, layout } = plotlyFigure(this.scene, size, this.player.look, this.flat);
+    if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false; // a finger scrolls the page
+    const bareAxes = data.length === 0 && JSON.stringify(layout);
+    if (bareAxes && bareAxes === this.bareAxes) return;
+    this.bareAxes = bareAxes;
+    await (this.plotting = Plotly.react(this.plot, data, layout, CONFIG));
+    if (!this.node.isConnected || this.isListening) return;
+    this.isListening = true;
+    this.plot.on("plotly_relayout", () => this.zoomed());
+    this.plot.on("plotly_doubleclick", () => this.zoom && this.render({ keepZoom: false }));
   }
 
   zoomed() {
-    this.zoom = axesView(this.plot).ranges;
+    const { xaxis, yaxis } = this.plot.layout;
+    this.zoom = { xaxis: [...xaxis.range], yaxis: [...yaxis.range] };
     this.bareAxes = null;
-    this.layOut();
+    this.render();
   }
 
   layOut() {
     const isHome = (axis) => this.zoom[axis].every((end, i) => end === this.scene.figure.layout[axis].range[i]);
     if (this.zoom && isHome("xaxis") && isHome("yaxis")) this.zoom = null;
-    this.view = viewOf(this.scene, this.plot, this.camera);
+    this.flat = axesView(this.scene, this.size, this.player.look, this.zoom);
+    this.view = viewOf(this.scene, this.flat, this.camera);
     this.unzoom.hidden = !this.zoom;
     this.frame.classList.toggle("pickable", Boolean(this.scene.picks));
     this.paint();
@@ -144,14 +145,15 @@ export class Panel {
   /** Another scene on the axes as they stand. */
   follow(scene) {
     const { label, title, space, orbit, figure } = this.scene;
-    this.scenes[this.variant] = { ...scene, label, title, space, orbit, figure: { ...scene.figure, layout: figure.layout } };
-    if (this.drawing) this.paint(this.drawing.lensBox);
+    this.scenes[this.variant] = { ...onAxes(scene, figure.layout), label, title: scene.title || title, space, orbit };
+    setMarkup(this.title, html(this.scene.title));
+    if (this.drawing) this.paint();
   }
 
-  paint(lensBox) {
+  paint() {
     const { look } = this.player;
     setPieces(this.ground, groundMarks(this.scene.figure.data).map((mark) => drawMark(mark, this.view, 0, look)));
-    this.drawing = prepareOverlay(this.scene, this.view, look, lensBox);
+    this.drawing = prepareOverlay(this.scene, this.view, look);
     this.draw();
   }
 
@@ -169,7 +171,7 @@ export class Panel {
 
   pick(point) {
     const { picks } = this.scene;
-    if (!picks || !contains(this.view.box, point)) return;
+    if (!picks || ![this.view.box, this.view.lensBox ?? this.view.box].some((box) => contains(box, point))) return;
     if (picks.sets === "aim") {
       const ratios = this.view.locate(...point).map((w, i) => w / [picks.x, picks.y][i][0]);
       return this.player.host.send?.({ kind: "aim", ratios });
@@ -189,7 +191,7 @@ export class Panel {
 
   destroy() {
     this.resizing.disconnect();
-    Promise.resolve(this.plotting).then(() => Plotly.purge(this.plot)); // Plotly throws if it is purged mid-draw
+    this.plotting?.then(() => Plotly.purge(this.plot)); // Plotly throws if it is purged mid-draw
     this.node.remove();
   }
 }

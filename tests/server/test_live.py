@@ -74,7 +74,7 @@ def test_a_problem_with_no_interior_takes_over_the_plane():
         "[" * 100_000,
         '{"scenario": 1}',
         theta(0.3).replace('"step"', '"nowhere"'),
-        theta(0.3).replace("[-2, 104]", '"wide"'),
+        theta(0.3).replace('"step": 16', '"step": "late"'),
         live_request({"kind": "paste", "row": 0, "column": 0, "text": "1"}),
         json.dumps({"scenario": json.dumps({"M": [[1] * 101] * 101, "q": [1] * 101}), "changes": [], "panels": {}}),
     ],

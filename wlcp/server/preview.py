@@ -1,7 +1,7 @@
 """The board for one moment of a gesture. It keeps no state: a request holds the scenario, the changes and the view."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
@@ -14,7 +14,7 @@ from wlcp.desk.dials import dials
 from wlcp.figures import theme
 from wlcp.figures.experiments.study import Study
 from wlcp.figures.frames import Frames
-from wlcp.figures.framing import in_units, reframed
+from wlcp.figures.framing import in_units
 from wlcp.figures.ghost import with_ghost
 from wlcp.figures.payload import pack
 from wlcp.figures.scene import Board, Scene
@@ -92,7 +92,7 @@ def _preview(request: Mapping[str, Any]) -> str:
     sheets = {name: blocks for name, blocks in board.sheets.items() if name == request.get("sheet")}
     payload = pack(
         replace(board, panels=panels, sheets=sheets, name=desk.scenario.name),
-        int(min(request.get("step", 0), board.steps)),
+        int(min(request.get("step", 0), board.steps)) if board.focus is None else board.focus,
     )
     # The payload follows as a line of its own, which spares quoting it.
     return f'{reply[:-1]},"board":"{payload.id}"}}\n{payload.text}'
@@ -120,19 +120,12 @@ def _held(board: Board, name: str, held: Mapping[str, Any], is_weighing: bool) -
     fitting += [scene for scene in everything if scene.space and scene.space == held.get("space")]
     if not fitting:
         return Scene("", theme.blank())
-    scene, layout = fitting[0], fitting[0].figure["layout"]
+    scene = fitting[0]
     if is_weighing and scene.unit and held.get("unit"):
         factor = scene.unit / float(held["unit"])
         handles = [replace(handle, at=[handle.at[0], handle.at[1] * factor]) for handle in scene.handles]
         scene = replace(scene, marks=in_units(scene.marks, factor), handles=handles, unit=float(held["unit"]))
-    return reframed(
-        replace(scene, picks=None), *(layout[axis] | {"range": _range(held[axis])} for axis in ("xaxis", "yaxis"))
-    )
-
-
-def _range(ends: Sequence[float]) -> list[float]:
-    low, high = map(float, ends)
-    return [low, high]
+    return replace(scene, picks=None)
 
 
 def _outcome(scenario: Scenario) -> Outcome:

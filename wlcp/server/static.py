@@ -11,7 +11,7 @@ from starlette.responses import Response
 
 from wlcp.locations import ASSETS, plotly_script
 
-_TYPES = {".js": "text/javascript", ".css": "text/css", ".woff2": "font/woff2"}
+_TYPES = {".js": "text/javascript", ".css": "text/css", ".woff2": "font/woff2", ".json": "application/json"}
 _OWN = sorted(path for path in ASSETS.glob("*/*") if path.suffix in _TYPES)
 
 FOLDER = "_wlcp/" + hashlib.sha256(b"".join(path.read_bytes() for path in _OWN)).hexdigest()[:10]
