@@ -1,7 +1,8 @@
 // @ts-check
 // Blocks that can be pressed: buttons, switches and the map of the argument. Each holds the change that it sends.
 
-import { escaped, html } from "./format.js";
+import { escaped } from "./format.js";
+import { html } from "./typeset.js";
 
 /** @typedef {{words: string, change: object, isOn: boolean}} Choice */
 /** @typedef {{words: string, change: object, at: number[], tone: string, badge: string, isCurrent: boolean}} MapNode */

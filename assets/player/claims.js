@@ -2,7 +2,8 @@
 // The lines of a proof: each with its reason, both sides at this step, and its verdict.
 
 import { valueAt, valuesAt } from "./data.js";
-import { html, number, textAt } from "./format.js";
+import { number, textAt } from "./format.js";
+import { formulaHtml, html } from "./typeset.js";
 
 /** @typedef {unknown} Value A number, or a series of them over the steps. */
 
@@ -25,6 +26,7 @@ import { html, number, textAt } from "./format.js";
 
 const VERDICTS = ["holds", "idle", "violated"];
 const SIGNS = ["✓", "–", "✗"];
+const SCRIPTS = /** @type {Record<string, string>} */ ({ 0: "⁰", "+": "₊", "−": "₋" });
 const DENIED = { "=": "≠", "≤": ">", "<": "≥" };
 
 /** @param {Claim} claim @param {number} step */
@@ -38,9 +40,14 @@ export function claimAt(claim, step) {
   const entry = claim.entry === undefined ? "" : `i = ${valueAt(claim.entry, step) + 1}: `;
   const sides = `${entry}${number(left, digits)} ${fails ? DENIED[claim.relation] : claim.relation} ${number(right, digits)}`;
   const isFirst = valueAt(claim.isFirst, step) > 0;
+  const values = VERDICTS[verdict] === "idle" ? idle : sides;
+  // Where the two sides are alike, a tick says it all.
+  const isPlain = VERDICTS[verdict] === "holds" && number(left, digits) === number(right, digits);
   return {
     verdict: VERDICTS[verdict],
-    values: `${VERDICTS[verdict] === "idle" ? idle : sides} ${SIGNS[verdict]}`,
+    sign: SIGNS[verdict],
+    values,
+    brief: isPlain ? "" : values,
     isFirst,
     blame: isFirst ? `The first line to fail. ${textAt(claim.blame, step)}` : "",
   };
@@ -48,11 +55,11 @@ export function claimAt(claim, step) {
 
 /** @param {Claim} claim @param {number} step */
 export function claimMarkup(claim, step) {
-  const { verdict, values, isFirst, blame } = claimAt(claim, step);
-  const classes = `wlcp-claim ${verdict}${isFirst ? " first wlcp-lead" : ""}`;
+  const { verdict, sign, values, brief, isFirst, blame } = claimAt(claim, step);
+  const sides = `<span class="${brief ? "" : "wlcp-asked"}">${html(values)}</span> <b>${sign}</b>`;
   return (
-    `<div class="${classes}" data-claim="${verdict}" role="button" tabindex="0">` +
-    `<span class="wlcp-formula">${claim.formula}</span><span class="wlcp-sides">${html(values)}</span>` +
+    `<div class="wlcp-claim ${verdict}${isFirst ? " first" : ""}" data-claim="${verdict}" role="button" tabindex="0">` +
+    `<span class="wlcp-formula">${claim.formula}</span><span class="wlcp-sides">${sides}</span>` +
     `<small>${html(claim.reason)}</small><strong>${html(blame || " ")}</strong></div>`
   );
 }
@@ -101,7 +108,7 @@ export class Reader {
     });
     const lit = claim?.lights.map((name) => `[data-mark="${name}"]`).join();
     const rules = lit
-      ? `.wlcp-frame [data-mark]:not(${lit}) { opacity: 0.16 } .wlcp-frame :is(${lit}) { opacity: 1 }`
+      ? `.wlcp-frame:has(${lit}) [data-mark]:not(${lit}) { opacity: 0.4 } .wlcp-frame :is(${lit}) { opacity: 1 }`
       : "";
     if (this.lights.textContent !== rules) this.lights.textContent = rules;
 
@@ -109,21 +116,20 @@ export class Reader {
     if (!box || !symbols) return;
     const tokens = this.pointed?.isConnected ? [this.pointed] : [...(lines[this.chosen]?.querySelectorAll("mi") ?? [])];
     const named = new Map(tokens.map((token) => symbolAt(token, symbols)).filter((found) => found !== null));
-    const rows = [...named].map(([key, name]) => `<b>${name}</b><span>${html(describe(symbols, key, step))}</span>`);
+    const rows = [...named].map(
+      ([key, name]) => `<b>${formulaHtml(name)}</b><span>${html(describe(symbols, key, step))}</span>`,
+    );
     const markup = rows.join("") || '<span class="quiet">Choose a line to light it up, or point at a symbol.</span>';
     if (markup !== this.described || !box.firstChild) box.innerHTML = markup;
     this.described = markup;
   }
 }
 
-/** The key and the markup of the symbol that a token belongs to. @param {Element} token @param {Symbols} symbols @returns {[string, string] | null} */
+/** The key and the name of the symbol that a token belongs to. @param {Element} token @param {Symbols} symbols @returns {[string, string] | null} */
 function symbolAt(token, { entries }) {
   const script = token.closest("msub, msubsup, msup");
   const [base, mark] = script ? [...script.children].map((child) => child.textContent ?? "") : [];
-  if (script && base + mark in entries) {
-    const tag = script.localName === "msup" ? "sup" : "sub";
-    return [base + mark, `${base}<${tag}>${mark}</${tag}>`];
-  }
+  if (script && base + mark in entries) return [base + mark, base + (SCRIPTS[mark] ?? `_${mark}`)];
   const key = (token.textContent ?? "").normalize("NFKC");
   return key in entries ? [key, key] : null;
 }

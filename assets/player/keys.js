@@ -6,14 +6,16 @@ const OWNS_ARROWS = "input:not([data-settled]), [role=slider], [role=radiogroup]
 const OWNS_SPACE = "button, [role=button], summary, a, input:not([type=range], [data-settled])";
 
 const ACTIONS = {
-  ArrowRight: (player) => player.goTo(player.step + 1),
-  ArrowLeft: (player) => player.goTo(player.step - 1),
-  PageDown: (player) => player.goTo(player.step + 1),
-  PageUp: (player) => player.goTo(player.step - 1),
+  ArrowRight: (player) => player.advance(1),
+  ArrowLeft: (player) => player.advance(-1),
+  PageDown: (player) => player.advance(1),
+  PageUp: (player) => player.advance(-1),
   Home: (player) => player.goTo(0),
   End: (player) => player.goTo(Infinity),
-  " ": (player) => player.transport.toggle(),
+  " ": (player) => player.stepper.toggle(),
 };
+
+const LINES = { ArrowDown: 1, ArrowUp: -1 };
 
 // A control that was only clicked keeps the focus, but its user means the next key for the player.
 let wasClicked = false;
@@ -36,9 +38,10 @@ export function handleKey(player, event) {
   if (event.ctrlKey || event.metaKey || event.altKey || !player.board) return;
   if (key === "Escape") return player.dismiss();
   if (isTaken(event)) return;
-  if (key in ACTIONS && player.board.steps) ACTIONS[key](player);
-  else if (key === "f" || key === "F") player.hall.toggle();
-  else if (player.hall.isOn && /^\d$/.test(key)) player.hall.single(Number(key));
+  if (key in ACTIONS && (player.board.steps || player.present.walksLines)) ACTIONS[key](player);
+  else if (player.present.isOn && key in LINES && !event.target.closest?.("select")) player.present.walk(LINES[key]);
+  else if (key === "f" || key === "F") player.present.turn(!player.present.isOn);
+  else if (player.present.isOn && /^\d$/.test(key)) player.present.single(Number(key));
   else if (!(key in ACTIONS && wasClicked && event.target.closest?.(OWNS_ARROWS))) return;
   event.preventDefault();
   event.stopPropagation();

@@ -3,8 +3,10 @@
 import { buttons, map, switches } from "./choices.js";
 import { claimMarkup } from "./claims.js";
 import { valueAt, valuesAt } from "./data.js";
-import { html, number, textAt } from "./format.js";
+import { escaped, number, textAt } from "./format.js";
+import { html } from "./typeset.js";
 
+const NAMED = /\b(?:target|iterate)\b/g;
 const HISTORY_REACH = 50; // rows on each side of the current one
 
 export const sheetMarkup = (blocks, step, symbols) =>
@@ -34,18 +36,21 @@ const BLOCKS = {
   map,
   claim: claimMarkup,
   symbols: () => '<div class="wlcp-symbols"></div>',
-  jump: ({ words, step }) => `<button type="button" class="wlcp-jump" data-go="${step}">${words}</button>`,
+
+  statement: ({ words, state, tone, change }) =>
+    `<button type="button" class="wlcp-statement ${tone}" data-change="${escaped(JSON.stringify(change))}"><span>${html(words)}</span><small>${html(state)}</small></button>`,
 
   heading: ({ text }) => `<h3>${html(text)}</h3>`,
 
   sentence({ text, tones, lead }, step) {
     const tone = tones.length ? tones[valueAt(text.choice ?? 0, step)] : "";
-    return `<p class="${tone}${lead ? " wlcp-lead" : ""}">${html(textAt(text, step))}</p>`;
+    const words = html(textAt(text, step));
+    return `<p class="${tone}${lead ? " wlcp-lead" : ""}">${lead ? words.replace(NAMED, '<em class="$&">$&</em>') : words}</p>`;
   },
 
   code({ lines, active }, step) {
     const flags = valuesAt(active, step);
-    const items = lines.map((line, i) => `<li${flags[i] ? ' aria-current="step"' : ""}>${html(line)}</li>`);
+    const items = lines.map((line, i) => `<li class="${line.startsWith(" ") ? "inner" : ""}"${flags[i] ? ' aria-current="step"' : ""}>${html(line.trim())}</li>`);
     return `<ol class="wlcp-code">${items.join("")}</ol>`;
   },
 
@@ -83,6 +88,6 @@ const BLOCKS = {
     return table(labels, rows, symbols);
   },
 
-  glossary: (_, step, symbols) =>
-    `<dl>${Object.entries(symbols).map(([symbol, meaning]) => `<dt>${html(symbol)}</dt><dd>${html(meaning)}</dd>`).join("")}</dl>`,
+  glossary: ({ source }, step, symbols) =>
+    `<dl>${Object.entries(symbols).map(([symbol, meaning]) => `<dt>${html(symbol)}</dt><dd>${html(meaning)}</dd>`).join("")}</dl><p class="quiet">${escaped(source)}</p>`,
 };
