@@ -19,7 +19,6 @@ from wlcp.method.scenario import Scenario
 from wlcp.problems.examples import EXAMPLES
 from wlcp.problems.generators import random_monotone
 from wlcp.problems.outcome import outcome_of
-from wlcp.typesetting import PHRASES
 
 
 def board_of(key, run):
@@ -49,19 +48,11 @@ def labels(scene):
     return [each.text for each in scene.marks if isinstance(each.text, str)]
 
 
-def without_phrases(text):
-    """What the player does not typeset."""
-    for phrase in PHRASES:
-        text = text.replace(phrase, "")
-    return text
-
-
 def assert_drawable(run, views):
     for view in views:
         if not view.unmet(run):
             board = board_of(view.key, run)
             sent = json.loads(pack(board).text, parse_constant=pytest.fail)["board"]
-            assert "√" not in without_phrases(json.dumps(sent, ensure_ascii=False)), view.key
             assert "nan" not in sent["headline"] + sent["notice"]
             for scene in (scene for scenes in board.panels.values() for scene in scenes):
                 for axis in ("xaxis", "yaxis"):
@@ -119,13 +110,13 @@ def test_the_path_panel_shows_the_run_half_step_by_half_step():
     for name, ratio in (("weighted path", 16 / 3), ("central path", 1)):
         products = trace(scene, name) * run.scenario.slack(trace(scene, name))
         assert_allclose(products[:, 0] / products[:, 1], ratio, rtol=1e-4)
-    assert {"y₁ = 0", "y₂ = 0", "x₂ = 0"} <= set(labels(scene))
+    assert {"y₁ = 0", "y₂ = 0"} <= set(labels(scene)) and scene.lens is None
 
 
 @pytest.mark.parametrize("k", [2, 80])
 def test_the_magnifier_gives_every_step_the_same_room(k):
     run = example_run()
-    reach = np.array([at(value, 2 * k) for value in board_of("step", run).panels["path"][0].lens.window[2:]])
+    reach = np.array([at(value, 2 * k) for value in board_of("step", run).panels["path"][1].lens.window[2:]])
     assert 0.35 < np.abs(run.dx[k] / (2 * reach)).max() < 0.5
 
 
@@ -136,6 +127,15 @@ def test_products_keep_their_true_ratio_and_their_size():
         bars, targets = mark(scene, "products", step)[:, 1], mark(scene, "targets", step)[:, 1]
         assert_allclose(bars / targets, run.products[k] / run.w[80] ** 2)
         assert bars.max() > 0.5 * scene.figure["layout"]["yaxis"]["range"][1]
+
+
+def test_the_products_axis_has_real_numbers():
+    run = example_run()
+    scene = board_of("step", run).panels["products"][0]
+    (ticks,) = [each for each in scene.marks if each.kind == "ticks"]
+    for step, k in ((0, 0), (160, 80)):
+        unit = run.products[k, 0] / mark(scene, "products", step)[0, 1]
+        assert_allclose(at(ticks.y, step) * unit, at(ticks.values, step))
 
 
 def test_one_variable_has_its_target_hyperbola():
@@ -162,10 +162,10 @@ def test_sigma_goes_up_with_the_move_and_down_with_the_step():
     run = example_run()
     scene = board_of("step", run).panels["proximity"][0]
     assert_allclose(
-        [mark(scene, "now", step) for step in (15, 16)], [[1.5, run.sigma_before[8]], [2, run.sigma_after[8]]]
+        [mark(scene, "now", step) for step in (15, 16)], [[7.5, run.sigma_before[8]], [8, run.sigma_after[8]]]
     )
-    assert_allclose(mark(scene, "moves", 15)[3:5], [[1, run.sigma_after[7]], [1.5, run.sigma_before[8]]])
-    assert_allclose(mark(scene, "steps", 16)[3:5], [[1.5, run.sigma_before[8]], [2, run.sigma_after[8]]])
+    assert_allclose(mark(scene, "moves", 15)[-3:-1], [[7, run.sigma_after[7]], [7.5, run.sigma_before[8]]])
+    assert_allclose(mark(scene, "steps", 16)[-3:-1], [[7.5, run.sigma_before[8]], [8, run.sigma_after[8]]])
 
 
 def test_a_slice_of_the_barrier_is_level_in_the_whole_space():
@@ -198,7 +198,7 @@ def test_a_crossing_of_one_half_is_marked_and_the_bound_disowned():
     assert len(mark(board_of("step", example_run()).panels["proximity"][1], "crossing")) == 0
     panels = board_of("step", example_run(theta=0.3, eps=1e-6)).panels
     assert_allclose(mark(panels["proximity"][1], "crossing"), [[1, 1.0785477764]])
-    assert {"Theorem 5.6: 137, not covered", "Lemma 5.5: 28", "done at 24"} <= set(labels(panels["gap"][0]))
+    assert {"Theorem 5.6 does not apply", "Lemma 5.5 allows 28"} <= set(labels(panels["gap"][0]))
 
 
 def test_a_long_run_is_thinned_truthfully():

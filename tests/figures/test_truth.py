@@ -66,6 +66,6 @@ def test_a_step_outside_is_narrated_as_such_in_a_lesson():
 
 
 def test_the_step_page_puts_the_solution_beside_the_last_iterate():
-    *_, table, words = board_of("step", example_run()).side
+    table, words = board_of("step", example_run()).sheets["Now"][3:5]
     assert (table["vectors"]["x*"].tolist(), table["vectors"]["y*"].tolist()) == ([0.5, 1.5], [0, 0])
     assert words["text"] == "The solution is unique. The last iterate is 1.1×10⁻⁴ from x*."

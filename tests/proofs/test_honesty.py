@@ -65,8 +65,8 @@ def test_a_statement_shows_what_it_rests_on():
     assert board.headline == "Theorem 5.6 does not cover this run: it needs “φ(t) = √t”."
     assert {node["words"]: node["tone"] for node in board.top[0]["nodes"]}["Theorem 5.6"] == "idle"
     (grounds,) = [block["text"] for block in board.side if block["kind"] == "sentence"]
-    assert "Lemma 5.4's conclusion –" in grounds
-    assert "“M is monotone” ✓, “φ(t) = √t” ✗" in grounds
+    assert "Lemma 5.4's conclusion (which does not apply)" in grounds
+    assert grounds.endswith("This run lacks “φ(t) = √t”.")
 
 
 def test_the_adaptive_rule_has_its_own_reason_for_one_half():

@@ -41,6 +41,10 @@ class Frames:
     def steps(self) -> int:
         return 2 * (len(self.k) - 1)
 
+    @property
+    def failed_step(self) -> int | None:
+        return self.steps if self.run.has_failed else None
+
     def halves(self, moved: ArrayLike, stepped: ArrayLike, start: ArrayLike | None = None) -> Series:
         """One value after each target move and one after each Newton step, from arrays with a row per iteration."""
         after_move, after_step = (
@@ -165,10 +169,9 @@ def earlier(values: Array) -> Array:
 
 
 def problem_caption(scenario: Scenario) -> str:
-    """A still wraps its caption where a comma has two spaces after it."""
     rows = "; ".join(" ".join(number(entry, 4) for entry in row) for row in scenario.matrix[:_LARGEST_CAPTIONED])
     matrix = f"M = [{rows}]" if scenario.n <= _LARGEST_CAPTIONED else f"M of size {scenario.n}"
-    return f"{matrix},  q = {vector(scenario.q, 4)}"
+    return f"{matrix}, q = {vector(scenario.q, 4)}"
 
 
 def setting_phrases(run: Run) -> dict[str, str]:
@@ -182,7 +185,7 @@ def caption(run: Run) -> str:
     scenario = run.scenario
     unsaid = [name for name, default in DIRECTION_DEFAULTS.items() if scenario.settings[name] == default]
     settings = [phrase for name, phrase in setting_phrases(run).items() if name not in unsaid]
-    return ",  ".join([problem_caption(scenario), f"x⁰ = {vector(run.x[0], 4)}", *settings])
+    return ", ".join([problem_caption(scenario), f"x⁰ = {vector(run.x[0], 4)}", *settings])
 
 
 def _shown(run: Run, most: int) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""A scene on axes that are not its own: those that a gesture holds still, or those shared with a pinned run."""
+"""A scene on axes that are not its own: those that it shares with a pinned run."""
 
 from collections.abc import Sequence
 from dataclasses import replace

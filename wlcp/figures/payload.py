@@ -12,8 +12,7 @@ import numpy as np
 
 from wlcp.figures.scene import Board, Lens, Picks, Series
 from wlcp.figures.theme import THEME
-from wlcp.notation import SYMBOLS
-from wlcp.typesetting import phrases_in
+from wlcp.notation import CITATION, SYMBOLS
 
 _STRING_OR_NOT_FINITE = re.compile(r'("(?:[^"\\]|\\.)*")|NaN|-?Infinity')
 
@@ -65,15 +64,14 @@ def pack(board: Board, only_step: int | None = None) -> Payload:
             return [exactly(value) for value in node]
         return node if node is None or isinstance(node, str | int | float) else exactly(plain(node, exact=True))
 
-    sheets = {**board.sheets, "Symbols": [{"kind": "glossary"}]}
+    sheets = {**board.sheets, "Symbols": [{"kind": "glossary", "source": CITATION}]}
     whole = vars(board) | {"sheets": sheets} | ({"theme": THEME, "symbols": SYMBOLS} if only_step is None else {})
     content = json.dumps(
         whole, default=partial(plain, exact=False), separators=(",", ":"), check_circular=False, ensure_ascii=False
     )
     if "NaN" in content or "Infinity" in content:
         content = _STRING_OR_NOT_FINITE.sub(lambda match: match[1] or "null", content)
-    formulas = json.dumps(phrases_in(content), ensure_ascii=False)
-    text = f'{{"board":{content},"formulas":{formulas},"arrays":"{base64.b64encode(blob).decode()}"}}'
+    text = f'{{"board":{content},"arrays":"{base64.b64encode(blob).decode()}"}}'
     return Payload(hashlib.sha256(text.encode()).hexdigest()[:16], text, board.name)
 
 

@@ -76,7 +76,8 @@ class Plane:
         reach = np.maximum(reach, reach.max() / 1e3 if reach.max() > 20 * reach.min() else 0.5 * reach.max())
         self.box = np.array([round_up(1.15 * reach[0]), round_up(1.15 * headroom * reach[1])])
         lowest = np.nanmin(seen, axis=0)
-        self.low = np.minimum(lowest, 0) * 1.1 - np.array([0.09, 0.07]) * self.box
+        self.low = np.where(lowest < 0, 1.1 * lowest - 0.04 * self.box, 0)
+        self.needed = [[min(low, 0), high] for low, high in zip(lowest, 1.03 * np.nanmax(seen, axis=0), strict=True)]
         self.region = feasible_set(run.scenario, 30 * self.box)  # the view stays wide after a drag inward
 
     @property
@@ -133,7 +134,9 @@ class Plane:
             *(theme.curve("solutions", *xy(segment), INK, 4) for segment in self.segments),
         ]
         x, y = (theme.axis(indexed("x", i), self.low[i], self.box[i]) for i in range(2))
-        return theme.figure([*backdrop, *traces], x, y)
+        figure = theme.figure([*backdrop, *traces], x, y)
+        figure["layout"]["meta"] = dict(zip(("xaxis", "yaxis"), self.needed, strict=True))
+        return figure
 
     def backdrop_marks(self) -> list[Mark]:
         """The backdrop again, for a lens."""
@@ -144,7 +147,7 @@ class Plane:
         ]
 
     def central_trace(self) -> Trace:
-        return theme.curve("central path", *xy(self.central), REFERENCE, 1.6, "dash")
+        return theme.curve("central path", *xy(self.central), REFERENCE, 1.3, "dash")
 
     def path_trace(self, width: float = 2.5) -> Trace:
         return theme.curve("weighted path", *xy(self.path), TARGET, width)
@@ -160,9 +163,9 @@ class Plane:
             "x⁰",
             *xy(self.run.x[0, self.pair]),
             ITERATE,
-            "e se ne s n",
-            gap=12,
-            hint=" (drag)" if self.run.n == 2 else None,
+            "s se e ne n",
+            gap=17,
+            hint="drag the start" if self.run.n == 2 else None,
         )
 
     def spots(self, points: Array) -> Array:
@@ -180,10 +183,12 @@ class Plane:
         if self.segments:
             marks = [self.curve_label("solutions", _in_view(piece[:2], self.box), INK) for piece in self.segments]
         for side, face in self.edges.items():
+            if side < 2 and not self.low[side]:
+                continue  # it is the axis
             spots = spread_along(_in_view(face, self.box), self.box)
             outward = _compass(-half_spaces(self.run.scenario)[side, :2] * self.box)
             name = f"{indexed('xy'[side // 2], side % 2)} = 0"
-            marks.append(curve_label(name, *xy(spots), REFERENCE, outward, gap=3, optional=True))
+            marks.append(curve_label(name, *xy(spots), REFERENCE, outward, gap=7, optional=True))
         return marks
 
 

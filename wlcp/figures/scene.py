@@ -48,7 +48,7 @@ class Text:
 
 @dataclass(frozen=True)
 class Mark:
-    """`kind` is dots, line, area, arrows, bars, levels, cursor or label."""
+    """`kind` is dots, line, area, arrows, bars, levels, cursor, ticks or label."""
 
     kind: str
     name: str
@@ -68,8 +68,10 @@ class Mark:
     to_y: Value | None = None
     to_z: Value | None = None
     text: Text | str | None = None
-    hint: str | None = None  # added to the text in the live app only
-    sides: str | None = None  # the compass points at which a label may sit, best first
+    hint: str | None = None  # takes the place of the text where the thing can be dragged
+    is_formula: bool | None = None  # whether every letter of the text is a variable
+    values: Value | None = None  # the numbers of ticks that move with the step
+    sides: str | None = None  # the compass points at which a label may sit, best first; w or s for ticks
     boxed: bool | None = None  # on a patch of paper, for a busy ground
     optional: bool | None = None  # left out rather than drawn over something else
     sticky: bool | None = None  # waits at the edge when its point is beyond axes that are held still
@@ -105,13 +107,12 @@ def curve_label(
 
 @dataclass(frozen=True)
 class Lens:
-    """A magnified view in a corner, or over the whole plot if `share` is 1."""
+    """A magnified view next to the plot, `share` of its size, or over the whole plot if `share` is 1."""
 
     window: Sequence[Value]  # the centre's x and y, and the two half-sides
     marks: Sequence[Mark]
     title: Text
     share: float
-    when: Value | None = None
 
 
 @dataclass(frozen=True)
@@ -161,6 +162,11 @@ class Scene:
     unit: float | None = None  # what a height of 1 stands for at step 0, where the heights are rescaled
 
 
+def with_inset(scene: Scene, lens: Lens) -> list[Scene]:
+    """The scene as it is, and with a magnifier for those who ask."""
+    return [replace(scene, label="Whole"), replace(scene, label="Inset", lens=lens)]
+
+
 Block: TypeAlias = Mapping[str, Any]
 
 
@@ -169,7 +175,7 @@ def heading(text: str) -> Block:
 
 
 def sentence(text: Text | str, tones: Sequence[str] = (), lead: bool = False) -> Block:
-    """A tone goes with each template: holds, violated, idle or quiet. The lead sentence stays in Present."""
+    """A tone goes with each template: holds, violated, idle or quiet. A lead sentence goes under the figures."""
     return {"kind": "sentence", "text": text, "tones": tones, "lead": lead}
 
 
@@ -204,5 +210,7 @@ class Board:
     name: str = ""
     is_thinned: bool = False
     top: Sequence[Block] = ()  # above the panels
-    is_wordy: bool = False  # whether the side needs half the width
+    algorithm: Sequence[Block] = ()  # for the sidebar
+    page: Mapping[str, str] | None = None  # of a statement, for a saved proof: its title, claim and notation
+    focus: int | None = None  # the step that the headline is about, if it is about one
     has_lead: bool = False  # whether the first panel gets the first column to itself

@@ -55,9 +55,9 @@ def shelf_scene(scenario: Scenario, x: Array, y: Array, series: Callable[[Array]
         force, clearance = ("x", "y") if n == 1 else (indexed("x", i), indexed("y", i))
         pushing = Text([f"force {force} = {{x}}"], {"x": series(x[:, i])})
         clear = Text([f"{'clearance ' * (n == 1)}{clearance} = {{y}}"], {"y": series(y[:, i])})
-        names.append(label(pushing, at, floor, ITERATE, "n", gap=3, boxed=True))
+        names.append(label(pushing, at, floor, ITERATE, "s", gap=3))
         side = 1 if at >= 0.5 else -1
-        names.append(label(clear, at + side * half, tops[i], TARGET, "se e" if side > 0 else "sw w", boxed=True))
+        names.append(label(clear, at + side * half, tops[i], TARGET, "se e" if side > 0 else "sw w"))
     if n > _MOST_NUMBERED:
         names += [
             label("arrows: forces xᵢ", 0, ceiling, ITERATE, "se"),
@@ -67,7 +67,9 @@ def shelf_scene(scenario: Scenario, x: Array, y: Array, series: Callable[[Array]
         Handle("level", f"q{i + 1}", f"The height of post {i + 1}", [at, tops[i], sag[i]], [(i, n)])
         for i, at in enumerate(places)
     ]
-    figure = theme.figure(traces, theme.hidden_axis(-0.03, 1.03), theme.hidden_axis(floor, ceiling))
+    figure = theme.figure(
+        traces, theme.hidden_axis(-0.03, 1.03), theme.hidden_axis(floor - 0.14 * (ceiling - floor), ceiling)
+    )
     return Scene(
         "The shelf on its posts" if n > 1 else "The shelf on its post",
         figure,

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wlcp.notation import LOWERED_SYMBOL, number
+from wlcp.notation import number
 
 ITERATE = "#0b6cb0"  # x and what follows it
-TARGET = "#b86e00"  # w, x(w) and the weighted path
+TARGET = "#a96500"  # w, x(w) and the weighted path
 BOUND = "#bb2a6b"  # what a theorem promises, and what breaks it
 REFERENCE = "#5f6b78"  # the central path, edges, ε
 GOOD = "#0a7d5a"
@@ -44,15 +44,15 @@ _DARK = {
     GOOD_WASH: "#123028",
 }
 
-# Fonts that slide programs have, so that a saved SVG looks as it did on screen.
-FONT = "Helvetica Neue, Arial, Liberation Sans, sans-serif"
-FONT_SIZE = 13
+FONT_SIZE, SMALL_SIZE = 14, 13  # of labels, and of ticks
+_TICK_FONT = "'wlcp formula', 'wlcp words', serif"
+_SYMBOL_LENGTH = 3  # a title this short stands at the end of its axis, as in assets/player/plotbox.js
 STILLS = {"one": {"width": 960, "height": 720, "scale": 1.8}, "several": {"width": 1280, "height": 720, "scale": 1.25}}
 
-THEME = {
+THEME: dict[str, Any] = {
     "dark": _DARK,
-    "font": FONT,
     "fontSize": FONT_SIZE,
+    "smallSize": SMALL_SIZE,
     "stills": STILLS,
     "roles": {
         "iterate": ITERATE,
@@ -71,19 +71,22 @@ Axis = dict[str, Any]
 Figure = dict[str, Any]
 
 
-def subscripted(text: str) -> str:
-    """σ_c and its like with real subscripts, for HTML and for Plotly."""
-    return LOWERED_SYMBOL.sub(r"\1<sub>\2</sub>", text).replace("ᵢ", "<sub>i</sub>")
-
-
 def figure(traces: Sequence[Trace], x: Axis, y: Axis, *, equal: bool = False) -> Figure:
-    """`equal` gives both axes one scale, so that circles are round."""
-    left, bottom = (58 if y["visible"] else 4), (40 if x["visible"] else 4)
+    """`equal` gives both axes one scale, so that circles are round. The margins fix the plot's box."""
+    across, up = (each["title"]["text"] if each["visible"] else None for each in (x, y))
+    has_long_ticks = y["type"] == "linear" and not 0.3 < np.ptp(y["range"]) < 3000
+    margin = {
+        "l": 4 if up is None else 68 if has_long_ticks else 50,
+        "r": 26 if across is not None else 4,
+        "t": 28 if up else 8,
+        "b": 4 if across is None else 24 if len(across) <= _SYMBOL_LENGTH else 42,
+    }
     layout = {
-        "xaxis": x | ({"constrain": "domain"} if equal else {}),
-        "yaxis": y | ({"constrain": "domain", "scaleanchor": "x"} if equal else {}),
-        "margin": {"l": left, "r": 16, "t": 8, "b": bottom},
-        "font": {"family": FONT, "size": FONT_SIZE - 1, "color": REFERENCE},
+        "xaxis": x,
+        "yaxis": y | ({"scaleanchor": "x"} if equal else {}),
+        "margin": margin,
+        "font": {"family": _TICK_FONT, "size": SMALL_SIZE, "color": REFERENCE},
+        "hoverlabel": {"font": {"family": "'wlcp words', 'wlcp formula', sans-serif", "size": FONT_SIZE}},
         "paper_bgcolor": "rgba(0,0,0,0)",
         "plot_bgcolor": "rgba(0,0,0,0)",
         "showlegend": False,
@@ -99,24 +102,22 @@ def blank() -> Figure:
 
 def axis(title: str, low: float, high: float, **more: Any) -> Axis:
     return {
-        "title": {"text": subscripted(title), "standoff": 6, "font": {"size": FONT_SIZE, "color": INK}},
+        "title": {"text": title},
         "type": "linear",
         "range": [float(low), float(high)],
         "visible": True,
         "showline": True,
-        "linecolor": REFERENCE,
+        "linecolor": GHOST,
         "ticks": "outside",
         "ticklen": 3,
-        "tickcolor": REFERENCE,
-        "nticks": 7,
+        "tickcolor": GHOST,
+        "nticks": 6,
         "showgrid": False,
-        "gridcolor": GRID,
         "zeroline": False,
         "exponentformat": "power",
-        # Measuring labels is slow. They are never turned or hidden, and the margin grows only where they may be long.
+        # Measuring labels is slow, so they are never turned or hidden.
         "tickangle": 0,
         "ticklabeloverflow": "allow",
-        "automargin": more.get("type") != "log" and not 0.3 < high - low < 3000,
     } | more
 
 
@@ -127,17 +128,17 @@ def log_axis(title: str, *values: ArrayLike, **more: Any) -> Axis:
     low, high = np.log10([usable.min(), usable.max()]).clip(-200, 200) if len(usable) else (0, 1)
     pad = 0.07 * max(high - low, 1)
     if high - low > 2.2 or not -3 < low < 3:
-        # Plotly enlarges labels that have an exponent.
-        ticks: dict[str, Any] = {"dtick": max(math.ceil((high - low) / 6), 1), "tickfont": {"size": FONT_SIZE - 3}}
         pad = max(pad, (1.2 - high + low) / 2)
+        step = max(math.ceil((high - low) / 3.5), 1)
+        marked = 10.0 ** (step * np.arange(math.floor(low / step) - 3, math.ceil(high / step) + 4)).clip(-300, 300)
     else:
-        marked = np.outer(10.0 ** np.arange(-4, 7), [1, 2, 5]).ravel()
-        ticks = {"tickvals": marked.tolist(), "ticktext": [number(value) for value in marked]}
         pad = max(pad, (0.8 - high + low) / 2)
+        marked = np.outer(10.0 ** np.arange(-4, 7), [1, 2, 5] if high - low < 1.2 else [1, 3]).ravel()
+    ticks = {"tickvals": marked.tolist(), "ticktext": [number(value) for value in marked]}
     # Rounded outward, so that a small edit leaves the axis as it was.
     grain = 0.25 if high - low > 2.2 else 0.05
     low, high = math.floor((low - pad) / grain) * grain, math.ceil((high + pad) / grain) * grain
-    return axis(title, low, high, type="log", showgrid=True) | ticks | more
+    return axis(title, low, high, type="log") | ticks | more
 
 
 def count_axis(title: str, last: float, first: float = 0) -> Axis:
@@ -175,7 +176,7 @@ def band(name: str, x: tuple[float, float], y: tuple[float, float], colour: str)
 
 def hovering(trace: Trace, template: str) -> Trace:
     return {key: value for key, value in trace.items() if key != "hoverinfo"} | {
-        "hovertemplate": subscripted(template) + "<extra></extra>"
+        "hovertemplate": template.replace("_c", "<sub>c</sub>") + "<extra></extra>"
     }
 
 

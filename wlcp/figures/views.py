@@ -43,6 +43,7 @@ class View:
     without_run: Callable[[Scenario], Board] | None = None  # for n = 2, if it needs only M and q
     is_slow: bool = False  # too slow to follow a gesture
     effort: float = 1  # its work for each iteration of the run, against that of the Step page
+    controls: tuple[str, ...] = ("theta", "eps")  # the settings that it offers in Present
     fields: tuple[str, ...] = ()  # of a link, which hold the user's choices within the view
     choices: tuple[tuple[str, str], ...] = ()
 
@@ -87,18 +88,19 @@ GEOMETRY = (
     _view("solid", "3-D", solid_board, _THREE),
 )
 
-PROOF = (
+_PROOF = (
     _view("argument", "The argument", argument_board, _A_STEP),
     *(_view(key, statement.name, partial(statement_board, key), _A_STEP) for key, statement in STATEMENTS.items()),
     View("readings", "Two readings", lambda run, _: Study(readings_board(run)), (_SEVERAL, _A_STEP), effort=6),
 )
+PROOF = tuple(replace(view, controls=("theta", "power")) for view in _PROOF)
 
 EXPERIMENTS = (
-    View("theta", "Sweep θ", theta_study, is_slow=True, effort=30),
+    View("theta", "Sweep θ", theta_study, controls=("eps", "power"), is_slow=True, effort=30),
     View("scaling", "Growth", scaling_study, is_slow=True, effort=30),
     View("starts", "Map of starts", starts_study, (_TWO,), is_slow=True, effort=30),
     _comparison("compare"),
-    View("steer", "Steer", partial(steering_study, options={}), fields=("targets", "aim")),
+    View("steer", "Steer", partial(steering_study, options={}), controls=(), fields=("targets", "aim")),
 )
 
 _FORMER_VIEWS = tuple(_comparison(key) for key in COMPARISONS if key != "compare")

@@ -19,7 +19,7 @@ _ALL = (
     Example(
         "opening",
         "A first look",
-        "The iterates follow the weighted path through x⁰, and σ stays far below 1/2.",
+        "Press play, or drag the start.",
         _OPENING,
     ),
     Example(

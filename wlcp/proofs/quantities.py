@@ -18,7 +18,8 @@ class Quantities:
     n: float
     p: float
     eps: float
-    gap0: float
+    x0: Array
+    y0: Array
     sigma_c: float
     tau: float
     k: Array
@@ -45,6 +46,10 @@ class Quantities:
     dust: Array  # how far below zero ΔxᵀΔy can round, as a size for a line's allowance
 
     @property
+    def gap0(self) -> float:
+        return float(self.x0 @ self.y0)
+
+    @property
     def spread(self) -> float:
         """√(σ_c n)."""
         return float(np.sqrt(self.sigma_c * self.n))
@@ -65,7 +70,8 @@ def quantities(run: Run, k: Array) -> Quantities:
         n=run.n,
         p=run.scenario.power,
         eps=run.scenario.eps,
-        gap0=run.gaps[0],
+        x0=run.x[0],
+        y0=run.y[0],
         sigma_c=run.sigma_c,
         tau=run.widest_radius,
         k=k[:, None],

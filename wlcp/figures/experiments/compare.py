@@ -86,7 +86,7 @@ def compare_study(usual: str, run: Run, progress: Progress, options: Mapping[str
     overlay = Overlay(run, _without_twins(runs))
     panels = _panels(comparison, overlay)
     side = _side(ticks, runs)
-    board = Board(*comparison.words(run, runs), panels, side=side, caption=caption(run), is_wordy=True)
+    board = Board(*comparison.words(run, runs), panels, side=side, caption=caption(run))
     return with_lemke(board, overlay) if LEMKE in ticks else Study(board, rivals.summary(runs))
 
 

@@ -41,7 +41,7 @@ def _scene(table: Table, varied: str) -> Scene:
     (name, title), rows = _AXES[varied], table["varied"] == varied
     values, bounds = table["value"][rows], table["bound"][rows]
     counts = np.where(table["status"][rows] == "converged", table["iterations"][rows], np.nan)
-    x = theme.count_axis(name, values.max()) if varied != "eps" else theme.log_axis(name, values, showgrid=False)
+    x = theme.count_axis(name, values.max()) if varied != "eps" else theme.log_axis(name, values)
     if varied == "eps":
         x["range"].reverse()
     traces = [

@@ -1,6 +1,7 @@
 """The iteration count as a map over starting points, for n = 2."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -57,7 +58,7 @@ def starts_study(run: Run, progress: Progress) -> Study:
         plane.solution_mark(),
         Mark("dots", "start", *xy(run.x[0]), INK, 8, symbol="ring"),
         label("x⁰", *xy(run.x[0]), INK, gap=12, boxed=True),
-        plane.curve_label("central path", plane.central, INK),
+        replace(plane.curve_label("central path", plane.central, INK), optional=True),
         curve_label("the run fails", *lost, BOUND, "c", boxed=True),
         *plane.labels(),
     ]

@@ -39,7 +39,7 @@ def steering_study(run: Run, _: Progress, options: Mapping[str, str]) -> Study:
     aiming = scenes.in_v_space if run.n == 2 else scenes.on_the_bars
     panels = {"aim": [aiming(taken, trial, aim if is_open else None)]}
     if run.n == 2:
-        panels["plane"] = [scenes.in_the_plane(run, taken, trial)]
+        panels["plane"] = scenes.in_the_plane(run, taken, trial)
     panels["gap"] = [scenes.race(run, taken)]
     notice = trouble + (_how(run) if is_open else _cause(taken))
     board = Board(

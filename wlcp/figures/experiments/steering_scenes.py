@@ -5,7 +5,8 @@ import numpy as np
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
 from wlcp.figures.plane import Plane, round_up
-from wlcp.figures.scene import Handle, Lens, Mark, Picks, Scene, Text, curve_label, label, xy
+from wlcp.figures.scene import Handle, Lens, Mark, Picks, Scene, Text, curve_label, label, with_inset, xy
+from wlcp.figures.step.path import INSET_SHARE
 from wlcp.figures.theme import BOUND, BOUND_WASH, GOOD, GOOD_WASH, INK, ITERATE, REFERENCE, TARGET
 from wlcp.method.path import path_points
 from wlcp.method.run import Run
@@ -37,7 +38,7 @@ def in_v_space(taken: Run, trial: Run | None, aim: Array | None) -> Scene:
         Mark("dots", "target", *xy(w), TARGET, 9.5, symbol="diamond"),
         Mark("dots", "iterate", *xy(v), ITERATE, 5),
     ]
-    names.append(label("w", *xy(w), TARGET, "nw w n sw", gap=13, hint=" (drag)" if handles else None))
+    names.append(label("w", *xy(w), TARGET, "nw w n sw", gap=13, hint="drag w" if handles else None))
     if trial and trial.interior[-1]:
         landing = trial.v[-1]
         marks.append(Mark("arrows", "newton", *xy(v), INK, 1.6, to_x=landing[0], to_y=landing[1]))
@@ -85,7 +86,7 @@ def on_the_bars(taken: Run, trial: Run | None, aim: Array | None) -> Scene:
     return Scene("v = √(xy) and its targets", theme.figure([], x, theme.axis("vᵢ", 0, top)), marks, handles=handles)
 
 
-def in_the_plane(run: Run, taken: Run, trial: Run | None) -> Scene:
+def in_the_plane(run: Run, taken: Run, trial: Run | None) -> list[Scene]:
     plane, last = Plane(run, also=taken.x, headroom=1.3), trial or taken
     before = max(last.steps - 1, 0)
     origin, landing = last.x[before], last.x[-1]
@@ -102,11 +103,11 @@ def in_the_plane(run: Run, taken: Run, trial: Run | None) -> Scene:
     held = np.array([origin, landing, target])
     low, high = np.nanmin(held, axis=0), np.nanmax(held, axis=0)
     reach = max(1.3 * ((high - low) / plane.box).max(), 1e-14)
-    title = Text(["zoom ×{zoom:2}"], {"zoom": 0.39 / (2 * reach)})
+    title = Text(["zoom ×{zoom:2}"], {"zoom": INSET_SHARE / (2 * reach)})
     window = [*((low + high) / 2), *(reach * plane.box)]
-    lens = Lens(window, [*plane.backdrop_marks(), *marks], title, 0.39, when=reach < 0.1)
+    lens = Lens(window, [*plane.backdrop_marks(), *marks], title, INSET_SHARE)
     figure = plane.figure([plane.central_trace()])
-    return Scene("The same move in the plane", figure, [*marks, *plane.labels()], lens=lens, space="x")
+    return with_inset(Scene("The same move in the plane", figure, [*marks, *plane.labels()], space="x"), lens)
 
 
 def race(run: Run, taken: Run) -> Scene:

@@ -25,7 +25,7 @@ def theta_study(run: Run, progress: Progress) -> Study:
     x = theme.log_axis("θ", thetas)
     x["range"] = np.log10([thetas[0] / 1.04, 1]).tolist()
 
-    y = theme.log_axis("iterations", counts, 1.6 * np.nanmax(counts, initial=1))
+    y = theme.log_axis("", counts, 1.6 * np.nanmax(counts, initial=1))
     traces, marks = _zones(run, table, x, y)
     traces += [
         theme.curve("count", thetas, counts, ITERATE, 1.5),
@@ -34,7 +34,7 @@ def theta_study(run: Run, progress: Progress) -> Study:
     picks = Picks(thetas, 1, reach="column", sets="theta")
     count_scene = Scene("Iterations", theme.figure(traces, x, y), marks, picks=picks)
 
-    y = theme.log_axis("largest σ", table["sigma_max"], 0.3, 2)
+    y = theme.log_axis("", table["sigma_max"], 0.3, 2)
     traces, marks = _zones(run, table, x, y, named=False)
     for level, text, dash in ((0.5, "1/2", "solid"), (1, "1", "dash")):
         traces.append(theme.curve(f"σ = {text}", theme.ends(x), [level] * 2, BOUND, 1.5, dash))

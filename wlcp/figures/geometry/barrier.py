@@ -64,4 +64,4 @@ def barrier_board(run: Run, options: Mapping[str, str]) -> Board:
         {"barrier": [replace(whole, label="Whole"), replace(follow, label="Follow")]},
         side=barrier_outline(run, frames.k, frames.per_frame),
     )
-    return replace(board, top=pair_switches(pair, run.n), is_wordy=True)
+    return replace(board, top=pair_switches(pair, run.n))

@@ -63,7 +63,6 @@ def fan_board(run: Run, options: Mapping[str, str]) -> Board:
         side=path_outline(run),
         caption=caption(run),
         top=pair_switches(pair, run.n),
-        is_wordy=True,
     )
 
 

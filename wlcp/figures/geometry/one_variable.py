@@ -29,7 +29,7 @@ def path_board(run: Run) -> Board:
     scene = Scene("The weighted path", theme.figure([theme.curve("weighted path", *xy(path), TARGET, 4)], *axes), marks)
     notice = "One weight has no ratio to choose, so it is also the central path."
     headline = "With one variable the fan is a single path."
-    return Board(headline, notice, {"fan": [scene]}, side=path_outline(run), caption=caption(run), is_wordy=True)
+    return Board(headline, notice, {"fan": [scene]}, side=path_outline(run), caption=caption(run))
 
 
 def graph_board(run: Run) -> Board:
@@ -60,7 +60,7 @@ def graph_board(run: Run) -> Board:
         {"barrier": [Scene("The graph of g_w", figure, marks)]},
         side=barrier_outline(run, frames.k, frames.per_frame),
     )
-    return replace(board, is_wordy=True)
+    return replace(board)
 
 
 def band_scene(frames: Frames) -> Scene:

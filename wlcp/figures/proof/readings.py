@@ -32,13 +32,12 @@ def readings_board(run: Run) -> Board:
         title = f"{formula} = {number(runs[rule].theta)}"
         scene = PANELS["path"](frames[rule])[0]
         marks = [replace(mark, hint=None) for mark in scene.marks]
-        panels[f"path-{rule}"] = [replace(scene, title=title, marks=marks, handles=(), lens=None)]
+        panels[f"path-{rule}"] = [replace(scene, title=title, marks=marks, handles=())]
     panels |= {f"proximity-{rule}": [proximity_scene(frames[rule])] for rule in _READINGS}
     side = [
         heading("Why the first is meant"),
         sentence(
             "Lemma 5.5 allows ln(x⁰ᵀy⁰/ε)/(2θ) iterations. That equals Theorem 5.6's count only for θ = 1/(5√(σ_c n)).",
-            lead=True,
         ),
         heading("Other corrections"),
         *(sentence(correction, ["quiet"]) for correction in _CORRECTIONS),

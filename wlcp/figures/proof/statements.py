@@ -16,6 +16,7 @@ from wlcp.proofs.direction import Step
 class Statement:
     name: str
     gist: str
+    claim: str  # in full, as a book would state it
     notice: str
     lines: Sequence[Step]
     picture: Callable[[Frames], Scene]
@@ -30,6 +31,7 @@ STATEMENTS = {
     "newton": Statement(
         "The Newton system",
         "linearise φ(xy) = φ(w²)",
+        "For φ(t) = √t, Newton's method on φ(xy) = φ(w²) and y = Mx + q gives (Y + XM)Δx = 2v(w − v).",
         "Products and powers act on each entry. X and Y are the diagonal matrices of x and y.",
         direction.NEWTON,
         whys.tangent,
@@ -37,6 +39,7 @@ STATEMENTS = {
     "solvable": Statement(
         "Solvability",
         "the Newton system has exactly one solution",
+        "Let M be monotone, and x and y positive. Then the Newton system has exactly one solution.",
         "Monotonicity is used twice, where the map has an M: here, and in (18).",
         direction.SOLVABLE,
         whys.least_stretch,
@@ -45,6 +48,7 @@ STATEMENTS = {
     "scaled": Statement(
         "The scaling",
         "x and y become one vector v",
+        "For φ(t) = √t, the scaled step has d_x + d_y = 2(w − v), and its length is 2σ min(w).",
         "In these units the two halves of the step add up to p_v, which depends only on v and w.",
         direction.SCALING,
         pictures.parallelogram,
@@ -53,6 +57,7 @@ STATEMENTS = {
     "18": Statement(
         "(18)",
         "q_v is no longer than p_v",
+        "Let M be monotone. Then ‖q_v‖ ≤ ‖p_v‖.",
         "Monotonicity is used twice, where the map has an M: to solve the system, and here, to keep d_x in the disc.",
         direction.NORMS,
         pictures.parallelogram,
@@ -63,6 +68,7 @@ STATEMENTS = {
     "19": Statement(
         "(19)",
         "the products along the step",
+        "For φ(t) = √t, the products of x(α) = x + αΔx and y(α) = y + αΔy are those of the last line below.",
         "The numbers are for α = 1/2. The next three lemmas all read their answer off the last line.",
         direction.PRODUCTS,
         pictures.along_the_step,
@@ -71,6 +77,7 @@ STATEMENTS = {
     "5.1": Statement(
         "Lemma 5.1",
         "a full Newton step stays inside",
+        "Let M be monotone, φ(t) = √t and σ < 1. Then the full Newton step keeps x and y positive.",
         "The claim: from σ < 1, the step uses up less than all of any xᵢ or yᵢ.",
         lemmas.FEASIBILITY,
         pictures.along_the_step,
@@ -82,6 +89,7 @@ STATEMENTS = {
     "5.2": Statement(
         "Lemma 5.2",
         "a Newton step squares σ",
+        "Let M be monotone, φ(t) = √t and σ < 1. Then σ₊ ≤ σ²/(1 + √(1 − σ²)).",
         "The claim: from σ < 1 the digits double with each step, so one step for each target is enough.",
         lemmas.CONTRACTION,
         pictures.squaring,
@@ -92,6 +100,7 @@ STATEMENTS = {
     "5.3": Statement(
         "Lemma 5.3",
         "the gap never exceeds ‖w‖²",
+        "For φ(t) = √t, the gap after a full Newton step is at most ‖w‖².",
         "This is why the square root: with φ(t) = √t each product misses its target by a square, so never from above.",
         lemmas.GAP,
         whys.misses,
@@ -102,6 +111,7 @@ STATEMENTS = {
     "5.4": Statement(
         "Lemma 5.4",
         "a move raises σ by a known amount",
+        "After the move w = (1 − θ)w₋, the distance is σ ≤ (σ₋ + θ√(σ_c n))/(1 − θ).",
         "This is where √n comes from: n weights each move by θ, against a disc that does not grow.",
         lemmas.MOVE,
         whys.spiral,
@@ -113,6 +123,7 @@ STATEMENTS = {
     "half": Statement(
         "Lemma 5.4's conclusion",
         "σ stays within 1/2",
+        "Let M be monotone, φ(t) = √t, and θ at most θ_safe, given below. Then σ ≤ 1/2 after every move.",
         "A radius works if the map sends it below itself. Drag θ: the map rises, until it has no fixed point.",
         lemmas.RADIUS,
         whys.sigma_map,
@@ -124,6 +135,7 @@ STATEMENTS = {
     "5.5": Statement(
         "Lemma 5.5",
         "the gap falls geometrically",
+        "Let φ(t) = √t and θ be fixed. If no step fails, xᵀy ≤ ε after ⌈ln(x⁰ᵀy⁰/ε)/(2θ)⌉ iterations at most.",
         "For a small fixed θ the two lines almost agree, so the count is close to exact.",
         lemmas.DECAY,
         pictures.decay,
@@ -135,6 +147,7 @@ STATEMENTS = {
     "5.6": Statement(
         "Theorem 5.6",
         "the count is bounded",
+        "Let M be monotone, φ(t) = √t and θ = 1/(5√(σ_c n)). Then no step fails, and the last line bounds the count.",
         "It is Lemma 5.5 at a θ for which Lemma 5.4 keeps every step inside.",
         lemmas.COUNT,
         gap_scene,
@@ -148,6 +161,7 @@ STATEMENTS = {
 _ADAPTIVE_HALF = replace(
     STATEMENTS["half"],
     gist="the adaptive θ puts σ at 1/2",
+    claim="Let M be monotone and φ(t) = √t. Then the adaptive θ is at least θ_safe, and σ = 1/2 after every move.",
     notice="This rule is ours, and needs no fixed point. The pictures show what its first θ would risk if kept.",
     lines=lemmas.ADAPTIVE_RADIUS,
 )

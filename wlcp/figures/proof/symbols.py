@@ -1,50 +1,85 @@
 """What each symbol of a proof means, and its value at the current iteration."""
 
+import re
+import unicodedata
+from typing import Any
+
 from wlcp.figures.claims import symbol_block
+from wlcp.figures.proof.statements import Statement
 from wlcp.figures.scene import Block, Series
 from wlcp.proofs.direction import ALPHA
 from wlcp.proofs.quantities import Quantities
+from wlcp.typesetting import mathml
 
 _MOST_ENTRIES = 4
 
+# Each symbol with its meaning and its field of Quantities. A meaning uses only symbols that come before it.
+_SYMBOLS = {
+    "M": ("the problem's matrix", None),
+    "n": ("the number of variables", "n"),
+    "k": ("the iteration", "k"),
+    "x": ("the iterate before the Newton step", "x"),
+    "y": ("its slack Mx + q", "y"),
+    "x⁰": ("the start", "x0"),
+    "y⁰": ("its slack", "y0"),
+    "ε": ("the tolerance", "eps"),
+    "θ": ("the share by which the weights shrink", "theta"),
+    "w": ("the target after the move", "w"),
+    "w₋": ("the target before the move", "w_before"),
+    "v": ("√(xy)", "v"),
+    "d": ("√(x/y)", "d"),
+    "X": ("the diagonal matrix of x", "x"),
+    "Y": ("the diagonal matrix of y", "y"),
+    "D": ("the diagonal matrix of d", "d"),
+    "h": ("a unit vector", "h"),
+    "φ": ("the function that is applied to both sides of xy = w²", None),
+    "Δx": ("the Newton step in x", "dx"),
+    "Δy": ("the Newton step in y", "dy"),
+    "α": ("the share of that step that has been taken", "alpha"),
+    "d_x": ("Δx/d", "d_x"),
+    "d_y": ("dΔy", "d_y"),
+    "p_v": ("d_x + d_y", "p_v"),
+    "q_v": ("d_x − d_y", "q_v"),
+    "x₊": ("x + Δx", "x_next"),
+    "y₊": ("y + Δy", "y_next"),
+    "v₊": ("√(x₊y₊)", "v_next"),
+    "σ": ("‖v − w‖/min(w)", "sigma"),
+    "σ₊": ("‖v₊ − w‖/min(w)", "sigma_next"),
+    "σ₋": ("‖v − w₋‖/min(w₋)", "sigma_before"),
+    "σ_c": ("max(w²)/min(w²)", "sigma_c"),
+    "τ": ("the radius that allows the largest θ", "tau"),
+}
+_IN_MATHML = re.compile(r"<m(?:sub|subsup|sup)><mi>(.)</mi><m[ion]>([^2T])</m[ion]>|<mi>(Δ?.)</mi>")
+_IN_WORDS = re.compile(r"(?<![a-z])(?:Δ[xy]|[dpq]_[xyv]|[xyvwσ][₊₋]?|[dM])(?![a-z_])|[xy](?=[xy₊])|(?<=[x₊M])[xy]₊?")
+
 
 def symbols_of(s: Quantities) -> Block:
-    moving = {
-        "x": ("the iterate before this Newton step", s.x),
-        "y": ("its slack Mx + q", s.y),
-        "v": ("√(xy), the iterate in the units of the weights", s.v),
-        "w": ("the target, after this iteration's move", s.w),
-        "w−": ("the target before the move", s.w_before),
-        "d": ("√(x/y), the scaling", s.d),
-        "Δx": ("the Newton step in x", s.dx),
-        "Δy": ("the Newton step in y", s.dy),
-        "dx": ("Δx/d, the scaled step in x", s.d_x),
-        "dy": ("dΔy, the scaled step in y", s.d_y),
-        "pv": ("d_x + d_y", s.p_v),
-        "qv": ("d_x − d_y", s.q_v),
-        "x+": ("x + Δx", s.x_next),
-        "y+": ("y + Δy", s.y_next),
-        "v+": ("v after the step", s.v_next),
-        "σ": ("‖v − w‖/min(w), after the move", s.sigma),
-        "σ+": ("σ after the Newton step", s.sigma_next),
-        "σ−": ("σ before the move", s.sigma_before),
-        "θ": ("the share by which the weights shrink", s.theta),
-        "k": ("the iteration", s.k),
-        "X": ("the diagonal matrix of x", s.x),
-        "Y": ("the diagonal matrix of y", s.y),
-        "D": ("the diagonal matrix of d", s.d),
-    }
-    fixed = {
-        "M": ("the problem's matrix", None),
-        "h": ("a unit vector; in hᵀMh, the one that makes it least", s.h[:_MOST_ENTRIES]),
-        "n": ("the number of variables", s.n),
-        "σc": ("max(w²)/min(w²), how uneven the weights are", s.sigma_c),
-        "ε": ("the tolerance", s.eps),
-        "α": ("the share of the step that has been taken", ALPHA),
-        "τ": ("the radius that allows the largest θ", s.tau),
-        "φ": ("t ↦ tᵖ, applied to both sides of xy = w²; p", s.p),
-        "x0": ("the start; its gap x⁰ᵀy⁰", s.gap0),
-        "y0": ("the start's slack; the gap x⁰ᵀy⁰", s.gap0),
-    }
-    steps = {key: (meaning, Series(values[:, :_MOST_ENTRIES])) for key, (meaning, values) in moving.items()}
-    return {**symbol_block({**steps, **fixed}), "n": s.n}
+    def value(name: str | None) -> Series | float | None:
+        held: Any = ALPHA if name == "alpha" else name and getattr(s, name)
+        if getattr(held, "ndim", 0):
+            return Series(held.reshape(-1, held.shape[-1])[:, :_MOST_ENTRIES])
+        return held
+
+    entries = {_key(symbol): (meaning, value(name)) for symbol, (meaning, name) in _SYMBOLS.items()}
+    return {**symbol_block(entries), "n": s.n}
+
+
+def page_of(statement: Statement) -> dict[str, str]:
+    """What a saved proof says before its lines. It defines their symbols, and those that the definitions use."""
+    markup = "".join(mathml(line.latex, is_display=True) for line in statement.lines)
+    used = {_key("".join(parts)) for parts in _IN_MATHML.findall(markup)}
+    for symbol, (meaning, _) in reversed(_SYMBOLS.items()):
+        if _key(symbol) in used:
+            used |= set(map(_key, _IN_WORDS.findall(meaning)))
+    meanings = [
+        f"{symbol} {'is' if meaning.startswith(('the ', 'its ', 'a ')) else '='} {meaning}"
+        for symbol, (meaning, _) in _SYMBOLS.items()
+        if _key(symbol) in used
+    ]
+    notation = f"Here {', '.join(meanings[:-1])}, and {meanings[-1]}. Products, quotients and roots act on each entry."
+    return {"title": statement.name, "claim": statement.claim, "notation": notation}
+
+
+def _key(symbol: str) -> str:
+    """Its letters with nothing between them, as MathML has them."""
+    return unicodedata.normalize("NFKC", symbol).replace("_", "")

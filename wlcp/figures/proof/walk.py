@@ -10,7 +10,7 @@ from wlcp.figures.frames import WholeFrames
 from wlcp.figures.proof.outline import outline
 from wlcp.figures.proof.slack import both_sides, slack
 from wlcp.figures.proof.statements import statements_for
-from wlcp.figures.proof.symbols import symbols_of
+from wlcp.figures.proof.symbols import page_of, symbols_of
 from wlcp.figures.scene import Block, Board, Series, sentence
 from wlcp.method import endings
 from wlcp.method.run import Run
@@ -66,13 +66,12 @@ def statement_board(key: str, run: Run) -> Board:
         second = [replace(statement.second(frames), label="Picture")] if statement.second else []
         panels["slack"] = [*second, slack(frames, check), both_sides(frames, statement.sides, check)]
     side = [
-        *_jump(walk, key),
         *claim_blocks(statement.lines, walk.results[key], walk.hypotheses, Series),
         *_grounds(walk, key),
         symbols_of(walk.facts),
     ]
     board = frames.board(_headline(walk, key), statement.notice, panels, side=side)
-    return replace(board, top=[walk.outline(key)], is_wordy=True)
+    return replace(board, top=[walk.outline(key)], page=page_of(statement), focus=_first_failure(walk, key))
 
 
 def _headline(walk: Walk, key: str) -> str:
@@ -94,14 +93,14 @@ def _headline(walk: Walk, key: str) -> str:
 
 def _grounds(walk: Walk, key: str) -> list[Block]:
     """What the statement rests on, and how each of those fares in this run."""
-    signs = {HOLDS: "✓", IDLE: "–", VIOLATED: "✗"}
-    grounds = [f"{walk.statements[each].name} {signs[walk.standing(each)]}" for each in walk.statements[key].rests_on]
-    grounds += [f"“{name}” {signs[HOLDS if is_met else VIOLATED]}" for name, is_met in walk.needs(key).items()]
-    return [sentence(f"It rests on: {', '.join(grounds)}", ["quiet"])] if grounds else []
+    states = {HOLDS: "", IDLE: " (which does not apply)", VIOLATED: " (which fails)"}
+    earlier = [walk.statements[each].name + states[walk.standing(each)] for each in walk.statements[key].rests_on]
+    lacking = [f"“{name}”" for name, is_met in walk.needs(key).items() if not is_met]
+    words = f"It rests on {' and '.join(earlier).replace('The ', 'the ')}. " if earlier else ""
+    words += f"This run lacks {' and '.join(lacking)}." if lacking else ""
+    return [sentence(words.strip(), ["quiet"])] if words else []
 
 
-def _jump(walk: Walk, key: str) -> list[Block]:
+def _first_failure(walk: Walk, key: str) -> int | None:
     failing = np.flatnonzero((walk.verdicts(key) == VIOLATED).any(axis=0))
-    if not len(failing) or failing[0] == 0:
-        return []
-    return [{"kind": "jump", "words": f"Go to the first failure, at k = {walk.k[failing[0]]}", "step": failing[0]}]
+    return int(failing[0]) if len(failing) else None

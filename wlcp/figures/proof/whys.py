@@ -95,7 +95,7 @@ def spiral(frames: Frames) -> Scene:
     turn = np.linspace(0, 2 * np.pi, 97)
     disc = 0.5 * np.cos(turn), 0.5 * np.sin(turn)
     # The view holds the spiral and the nearest part of the rim.
-    low, high = np.minimum(corners.min(axis=0), 0) - [0.15, 0.06], np.maximum(corners.max(axis=0) + 0.08, [0.62, 0.25])
+    low, high = np.minimum(corners.min(axis=0), 0) - [0.25, 0.06], np.maximum(corners.max(axis=0) + 0.08, [0.62, 0.25])
     traces = [
         theme.patch("disc", *disc, GOOD_WASH),
         theme.curve("rim", *disc, GOOD, 1.5),

@@ -1,4 +1,4 @@
-"""The Step page's board: four linked panels beside Algorithm 4.1."""
+"""The Step page's board: four linked panels, one headline and one sentence."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -17,6 +17,7 @@ from wlcp.figures.step.products import product_scenes
 from wlcp.figures.step.proximity import proximity_scenes
 from wlcp.method import accuracy, endings
 from wlcp.method.run import Run
+from wlcp.notation import counted
 from wlcp.problems.examples import EXAMPLES, unchanged_example
 
 
@@ -46,13 +47,15 @@ def step_board(run: Run, frames: Frames | None = None) -> Board:
     example = unchanged_example(run.scenario)
     went_well = run.status == "converged" and not accuracy.warnings(run)
     notice = example.notice if example and went_well else endings.explanation(run)
-    makers = {"Table": readout.iterate_sheet} | ({"Newton system": readout.newton_sheet} if run.steps else {})
-    if run.n > readout.MOST_ACROSS:
-        makers["Solution"] = lambda frames: readout.answer_blocks(frames.run)
+    headline = endings.headline(run)
+    if went_well and run.steps:
+        headline = f"A path to the solution, in {counted(run.iterations, 'iteration')}."
+    makers = {"Now": readout.now_sheet, "Table": readout.iterate_sheet}
+    makers |= {"Newton system": readout.newton_sheet} if run.steps else {}
     sheets = {name: sheet(frames) for name, sheet in makers.items() if frames.wants(name)}
     panels = {name: scenes(frames) for name, scenes in PANELS.items()}
-    board = frames.board(endings.headline(run), notice, panels, (1.3, 1), readout.algorithm_side(frames), sheets)
-    return replace(board, has_lead=True)
+    board = frames.board(headline, notice, panels, (1.55, 1), [readout.narration(frames)], sheets)
+    return replace(board, has_lead=True, algorithm=readout.algorithm_blocks(frames), focus=frames.failed_step)
 
 
 def panels_board(names: Sequence[str], run: Run) -> Board:
@@ -61,4 +64,5 @@ def panels_board(names: Sequence[str], run: Run) -> Board:
     panels = {name: PANELS[name](frames) for name in names}
     narration = readout.narration if "proximity" in names else readout.plain_narration
     headline = endings.headline(run, cites_theorem=False)  # a lesson may come before the theorem
-    return frames.board(headline, "", panels, (1,) if len(names) < 3 else (1, 1), [narration(frames)])
+    board = frames.board(headline, "", panels, (1,) if len(names) < 3 else (1, 1), [narration(frames)])
+    return replace(board, focus=frames.failed_step)

@@ -18,7 +18,7 @@ _BREADTH = 0.76  # of a run, within its column
 
 def fork_scene(frames: Frames) -> Scene:
     run = frames.run
-    y_axis = theme.log_axis("xᵢ and yᵢ", run.x, run.y, 3 * run.x.max(), 3 * run.y.max(), showgrid=False)
+    y_axis = theme.log_axis("xᵢ and yᵢ", run.x, run.y, 3 * run.x.max(), 3 * run.y.max())
     bottom, top = theme.ends(y_axis)
     has_curves = run.n <= MOST_LIT
     # Across a column goes ln w, against which a variable that vanishes falls in a straight line.

@@ -6,7 +6,7 @@ from wlcp.figures import theme
 from wlcp.figures.frames import Frames
 from wlcp.figures.scene import Mark, Scene, curve_label, label
 from wlcp.figures.step.proximity import FEW_STEPS
-from wlcp.figures.theme import BOUND, ITERATE, REFERENCE, TARGET
+from wlcp.figures.theme import BOUND, GHOST, ITERATE, REFERENCE, TARGET
 from wlcp.notation import number
 
 _FARTHEST_BOUND = 6  # times the run's length; a bound beyond that would squeeze the run out of sight
@@ -19,34 +19,31 @@ def gap_scene(frames: Frames) -> Scene:
     if run.uncovered and run.lemma_bound and run.status == "converged":
         bounds["Lemma 5.5"] = run.lemma_bound
     in_view = [count for count in bounds.values() if count <= _FARTHEST_BOUND * max(run.steps, 1)]
-    x = theme.count_axis("iteration k", max([run.steps, *in_view]))
-    room_below = (eps / max(run.gaps[0], 10 * eps)) ** 0.15
-    y = theme.log_axis("xᵀy", gaps, run.envelope, eps * room_below)
+    x = theme.count_axis("k", max([run.steps, *in_view]))
+    room_below = (eps / max(run.gaps[0], 10 * eps)) ** 0.02
+    y = theme.log_axis("", gaps, run.envelope, eps * room_below)
     (left, right), (bottom, top) = theme.ends(x), theme.ends(y)
     traces = [
-        theme.curve("ε", [left, right], [eps, eps], REFERENCE, 1.3),
-        theme.curve("envelope", k, run.envelope[k], TARGET, 8) | {"opacity": 0.4},
-        theme.curve("gap", k, gaps[k], ITERATE),
+        theme.curve("ε", [left, right], [eps, eps], GHOST, 1),
+        theme.curve("envelope", k, run.envelope[k], TARGET, 6) | {"opacity": 0.25},
+        theme.curve("gap", k, gaps[k], ITERATE, 2),
     ]
     if run.steps <= FEW_STEPS:
         traces.append(theme.points("gaps", k, gaps[k], ITERATE, 5))
     marks = [
-        frames.cursor,
         Mark("dots", "gap", frames.iterate(np.arange(run.steps + 1)), frames.iterate(gaps), ITERATE, 5),
     ]
     heights = np.geomspace(top, bottom, 16)[1:12]
     for name, count in bounds.items():
         applies = name == "Lemma 5.5" or not run.uncovered
-        colour, text = (BOUND if applies else REFERENCE), f"{name}: {number(count, 6)}"
+        colour = BOUND if applies else REFERENCE
+        text = f"{name} allows {number(count, 6)}" if applies else f"{name} does not apply"
         if count in in_view:
             traces.append(theme.curve(name, [count, count], [bottom, top], colour, 2, "solid" if applies else "dot"))
-        text += ("" if applies else ", not covered") + ("" if count in in_view else " →")
-        marks.append(label(text, min(count, right), heights, colour, "w e", boxed=not applies, sticky=True))
-    if run.status == "converged":
-        marks.append(label(f"done at {run.iterations}", run.iterations, eps, ITERATE, "s sw ne nw", gap=5))
+        text += "" if count in in_view or not applies else " →"
+        marks.append(label(text, min(count, right), heights, colour, "w e", sticky=True))
     marks += [
-        label(f"ε = {number(eps)}", [left, right], eps, REFERENCE, "ne se nw", gap=5, boxed=True),
-        curve_label("‖w‖²", k, run.envelope[k], TARGET, "ne n", gap=8),
-        curve_label("xᵀy", k, gaps[k], ITERATE, "sw s", gap=8),
+        label("ε", [left, right], eps, REFERENCE, "ne se nw", gap=4),
+        curve_label("‖w‖²", k, run.envelope[k], TARGET, "sw s", gap=8, optional=True),
     ]
-    return Scene("Gap and bound", theme.figure(traces, x, y), marks, picks=frames.column_picks)
+    return Scene("Gap xᵀy", theme.figure(traces, x, y), marks, picks=frames.column_picks)

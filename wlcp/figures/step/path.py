@@ -5,15 +5,14 @@ import numpy as np
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
 from wlcp.figures.plane import Plane, shrinkages
-from wlcp.figures.scene import Lens, Mark, Picks, Scene, Text, coordinates, label, mark_at, xy
+from wlcp.figures.scene import Lens, Mark, Picks, Scene, Text, coordinates, label, mark_at, with_inset, xy
 from wlcp.figures.theme import BOUND, INK, ITERATE, REFERENCE, TARGET
 from wlcp.method.path import path_through
 from wlcp.method.scenario import Array
 
 TITLE = "Weighted path"
 _ALL = slice(None)
-_INSET_SHARE = 0.39
-_LEAST_ZOOM = 1.5  # below it, an inset would only cover the figure
+INSET_SHARE = 0.6
 _STEEPEST_ZOOM = 1e-14  # beyond it, doubles are too coarse to draw
 
 
@@ -24,20 +23,8 @@ def path_scenes(frames: Frames) -> list[Scene]:
     path = path_through(run, t[:, None] * run.w[0])
     targets = path[np.searchsorted(t, run.shrinkage[frames.k])]
     moving = iterate_marks(frames, targets)
-    magnified = [
-        *plane.backdrop_marks(),
-        Mark("line", "central path", *xy(plane.central), REFERENCE, 1.6, dash="dash"),
-        Mark("line", "weighted path", *xy(path), TARGET, 2.5),
-        plane.solution_mark(),
-        *moving,
-        label("x(w)", *xy(frames.per_frame(targets)), TARGET, "n ne nw s se sw", gap=12, when=frames.started),
-        label("x", *xy(frames.iterate(run.x)), ITERATE, "s se sw n ne nw", gap=9),
-    ]
-    # The start has no step of its own, so it borrows the first one's window.
-    windowed = np.maximum(np.arange(len(frames.k)), min(1, run.steps))
-    origin, landing, target = run.x[frames.before][windowed], run.x[frames.k][windowed], targets[windowed]
+    here = xy(frames.per_frame(targets))
     picks = Picks(*xy(run.x[frames.k]), frames.step_numbers)
-
     whole = Scene(
         TITLE,
         plane.figure([plane.central_trace(), theme.curve("weighted path", *xy(path), TARGET)]),
@@ -46,23 +33,36 @@ def path_scenes(frames: Frames) -> list[Scene]:
             plane.start_mark(),
             *moving,
             plane.start_label(),
-            plane.curve_label("weighted path", path, TARGET, gap=16),
+            plane.curve_label("weighted path", path, TARGET, gap=10),
             plane.curve_label("central path", plane.central, REFERENCE),
             *plane.labels(),
+            label("target", *here, TARGET, "s n sw se", gap=13, when=frames.started, optional=True),
         ],
         "Whole",
-        lens_on(frames, [origin, landing, target], plane.box, magnified, 2.2) if run.steps else None,
-        picks,
-        plane.handles,
+        picks=picks,
+        handles=plane.handles,
         space="x",
     )
-    if not frames.wants("Follow"):
+    if not run.steps or not (frames.wants("Inset") or frames.wants("Follow")):
         return [whole]
+    magnified = [
+        *plane.backdrop_marks(),
+        Mark("line", "central path", *xy(plane.central), REFERENCE, 1.3, dash="dash"),
+        Mark("line", "weighted path", *xy(path), TARGET, 2.5),
+        plane.solution_mark(),
+        *moving,
+        label("x(w)", *here, TARGET, "n ne nw s se sw", gap=12, when=frames.started),
+        label("x", *xy(frames.iterate(run.x)), ITERATE, "s se sw n ne nw", gap=9),
+    ]
+    # The start has no step of its own, so it borrows the first one's window.
+    windowed = np.maximum(np.arange(len(frames.k)), 1)
+    origin, landing, target = run.x[frames.before][windowed], run.x[frames.k][windowed], targets[windowed]
+    inset = lens_on(frames, [origin, landing, target], plane.box, magnified, 2.2)
     goal = np.broadcast_to(_nearest(plane.solutions, run.x[-1]), origin.shape)
     follow = lens_on(
         frames, [origin, landing, target, goal], plane.box, [*magnified, *_near_labels(plane)], 1.35, share=1
     )
-    return [whole, Scene(TITLE, theme.blank(), (), "Follow", follow, picks)]
+    return [*with_inset(whole, inset), Scene(TITLE, theme.blank(), (), "Follow", follow, picks)]
 
 
 def iterate_marks(frames: Frames, targets: Array, shown: list[int] | slice = _ALL) -> list[Mark]:
@@ -80,7 +80,7 @@ def iterate_marks(frames: Frames, targets: Array, shown: list[int] | slice = _AL
 
 
 def lens_on(
-    frames: Frames, held: list[Array], box: Array, marks: list[Mark], room: float, share: float = _INSET_SHARE
+    frames: Frames, held: list[Array], box: Array, marks: list[Mark], room: float, share: float = INSET_SHARE
 ) -> Lens:
     """A lens whose window holds the points `held` at each shown iteration, with `room` to spare."""
     low, high = np.fmin.reduce(held), np.fmax.reduce(held)
@@ -88,8 +88,7 @@ def lens_on(
     window = [*xy((low + high) / 2), reach * box[0], reach * box[1]]
     zoom = share / (2 * reach)
     title = Text(["zoom ×{zoom:2}"], {"zoom": frames.per_frame(zoom)})
-    useful = frames.per_frame((zoom >= _LEAST_ZOOM) | (share == 1))
-    return Lens([frames.per_frame(values) for values in window], marks, title, share, useful)
+    return Lens([frames.per_frame(values) for values in window], marks, title, share)
 
 
 def _nearest(solutions: Array, x: Array) -> Array:

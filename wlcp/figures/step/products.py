@@ -1,4 +1,4 @@
-"""xᵢyᵢ against wᵢ²: at the current step, rescaled, and over the whole run."""
+"""xᵢyᵢ against wᵢ²: at the current step, on an axis that shrinks with them, and over the whole run."""
 
 import numpy as np
 
@@ -9,9 +9,9 @@ from wlcp.figures.plane import joined
 from wlcp.figures.scene import Mark, Scene, Text, curve_label, label, xy
 from wlcp.figures.step.zones import MOST_LIT, column_zones
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
-from wlcp.notation import indexed
+from wlcp.method.scenario import Array
 
-TITLE = "xᵢyᵢ against wᵢ²"
+TITLE = "Products xᵢyᵢ and their targets wᵢ²"
 _MOST_NUMBERED = 3
 _MANY = 20  # from here on, bars are too narrow for an outline
 
@@ -30,9 +30,9 @@ def _bars(frames: Frames) -> Scene:
     shown = frames.halves(before, after)
     low = min(after.min(), 0)
     index = np.arange(1.0, run.n + 1)
-    wide = 0.5 if run.n <= _MOST_NUMBERED else 0.62
+    wide = 0.4 if run.n <= _MOST_NUMBERED else 0.62
     marks = [
-        Mark("bars", "products", index, shown, ITERATE, breadth=wide, opacity=0.9),
+        Mark("bars", "products", index, shown, ITERATE, breadth=wide),
         Mark(
             "bars",
             "before",
@@ -48,34 +48,27 @@ def _bars(frames: Frames) -> Scene:
             "levels", "targets", index, frames.target(target), TARGET, 3.5 if run.n < _MANY else 2, breadth=wide + 0.2
         ),
     ]
-    if run.n <= _MOST_NUMBERED:
-        for i in range(run.n):
-            top = np.maximum(before[:, i], np.maximum(after[:, i], target[:, i]))
-            product = Text(
-                [f"{indexed('x', i)}{indexed('y', i)} = {{p}}" if run.n < 3 else "{p}"],
-                {"p": frames.iterate(run.products[:, i])},
-            )
-            aim = Text([f"{indexed('w', i)}² = {{w}}" if run.n < 3 else "{w}"], {"w": frames.target(run.w[:, i] ** 2)})
-            marks += [
-                label(product, i + 1, frames.target(top), ITERATE, "n", gap=20),
-                label(aim, i + 1, frames.target(top), TARGET, "n", gap=4),
-            ]
-    ceiling = 1.6 if run.n <= _MOST_NUMBERED else 1.3
-    marks[:0] = column_zones(run.n, (1.1 * low, ceiling))
-    if run.n > _MOST_NUMBERED:
-        marks += [
-            label("bars: xᵢyᵢ", 0.5, ceiling, ITERATE, "se", 2),
-            label("lines: wᵢ²", run.n + 0.5, ceiling, TARGET, "sw", 2),
-        ]
-    else:
-        corners = [run.n + 0.55, 0.45]
-        marks.append(
-            label("dotted: before", corners, ceiling, REFERENCE, "sw se", gap=1, when=frames.stepped, optional=True)
-        )
+    ceiling = 1.12
+    for i in range(run.n if run.n <= _MOST_NUMBERED else 0):
+        beside = i + 1.16 + wide / 2, frames.target(target[:, i].clip(0.24, 0.88))
+        product, aim = frames.iterate(run.products[:, i]), frames.target(run.w[:, i] ** 2)
+        marks.append(label(Text(["{p}"], {"p": product}), *beside, ITERATE, "ne n", gap=3, is_formula=True))
+        marks.append(label(Text(["{w}"], {"w": aim}), *beside, TARGET, "se s", gap=3, is_formula=True))
+    marks = [*column_zones(run.n, (1.1 * low, ceiling)), *marks, _ticks(frames, unit[frames.k])]
     ticks = {"dtick": 1} if run.n <= 12 else {}
-    x = theme.axis("i", 0.4, run.n + 0.6, fixedrange=True, **ticks)
-    y = theme.axis("rescaled", 1.1 * low, ceiling, tickvals=[0])
+    x = theme.axis("i", 0.45, run.n + (0.95 if run.n <= _MOST_NUMBERED else 0.55), fixedrange=True, **ticks)
+    y = theme.axis("", 1.1 * low, ceiling, showticklabels=False, ticks="")
     return Scene(TITLE, theme.figure([], x, y), marks, "Now", handles=weight_handles(after[0]), unit=float(unit[0, 0]))
+
+
+def _ticks(frames: Frames, units: Array) -> Mark:
+    """Round numbers for each shown iteration. `units` is a column of what a height of 1 then stands for."""
+    power = 10.0 ** np.floor(np.log10(units / 2))
+    leads = np.array([1, 2, 4, 5])
+    values = power * leads[np.searchsorted(leads, units / 2 / power * (1 + 1e-9)) - 1] * np.arange(4)
+    return Mark(
+        "ticks", "ticks", 1, frames.per_frame(values / units), REFERENCE, values=frames.per_frame(values), sides="w"
+    )
 
 
 def _history(frames: Frames) -> Scene:
@@ -105,5 +98,5 @@ def _history(frames: Frames) -> Scene:
         curve_label("targets wᵢ²", k, targets.max(axis=1), TARGET, "ne n"),
         curve_label("products xᵢyᵢ", k, targets.min(axis=1), ITERATE, "sw s"),
     ]
-    figure = theme.figure(traces, theme.count_axis("iteration k", run.steps), theme.log_axis("", products, targets))
+    figure = theme.figure(traces, theme.count_axis("k", run.steps), theme.log_axis("", products, targets))
     return Scene(TITLE, figure, marks, "History", picks=frames.column_picks)

@@ -4,14 +4,14 @@ import numpy as np
 
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
-from wlcp.figures.scene import Mark, Picks, Scene, Series, Text, curve_label, label
+from wlcp.figures.scene import Mark, Picks, Scene, Series, curve_label, label
 from wlcp.figures.theme import BOUND, BOUND_WASH, GHOST, ITERATE, REFERENCE, TARGET, Axis, Trace
 from wlcp.method.scenario import Array
 from wlcp.method.theta import SIGMA_BOUND
 
 FEW_STEPS = 30  # up to here, each iteration gets a marker
-_TITLE = "σ against 1/2"
-_TEETH = 6  # iterations on one page of the close view
+_TITLE = "Distance σ from the target"
+_TEETH = 8  # iterations on one page of the close view
 
 
 def proximity_scenes(frames: Frames) -> list[Scene]:
@@ -33,8 +33,8 @@ def _sawtooth(frames: Frames) -> Scene:
 
     place = every - first
     top = sigma_axis(float(np.nanmax(np.r_[run.sigma_before, run.sigma_after])))["range"][1]
-    x = theme.axis("iteration k", -0.3, _TEETH + 0.3, showticklabels=False, dtick=1, fixedrange=True)
-    y = theme.axis("σ(v, w)", -0.24 * top, top, **({"tickvals": [0, 0.25, 0.5]} if top < 1 else {"nticks": 5}))
+    x = theme.axis("k", -0.1, _TEETH + 0.1, showticklabels=False, ticks="", fixedrange=True)
+    y = theme.axis("", 0, top, **({"tickvals": [0, 0.5], "ticktext": ["0", "1/2"]} if top < 1 else {"nticks": 4}))
     traces, bound_label = half_line(x, y)
     now = frames.halves(place - 0.5, place), frames.halves(run.sigma_before, run.sigma_after)
     marks = [
@@ -44,35 +44,18 @@ def _sawtooth(frames: Frames) -> Scene:
         ),
         Mark("dots", "now", *now, ITERATE, 5),
         bound_label,
-        *(
-            label(
-                Text(["{k:6}"], {"k": frames.per_frame(page[:, j])}),
-                j,
-                y["range"][0],
-                REFERENCE,
-                "n",
-                1,
-                optional=True,
-                when=frames.per_frame(page[:, j] <= run.steps),
-            )
-            for j in range(_TEETH + 1)
-        ),
+        Mark("ticks", "ticks", ticks[::2], 0, REFERENCE, values=frames.per_frame(page[:, ::2]), sides="s"),
     ]
     if run.beyond_half.any():
         marks.append(label(f"passed at k = {run.beyond_half.argmax()}", x["range"][0], top, BOUND, "se", 2))
-    spots = ticks[[3, 2, 4, 1, 5]], 0.4 if top < 1 else 0.9 * top
-    for phase, words, colour in ((1, "up with the move", TARGET), (2, "down with the step", ITERATE)):
-        marks.append(label(words, *spots, colour, "c n s", when=Series(frames.phase.rows == phase)))
     picks = Picks(ticks, 1, frames.per_frame(2 * np.searchsorted(frames.k, page)), reach="column")
-    figure = theme.figure(traces, x, y)
-    figure["layout"]["margin"]["b"] = 28  # the ticks' numbers move, so they are marks
-    return Scene(_TITLE, figure, marks, "Near", picks=picks)
+    return Scene(_TITLE, theme.figure(traces, x, y), marks, "Near", picks=picks)
 
 
 def proximity_scene(frames: Frames) -> Scene:
     run, k = frames.run, frames.k
     before, after = run.sigma_before[k], run.sigma_after[k]
-    x, y = theme.count_axis("iteration k", run.steps), sigma_axis(float(np.nanmax(np.r_[before, after])))
+    x, y = theme.count_axis("k", run.steps), sigma_axis(float(np.nanmax(np.r_[before, after])))
     traces, bound_label = half_line(x, y)
     traces += [theme.curve("after the move", k, before, TARGET), theme.curve("after the step", k, after, ITERATE)]
     if run.steps <= FEW_STEPS:
@@ -101,7 +84,7 @@ def proximity_scene(frames: Frames) -> Scene:
 
 def sigma_axis(highest: float) -> Axis:
     top = max(0.64, 1.3 * highest)
-    return theme.axis("σ(v, w)", -0.04 * top, top)
+    return theme.axis("", -0.04 * top, top)
 
 
 def half_line(x: Axis, y: Axis) -> tuple[list[Trace], Mark]:
@@ -111,4 +94,4 @@ def half_line(x: Axis, y: Axis) -> tuple[list[Trace], Mark]:
         theme.band("no guarantee", across, (SIGMA_BOUND, theme.ends(y)[1]), BOUND_WASH),
         theme.curve("bound", across, [SIGMA_BOUND] * 2, BOUND, 2),
     ]
-    return traces, label("bound 1/2", across[::-1], SIGMA_BOUND, BOUND, "nw ne sw se", gap=5)
+    return traces, label("the proof's limit", across[::-1], SIGMA_BOUND, BOUND, "sw se nw ne", gap=5)

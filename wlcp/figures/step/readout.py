@@ -10,24 +10,23 @@ from wlcp.method.run import Run
 from wlcp.method.theory import contraction
 from wlcp.notation import indexed, number
 
-MOST_ACROSS = 3  # longer vectors stand upright, and the solution gets a sheet of its own
+MOST_ACROSS = 3  # longer vectors stand upright
+_START = "The iterate starts on its target, since w² = x⁰y⁰."
 _MOST_IN_SYSTEM = 4
 _MOST_IN_TABLE = 3
 
 
-def algorithm_side(frames: Frames) -> list[Block]:
+def algorithm_blocks(frames: Frames) -> list[Block]:
+    lines = ["w ← √(x⁰y⁰)", "while xᵀy > ε:", "  w ← (1 − θ)w", "  take a Newton step to w"]
+    active = np.array([[1, 0, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]])[frames.phase.rows.astype(int)]
+    if frames.run.status == "converged":
+        active[-1] = [0, 1, 0, 0]
+    return [heading("Algorithm 4.1"), {"kind": "code", "lines": lines, "active": Series(active)}]
+
+
+def now_sheet(frames: Frames) -> list[Block]:
+    """This step's numbers, the exact solution, and what is proved."""
     run = frames.run
-    system = "(15)" if run.paper_direction else "(11)"
-    lines = [
-        "w ← √(x⁰y⁰)",
-        "while xᵀy > ε:",
-        "     w ← (1 − θ)w",
-        f"     solve {system} for Δx, Δy",
-        "     x ← x + Δx,  y ← y + Δy",
-    ]
-    active = np.array([[1, 0, 0, 0, 0], [0, 0, 1, 0, 0], [0, 0, 0, 1, 1]])[frames.phase.rows.astype(int)]
-    if run.status == "converged":
-        active[-1, 1] = 1
     vectors = {
         "x": frames.iterate(run.x),
         "y": frames.iterate(run.y),
@@ -40,12 +39,12 @@ def algorithm_side(frames: Frames) -> list[Block]:
         del vectors["Δx"]
     totals = {"gap": frames.iterate(run.gaps), "sigma": frames.halves(run.sigma_before, run.sigma_after)}
     return [
-        heading("Algorithm 4.1"),
-        {"kind": "code", "lines": lines, "active": Series(active)},
         {"kind": "numbers", "vectors": vectors, "upright": upright, "digits": 5 if run.n < 3 else 3},
         sentence(Text(["xᵀy = {gap:4},  σ(v, w) = {sigma}"], totals)),
-        narration(frames),
-        *answer_blocks(run)[-1 if upright else 0 :],
+        heading("At the end"),
+        *answer_blocks(run),
+        sentence(f"{endings.guarantee(run)} The largest σ is {number(run.sigma_max)}.", ["quiet"]),
+        *algorithm_blocks(frames),
     ]
 
 
@@ -66,11 +65,11 @@ def narration(frames: Frames) -> Block:
     """One sentence on what just happened."""
     run = frames.run
     is_covered = run.monotone and run.paper_direction
-    moved = "The weights shrank by θ = {theta}, which leaves x at σ = {before} from its target"
-    stepped = "One Newton step took σ from {before} to {after}"
+    moved = "The target moves on, and leaves the iterate σ = {before} behind"
+    stepped = "A Newton step takes the iterate from σ = {before} to σ = {after}"
     cases = {
-        "start": ("The start lies on its own path, since w² = x⁰y⁰. So σ = 0.", "idle"),
-        "within": (moved + ": within 1/2.", "idle"),
+        "start": (_START, "idle"),
+        "within": (moved + ".", "idle"),
         "beyond": (moved + f": past 1/2{', but Lemma 5.1 holds up to 1' if is_covered else ''}.", "violated"),
         "far": (
             moved + f": past 1{', where Lemma 5.1 stops keeping the step inside' if is_covered else ''}.",
@@ -88,7 +87,6 @@ def narration(frames: Frames) -> Block:
     if run.status == "converged" or not run.interior[-1]:
         after_step[-1] = code("done" if run.interior[-1] else "outside")
     values = {
-        "theta": run.thetas,
         "before": sigma,
         "after": run.sigma_after,
         "allowed": contraction(sigma),
@@ -104,7 +102,7 @@ def narration(frames: Frames) -> Block:
 def plain_narration(frames: Frames) -> Block:
     """For a reader who has not met σ."""
     words = [
-        "The start lies on its own path, since w² = x⁰y⁰.",
+        _START,
         "The target moved: every weight shrank by the share θ = {theta}.",
         "One Newton step toward the target brought xᵀy to {gap}.",
         f"The full Newton step landed outside, at {endings.landing(frames.run)}, so the run ends.",
