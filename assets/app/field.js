@@ -2,6 +2,7 @@
 // A line of text that sends a change when it is entered, and otherwise shows what the server has.
 
 import { element } from "../player/dom.js";
+import { html } from "../player/typeset.js";
 import * as store from "./store.js";
 
 /** @import { Change } from "./types.js" */
@@ -30,7 +31,7 @@ export function field(label, changeOf, attributes = {}) {
   return {
     input,
     enter,
-    node: element("label", { class: "wlcp-field" }, label, input),
+    node: element("label", { class: "wlcp-field" }, Object.assign(element("span"), { innerHTML: html(label) }), input),
     /** Whether the server's last word answers this field. */
     wasLast: () => store.page?.received.at(-1) === sent,
     /** @param {string} text */

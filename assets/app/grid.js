@@ -1,10 +1,12 @@
 // The editable grid of M, q and x⁰. Cells hold text; the server reads the numbers.
 
 import { element } from "../player/dom.js";
-import { send, unconfirmed } from "./store.js";
+import { isGesturing, send, unconfirmed } from "./store.js";
 
 export class Grid {
-  constructor() {
+  /** `room` is how many characters fit across. If the three do not fit side by side, q and x⁰ become rows under M. */
+  constructor(room) {
+    this.room = room;
     this.node = element("div", { class: "wlcp-cells", role: "group", "aria-label": "M, q and x⁰" });
     this.node.addEventListener("focusin", ({ target }) => this.enter(target));
     this.node.addEventListener("focusout", ({ target }) => this.leave(target));
@@ -20,20 +22,52 @@ export class Grid {
     const name = (i, j) => (j < n ? `M, row ${i + 1}, column ${j + 1}` : `${j === n ? "q" : "x⁰"}, row ${i + 1}`);
     const cell = (row, column) => {
       const attributes = { "aria-label": name(row, column), title: name(row, column), "data-index": row, autocomplete: "off", spellcheck: "false" };
-      return Object.assign(element("input", attributes), { row, column, className: column >= n ? "apart" : "" });
+      return Object.assign(element("input", attributes), { row, column });
     };
     this.inputs = Array.from({ length: n }, (_, i) => Array.from({ length: n + 2 }, (_, j) => cell(i, j)));
-    const heads = [element("b", { style: `grid-column: span ${n}; max-width: 24em` }, "M"), element("b", {}, "q"), element("b", {}, "x⁰")];
-    this.node.classList.toggle("dense", n > 3);
-    this.node.replaceChildren(...heads, ...this.inputs.flat());
+    this.heads = [0, 1, 2].map(() => element("b", { class: "wlcp-f" }));
+    this.brackets = [0, 1, 2].map(() => element("i"));
+    this.node.replaceChildren(...this.heads, ...this.brackets, ...this.inputs.flat());
+    this.isStacked = undefined;
+  }
+
+  arrange(n, isStacked) {
+    this.isStacked = isStacked;
+    this.node.classList.toggle("stacked", isStacked);
+    const place = (node, row, column, rows = 1, columns = 1) => (node.style.gridArea = `${row} / ${column} / span ${rows} / span ${columns}`);
+    ["M", isStacked ? "qᵀ" : "q", isStacked ? "x⁰ᵀ" : "x⁰"].forEach((name, part) => {
+      const [start, length] = part ? [n + 2 * part, 1] : [1, n];
+      this.heads[part].textContent = name;
+      if (isStacked) place(this.heads[part], start, 1, length);
+      else place(this.heads[part], 1, start, 1, length);
+      if (isStacked) place(this.brackets[part], start, 2, length, n);
+      else place(this.brackets[part], 2, start, n, length);
+    });
+    for (const input of this.inputs.flat()) {
+      const { row, column } = input;
+      const apart = n + 2 * (column - n + 1);
+      if (isStacked) place(input, column < n ? row + 1 : apart, (column < n ? column : row) + 2);
+      else place(input, row + 2, column < n ? column + 1 : apart);
+    }
   }
 
   update(data) {
     this.data = data;
-    if (this.inputs?.length !== data.cells.length) this.build(data.cells.length);
-    const widths = data.cells[0].map((_, j) => Math.max(...data.cells.map((row) => row[j].length), 1));
-    const columns = widths.map((width, j) => `minmax(calc(${width}ch + ${j < data.cells.length ? 0.35 : 0.75}em), 5.5em)`).join(" ");
-    if (columns !== this.columns) this.node.style.gridTemplateColumns = this.columns = columns;
+    const n = data.cells.length;
+    if (this.inputs?.length !== n) this.build(n);
+    const widthOf = (texts) => Math.max(...texts.map((text) => text.length - 0.5 * text.includes(".") + 0.4 * text.includes("−")), 1);
+    let widths = data.cells[0].map((_, j) => widthOf(data.cells.map((row) => row[j])));
+    // Up to n = 2 the shape never changes, so that nothing moves under a drag.
+    const isStacked = isGesturing && this.isStacked !== undefined ? this.isStacked : n > 2 && widths.reduce((sum, width) => sum + width + 1, 4) > this.room;
+    if (isStacked !== this.isStacked) this.arrange(n, isStacked);
+    if (isStacked) widths = widths.slice(0, n).map((width, j) => Math.max(width, widthOf(data.cells[j].slice(n))));
+    const tracks = widths.map((width, j) => `${j < n ? "" : "minmax(0.3em, 0.9em) "}minmax(${width + 0.5}ch, ${Math.max(width + 1.6, 3.6)}ch)`);
+    const columns = `${isStacked ? "auto " : ""}${tracks.join(" ")}`;
+    const needed = widths.reduce((sum, width) => sum + width + 0.5, isStacked ? 3 : 1.5);
+    if (columns !== this.columns) {
+      this.node.style.gridTemplateColumns = this.columns = columns;
+      this.node.style.setProperty("--fit", Math.max(0.68, Math.min(1, this.room / needed)));
+    }
     for (const input of this.inputs.flat()) if (!input.isEdited && !input.isScrubbed && !isPending(input)) this.fill(input);
   }
 

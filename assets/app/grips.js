@@ -119,7 +119,7 @@ const KINDS = {
     return [{ name, look: index === undefined ? "point" : "weight", label, at: view.project(x, y), drag, enter }];
   },
 
-  edge(handle, { view, drawing }) {
+  edge(handle, { view }) {
     const [a, b, c] = handle.at;
     const guide = visibleLine(handle.at, view);
     const face = clipLine(
@@ -129,9 +129,7 @@ const KINDS = {
     const isLong = face && Math.hypot(face[1][0] - face[0][0], face[1][1] - face[0][1]) > 70;
     const span = isLong ? face : guide;
     if (!span) return [];
-    const spots = [0.42, 0.82, 0.15, 0.62, 0.95].map((share) => between(span[0], span[1], share));
-    const [middle, end] = spots.filter((spot) => !drawing.lensBox || !contains(grown(drawing.lensBox, 12), spot));
-    if (!end) return [];
+    const [middle, end] = [0.42, 0.82].map((share) => between(span[0], span[1], share));
     const pivot = view.locate(...middle);
     const steps = stepsOf(view);
     const step = powerBelow(2 * Math.max(Math.abs(a) * steps[0], Math.abs(b) * steps[1]));

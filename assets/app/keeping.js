@@ -2,7 +2,7 @@
 // Build's name, link and scenario file. The link and the file wait for any change that is still on its way.
 
 import { button, download, element } from "../player/dom.js";
-import { linkCard } from "../player/menus.js";
+import { linkCard } from "../player/share.js";
 import { field } from "./field.js";
 import * as store from "./store.js";
 

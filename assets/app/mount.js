@@ -2,32 +2,38 @@
 
 import { button } from "../player/dom.js";
 import { isDark } from "../player/look.js";
+import { setPieces } from "../player/patch.js";
 import { Player } from "../player/player.js";
+import { sheetMarkup } from "../player/sheets.js";
 import { followWith } from "./gesture.js";
 import { drawHandles } from "./handles.js";
+import { loadPlotly } from "./plotly.js";
 import * as store from "./store.js";
 import { Strip } from "./strip.js";
 
 const MIN_HEIGHT = 470;
+const MARGIN = 6;
 const mounts = new WeakMap();
 
 /** Lets the player reach the bottom of the window, whatever the page has put above it. */
-function fillWindow(root, reserve) {
+function fillWindow(root) {
   const page = root.closest("[data-testid=stMain]");
   if (!page || root.classList.contains("presenting")) return;
   // A lesson's figure sticks to the window, so its place does not depend on the scrolling.
   const top = root.getBoundingClientRect().top + (root.closest(".st-key-lesson") ? 0 : page.scrollTop);
   if (top < 0) return;
-  root.style.setProperty("--height", `${Math.floor(Math.max(innerHeight - top - reserve, MIN_HEIGHT))}px`);
+  root.style.setProperty("--height", `${Math.floor(Math.max(innerHeight - top - MARGIN, MIN_HEIGHT))}px`);
 }
 
-function createMount(parent, pageName) {
-  const mount = { player: new Player(parent, { isLive: true, onDraw: drawHandles }), reserve: 0, strip: new Strip() };
-  const { root, listening, bar, hall } = mount.player;
-  mount.pin = button("Pin", () => store.send({ kind: "pin", on: !store.page.pin }), { title: "Keep this run as a ghost" });
-  hall.toggler.before(mount.pin);
-  bar.after(mount.strip.node);
-  const refit = () => requestAnimationFrame(() => mount.player.isHeld || fillWindow(root, mount.reserve));
+function createMount(parent, { page: pageName, plotly }) {
+  const onText = () => setPieces(store.algorithm, sheetMarkup(mount.player.board.algorithm, mount.player.step));
+  const player = new Player(parent, { isLive: true, onDraw: drawHandles, onText, loadPlotly: () => loadPlotly(plotly, parent) });
+  const mount = { player, strip: new Strip() };
+  const { root, listening } = player;
+  const pinning = { title: "Keep this run as a ghost", class: "wlcp-quiet wlcp-pin" };
+  mount.pin = button("Pin", () => store.send({ kind: "pin", on: !store.page.pin }), pinning);
+  player.sentence.after(mount.strip.node, mount.pin);
+  const refit = () => requestAnimationFrame(() => player.isHeld || fillWindow(root));
   const watching = new ResizeObserver(refit);
   watching.observe(root.closest("[data-testid=stMainBlockContainer]") ?? parent);
   window.addEventListener("resize", refit, { signal: listening.signal });
@@ -55,12 +61,13 @@ function draw(mount, parent) {
   // The server moves the player by changing the cue. Otherwise the step is the player's own, even in a new session.
   const step = mount.cue === undefined || (data.cue.id !== mount.cue && session === mount.session) ? data.cue.step : undefined;
   if (inLesson && step !== undefined && mount.cue !== undefined) parent.closest("[data-testid=stMain]")?.scrollTo(0, 0);
-  const host = { dark, step, send: store.send, query, actions: data.actions, showsProblem: !data.hasCaption };
+  const host = { dark, step, send: store.send, query, actions: data.actions, banner: data.banner, showsProblem: !data.hasCaption };
   const isSame = data.payload.id === mount.board && dark === player.host.dark && step === undefined && !player.isHeld;
-  Object.assign(mount, { board: data.payload.id, cue: data.cue.id, session, reserve: data.reserve });
+  Object.assign(mount, { board: data.payload.id, cue: data.cue.id, session });
   mount.pin.hidden = inLesson;
+  player.root.dataset.view = data.view;
   mount.pin.setAttribute("aria-pressed", Boolean(pin));
-  if (step !== undefined) fillWindow(player.root, data.reserve);
+  if (step !== undefined) fillWindow(player.root);
   if (!isSame) return player.load(data.payload, host);
   player.setHost(host);
   player.panels.forEach((panel) => panel.draw()); // takes back a drag that was refused
@@ -68,7 +75,7 @@ function draw(mount, parent) {
 
 export function update({ parentElement, data }) {
   if (!parentElement.isConnected) return;
-  const mount = mounts.get(parentElement) ?? createMount(parentElement, data.page);
+  const mount = mounts.get(parentElement) ?? createMount(parentElement, data);
   mount.dark = isDark(getComputedStyle(parentElement).getPropertyValue("--st-background-color"));
   mount.draw();
 }

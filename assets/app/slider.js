@@ -2,8 +2,9 @@
 // A slider whose every position is shown live.
 
 import { element } from "../player/dom.js";
-import { html, number } from "../player/format.js";
+import { number } from "../player/format.js";
 import { setMarkup } from "../player/patch.js";
+import { html } from "../player/typeset.js";
 import { makeDraggable } from "./gesture.js";
 import { clamped, powerBelow, shortened, snapped } from "./snapping.js";
 import * as store from "./store.js";
@@ -59,7 +60,7 @@ export class Slider {
   constructor(name, meaning = "") {
     this.name = name;
     this.label = element("span", { title: meaning });
-    this.readout = element("output");
+    this.readout = element("output", { class: "wlcp-f" });
     this.marks = element("div", { class: "wlcp-slider-marks", "aria-hidden": "true" });
     this.thumb = element("div", { class: "wlcp-thumb", role: "slider", tabindex: 0, "data-handle": name });
     this.track = element("div", { class: "wlcp-track" }, this.marks, this.thumb);

@@ -14,6 +14,11 @@ export let unconfirmed = [];
 
 export let isGesturing = false;
 
+/** The sidebar's place for Algorithm 4.1, which the player keeps at its step. */
+export const algorithm = Object.assign(document.createElement("div"), { className: "wlcp-algorithm" });
+
+export const isSettled = () => unconfirmed.length === 0;
+
 /** @type {(outbox: unknown) => void} */
 let post = () => {};
 

@@ -1,22 +1,27 @@
 // @ts-check
-// The sliders that sit with the figure: those that a lesson offers, or θ and ε for when the sidebar is out of reach.
+// The controls that sit with the figure: those that a lesson offers, or a view's own when the sidebar is out of reach.
 
 import { element } from "../player/dom.js";
-import { Slider } from "./slider.js";
+import { settingPart } from "./settings.js";
+import * as store from "./store.js";
+
+/** @import { Part } from "./types.js" */
 
 export class Strip {
-  /** @type {Slider[]} */
-  sliders = [];
+  /** @type {Part[]} */
+  parts = [];
+  names = "";
   node = element("div", { class: "wlcp-strip" });
 
-  /** @param {string[]} offered @param {boolean} isOnlyThose @param {boolean} isInView */
-  draw(offered, isOnlyThose, isInView) {
-    const names = isOnlyThose ? offered : ["theta", "eps"];
-    if (names.join() !== this.sliders.map(({ name }) => name).join()) {
-      this.sliders = names.map((name) => new Slider(name));
-      this.node.replaceChildren(...this.sliders.map(({ node }) => node));
+  /** @param {string[]} names @param {boolean} isAlwaysShown @param {boolean} isInView */
+  draw(names, isAlwaysShown, isInView) {
+    if (names.join() !== this.names) {
+      this.names = names.join();
+      this.parts = names.map((name) => settingPart(name));
+      this.node.replaceChildren(...this.parts.flatMap(({ nodes }) => nodes));
     }
-    this.node.classList.toggle("spare", !isOnlyThose);
-    if (isInView) for (const slider of this.sliders) slider.draw();
+    this.node.classList.toggle("spare", !isAlwaysShown);
+    const dials = store.dials();
+    if (isInView && dials) for (const part of this.parts) part.draw(dials);
   }
 }

@@ -39,7 +39,7 @@
  * @property {{id: string, step: number}} cue
  * @property {{label: string, change: Change}[]} actions
  * @property {string[]} sliders
- * @property {number} reserve
+ * @property {string} banner What became of the last remedy or link.
  */
 
 /**
@@ -60,6 +60,8 @@
  * @property {object | null} [progress] On the Lessons page.
  * @property {PlayerState} [player]
  */
+
+/** @typedef {{nodes: HTMLElement[], draw: (dials: Dials) => void}} Part Of the controls. */
 
 /** @typedef {{dials: Dials, payload?: Payload, refusal?: string}} Preview */
 
@@ -82,21 +84,12 @@
  * @property {number} [index]
  */
 
-/** @typedef {{left: number, top: number, width: number, height: number}} Box */
-
-/**
- * @typedef {object} View
- * @property {Box} box
- * @property {{xaxis: number[], yaxis: number[]}} ranges
- * @property {(x: number, y: number) => Point} project
- * @property {(left: number, top: number) => Point} locate
- */
+/** @typedef {import("../player/types.js").View} View */
 
 /**
  * @typedef {object} Panel
  * @property {HTMLElement} frame
  * @property {View} view
- * @property {{lensBox?: Box}} drawing
  * @property {{handles: Handle[], label: string, space?: string, unit?: number}} scene
  * @property {{step: number}} player
  */

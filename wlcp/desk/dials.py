@@ -30,7 +30,6 @@ def dials(desk: Desk, outcome: Outcome) -> dict[str, Any]:
         "sliders": _sliders(scenario, run),
         "fields": {
             "name": scenario.name,
-            "start": _line(run.x[0] if run else scenario.x0),
             "weights": _line(run.products[0] if run else None),
         },
         "note": desk.note,
@@ -105,5 +104,5 @@ def _sliders(scenario: Scenario, run: Run | None) -> dict[str, dict[str, Any]]:
     return sliders
 
 
-def _line(values: Array | tuple[float, ...] | None) -> str:
+def _line(values: Array | None) -> str:
     return "" if values is None else "  ".join(exact(float(f"{value:.6g}")) for value in values)
