@@ -2,40 +2,41 @@
 
 import streamlit as st
 
+from wlcp.markup import message
 from wlcp.server import results
-from wlcp.ui import address, controls, findings, state
+from wlcp.ui import address, controls, downloads, state
 from wlcp.ui.build import generate, program, readers, summary
 from wlcp.ui.progress import progress_bar
-from wlcp.ui.words import say
+from wlcp.ui.words import say, write
 
-
-def edit_in_grid() -> None:
-    say("Type numbers such as −2, 0.5 or 1/3, or paste cells from a spreadsheet. Empty x⁰ to have it found.", "quiet")
-    controls.show("size", "large grid")
-
-
-WAYS_IN = {
-    "Grid": edit_in_grid,
-    "Paste": readers.paste,
-    "File": readers.upload,
-    "Generate": generate.show,
-    "LP or QP": program.show,
-}
+WAYS_IN = {"Paste": readers.paste, "File": readers.upload, "Generate": generate.show, "LP or QP": program.show}
 
 address.write("build")
-controls.sidebar(with_grid=False)
+controls.sidebar(with_problem=False)
 desk = state.desk()
 with progress_bar() as progress:
-    outcome = results.examined(desk.scenario, progress).outcome
-findings.banner()
-inputs, verdicts = st.columns(2, gap="large")
+    examined = results.examined(desk.scenario, progress)
+inputs, verdicts = st.container(key="build").columns(2, gap="large")
+
+with verdicts:
+    say("Your problem", "title")
+    controls.show("large problem", "weights", "messages")
+    error = address.visit().error
+    write(message(error, "error") if error else "", *summary.verdict_blocks(desk, examined), key="verdict")
+    if origin := program.current():
+        program.answer(origin, examined.outcome)
+    with st.container(key="keeping"):
+        write(message("Keep it", "title"), key="keep")
+        controls.show("keeping")
+        with st.popover("As text", type="tertiary"):
+            downloads.problem_text(desk.scenario)
 
 with inputs:
     say("Bring a problem", "title")
     way = st.segmented_control(
         "Way in",
         list(WAYS_IN),
-        default="Grid",
+        default="Paste",
         required=True,
         key="way",
         label_visibility="collapsed",
@@ -43,21 +44,3 @@ with inputs:
     )
     with st.container():
         WAYS_IN[way]()
-    if way != "Grid":
-        controls.show("history")
-    say("Choose the start", "title")
-    controls.show("start")
-    summary.bound(outcome)
-
-with verdicts:
-    say("The current problem, as it was read", "title")
-    with st.container():
-        if desk.note:
-            say(desk.note, "note")
-        origin = program.current()
-        summary.typeset(desk.scenario, len(origin.c) if origin else None)
-        if origin:
-            program.answer(origin, outcome)
-        summary.verdict(outcome)
-    say("Keep it", "title")
-    summary.keeping()

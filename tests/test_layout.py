@@ -14,11 +14,12 @@ from wlcp.lessons.library import load_lessons
 
 LAYERS = [
     "limits notation locations typesetting",
-    "method",
+    "method markup",
     "problems proofs",
     "formats experiments",
     "figures",
-    "export lessons desk",
+    "export desk",
+    "lessons",
     "server",
     "api ui",
 ]

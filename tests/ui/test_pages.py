@@ -34,8 +34,12 @@ def press(app, label):
     return checked(labelled(app.button, label).click().run())
 
 
+def messages(app):
+    return [json.loads(each.proto.json) for each in app.get("bidi_component")]
+
+
 def words(app):
-    return " ".join(each.proto.body for each in app.get("html") if "wlcp-message " in each.proto.body[:30])
+    return " ".join(block for message in messages(app) for block in message.get("blocks", ()))
 
 
 def desk(app):
@@ -47,8 +51,7 @@ def scenario(app):
 
 
 def player(app):
-    messages = [json.loads(each.proto.json) for each in app.get("bidi_component")]
-    return next(message for message in messages if "session" in message).get("player")
+    return next(message for message in messages(app) if "session" in message).get("player")
 
 
 def board(app):
@@ -68,7 +71,7 @@ def act(app, label):
 @pytest.mark.parametrize("example", EXAMPLES)
 def test_every_example_opens_on_every_view(example):
     assert has_player(opened(example=example))
-    assert "as it was read" in words(opened("build", example=example))
+    assert "The run in numbers" in words(opened("build", example=example))
     for page, gallery in GALLERIES.items():
         app = opened(page, example=example)
         for view in gallery:
@@ -89,13 +92,13 @@ def test_a_problem_with_no_run_is_diagnosed_and_its_remedy_undone(page):
     assert "has no interior" in board(app)["headline"]
     assert "One is x* = (0, 1)." in board(app)["notice"]
     assert scenario(act(app, "Use q + 10⁻⁴·e")).offset == (1.0001, -0.9999)
-    assert "different problem" in words(app)
-    assert scenario(press(app, "Undo that")).offset == (1, -1)
+    assert "different problem" in player(app)["banner"]
+    assert scenario(act(app, "Undo that")).offset == (1, -1)
 
 
 def test_a_damaged_link_is_explained_and_its_text_stays_text():
     app = opened(example="<b>x</b>")
-    assert "There is no example “&lt;b&gt;x&lt;/b&gt;”" in words(app)
+    assert "There is no example “<b>x</b>”" in player(app)["banner"]
     assert has_player(app)
 
 

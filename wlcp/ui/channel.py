@@ -15,7 +15,7 @@ from wlcp.ui.hosting import LIVE
 
 def open_outlet() -> DeltaGenerator:
     """The message is sent last, but from the same place on every page, so its component is never remounted."""
-    state.session().shown = {"desk": state.MAIN}
+    state.session().shown, state.session().writings = {"desk": state.MAIN}, 0
     return st.container(key="outlet")
 
 

@@ -4,27 +4,31 @@ import streamlit as st
 
 from wlcp.limits import MAX_N
 from wlcp.method.settings import SETTINGS
-from wlcp.notation import SYMBOLS
 from wlcp.problems.examples import EXAMPLES
 from wlcp.ui import components
 
 _RULES = [
-    ["theorem", "Theorem 5.6", "1/(5√(σ_c n))"],
-    ["adaptive", "Adaptive", "At each step, the largest θ that keeps σ at 1/2"],
-    ["fifth-root", "Fifth root", "1/⁵√(σ_c n), as our text of the paper reads. The Proof page shows why it fails."],
-    ["own", "My own", "Any θ between 0 and 1"],
+    ["theorem", "theorem", "Theorem 5.6's θ: one over 5 times the root of σc n"],
+    ["adaptive", "adaptive", "At each step, the largest θ that keeps σ at 1/2"],
+    ["fifth-root", "fifth root", "As our text of the paper reads. The Proof page shows why it fails."],
+    ["own", "my own", "Any θ between 0 and 1"],
 ]
+_IN_VIEW = ("theta", "eps")
 _WORDS = {
-    "examples": [[key, f"{example.title} (n = {example.scenario.n})"] for key, example in EXAMPLES.items()],
+    "more": [name for name in SETTINGS if name not in _IN_VIEW],
+    "examples": [[key, example.title] for key, example in EXAMPLES.items()],
     "rules": _RULES,
     "largest": MAX_N,
-    "meanings": {"n": SYMBOLS["n"]} | {name: f"{each.symbol}: {each.help}" for name, each in SETTINGS.items()},
+    "meanings": {name: f"{each.symbol}: {each.help}" for name, each in SETTINGS.items()},
 }
 
 
-def sidebar(with_grid: bool = True) -> None:
+def sidebar(with_problem: bool = True) -> None:
     with st.sidebar:
-        show("example", *(["size", "grid"] if with_grid else []), "checks", *SETTINGS)
+        if with_problem:
+            show("example", "problem", *_IN_VIEW, "more", "messages", "algorithm")
+        else:
+            show("example", *_IN_VIEW, "more")
 
 
 def show(*parts: str) -> None:

@@ -7,8 +7,8 @@ import streamlit as st
 
 from wlcp.export.handout import handout
 from wlcp.export.proof import proof_latex
-from wlcp.export.tables import iterates_csv, iterates_latex
-from wlcp.figures.payload import Payload
+from wlcp.export.tables import iterates_csv, iterates_latex, write_csv
+from wlcp.figures.drawing import Drawn
 from wlcp.figures.proof.statements import STATEMENTS
 from wlcp.figures.proof.walk import Walk
 from wlcp.formats.saved import write_scenario
@@ -40,10 +40,14 @@ def problem_text(scenario: Scenario) -> None:
 
 
 @st.dialog("Handout, tables and problem", width="medium")
-def dialog(run: Run | None, scenario: Scenario, view: str, payload: Payload, step: int) -> None:
+def dialog(scenario: Scenario, view: str, drawn: Drawn, step: int) -> None:
+    outcome = results.examined(scenario).outcome
+    run = outcome if isinstance(outcome, Run) else None
     st.write("The handout is this view as one HTML file. It steps in any browser, with no server and no network.")
     with st.container(horizontal=True):
-        download("Handout", "wlcp-handout.html", lambda: handout(payload, step))
+        download("Handout", "wlcp-handout.html", lambda: handout(drawn.payload, step))
+        if drawn.table is not None:
+            download("Table as CSV", f"wlcp-{view}.csv", partial(write_csv, drawn.table))
         if run:
             download(
                 "Iterates as CSV",

@@ -4,12 +4,9 @@ from collections.abc import Mapping, Sequence
 
 import streamlit as st
 
-from wlcp.export.tables import write_csv
 from wlcp.figures.experiments.compare import COMPARISONS
 from wlcp.figures.views import View
-from wlcp.ui import address, controls, downloads, findings, player, state
-
-_TABLE_BUTTON_HEIGHT = 56
+from wlcp.ui import address, controls, player, state
 
 
 def show(page: str, views: Sequence[View], has_tabs: bool = True) -> None:
@@ -17,11 +14,7 @@ def show(page: str, views: Sequence[View], has_tabs: bool = True) -> None:
     view, options = _chosen(page, views, has_tabs), state.desk().options
     address.write(page, view=view.key, **{name: options[name] for name in view.fields if name in options})
     controls.sidebar()
-    findings.banner()
-    has_table = view.key != "steer" and page == "experiments"
-    drawn = player.show(page, view, reserve=_TABLE_BUTTON_HEIGHT if has_table else 8)
-    if (table := drawn.table) is not None:
-        downloads.download("Table as CSV", f"wlcp-{view.key}.csv", lambda: write_csv(table))
+    player.show(page, view)
 
 
 def _chosen(page: str, views: Sequence[View], has_tabs: bool) -> View:

@@ -2,10 +2,13 @@
 
 import streamlit as st
 
-from wlcp.locations import APP
+from wlcp.locations import APP, ASSETS
+from wlcp.notation import CITATION
 from wlcp.ui import address, channel, components, state
 
 _PAGES = ("step", "build", "geometry", "proof", "experiments", "lessons")
+_MARK = (ASSETS / "app" / "mark.svg").read_text("utf-8")
+_SIDEBAR_WIDTH = 268
 
 
 def page(name: str) -> st.Page:
@@ -14,13 +17,15 @@ def page(name: str) -> st.Page:
 
 def run() -> None:
     chosen = st.navigation([page(name) for name in _PAGES], position="top")
-    st.set_page_config(page_title=f"{chosen.title} · wlcp", page_icon="📐", layout="wide")
+    st.set_page_config(f"{chosen.title} · wlcp", _MARK, "wide", _SIDEBAR_WIDTH, {"About": CITATION})
+    st.logo(_MARK, size="large")
     st.html(components.STYLES)
     outlet = channel.open_outlet()
     address.read()
     state.receive()
-    if state.take_request("step"):
-        st.switch_page(page("step"))
+    for name in ("step", "lessons"):
+        if state.take_request(name):
+            st.switch_page(page(name))
     chosen.run()
     with outlet:
         channel.send()

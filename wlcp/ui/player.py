@@ -4,61 +4,56 @@ from collections.abc import Sequence
 from typing import Any
 
 from wlcp.desk.desk import Desk
-from wlcp.figures.drawing import Drawn
 from wlcp.figures.showing import is_drawable
 from wlcp.figures.views import STEP, View
 from wlcp.method.run import Run
-from wlcp.problems.examples import EXAMPLES
+from wlcp.problems.examples import EXAMPLES, OPENING
 from wlcp.server import results, static
 from wlcp.ui import address, channel, components, downloads, state
 from wlcp.ui.progress import progress_bar
 
 
 def show(
-    page: str,
-    view: View,
-    desk_name: str = state.MAIN,
-    sliders: Sequence[str] = (),
-    reserve: int = 8,
-    has_caption: bool = False,
-) -> Drawn:
-    """`sliders` are always in view, beside the figure. `reserve` is the height in pixels to leave free below it."""
+    page: str, view: View, desk_name: str = state.MAIN, sliders: Sequence[str] | None = None, has_caption: bool = False
+) -> None:
+    """`sliders` are always in view, beside the figure. Without them, the view's own show where the sidebar does not."""
     desk = state.session().desks[desk_name]
-    components.mount("mount", f"player {page}", {"page": page}, scripts=[static.PLOTLY])
+    components.mount("mount", f"player {page}", {"page": page, "plotly": static.PLOTLY})
     with progress_bar() as progress:
         drawn = results.drawn(view.given(desk.options), desk.scenario, desk.pin, progress)
-    actions = [{"label": "Try again", "change": {"kind": "retry"}}]
-    if drawn.is_finished:
+    if not drawn.is_finished:
+        actions = [_action("Try again", kind="retry")]
+    else:
         actions = _actions(view, desk) if desk_name == state.MAIN else []
     player = {
         "page": page,
         "view": view.key,
         "payload": vars(drawn.payload),
         "cue": address.cue(desk),
+        "banner": address.visit().error or desk.banner,
         "actions": actions,
-        "sliders": list(sliders),
+        "sliders": list(view.controls if sliders is None else sliders),
         "hasCaption": has_caption,
-        "reserve": reserve,
     }
     channel.show(desk=desk_name, player=player)
     if request := state.take_request("files"):
-        outcome = results.examined(desk.scenario).outcome
-        downloads.dialog(
-            outcome if isinstance(outcome, Run) else None, desk.scenario, view.key, drawn.payload, int(request["step"])
-        )
-    return drawn
+        downloads.dialog(desk.scenario, view.key, drawn, int(request["step"]))
 
 
 def _actions(view: View, desk: Desk) -> list[dict[str, Any]]:
-    """The buttons after the notice: remedies, or an example that suits the view."""
-    outcome = results.examined(desk.scenario).outcome
+    """The buttons after the notice: remedies, an example that suits the view, or the way to the lessons."""
+    examined = results.examined(desk.scenario)
+    outcome, actions = examined.outcome, [_action("Undo that", kind="undo")] * bool(desk.banner)
+    if view is STEP and desk.scenario == OPENING.scenario and not actions:
+        return [_action("New here? Take the lessons →", kind="lessons")]
     if not is_drawable(view, outcome) or view is STEP:
         most = 1 if isinstance(outcome, Run) and outcome.steps else None
-        remedies = [
-            remedy for finding in results.examined(desk.scenario).findings for remedy in finding.remedies[:most]
-        ]
-        return [{"label": remedy.label, "change": {"kind": "remedy", "key": remedy.key}} for remedy in remedies]
+        remedies = [remedy for finding in examined.findings for remedy in finding.remedies[:most]]
+        return actions + [_action(remedy.label, kind="remedy", key=remedy.key) for remedy in remedies]
     if isinstance(outcome, Run) and (need := view.unmet(outcome)):
-        label = f"Open the example “{EXAMPLES[need.example].title}”"
-        return [{"label": label, "change": {"kind": "example", "key": need.example}}]
-    return []
+        actions.append(_action(f"Open the example “{EXAMPLES[need.example].title}”", kind="example", key=need.example))
+    return actions
+
+
+def _action(label: str, **change: str) -> dict[str, Any]:
+    return {"label": label, "change": change}

@@ -13,7 +13,14 @@ from wlcp.server import results
 MAIN = "main"  # the desk that every page but Lessons shares
 CHANNEL = "channel"  # the key of the component through which the browser sends its changes
 
-_REQUESTS = ("step", "view", "files", "restore")  # changes that a page deals with, and edit nothing
+_REQUESTS = (
+    "step",
+    "lessons",
+    "view",
+    "files",
+    "restore",
+    "lesson",
+)  # changes that a page deals with, and edit nothing
 
 
 @dataclass
@@ -21,7 +28,8 @@ class Session:
     id: str = field(default_factory=lambda: secrets.token_hex(8))
     desks: dict[str, Desk] = field(default_factory=lambda: {MAIN: Desk()})
     received: list[str] = field(default_factory=list)  # the ids of the changes that the browser last sent
-    requests: dict[str, Change] = field(default_factory=dict)
+    requests: dict[str, list[Change]] = field(default_factory=dict)
+    writings: int = 0  # how many components of words this run has made
     shown: dict[str, Any] = field(default_factory=dict)  # what this run's page has for the browser
 
 
@@ -53,16 +61,21 @@ def apply(change: Change) -> None:
     _apply(session(), change)
 
 
+def take_requests(kind: str) -> list[Change]:
+    return session().requests.pop(kind, [])
+
+
 def take_request(kind: str) -> Change | None:
-    return session().requests.pop(kind, None)
+    """The latest."""
+    return next(reversed(take_requests(kind)), None)
 
 
 def _apply(now: Session, change: Change) -> None:
     name = change.get("desk", MAIN)
     target = now.desks.get(name)
     if change["kind"] in _REQUESTS:
-        now.requests[change["kind"]] = change
+        now.requests.setdefault(change["kind"], []).append(change)
     elif target:
         now.desks[name] = results.applied(target, change)
-    if change["kind"] == "step" and target:
+    if change["kind"] == "step" and target and name != MAIN:
         now.desks[MAIN].open(target.scenario)

@@ -1,33 +1,15 @@
-"""Text on a page. Whatever may hold a user's words goes through `say`, where it cannot become markup."""
+"""Words on a page. They are drawn by our own component, so that their formulas are set like all the others."""
 
-import html
-import re
+from wlcp.markup import message
+from wlcp.ui import components, state
 
-import streamlit as st
 
-from wlcp.figures.theme import subscripted
-from wlcp.notation import LOWERED_SYMBOL, SYMBOLS
+def write(*blocks: str, key: str = "") -> None:
+    """`blocks` are HTML from wlcp/markup.py. Words that are not at the same place in every run need a `key`."""
+    now = state.session()
+    now.writings += 1
+    components.mount("words", f"words {key or now.writings}", {"blocks": [block for block in blocks if block]})
 
 
 def say(text: str, kind: str = "") -> None:
-    """`kind` is title, body, quiet, note, error or success."""
-    role = {"error": ' role="alert"', "note": ' role="status"', "success": ' role="status"'}.get(kind, "")
-    lines = subscripted(html.escape(text)).replace("\n", "<br>")
-    st.html(f'<p class="wlcp-message {kind}"{role}>{lines}</p>')
-
-
-def prose(text: str) -> str:
-    """Our own Markdown, with σ_c and its like typeset."""
-    pieces = re.split(r"(\$+[^$]*\$+)", text)
-    pieces[::2] = [LOWERED_SYMBOL.sub(r"\1$_\\text{\2}$", piece) for piece in pieces[::2]]
-    return "".join(pieces)
-
-
-def meaning(*symbols: str) -> str:
-    """For a control's tooltip."""
-    return prose("\n\n".join(f"**{symbol}**: {SYMBOLS[symbol]}" for symbol in symbols))
-
-
-def symbols_button() -> None:
-    with st.popover("Symbols"):
-        say("\n".join(f"{symbol}:  {words}" for symbol, words in SYMBOLS.items()))
+    write(message(text, kind))

@@ -6,10 +6,10 @@ from wlcp.limits import MAX_N, InputError
 from wlcp.method.assumptions import NoStart
 from wlcp.problems.generators import fathi, murty, random_monotone
 from wlcp.ui import state
-from wlcp.ui.words import meaning, prose, say
+from wlcp.ui.words import say
 
 _FAMILIES = {
-    "Random monotone": "M = BBᵀ plus a skew part, in small integers. The same seed gives the same problem.",
+    "Random monotone": "M is BBᵀ, of the given rank, plus a skew part, in small integers. The seed fixes it.",
     "Murty": "Triangular M, with 1 on the diagonal and 2 below it, and q = −e.",
     "Fathi": "Symmetric positive definite M, built from Murty's, with q = −e.",
 }
@@ -19,12 +19,20 @@ def show() -> None:
     family = st.radio("Family", list(_FAMILIES), horizontal=True, key="family", persist_state="session")
     say(_FAMILIES[family], "quiet")
     with st.container(horizontal=True):
-        n = _whole("Size n", 1, MAX_N, 3)
+        n = _whole("Size", 1, MAX_N, 3)
         if family == "Random monotone":
-            rank = st.number_input("Rank of BBᵀ", 0, MAX_N, None, placeholder="n", key="rank", persist_state="session")
+            rank = st.number_input("Rank", 0, MAX_N, None, placeholder="full", key="rank", persist_state="session")
             skew, seed = _whole("Skew part", 0, 9, 1), _whole("Seed", 0, 999_999, 1)
             spread = st.number_input(
-                prose("σ_c"), 1.0, 1e6, 2.0, 1.0, "%g", key="spread", help=meaning("σ_c"), persist_state="session"
+                "Unevenness",
+                1.0,
+                1e6,
+                2.0,
+                1.0,
+                "%g",
+                key="spread",
+                help="The largest product at the start, over the smallest",
+                persist_state="session",
             )
     if not st.button("Generate", type="primary"):
         return

@@ -5,13 +5,14 @@ import streamlit as st
 from wlcp.formats.source import latex_matrix
 from wlcp.formats.text import read_array
 from wlcp.limits import InputError
+from wlcp.markup import formula
 from wlcp.method.answer import answer_of
 from wlcp.method.run import Run
 from wlcp.notation import number, vector
 from wlcp.problems.outcome import Outcome
 from wlcp.problems.programs import Program
 from wlcp.ui import state
-from wlcp.ui.words import say
+from wlcp.ui.words import say, write
 
 _FIELDS = {"c": "3 5", "Q": "", "A": "1 0\n0 2\n3 2", "b": "4 12 18"}
 
@@ -56,7 +57,7 @@ def answer(program: Program, outcome: Outcome) -> None:
     top, A, b = ("A^T", "-A", "b") if program.at_most else ("-A^T", "A", "-b")
     blocks = rf"M = \left[\begin{{array}}{{c|c}} {Q} & {top} \\ \hline {A} & 0 \end{{array}}\right]"
     q, x = latex_matrix([[c], [b]]), latex_matrix([["z"], [r"\lambda"]])
-    st.latex(rf"{blocks}, \quad q = {q}, \quad x = {x}")
+    write(formula(rf"{blocks}, \quad q = {q}, \quad x = {x}"))
     truth = answer_of(program.as_lcp())
     solution = outcome.solution if isinstance(outcome, Run) else truth.nearest()
     if solution is not None:

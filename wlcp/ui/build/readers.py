@@ -27,8 +27,8 @@ def paste() -> None:
         if (text := st.session_state.pasted).strip():
             _take("pasted", partial(read_text, text), text, len(text))
 
-    label = "MATLAB, NumPy, Julia, R, LaTeX, JSON, a printout, or rows of M with q last"
-    st.text_area(label, key="pasted", placeholder=_SAMPLE, height=170, on_change=read, persist_state="session")
+    label = "MATLAB, NumPy, Julia, R, LaTeX, JSON, a printout, or a table"
+    st.text_area(label, key="pasted", placeholder=_SAMPLE, height=330, on_change=read, persist_state="session")
     st.button("Read it", on_click=read, type="primary")
     _follow_up("pasted")
 

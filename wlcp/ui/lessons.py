@@ -1,0 +1,40 @@
+"""A session's course, and the figure beside its words."""
+
+import streamlit as st
+
+from wlcp.figures.views import view_named
+from wlcp.lessons.course import Course
+from wlcp.lessons.library import load_lessons
+from wlcp.server import results
+from wlcp.ui import address, player, state
+
+
+def opened() -> tuple[Course, list[str]]:
+    """The course at the part that the address or the student asks for, and what could not be opened."""
+    if "course" not in st.session_state:
+        st.session_state.course = Course(state.session().desks, outcome=lambda each: results.examined(each).outcome)
+    course: Course = st.session_state.course
+    course.lessons, errors = load_lessons()
+    if course.stop not in course.stops:
+        course.go_to(course.stops[0])
+    if kept := state.take_request("restore"):
+        course.restore(kept.get("progress"))
+    if (asked := address.asked("lesson")) in course.lessons:
+        part = address.asked("part") or "1"
+        course.go_to((str(asked), 0))
+        course.go_to((str(asked), int(part) - 1 if part.isdecimal() and len(part) < 5 else 0))
+    elif asked:
+        errors.append("The link names a lesson that is not here.")
+    for change in state.take_requests("lesson"):
+        course.apply(change)
+    return course, errors
+
+
+def figure(course: Course) -> None:
+    """The controls wait for the prediction, which they would give away."""
+    part = course.part
+    is_open = part.question is None or course.done.guess is not None
+    key = " ".join((part.question and is_open and part.question.figure) or part.figure)
+    course.desk.drafts.clear()  # a lesson has no grid to mend them in
+    has_caption = course.lessons[course.stop[0]].has_caption
+    player.show("lessons", view_named(key), course.name_of(course.stop), part.controls if is_open else (), has_caption)
