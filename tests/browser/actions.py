@@ -25,9 +25,24 @@ def expect_step(page, step):
     expect(page.locator("[data-gliding]")).to_have_count(0)
 
 
+def open_numbers(page):
+    if not page.locator(".wlcp-numbers").is_visible():
+        page.get_by_role("button", name="Numbers").click()
+        page.wait_for_timeout(300)  # the figures make room
+
+
+def choose_rule(page, rule):
+    page.get_by_label("Rule for θ").select_option(rule)
+
+
+def share(page):
+    page.locator(".wlcp-tools summary").click()
+
+
 def expect_numbers(page, run, k):
+    open_numbers(page)
     for symbol, values in (("x", run.x), ("y", run.y), ("xy", run.products), ("w²", run.w**2)):
-        row = page.locator(".wlcp-side tr").filter(has=page.get_by_role("rowheader", name=symbol, exact=True))
+        row = page.locator(".wlcp-sheet tr").filter(has=page.get_by_role("rowheader", name=symbol, exact=True))
         expect(row.locator("td")).to_have_text([number(value, 5) for value in values[k]])
 
 

@@ -21,7 +21,7 @@ def test_axe_finds_nothing_of_ours_on_any_page(new_page, server, scheme):
     page, faults = new_page(color_scheme=scheme), []
     for link in PAGES:
         page.goto(f"{server.url}/{link}")
-        page.wait_for_selector(".wlcp-message.title" if link == "build" else f"{PLAYER}[data-step]")
+        page.wait_for_selector(".wlcp-message.title" if link == "build" else f"{PLAYER}[data-axes]")
         page.wait_for_selector("[data-test-script-state=notRunning]")
         page.add_script_tag(path=AXE)
         faults += [f"{link}: {fault}" for fault in page.evaluate(AUDIT)]
@@ -32,9 +32,9 @@ def test_a_screen_reader_hears_each_steps_sentence(page, server):
     open_player(page, server.url)
     voice = page.locator(f"{PLAYER} > [aria-live=polite]")
     page.keyboard.press("ArrowRight")
-    expect(voice).to_contain_text("k = 1 of 97, target moves. The weights shrank by θ = 0.0612")
+    expect(voice).to_contain_text("k = 1 of 97, target moves. The target moves on")
     page.keyboard.press("ArrowRight")
-    expect(voice).to_contain_text("One Newton step took σ from 0.164")
+    expect(voice).to_contain_text("A Newton step takes the iterate from σ = 0.164")
 
 
 def test_the_keyboard_zooms_and_moves_a_figure(page, server):

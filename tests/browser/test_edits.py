@@ -6,7 +6,7 @@ import socket
 from playwright.sync_api import expect
 
 from benchmarks.harness import PLAYER, open_player, serving
-from tests.browser.actions import expect_step, redrawn, saved, type_into
+from tests.browser.actions import choose_rule, expect_step, redrawn, saved, type_into
 from wlcp.formats.files import read_file
 
 
@@ -70,10 +70,12 @@ def test_builds_share_copies_without_the_clipboard_interface(page, server):
 
 def test_a_refused_start_stays_in_its_field(page, server):
     page.goto(server.url + "/build")
-    type_into(page, "or its weights w²", "4 -4")
+    page.get_by_text("Choose the start by its weights").click()
+    type_into(page, "The weights w²", "4 -4")
     expect(page.get_by_role("alert").last).to_contain_text("w₂² is −4")
-    expect(page.get_by_label("or its weights w²")).to_have_value("4 -4")
-    type_into(page, "or its weights w²", "4 4")
+    expect(page.get_by_label("The weights w²")).to_have_value("4 -4")
+    type_into(page, "The weights w²", "4 4")
+    page.get_by_text("The run in numbers").click()
     expect(page.get_by_text("bound is 40 iterations")).to_be_visible()  # ⌈2.5·√2·ln(8e4)⌉
 
 
@@ -90,7 +92,7 @@ def test_each_address_edit_and_page_is_one_entry_of_the_history(page, server):
     page.goto("about:blank")
     open_player(page, server.url)
     with redrawn(page):
-        page.get_by_text("Adaptive").click()
+        choose_rule(page, "adaptive")
     page.get_by_role("link", name="Geometry").click()
     expect(page).to_have_url(re.compile(r"/geometry\?view=fan&example=opening&theta=adaptive"))
     page.go_back()

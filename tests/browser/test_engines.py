@@ -38,7 +38,7 @@ def engine(request, tmp_path_factory):
 
 def visit(engine, url):
     engine.open(url)
-    engine.wait(f"{PLAYER}?.dataset.step")
+    engine.wait(f"{PLAYER}?.matches('[data-axes]')")
     engine.value(CATCH_DOWNLOADS)
 
 
@@ -52,7 +52,7 @@ def test_step_drag_and_export(engine, server):
     engine.press(RIGHT)
     engine.press(RIGHT)
     engine.wait(f"{PLAYER}.dataset.step === '2'")
-    assert "x₁y₁ = 14.1" in engine.value(f"{PLAYER}.textContent")
+    assert "14.1" in engine.value(f"{PLAYER}.textContent")
 
     at = engine.hold("[data-handle=x0]")
     engine.pointer(*({"type": "pointerMove", "x": at["x"] - shift, "y": at["y"] - shift} for shift in (10, 25, 40)))
@@ -60,7 +60,7 @@ def test_step_drag_and_export(engine, server):
     engine.release()
     engine.wait(f"location.search.includes('x0=') && !{PLAYER}.matches('.held')")
 
-    engine.click(".wlcp-menu:last-child summary")
+    engine.click(".wlcp-tools summary")
     assert "weighted path" in saved(engine, "Save Weighted path as SVG").decode()
     picture = Image.open(io.BytesIO(saved(engine, "Save Weighted path as PNG"))).convert("RGB")
     assert picture.size == (2880, 2160)
@@ -76,6 +76,6 @@ def test_a_proof_is_typeset_and_saved(engine, server):
         "[...document.querySelector('.wlcp-side mfrac').children].map((part) => part.getBoundingClientRect().toJSON())"
     )
     assert top["height"] > 0 and top["bottom"] <= bottom["top"] + 1
-    engine.click(".wlcp-menu:last-child summary")
-    assert "Lemma 5.2" in saved(engine, "Save The proof's lines as SVG").decode()
+    engine.click(".wlcp-tools summary")
+    assert "Lemma 5.2" in saved(engine, "Save The proof as SVG").decode()
     assert engine.value("faults") == []

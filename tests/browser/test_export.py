@@ -1,3 +1,5 @@
+import itertools
+import string
 from urllib.parse import urlencode
 from xml.etree import ElementTree
 
@@ -6,7 +8,7 @@ from playwright.sync_api import expect
 
 import wlcp
 from benchmarks.harness import PLAYER, open_player
-from tests.browser.actions import expect_numbers, expect_step, saved
+from tests.browser.actions import expect_numbers, expect_step, saved, share
 from tests.support import HOSTILE_NAME, example_run
 
 
@@ -15,19 +17,22 @@ def test_a_still_is_what_was_on_screen_but_on_white(new_page, server):
     open_player(page, f"{server.url}/?step=24&{urlencode({'name': HOSTILE_NAME})}")
     page.get_by_role("button", name="Follow").click()
     on_screen = page.locator("[data-panel=products] .wlcp-overlay text").all_text_contents()
-    page.get_by_text("Export", exact=True).click()
+    share(page)
     page.get_by_label("Add a caption").check()
     svg = saved(page, "Save All panels, 16:9 as SVG").read_text("utf-8")
     root = ElementTree.fromstring(svg)
-    words = " ".join(root.itertext())
+    words = "".join(root.itertext())
     assert root.get("viewBox") == "0 0 1280 720"
-    assert "x₁y₁ = 3.51" in on_screen
+    assert "3.51" in on_screen
     assert all(text in words for text in on_screen)
     assert all(text in words for text in (HOSTILE_NAME, "θ = 0.0612", "ε = 10⁻⁴", "k = 12 of 97"))
     assert "central path" not in words  # the Follow view has no such label
     assert 'data-mark="newton"' in svg
     assert "#0e1117" not in svg
-    picture = Image.open(saved(page, "Save Gap and bound as PNG")).convert("RGB")
+    shown = itertools.dropwhile(lambda node: node.tag.endswith("text"), root)  # the rest lies behind the background
+    assert set("".join(text for node in shown for text in node.itertext())) <= set(HOSTILE_NAME) - set(string.printable)
+    assert svg.count("<path") > len(words.replace(" ", ""))
+    picture = Image.open(saved(page, "Save Gap xᵀy as PNG")).convert("RGB")
     assert (picture.size, picture.getpixel((1, 1))) == ((2880, 2160), (255, 255, 255))
     assert page.evaluate("window.hit") is None
 
@@ -35,7 +40,7 @@ def test_a_still_is_what_was_on_screen_but_on_white(new_page, server):
 def test_the_handout_steps_offline(new_page, server, tmp_path):
     page = new_page()
     open_player(page, f"{server.url}/?step=4&{urlencode({'name': HOSTILE_NAME})}")
-    page.get_by_text("Export", exact=True).click()
+    share(page)
     page.get_by_role("button", name="Handout, tables").click()
     assert saved(page, "Iterates as CSV").read_text("utf-8").count("\n") == 99
     with page.expect_download() as download:

@@ -1,4 +1,4 @@
-"""No label lies on another or is cut: across problems, views, scenes, sizes and steps."""
+"""No label is cut, covered, struck through or lost on its own colour: in any view, at any size and step."""
 
 from pathlib import Path
 
@@ -16,6 +16,7 @@ PROBLEMS = {key: example.scenario for key, example in EXAMPLES.items()}
 PROBLEMS |= {f"n = {n}": random_monotone(n, seed=n, sigma_c=3) for n in (4, 5, 8, 20, 100)}
 IN_EVERY_VIEW = ("opening", "one-variable", "too-greedy", "n = 4", "n = 8")
 SIZES = {"laptop": {"width": 1080, "height": 650}, "phone": {"width": 390, "height": 844}}  # the player's share
+SIZES["Present"] = {"width": 1024, "height": 768}
 
 CHECK = """async (payload) => {
     const faults = new Set();
@@ -51,6 +52,9 @@ def pages(browser):
             Object.assign(window, { faultsIn, player: new Player(document.body) });"""
         page.add_script_tag(content=script, type="module")
         page.wait_for_function("window.player")
+        if name == "Present":
+            page.evaluate(CHECK, vars(payload_of(STEP, PROBLEMS["opening"])))
+            page.evaluate("player.present.turn(true)")
     yield opened
     for page in opened.values():
         page.close()
@@ -81,3 +85,25 @@ def test_the_check_sees_a_covered_label_and_a_cut_one(pages):
         return faults.join();
     }""")
     assert "lies on" in faults and "is cut" in faults
+
+
+@pytest.mark.parametrize(("panel", "name"), [("products", "products"), ("gap", "gap")])
+def test_the_check_sees_a_label_on_its_own_bar_and_a_curve_through_one(pages, panel, name):
+    page = pages["laptop"]
+    page.evaluate(CHECK, vars(payload_of(STEP, PROBLEMS["opening"])))
+    faults = page.evaluate(
+        """([panel, name]) => {
+            player.panels.get(panel).choose(0);
+            const place = document.querySelector(`[data-panel=${panel}]`);
+            const { x, y, width, height } = place.querySelector(`[data-mark=${name}]`).getBBox();
+            const [across, down] = [panel === "gap" ? x + width / 2 - 10 : x + 5, y + height / 2 + 4];
+            const overlay = place.querySelector(".wlcp-overlay");
+            const text = `<text x="${across}" y="${down}" fill="#0b6cb0">lost</text>`;
+            overlay.insertAdjacentHTML("beforeend", `<g>${text}</g>`);
+            const faults = faultsIn(player.root);
+            overlay.lastChild.remove();
+            return faults;
+        }""",
+        [panel, name],
+    )
+    assert f"{panel}: {name} shows through “lost”" in faults

@@ -47,20 +47,20 @@ def meet(page, part):
 def work_through(page, part, seen=lambda moment: None):
     facts = facts_of(part.scenario, outcome_of(part.scenario))
     opening = re.sub(r"\*\*.*|\{\{.*|σ_c.*|\n.*", "", part.text.strip(), flags=re.DOTALL)[:40].strip()
-    expect(page.locator(".st-key-part")).to_contain_text(opening)
+    expect(page.locator(".st-key-lesson .wlcp-words")).to_contain_text(opening)
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
     expect_figure(page)
     seen("opening")
     if part.question:
-        page.locator(".st-key-guess-0 button").click()
+        page.locator(".wlcp-choices button").first.click()
         expect(page.get_by_text(f"You said: {part.question.choices[0].say}.")).to_be_visible()
         expect_figure(page)
     for entry in part.entries:
-        field = page.locator("[data-testid=stForm] input")
+        field = page.locator(".wlcp-words form input")
         for value, hint in entry.slips[:1]:
             field.fill(f"{value_of(value, facts):.4g}")
             field.press("Enter")
-            expect(page.get_by_test_id("stForm").get_by_role("alert")).to_have_text(filled(hint, facts))
+            expect(page.locator(".wlcp-words").get_by_role("alert")).to_have_text(filled(hint, facts))
         field.fill(f"{value_of(entry.answer, facts):.4g}")
         field.press("Enter")
         expect(page.get_by_text(f"✓ {filled(entry.ask, facts)}")).to_be_visible()
@@ -68,8 +68,8 @@ def work_through(page, part, seen=lambda moment: None):
     if part.challenge:
         expect(page.get_by_text("Not yet.")).to_be_visible()
         meet(page, part)
-        expect(page.get_by_text("Done!")).to_be_visible()
-    expect(page.get_by_role("button", name=f"{part.title} ✓")).to_be_visible()
+        expect(page.get_by_text("Done!"), part.title).to_be_visible()
+    expect(page.locator(".wlcp-outline [aria-current]")).to_have_text(f"{part.title} ✓")
     seen("done")
 
 
@@ -92,6 +92,6 @@ def test_every_lesson_can_be_completed_and_is_remembered(new_page, server, viewp
     expect(page).to_have_url(re.compile(r"/\?example=opening&theta=0.25"))
     open_player(page, server.url + "/lessons")
     expect(page.get_by_text(everything)).to_be_visible()
-    page.get_by_role("button", name="Start again").click()
+    page.get_by_text("Start again").click()
     page.get_by_role("button", name="Forget all my answers").click()
     expect(page.get_by_text(f"0 of {len(PARTS)} parts done.")).to_be_visible()

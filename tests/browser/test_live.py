@@ -9,7 +9,18 @@ from playwright.sync_api import expect
 
 import wlcp
 from benchmarks.harness import PLAYER, ROOT, centre_of, open_player, relay, serving, streamlit_run
-from tests.browser.actions import expect_numbers, expect_step, grip, hold, mark, redrawn, saved, type_into
+from tests.browser.actions import (
+    expect_numbers,
+    expect_step,
+    grip,
+    hold,
+    mark,
+    open_numbers,
+    redrawn,
+    saved,
+    share,
+    type_into,
+)
 from wlcp.notation import number
 
 
@@ -18,7 +29,7 @@ def run_in_controls(page):
     cells = page.locator(".wlcp-cells input").evaluate_all("inputs => inputs.map(input => input.value)")
     n = round(np.sqrt(len(cells) + 1)) - 1
     table = np.array([float(cell.replace("−", "-")) for cell in cells]).reshape(n, n + 2)
-    is_own = page.get_by_role("radio", name="My own").is_checked()
+    is_own = page.get_by_label("Rule for θ").input_value() == "own"
     theta = float(page.get_by_label("Type θ").input_value()) if is_own else "theorem"
     eps = float(grip(page, "eps").get_attribute("aria-valuenow"))
     return wlcp.solve(table[:, :n], table[:, n], table[:, n + 1], theta, eps)
@@ -51,13 +62,14 @@ def axes(page):
 )
 def test_the_drawn_run_is_the_solved_one_while_a_handle_is_held(page, server, name, shift, field):
     player = open_player(page, server.url + ("/?step=6" if name != "w1" else ""))
+    open_numbers(page)
     before, entries, held = page.url, page.evaluate("history.length"), axes(page)
     with redrawn(page):
         hold(page, page.get_by_label("M, row 1, column 1") if name == "cell" else grip(page, name), shift)
     at_rest(page)
     result = run_in_controls(page)
     expect(player).to_have_attribute("data-steps", str(2 * result.iterations))
-    expect(page.locator(".wlcp-head h2")).to_contain_text(f"Solved in {result.iterations} iterations")
+    expect(page.locator(".wlcp-head h2")).to_contain_text(f"in {result.iterations} iterations")
     expect_numbers(page, result._run, 0 if name == "w1" else 3)
     assert (page.url, axes(page)) == (before, held)
 
@@ -70,7 +82,7 @@ def test_the_drawn_run_is_the_solved_one_while_a_handle_is_held(page, server, na
     expect_step(page, 0 if name == "w1" else 6)
     page.get_by_role("button", name="Undo").click()
     expect(player).to_have_attribute("data-steps", "194")
-    expect(page.get_by_role("button", name="Undo")).to_be_disabled()
+    expect(page.get_by_role("button", name="Undo")).to_be_hidden()
     page.go_back()
     assert open_player(page, page.url).get_attribute("data-board") == released
 
@@ -105,7 +117,7 @@ def test_a_gesture_goes_on_through_no_interior_and_escape_cancels_it(page, serve
     page.mouse.move(x - 20, y)
     expect(page.get_by_text("has no feasible point")).to_be_visible()
     page.mouse.move(x + 150, y)
-    expect(page.get_by_text("Solved in")).to_be_visible()
+    expect(page.get_by_text("A path to the solution")).to_be_visible()
     expect_step(page, 8)
     page.keyboard.press("Escape")
     page.mouse.up()
@@ -130,10 +142,10 @@ def test_arrow_keys_do_what_the_mouse_does(page, server):
 def test_present_has_the_sliders(page, server):
     open_player(page, server.url)
     page.keyboard.press("f")
-    hold(page, page.locator(f"{PLAYER} [data-handle=theta]"), (280, 0))
+    hold(page, page.locator(f"{PLAYER} [data-handle=theta]"), (230, 0))
     expect(page.get_by_text("left the interior")).to_be_visible()
     page.keyboard.press("Escape")
-    expect(page.get_by_text("Solved in 97")).to_be_visible()
+    expect(page.get_by_text("in 97 iterations")).to_be_visible()
     expect(page.get_by_role("button", name="Exit")).to_be_visible()
 
 
@@ -149,7 +161,7 @@ def test_a_pin_is_in_every_panel_the_link_and_a_still(new_page, server):
     other = new_page()
     open_player(other, page.url)
     expect(other.locator("[data-panel]:has([data-mark^=pinned])")).to_have_count(4)
-    other.get_by_text("Export", exact=True).click()
+    share(other)
     assert 'data-mark="pinned products"' in saved(other, "Save All panels, 16:9 as SVG").read_text("utf-8")
 
 

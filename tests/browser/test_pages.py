@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import PLAYER, ROOT, centre_of, open_player, serving, streamlit_run
-from tests.browser.actions import drag, expect_numbers, expect_step, grip, hold, mark, pixel_of, redrawn, saved
+from tests.browser.actions import drag, expect_numbers, expect_step, grip, hold, mark, pixel_of, redrawn, saved, share
 from wlcp.figures import views
 from wlcp.formats.files import read_file
 from wlcp.formats.saved import write_scenario
@@ -25,7 +25,7 @@ def test_paste_follow_a_remedy_and_open_the_link_elsewhere(new_page, server):
     page.get_by_role("button", name="Use q = ").click()
     page.get_by_role("button", name="Step through it").click()
     page.get_by_label("Step", exact=True).fill("14")
-    page.get_by_text("Share", exact=True).click()
+    share(page)
     link = page.get_by_label("Link", exact=True).input_value()
 
     other = new_page()
@@ -87,7 +87,7 @@ def test_every_view_draws_steps_and_saves(page, server, name, gallery):
         expect_step(page, min(int(page.locator(PLAYER).get_attribute("data-steps")), 1))
         assert not re.search(r"NaN|undefined|\w_\w|\$", page.locator(PLAYER).inner_text()), view.key
         assert "NaN" not in page.locator(".wlcp-grid").inner_html(), view.key
-        page.get_by_text("Export", exact=True).click()
+        share(page)
         with page.expect_download() as download:
             page.get_by_role("button", name="as SVG").first.click()
         assert "<text" in download.value.path().read_text("utf-8")
@@ -103,7 +103,11 @@ def test_the_polyhedron_rotates(page, server):
 
 def test_a_point_of_the_sweep_opens_its_run(page, server):
     open_player(page, server.url + "/experiments?view=theta")
+    share(page)
+    page.get_by_role("button", name="Handout, tables").click()
     assert saved(page, "Table as CSV").read_text().startswith("theta,zone,status,iterations,sigma_max\n")
+    page.keyboard.press("Escape")
+    expect(page.get_by_role("dialog")).to_have_count(0)
     page.mouse.click(*pixel_of(page, "iterations", 0.95, 50))
     expect(page.get_by_text("Iteration 1 left the interior")).to_be_visible()
     expect(page).to_have_url(re.compile(r"\d/\?example=opening&theta=0.95"))

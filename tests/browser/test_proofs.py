@@ -6,14 +6,14 @@ from xml.etree import ElementTree
 from playwright.sync_api import expect
 
 from benchmarks.harness import open_player
-from tests.browser.actions import expect_step, grip, hold, mark, pixel_of, redrawn, saved
+from tests.browser.actions import expect_step, grip, hold, mark, pixel_of, redrawn, saved, share
 from tests.support import example_run
 from wlcp.notation import number
 
 
 def test_a_proof_is_walked_on_a_good_run(page, server):
     open_player(page, server.url + "/proof")
-    page.get_by_role("button", name="Lemma 5.2").click()
+    page.get_by_role("button", name="Lemma 5.2", exact=True).click()
     expect(page).to_have_url(re.compile(r"view=5\.2"))
     expect(page.locator("[data-claim=holds]")).to_have_count(5)
     page.keyboard.press("ArrowRight")
@@ -21,14 +21,14 @@ def test_a_proof_is_walked_on_a_good_run(page, server):
     expect(last).to_contain_text(number(example_run().sigma_after[2], 4))
     assert last.locator("mfrac msqrt").bounding_box()["width"] > 30
     last.locator("small").click()
-    expect(mark(page, "picture", "sigma").first).to_have_css("opacity", "0.16")
+    expect(mark(page, "picture", "sigma").first).to_have_css("opacity", "0.4")
     expect(mark(page, "picture", "allowed")).to_have_css("opacity", "1")
     page.locator("[data-claim]").first.locator("msubsup").hover()
     expect(page.locator(".wlcp-symbols")).to_contain_text("qvdx − dy: (")
-    page.get_by_text("Export", exact=True).click()
-    still = ElementTree.fromstring(saved(page, "Save The proof's lines as SVG").read_text("utf-8"))
+    share(page)
+    still = ElementTree.fromstring(saved(page, "Save The proof as SVG").read_text("utf-8"))
     assert not [node for node in still.iter() if "foreignObject" in node.tag]
-    assert "(19) at α = 1" in " ".join(still.itertext())
+    assert "(19) at α = 1" in "".join(still.itertext())
 
 
 def test_on_a_broken_run_the_first_line_to_fail_names_its_hypothesis(page, server):

@@ -5,7 +5,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from benchmarks.harness import centre_of, open_player
-from tests.browser.actions import expect_step, mark, saved
+from tests.browser.actions import expect_step, mark, open_numbers, saved, share
 
 PLACES = """async () => {
     const place = () => document.querySelector('[data-panel=proximity] [data-mark=now]').getBoundingClientRect().x;
@@ -33,11 +33,12 @@ def test_marks_glide_to_where_they_would_have_jumped(new_page, server):
 
 def test_pointing_at_an_index_lights_it_in_every_panel(page, server):
     open_player(page, server.url + "/?example=contact")
+    open_numbers(page)
     page.mouse.move(*centre_of(mark(page, "path", "zone").nth(2)))
     for panel in ("path", "products"):
         expect(mark(page, panel, "zone").nth(2)).not_to_have_css("opacity", "0")
         expect(mark(page, panel, "zone").nth(1)).to_have_css("opacity", "0")
-    expect(page.locator('.wlcp-side td[data-index="2"]').first).not_to_have_css("box-shadow", "none")
+    expect(page.locator('.wlcp-sheet td[data-index="2"]').first).not_to_have_css("box-shadow", "none")
     page.get_by_label("q, row 5", exact=True).focus()
     expect(mark(page, "products", "zone").nth(4)).not_to_have_css("opacity", "0")
 
@@ -67,14 +68,14 @@ def test_the_grid_shows_every_number_whole(page, server, query):
 def test_a_chosen_pair_goes_into_the_link(page, server):
     open_player(page, server.url + "/geometry?view=neighbourhood&example=contact")
     page.get_by_role("radiogroup", name="Up").get_by_role("radio", name="5").click()
-    expect(page.locator("[data-panel=v-space] .ytitle")).to_have_text("v₅")
+    expect(page.locator("[data-panel=v-space] [data-titles]")).to_contain_text("v₅")
     page.wait_for_url("**pair=1_5**")
 
 
 def test_a_gif_of_a_range_from_the_app(page, server):
     open_player(page, server.url + "/?example=opening&step=4")
     expect_step(page, 4)
-    page.get_by_text("Export", exact=True).click()
+    share(page)
     page.get_by_label("Last step of the GIF").fill("2")
     page.get_by_role("button", name="Save the steps as a GIF").click()
     expect(page.get_by_text("Give a rising range")).to_be_visible()

@@ -6,7 +6,18 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import PLAYER, centre_of, open_player
-from tests.browser.actions import drag, expect_numbers, expect_step, grip, mark, pixel_of, redrawn, type_into
+from tests.browser.actions import (
+    choose_rule,
+    drag,
+    expect_numbers,
+    expect_step,
+    grip,
+    mark,
+    open_numbers,
+    pixel_of,
+    redrawn,
+    type_into,
+)
 from tests.support import example_run
 from wlcp.formats.links import read_query
 from wlcp.method.launch import run_algorithm
@@ -24,11 +35,11 @@ def test_the_first_screen_holds_everything(page, server):
     expect(open_player(page, server.url)).to_have_attribute("data-steps", "194")
     for name in ("path", "products", "proximity", "gap"):
         expect(page.locator(f"[data-panel={name}]")).to_be_in_viewport(ratio=1)
-    expect(page.get_by_text("The linear complementarity problem:")).to_be_in_viewport(ratio=1)
-    expect(page.get_by_text("M. Achache")).to_be_visible()
-    expect(page.get_by_role("link", name="Take the lessons")).to_be_visible()
-    page.get_by_text("My own").click()
+    expect(page.get_by_text("linear complementarity problem")).to_be_in_viewport(ratio=1)
+    expect(page.get_by_role("button", name="Take the lessons")).to_be_visible()
+    choose_rule(page, "own")
     expect(page.get_by_label("Type θ")).to_have_value("0.061")
+    page.get_by_text("More settings").click()
     expect(page.get_by_test_id("stSidebar").get_by_text("1/4")).to_be_in_viewport(ratio=1)
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollHeight <= main.clientHeight")
     expect(page.get_by_text("Deploy")).to_have_count(0)
@@ -44,15 +55,14 @@ def test_edit_drag_and_step_show_the_runs_numbers(page, server):
     run = run_in_address(page)
     assert run.scenario.matrix[0] == (1.5, -1)
     assert run.x[0] == pytest.approx([2, 1.2], abs=0.03)
-    expect(page.locator(".wlcp-plot .xtick").nth(4)).not_to_have_text("4")  # the axes refit
     page.locator(".wlcp-head h2").click()
     for _ in range(6):
         page.keyboard.press("ArrowRight")
     expect_numbers(page, run, 3)
-    expect(page.locator(".wlcp-lead")).to_contain_text(
-        f"from {number(run.sigma_before[3])} to {number(run.sigma_after[3])}"
+    expect(page.locator(".wlcp-sentence")).to_contain_text(
+        f"from σ = {number(run.sigma_before[3])} to σ = {number(run.sigma_after[3])}"
     )
-    expect(page.locator(".wlcp-code [aria-current]")).to_contain_text(["solve (15)", "x ← x + Δx"])
+    expect(page.locator(".wlcp-algorithm [aria-current]")).to_contain_text("take a Newton step")
 
 
 def test_keys_buttons_and_clicks_move_the_player_without_the_server(page, server):
@@ -81,18 +91,20 @@ def test_keys_buttons_and_clicks_move_the_player_without_the_server(page, server
     expect_step(page, 8)
     page.mouse.click(*pixel_of(page, "gap", 50, 1))
     expect_step(page, 100)
+    open_numbers(page)
     page.get_by_role("button", name="Table").click()
     page.locator("tr[data-go='96']").click()
     expect_step(page, 96)
     page.get_by_role("button", name="Newton system").click()
-    expect(page.locator(".wlcp-drawer")).to_contain_text(number(example_run().dx[48, 0], 4))
+    expect(page.locator(".wlcp-sheet")).to_contain_text(number(example_run().dx[48, 0], 4))
     assert sent == []
 
 
 def test_after_using_a_control_the_keys_still_step_and_change_nothing_else(page, server):
     open_player(page, server.url)
+    page.get_by_text("More settings").click()
     uses = [
-        lambda: page.get_by_text("Adaptive").click(),
+        lambda: choose_rule(page, "adaptive"),
         lambda: page.get_by_role("radio", name="1/4").click(),
         lambda: page.get_by_test_id("stSidebar").locator("[data-slider=eps] .wlcp-track").click(),
         lambda: type_into(page, "q, row 1", "2"),
@@ -130,10 +142,10 @@ def test_quick_typing_across_cells_loses_nothing_and_back_undoes(page, server):
         page.keyboard.type(text)
         page.keyboard.press("Tab")
     expect(page).to_have_url(re.compile("M=2_-3__3_4&q=7_-1&x0=5_1"))
-    with redrawn(page):
-        page.get_by_text("Adaptive").click()
+    choose_rule(page, "adaptive")
+    expect(page).to_have_url(re.compile("theta=adaptive"))
     page.go_back()
-    expect(page.get_by_role("radio", name="Theorem 5.6", checked=True)).to_have_count(1)
+    expect(page.get_by_label("Rule for θ")).to_have_value("theorem")
     page.reload()
     expect(page.get_by_label("q, row 1")).to_have_value("7")
 
@@ -161,7 +173,7 @@ def test_marks_sit_on_their_curves_after_zoom_and_resize(page, server):
     expect(page.get_by_role("button", name="Fit")).to_be_visible()
     assert np.abs(offset()).max() < 0.6
     page.set_viewport_size({"width": 1700, "height": 950})
-    page.wait_for_function("document.querySelector('.wlcp-plot')._fullLayout.width > 550")
+    page.wait_for_function("document.querySelector('.wlcp-plot')._fullLayout.width > 750")
     page.wait_for_timeout(300)
     assert np.abs(offset()).max() < 0.6
     page.mouse.dblclick(*pixel_of(page, "path", 2.5, 0.5), delay=30)

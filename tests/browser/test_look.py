@@ -1,0 +1,163 @@
+"""A calm screen: how much is in view, how much room the figures get, and that nothing jumps."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.harness import PLAYER, centre_of, open_player
+from tests.browser.actions import drag, expect_step, grip, hold, mark, pixel_of, redrawn, type_into
+from wlcp.server.static import FOLDER
+
+SHOWS = """(node) => {
+    const { width, height, top, left } = node.getBoundingClientRect();
+    const isOnScreen = width > 1 && height > 1 && top >= -1 && top < innerHeight && left >= -1 && left < innerWidth;
+    return isOnScreen && node.checkVisibility({ opacityProperty: true, visibilityProperty: true });
+}"""
+CONTROLS = "button, input, select, summary, textarea, a[href], [role=slider], [data-handle]"
+SMALLEST_TEXT = f"""(root) => {{
+    const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT), sizes = [];
+    while (walker.nextNode()) {{
+        const {{ data, parentElement }} = walker.currentNode;
+        const isScript = parentElement.closest("sub, msub, msup, msubsup, mroot, tspan[dy]");
+        if (!data.trim() || isScript || !({SHOWS})(parentElement)) continue;
+        sizes.push([parseFloat(getComputedStyle(parentElement).fontSize), data]);
+    }}
+    return sizes.sort(([a], [b]) => a - b)[0];
+}}"""
+LECTURE = [
+    "lessons?lesson=complementarity",
+    "lessons?lesson=weighted-paths",
+    "?example=opening",
+    "proof?view=5.3&example=opening",
+    "proof?view=5.4&example=contact",
+    "proof?view=half&example=opening",
+    "experiments?view=steer&example=opening&eps=0.1",
+    "experiments?view=compare&example=off-centre",
+]
+
+
+def share_of_panels(page):
+    boxes = [panel.bounding_box() for panel in page.locator("[data-panel]:visible").all()]
+    return sum(box["width"] * box["height"] for box in boxes) / page.evaluate("innerWidth * innerHeight")
+
+
+def boxes(page):
+    return [each.bounding_box() for each in page.locator(".wlcp-frame, .wlcp-stepper, [data-slider]:visible").all()]
+
+
+def axes(page):
+    return page.locator("[data-panel=path] .wlcp-plot").evaluate(
+        "({ layout }) => [layout.xaxis.range, layout.yaxis.range]"
+    )
+
+
+def present(page, url):
+    open_player(page, url)
+    page.keyboard.press("f")
+    expect(page.locator(PLAYER)).to_have_class(re.compile("presenting"))
+    page.wait_for_timeout(400)
+
+
+def test_the_first_screen_has_few_controls_and_large_figures(page, server):
+    open_player(page, server.url)
+    assert 20 < page.locator(CONTROLS).evaluate_all(f"(nodes) => nodes.filter({SHOWS}).length") <= 36
+    assert share_of_panels(page) >= 0.55
+    assert "svg" in page.locator("link[rel~=icon]").first.get_attribute("href")
+
+
+@pytest.mark.parametrize(("width", "height"), [(1024, 768), (1920, 1080)])
+def test_the_lecture_has_large_figures_and_large_type(new_page, server, width, height):
+    page = new_page(viewport={"width": width, "height": height})
+    for link in LECTURE:
+        present(page, f"{server.url}/{link}")
+        assert share_of_panels(page) >= 0.75, link
+        size, text = page.locator(PLAYER).evaluate(SMALLEST_TEXT)
+        assert size >= height / 48, (link, text)
+        assert page.locator(PLAYER).evaluate("(root) => root.scrollHeight <= root.clientHeight"), link
+
+
+def test_presents_controls_fade_until_the_pointer_moves(page, server):
+    present(page, server.url)
+    expect(page.locator(".wlcp-stepper")).to_have_css("opacity", "0")
+    page.mouse.move(300, 300)
+    expect(page.locator(".wlcp-stepper")).to_have_css("opacity", "1")
+
+
+def test_present_walks_a_proof_line_by_line_and_sets_p(page, server):
+    present(page, server.url + "/proof?view=5.3&example=opening")
+    line = page.locator("[data-claim]:visible")
+    expect(line).to_contain_text("(19) at α = 1")
+    page.locator(PLAYER).get_by_role("radio", name="1", exact=True).click()
+    expect(line).to_have_attribute("data-claim", "violated")
+    page.keyboard.press("PageDown")
+    expect(line).to_contain_text("a square is not negative")
+    expect_step(page, 0)
+
+
+def test_a_drag_shows_the_step_that_the_headline_is_about_and_titles_follow(page, server):
+    open_player(page, server.url + "/?example=opening&theta=0.15&step=2")
+    hold(page, grip(page, "theta"), (100, 0))
+    headline = page.locator(".wlcp-head h2")
+    expect(headline).to_contain_text("left the interior")
+    page.mouse.up()
+    expect(page).not_to_have_url(re.compile("theta=0.15"))
+    expect_step(page, 2 * int(re.search(r"Iteration (\d+)", headline.text_content())[1]))
+    expect(mark(page, "path", "outside")).to_be_visible()
+    open_player(page, server.url + "/proof?view=half&example=opening")
+    hold(page, grip(page, "theta"), (30, 0))
+    expect(page.locator(".wlcp-panel h3").first).to_contain_text(re.compile(r"θ = 0\.1"))
+
+
+def test_nothing_jumps_after_a_drag_or_a_notice(page, server):
+    open_player(page, server.url)
+    before = boxes(page), axes(page)
+    drag(page, centre_of(grip(page, "x0")), pixel_of(page, "path", 1.6, 0.5))
+    expect(page).to_have_url(re.compile("x0=1"))
+    page.wait_for_selector(f"{PLAYER}[data-axes]:not(.held)")
+    assert (boxes(page), axes(page)) == before
+    type_into(page, "q, row 2", "x")
+    expect(page.get_by_role("alert")).to_be_visible()
+    assert boxes(page) == before[0]
+    with redrawn(page):
+        type_into(page, "q, row 2", "-40")
+    page.wait_for_selector(f"{PLAYER}[data-axes]")
+    assert axes(page)[0][1] > 20  # the solution had left the view
+
+
+def test_the_inset_is_off_until_asked_for_and_then_has_room_of_its_own(page, server):
+    open_player(page, server.url + "/?example=lp&step=8")
+    expect(page.locator("[data-lens]")).to_have_count(0)
+    page.get_by_role("button", name="Inset").click()
+    inset = page.locator("[data-lens] > rect[fill=none]").last.bounding_box()
+    assert inset["x"] > pixel_of(page, "path", axes(page)[0][1], 0)[0]
+
+
+def test_small_screens_show_each_thing_once_and_whole(new_page, server):
+    tablet = new_page(viewport={"width": 820, "height": 1180})
+    open_player(tablet, server.url)
+    expect(tablet.locator("[data-slider=theta]:visible")).to_have_count(1)
+    tablet.goto(server.url + "/build?example=three")
+    expect(tablet.get_by_label("x⁰, row 3")).to_be_in_viewport(ratio=1)
+    assert tablet.get_by_test_id("stMain").evaluate("(main) => main.scrollWidth <= main.clientWidth")
+    phone = new_page(viewport={"width": 390, "height": 844})
+    open_player(phone, server.url + "/lessons?lesson=weighted-paths")
+    for part in (*phone.locator("[data-panel]").all(), phone.get_by_text("of 60").first):
+        expect(part).to_be_in_viewport(ratio=0.99)
+
+
+@pytest.mark.parametrize(
+    "marked",
+    [
+        "«w ← √(x⁰y⁰)»",
+        "Products «xᵢyᵢ» and their targets «wᵢ²»",
+        "A «θ» that breaks, as in Lemma 5.2 and (19).",
+        "Find «x ≥ 0» with «y = Mx + q ≥ 0», a 3-D view of «σ_c».",
+        "It takes 97 iterations, to «ε = 10⁻⁴»: I said so!",
+    ],
+)
+def test_formulas_are_found_in_plain_text(page, server, marked):
+    page.goto(f"{server.url}/{FOLDER}/player/formulas.js")
+    script = """async (text) => (await import(location.href)).stretchesOf(text)
+        .map(({ text, isFormula }) => (isFormula ? `«${text}»` : text)).join("")"""
+    assert page.evaluate(script, re.sub("[«»]", "", marked)) == marked
