@@ -8,7 +8,8 @@ import { caption, textWidth } from "./typeset.js";
 const CELL = 4;
 const OVERHANG = 2;
 const TOLERATED_COST = 35; // about a curve clipping one corner
-const CLEAR_COST = 4.9; // below that of any line
+const CLEAR_COST = 3.9; // below that of any line
+export const FAINT = 1; // the weight of a line that a label may as well interrupt
 const SIDES = {
   n: [0, -1], s: [0, 1], e: [1, 0], w: [-1, 0], ne: [1, -1], nw: [-1, -1], se: [1, 1], sw: [-1, 1], c: [0, 0],
 };
@@ -65,13 +66,13 @@ export class Crowding {
   cost(box) {
     let cost = box.width * box.height - shared(box, this.box);
     for (const taken of this.boxes) cost += shared(box, taken);
-    return cost + this.inkIn(box);
+    return cost + this.inkIn(box, FAINT);
   }
 
-  inkIn(box) {
+  inkIn(box, ignored = 0) {
     let ink = 0;
     for (let y = box.top; y <= box.top + box.height; y += CELL) {
-      for (let x = box.left; x <= box.left + box.width; x += CELL) ink += this.ink[this.cell(x, y)] ?? 0;
+      for (let x = box.left; x <= box.left + box.width; x += CELL) ink += Math.max((this.ink[this.cell(x, y)] ?? 0) - ignored, 0);
     }
     return ink;
   }

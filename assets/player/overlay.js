@@ -4,7 +4,7 @@ import { contains } from "./clip.js";
 import { Series } from "./data.js";
 import { textAt } from "./format.js";
 import { glidingAt } from "./glide.js";
-import { Crowding, placeLabel, rectangle } from "./labels.js";
+import { Crowding, FAINT, placeLabel, rectangle } from "./labels.js";
 import { NOTHING, drawMark, halfBreadth, isShown, pointsOf } from "./marks.js";
 import { axisTitles } from "./plotbox.js";
 import { lensView } from "./projection.js";
@@ -19,7 +19,7 @@ export function prepareOverlay(scene, view, look) {
   const crowding = new Crowding(view.box);
   for (const trace of scene.figure.data) {
     // A dashed line is a reference, and the first thing that may be covered.
-    if (trace.line?.width) crowding.addLine(pointsOf(trace, view, 0), trace.line.dash === "solid" ? 10 : 5);
+    if (trace.line?.width) crowding.addLine(pointsOf(trace, view, 0), trace.line.width < 0.9 ? FAINT : trace.line.dash === "solid" ? 10 : 5);
     if (trace.mode === "markers") crowding.addDots(pointsOf(trace, view, 0), (trace.marker.size / 2) * look.scale);
     if (trace.fillcolor && !trace.opacity) crowding.grounds.push({ corners: pointsOf(trace, view, 0), colour: trace.fillcolor });
   }
@@ -49,14 +49,14 @@ export function prepareOverlay(scene, view, look) {
 
 function addShapes(marks, view, step, look, crowding) {
   for (const mark of marks.filter((mark) => !isLabel(mark) && mark.opacity && isShown(mark, step))) {
-    if (mark.kind === "ticks" || (mark.kind === "dots" && mark.size <= 4 && moves(mark))) continue;
+    if (mark.kind === "ticks" || mark.kind === "names" || (mark.kind === "dots" && mark.size <= 4 && moves(mark))) continue;
     const points = pointsOf(mark, view, step);
     const half = mark.breadth ? halfBreadth(mark, view) : 0;
     const floor = view.box.top + view.box.height;
     if (mark.kind === "line") crowding.addLine(points, 5 + 2 * mark.size);
     if (mark.kind === "dots") crowding.addDots(points, mark.size * look.scale);
     if (mark.kind === "area" && mark.opacity > 0.5) crowding.grounds = [...crowding.grounds, { corners: points, colour: mark.colour }];
-    if (mark.kind === "cursor") crowding.addLine([[points[0][0], view.box.top], [points[0][0], floor]], 1);
+    if (mark.kind === "cursor") crowding.addLine([[points[0][0], view.box.top], [points[0][0], floor]], 2);
     if (mark.kind === "levels") for (const [x, y] of points) crowding.addLine([[x - half, y], [x + half, y]], 10);
     if (mark.kind === "arrows") {
       pointsOf(mark, view, step, ["to_x", "to_y", "to_z"]).forEach((tip, i) => crowding.addLine([points[i % points.length], tip], 10));

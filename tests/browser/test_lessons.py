@@ -92,6 +92,8 @@ def test_every_lesson_can_be_completed_and_is_remembered(new_page, server, viewp
     expect(page).to_have_url(re.compile(r"/\?example=opening&theta=0.25"))
     open_player(page, server.url + "/lessons")
     expect(page.get_by_text(everything)).to_be_visible()
+    if viewport is PHONE:
+        page.get_by_test_id("stExpandSidebarButton").click()
     page.get_by_text("Start again").click()
     page.get_by_role("button", name="Forget all my answers").click()
     expect(page.get_by_text(f"0 of {len(PARTS)} parts done.")).to_be_visible()

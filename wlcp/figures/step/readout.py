@@ -66,7 +66,7 @@ def narration(frames: Frames) -> Block:
     run = frames.run
     is_covered = run.monotone and run.paper_direction
     moved = "The target moves on, and leaves the iterate σ = {before} behind"
-    stepped = "A Newton step takes the iterate from σ = {before} to σ = {after}"
+    stepped = "A Newton step takes the iterate from σ = {before} to {after}"
     cases = {
         "start": (_START, "idle"),
         "within": (moved + ".", "idle"),
