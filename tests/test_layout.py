@@ -15,6 +15,7 @@ from wlcp.lessons.library import load_lessons
 LAYERS = [
     "limits notation locations typesetting",
     "method markup",
+    "programs",
     "problems proofs",
     "formats experiments",
     "figures",

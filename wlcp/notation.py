@@ -1,7 +1,9 @@
 """Numbers and symbols as they are shown to people."""
 
 import math
+import re
 from collections.abc import Iterable
+from fractions import Fraction
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
@@ -44,7 +46,11 @@ SYMBOLS = {
 
 def indexed(symbol: str, index: int) -> str:
     """The name of an entry, counted from 1 as the paper does: indexed("y", 1) is y₂."""
-    return symbol + str(index + 1).translate(_SUBSCRIPTS)
+    return symbol + subscripted(str(index + 1))
+
+
+def subscripted(digits: str) -> str:
+    return digits.translate(_SUBSCRIPTS)
 
 
 def number(value: float, digits: int = 3) -> str:
@@ -62,6 +68,21 @@ def number(value: float, digits: int = 3) -> str:
         return _trimmed(f"{value:.{max(0, digits - 1 - int(power))}f}")
     lead = "" if float(mantissa) == 1 else _trimmed(mantissa) + "×"
     return f"{lead}10{str(int(power)).translate(_SUPERSCRIPTS)}"
+
+
+def exact(value: float) -> str:
+    """The shortest decimal that reads back to the same bits."""
+    return re.sub(r"e\+?(-?)0*(?=\d)", r"e\1", repr(float(value)).removesuffix(".0"))
+
+
+def friendly(value: float) -> str:
+    """Like `exact`, but 1/3 for the double nearest to a third."""
+    text = exact(value)
+    if len(text) > 12 and 1e-3 < abs(value) < 1e4:
+        fraction = Fraction(value).limit_denominator(999)
+        if fraction.numerator / fraction.denominator == value:
+            return str(fraction)
+    return text
 
 
 def vector(values: Iterable[float], digits: int = 3, most: int = 8) -> str:

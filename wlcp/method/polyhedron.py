@@ -1,4 +1,4 @@
-"""The feasible set for n ≤ 3, from its corners."""
+"""A polyhedron in up to three dimensions, from its corners."""
 
 from dataclasses import dataclass
 from itertools import combinations
@@ -12,7 +12,7 @@ _TOLERANCE = 1e-9
 
 @dataclass(frozen=True)
 class Polyhedron:
-    """The feasible set within a box. Sides 0 to n − 1 are xᵢ = 0, the next n are yᵢ = 0, and the rest are the box's."""
+    """Its sides are numbered as they were given."""
 
     corners: Array
     touches: Array  # touches[corner, side]
@@ -29,8 +29,13 @@ def half_spaces(scenario: Scenario) -> Array:
 
 
 def feasible_set(scenario: Scenario, box: Array) -> Polyhedron:
-    """The feasible points with x ≤ box."""
-    return _corners(np.vstack([half_spaces(scenario), np.column_stack([-np.eye(scenario.n), box])]))
+    """The feasible points with x ≤ box. Sides 0 to n − 1 are xᵢ = 0, the next n are yᵢ = 0, and the rest the box's."""
+    found = polyhedron(np.vstack([half_spaces(scenario), np.column_stack([-np.eye(scenario.n), box])]))
+    return Polyhedron(np.maximum(found.corners, 0), found.touches)
+
+
+def box_sides(low: Array, high: Array) -> Array:
+    return np.column_stack([np.vstack([np.eye(len(low)), -np.eye(len(low))]), np.r_[-low, high]])
 
 
 def in_order(corners: Array) -> Array:
@@ -42,8 +47,9 @@ def in_order(corners: Array) -> Array:
     return corners[np.argsort(np.arctan2(along, across))]
 
 
-def _corners(sides: Array) -> Polyhedron:
-    # Qhull would drop the record of which sides meet at a corner, and with at most 9 sides every choice can be tried.
+def polyhedron(sides: Array) -> Polyhedron:
+    """From the rows (a, c) of aᵀx + c ≥ 0."""
+    # Qhull needs an interior, and drops the record of which sides meet at a corner. Few sides allow every choice.
     n = sides.shape[1] - 1
     sides = sides / np.maximum(np.abs(sides[:, :n]).max(axis=1, keepdims=True), 1e-100)
     systems = sides[list(combinations(range(len(sides)), n))]
@@ -54,4 +60,4 @@ def _corners(sides: Array) -> Polyhedron:
     rounding += 1e-14 * np.abs(points).max(axis=1, keepdims=True) * sides[:, :n].any(axis=1)
     feasible = (values >= -rounding).all(axis=1)
     touches, first = np.unique((values <= rounding)[feasible], axis=0, return_index=True)
-    return Polyhedron(np.maximum(points[feasible][first], 0), touches)
+    return Polyhedron(points[feasible][first], touches)

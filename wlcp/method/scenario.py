@@ -23,6 +23,7 @@ class Scenario(Settings):
     offset: tuple[float, ...]
     x0: tuple[float, ...] | None = None  # None asks for a centred start
     name: str = ""
+    origin: Any = None  # the problem as its user stated it, if M and q were made from it. The method never sees it.
 
     @classmethod
     def of(cls, M: Any, q: Any, x0: Any = None, **settings: Any) -> Self:
@@ -30,13 +31,15 @@ class Scenario(Settings):
         return cls(matrix, _vector(q, "q", len(matrix))).changed(x0=x0, **settings)
 
     def changed(self, **changes: Any) -> Self:
-        """A copy with another q, x0, setting or name, or another M of the same size."""
+        """A copy with another q, x0, setting or name, or another M of the same size. A new M or q has no origin."""
         if "M" in changes:
             changes["matrix"] = _matrix(changes.pop("M"))
         if "q" in changes:
             changes["offset"] = _vector(changes.pop("q"), "q", self.n)
         if changes.get("x0") is not None:
             changes["x0"] = _vector(changes["x0"], "x⁰", self.n)
+        if any(changes.get(part, getattr(self, part)) != getattr(self, part) for part in ("matrix", "offset")):
+            changes["origin"] = None
         if "name" in changes:
             changes["name"] = _name(changes["name"])
         changes |= {name: setting.check(changes[name]) for name, setting in SETTINGS.items() if name in changes}

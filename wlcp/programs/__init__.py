@@ -1,0 +1,1 @@
+"""A linear or convex quadratic program: the value, its reduction to an LCP, and its answer."""

@@ -1,0 +1,117 @@
+"""What is true of a program: its optimum with the prices, the constraints that clash, or the ray."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from wlcp.limits import InputError
+from wlcp.method.answer import answer_of
+from wlcp.method.scenario import Array
+from wlcp.programs.program import Program
+from wlcp.programs.reduction import reduction_of
+
+_CANCELLED = 1e-10  # of the terms of a sum
+
+
+@dataclass(frozen=True, eq=False)
+class Optimum:
+    objective: float
+    values: Array
+    slacks: Array
+    prices: Array  # the optimum's change for a unit more on each right side
+    status = "optimal"
+
+
+@dataclass(frozen=True, eq=False)
+class Clash:
+    constraints: list[int]  # they cannot all hold, and none of them is spare
+    status = "infeasible"
+
+
+@dataclass(frozen=True, eq=False)
+class Ray:
+    start: Array
+    direction: Array
+    status = "unbounded"
+
+
+Answer = Optimum | Clash | Ray
+
+
+@np.errstate(all="ignore")
+def answer_for(program: Program, near: Array | None = None) -> Answer:
+    """Among several optima, the one nearest to the LCP's point `near`."""
+    reduction = reduction_of(program)
+    if not reduction.pairs:
+        return _optimum(program, np.empty(0), np.empty(0))
+    truth = answer_of(reduction.problem)
+    x = truth.nearest(None if near is None else near[: len(reduction.q)])
+    answer = _clash(program) or _ray(program) if x is None else _optimum(program, x, truth.slack(x))
+    if answer is None:
+        raise InputError("The program's numbers differ too much in size for double precision. Rescale them.")
+    return answer
+
+
+def optimum_near(program: Program, x: Array) -> Optimum:
+    """For a program that has a run, and so an optimum."""
+    answer = answer_for(program, x)
+    assert isinstance(answer, Optimum)
+    return answer
+
+
+def _optimum(program: Program, x: Array, y: Array) -> Optimum:
+    reduction = reduction_of(program)
+    rank, G, equal = reduction.rank, program.G, program.is_equality
+    z = _tidied(reduction.point(x), np.abs(reduction.corner) + np.abs(reduction.T) @ x[:rank])
+    multipliers = np.zeros(len(G))
+    multipliers[np.array(reduction.pairs, dtype=int)] = np.r_[y[:rank], x[rank:]]
+    unexplained = program.sense * (program.Q @ z + program.c) - multipliers @ G
+    sizes = np.abs(program.Q) @ np.abs(z) + np.abs(program.c) + multipliers @ np.abs(G)
+    inverse = np.linalg.pinv(G[equal].T)
+    multipliers[equal] = _tidied(inverse @ unexplained, np.abs(inverse) @ sizes)
+    prices = program.sense * multipliers * [each.sign for each in program.constraints]
+    terms = abs(program.constant) + np.abs(z) @ (np.abs(program.c) + np.abs(program.Q) @ np.abs(z))
+    objective = float(_tidied(np.array([program.objective(z)]), 1e-3 * terms)[0])
+    slacks = _tidied(G @ z - program.g, np.abs(G) @ np.abs(z) + np.abs(program.g))
+    return Optimum(objective, z, slacks, _tidied(prices, 0))
+
+
+def _tidied(values: Array, terms: Array | float) -> Array:
+    """Zero where the terms cancel, and without the last bits that rounding leaves."""
+    return np.array([float(f"{each:.13g}") for each in np.where(np.abs(values) > _CANCELLED * terms, values, 0)]) + 0.0
+
+
+def _clash(program: Program) -> Clash | None:
+    """Multipliers that add the constraints up to 0 ≥ 1. At a vertex of them, no constraint is spare."""
+    G, g = _unit_rows(program)
+    owners = np.r_[np.arange(len(g)), np.flatnonzero(program.is_equality)]
+    columns = np.column_stack([G, g / (np.abs(g).max(initial=0) or 1)])[owners].T
+    columns[:, len(g) :] *= -1
+    found = _minimise(np.ones(len(owners)), A_eq=columns, b_eq=np.eye(len(columns))[-1]) if len(g) else None
+    return None if found is None else Clash(sorted({*owners[found > 1e-9 * found.max()].tolist()}))
+
+
+def _ray(program: Program) -> Ray | None:
+    (G, g), equal = _unit_rows(program), program.is_equality
+    level = np.vstack([G[equal], program.Q / (np.abs(program.Q).max() or 1)])
+    cost = program.sense * program.c / (np.abs(program.c).max() or 1)
+    way = _minimise(cost, A_ub=-G, b_ub=0 * g, A_eq=level, b_eq=np.zeros(len(level)), bounds=(-1, 1))
+    start = _minimise(0 * cost, A_ub=-G, b_ub=-g, A_eq=G[equal], b_eq=g[equal], bounds=(None, None))
+    if way is None or start is None or cost @ way >= 0:
+        return None
+    return Ray(_tidied(start, 0), _tidied(way, 1))
+
+
+def _unit_rows(program: Program) -> tuple[Array, Array]:
+    """The LP solver's tolerances are absolute."""
+    sizes = np.abs(program.G).max(axis=1, initial=0)
+    sizes = np.where(sizes > 0, sizes, 1)
+    return program.G / sizes[:, None], program.g / sizes
+
+
+def _minimise(cost: Array, **parts: Any) -> Array | None:
+    from scipy.optimize import linprog  # slow to import
+
+    result = linprog(cost, **parts, method="highs-ds", options={"time_limit": 5})
+    return result.x if result.success else None
