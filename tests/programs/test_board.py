@@ -1,0 +1,155 @@
+"""Programs as people write them on a board."""
+
+import random
+import time
+
+import numpy as np
+import pytest
+
+import wlcp
+from wlcp.formats.programs.board import read_board
+from wlcp.formats.text import read_text
+from wlcp.limits import InputError
+from wlcp.programs.printing import printed, typeset
+
+# Each is max 3x + 5y over x ≤ 4, 2y ≤ 12, 3x + 2y ≤ 18 and x, y ≥ 0, whose optimum is 36 at (2, 6).
+WYNDOR = [
+    "Maximize Z = 3x1 + 5x2\nsubject to\nx1 <= 4\n2x2 <= 12\n3x1 + 2x2 <= 18\nand x1 >= 0, x2 >= 0.",
+    "Maximize Z = 3x₁ + 5x₂,\nsubject to the restrictions\nx₁ ≤ 4\n2x₂ ≤ 12\n3x₁ + 2x₂ ≤ 18\nand\nx₁ ≥ 0, x₂ ≥ 0.",
+    "max 3*x + 5*y; x <= 4; 2*y <= 12; 3*x + 2*y <= 18; x >= 0; y >= 0;",
+    "/* plant */ max: 3x + 5y;\nc1: x <= 4;\nc2: 2y <= 12;\nc3: 3x + 2y <= 18;\nx >= 0; y >= 0;",
+    "MAX 3 X1 + 5 X2\nST\n2) X1 < 4\n3) 2 X2 < 12\n4) 3 X1 + 2 X2 < 18\nX1 > 0\nX2 > 0\nEND",
+    "z = 3x + 5y → max\nx ≤ 4, 2y ≤ 12, 3x + 2y ≤ 18, x, y ≥ 0",
+    "Solve the following LP:\nmaximise profit: $3 doors + $5 windows\ns.t. doors <= 4 (plant 1)\n"
+    "2 windows <= 12 (plant 2)\n3 doors + 2 windows <= 18 hours # shared\ndoors and windows are non-negative",
+    "max f(x, y) = 3x + 5y such that 0 <= x <= 4 and 0 <= y <= 6 and 3x <= 18 - 2y",
+    "max 3x_1 + 5x_2\ns.t.\n(1) x_1 <= 4\n(2) 2x_2 <= 12\n(3) 3x_1 + 2x_2 <= 18\nx_j >= 0 for j = 1, 2",
+    "max 3x1 + 5x2 st x1 <= 4, x2 <= 6, 3x1 + 2x2 <= 18, x >= 0",
+    "max 3x1 + 5x2 st x1 <= 4, x2 <= 6, 3x1 + 2x2 <= 18, xᵢ ≥ 0, i = 1, …, 2",
+    "max 3x1 + 5x2 st x1 <= 4, x2 <= 6, 3x1 + 2x2 <= 18, x_i >= 0 for all i",
+    "max 3x1 + 5x2 st x1 <= 4, x2 <= 6, 3x1 + 2x2 <= 18, all x_j >= 0",
+    "max 3x(1) + 5x(2) st x(1) <= 4, x[2] <= 6, 3x1 + 2x_{2} <= 18, x1, ..., x2 >= 0",
+    "max 3x\n  + 5y\nsubject to:\nx/4 <= 1\n½y <= 3\n3(x - 2) +\n 2y <= 12\n-x <= 0\n-y <= 0",
+    "Max. P = 3a + 5b\nSubject to constraints:\n1. a ≦ 4\n2. 12 ≥ 2b\n3. 3a + 2b =< 18\nall variables nonnegative",
+    "Find x and y that maximize 3x + 5y where 0 ≤ x, y, x ≤ 4, y ≤ 6, 1,500x + 1,000y ≤ 9,000",
+    "max 3x + 5y\nx <= 4   [1]\n2y <= 12   [2]\n3x + 2y <= 18   [3]\nx, y ∈ ℝ+",
+    r"\begin{align*} \text{maximize} \quad & 3x_1 + 5x_2 \\ \text{subject to} \quad & x_1 \leq 4, \\ "
+    r"& 2x_{2} \le 12 \\ & \frac{3}{2} x_1 + x_2 \leqslant 9, \\ & x_1, x_2 \geq 0. \end{align*}",
+    "\\[\n\\begin{array}{lrcrcl}\n\\max_{x,y} & 3x &+& 5y \\\\\n\\mbox{s.t.} & x & & &\\le& 4 \\\\\n"
+    "& & & 2y &\\le& 12\\\\[2pt]\n& 3x &+& 2y &\\le& 18 \\\\\n& x,\\ y &&&\\ge& 0\n\\end{array}\n\\]",
+    r"$\max\; 3x + 5y$ subject to $x \le 4$, $2 \cdot y \le 12$, $3x+2y \le 18$, $x,y \ge 0$",
+    r"\max z = 3x_1+5x_2 \quad \text{s.t.} \begin{cases} x_1 \le 4 \\ x_2 \le 6 \\ 3x_1+2x_2 \le 18 \\ "
+    r"x_j \ge 0, \; j = 1, \dots, 2 \end{cases}",
+]
+
+
+@pytest.mark.parametrize("text", WYNDOR, ids=range(len(WYNDOR)))
+def test_one_program_in_many_hands(text):
+    program = read_text(text).scenario.origin
+    assert program.is_maximised and program.linear == (3, 5) and program.unsigned == ()
+    answer = wlcp.solve_program(text).program
+    assert (answer.objective, list(answer.values.values())) == (36, [2, 6])
+
+
+@pytest.mark.parametrize(
+    ("text", "plain"),
+    [
+        ("min (x - 1)^2 + 2(y + x)² - 3 st x >= 0", "min 3x^2 + 4x*y + 2y^2 - 2x - 2\ns.t. x >= 0"),
+        ("min x1**2 + x1x2 + x2^2 st x1 + x2 >= 1", "min x1^2 + x1*x2 + x2^2\ns.t. x1 + x2 >= 1"),
+        ("min 1/2 x^2 + x y + y^2 st 2^3 >= x", "min 0.5x^2 + x*y + y^2\ns.t. x <= 8"),
+        ("min a + b + ab st a, b, ab >= 0", "min a + b + ab\ns.t. a, b, ab >= 0"),
+        ("min x + y st 0 <= x, y <= 1/3", "min x + y\ns.t. x >= 0\n     x <= 1/3\n     y >= 0\n     y <= 1/3"),
+        ("min x + y st 0 <= x, y >= 1", "min x + y\ns.t. x >= 0\n     y >= 1"),
+        ("min x + y st x + y >= 1, all variables >= 0, y urs", "min x + y\ns.t. x + y >= 1\n     x >= 0\n     y free"),
+        ("min x1 + x2 + x3 st x_i >= 0 (i = 1, 2), x3 <= 0", "min x1 + x2 + x3\ns.t. x1, x2 >= 0\n     x3 <= 0"),
+        ("min x st -inf <= x <= 3, x >= -2e1", "min x\ns.t. x <= 3\n     x >= -20"),
+        ("min x st y <= 2 x, wood: x + y = 4", 'min x\ns.t. -2x + y <= 0\n     "wood": x + y = 4'),
+        ("min x\n-x + y <= 3\n- y <= 1", "min x\ns.t. -x + y <= 3\n     -y <= 1"),
+    ],
+)
+def test_what_a_text_means(text, plain):
+    assert printed(read_board(text).program) == plain
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("max x\nst x <= 4\nx +* 2 >= 1", "Line 3, column 4: “*” cannot stand here"),
+        ("max x st x <=", "missing after “<=”"),
+        ("max x st x + 1", "“x + 1” has no ≤, ≥ or ="),
+        ("max x + y x + y <= 4", "Is “subject to” missing?"),
+        ("max x st 0,5x <= 1", "decimal point"),
+        ("max x st 2 1/2 x <= 1", "“1” cannot stand here"),
+        ("max x + e1 st x + 2e1 <= 50, e1 >= 0", "could be one number"),
+        ("max x st x <= 1, x in {0, 1}", "integer"),
+        ("max x st x <= 1; int x", "integer"),
+        ("max x st x <= 1, x ∈ ℤ", "integer"),
+        ("max x + y st xy <= 4, x + y <= 9", "curved"),
+        ("max x st 1/x >= 1", "not linear"),
+        ("max x st |x| <= 1", "absolute value"),
+        ("max log(x) st x <= 1", "not linear"),
+        ("min x^3 st x >= 1", "neither linear nor quadratic"),
+        ("max x^2 st x <= 1", "not a convex program"),
+        ("min x^2 + y^2 st x + y = 2", "no inequality, so there is no path to follow. The optimum is 2, at x = 1"),
+        ("min x st x = 1, x >= 0", "The optimum is 1"),
+        ("x + y <= 4\nx >= 0", "There is no objective"),
+        ("max x1 + ... + x4 st x1 <= 1", "Write every term out"),
+        ("max x st x <= 1e60", "too large"),
+        ("max x st " + ", ".join(f"x <= {i}" for i in range(101)), "101 inequalities, bounds included"),
+        ("max " + "+".join(f"v{i}" for i in range(201)) + " st v1 <= 1", "201 variables. The limit is 200"),
+    ],
+    ids=lambda value: value[:30],
+)
+def test_a_refusal_names_its_cause(text, words):
+    with pytest.raises(InputError) as refusal:
+        read_text(text)
+    assert words in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("min x + y st x + y >= 1, x <= 3", "No sign is given for x, y"),
+        ("max x st 0 < x < 3", "strict"),
+        ("max x st 0 <= x <= 40 hours", "“hours” for a unit"),
+        ("max x + X st 0 <= x, X <= 1", "different variables"),
+        ("Exercise 3\nmax x st 0 <= x <= 1", "Skipped the words"),
+    ],
+)
+def test_what_was_assumed_is_said(text, words):
+    assert words in " ".join(read_text(text).notes)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "% min x'Mx/2 + q'x s.t. x >= 0\nM = [2 1; 1 2];\nq = [-1; -1];\nmax_iter = 5;",
+        "M = [2 1; 1 2]; q = [-1; -1];\nx0 = linprog([1; 1], -M, q);\nz = lemke(M, q);",
+        "min 1/2 x'Mx + q'x subject to x >= 0, with\nM = [2 1; 1 2], q = [-1; -1]",
+    ],
+)
+def test_an_lcp_that_mentions_a_program_is_still_an_lcp(text):
+    scenario = read_text(text).scenario
+    assert (scenario.origin, scenario.offset) == (None, (-1, -1))
+
+
+def test_typeset_text_has_the_signs_of_print():
+    assert typeset("2x_1 - x2^2 + 1e-7 x[3]*y<=chairs12") == "2x₁ − x₂² + 1e-7 x₃·y ≤ chairs12"
+
+
+def test_mangled_text_is_read_or_refused_quickly():
+    chance = random.Random(0)
+    scraps = [*'+-*/^()[]{}<>=,.;:\n"_|0e½²…∞√∈$\\&#', " max ", " st ", " free ", " all ", " for i = 1,2", "1e400", "x"]
+    slowest = read = 0
+    for _ in range(2500):
+        letters = list(chance.choice(WYNDOR))
+        for _ in range(chance.randint(1, 4)):
+            at = chance.randrange(len(letters))
+            letters[at : at + chance.choice([0, 1, 1, 6])] = [chance.choice([*scraps, ""])]
+        began = time.process_time()
+        try:
+            read += np.isfinite(read_text("".join(letters)).scenario.q).all()
+        except InputError as error:
+            assert len(str(error)) < 600
+        slowest = max(slowest, time.process_time() - began)
+    assert 200 < read < 2000 and slowest < 20  # a hang, not a speed
