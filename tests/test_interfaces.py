@@ -29,7 +29,7 @@ def solve(tmp_path, capsys):
 
 
 def test_the_docstrings_example():
-    assert tuple(doctest.testmod(wlcp.api)) == (0, 5)
+    assert tuple(doctest.testmod(wlcp.api)) == (0, 7)
 
 
 def test_solve_does_not_import_streamlit():

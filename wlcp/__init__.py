@@ -1,8 +1,8 @@
 """Achache's weighted-path-following method for the monotone linear complementarity problem.
 
-`solve` is the whole public interface. Every submodule is internal.
+`solve` and `solve_program` are the whole public interface. Every submodule is internal.
 """
 
-from wlcp.api import solve
+from wlcp.api import solve, solve_program
 
-__all__ = ["solve"]
+__all__ = ["solve", "solve_program"]

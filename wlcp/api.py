@@ -1,11 +1,14 @@
-"""`wlcp.solve` and its result."""
+"""`wlcp.solve`, `wlcp.solve_program` and their result."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from wlcp.export.tables import iterate_table
+from wlcp.formats.programs.reader import board_reading, read_program
+from wlcp.formats.text import require_small
+from wlcp.limits import InputError
 from wlcp.method import accuracy, endings
 from wlcp.method.answer import answer_of
 from wlcp.method.assumptions import NoStart
@@ -13,9 +16,43 @@ from wlcp.method.launch import run_algorithm
 from wlcp.method.monotonicity import curvature
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array, Scenario
+from wlcp.programs import words
+from wlcp.programs.answer import Optimum, answer_for
+from wlcp.programs.origins import is_widened, program_of
+from wlcp.programs.printing import distinct_names
+from wlcp.programs.reduction import reduction_of
+from wlcp.programs.widening import widening_words
 
 if TYPE_CHECKING:
     import pandas as pd
+
+
+@dataclass(frozen=True)
+class ProgramResult:
+    """The truth about a program. All but `status` are None if it has no optimum. `result["status"]` works too.
+
+    Attributes
+    ----------
+    status : str
+        "optimal", "infeasible" or "unbounded".
+    objective : float
+        The exact optimum.
+    values : dict
+        Each variable's value there, by name, in order of first appearance.
+    prices : dict
+        For each constraint, by its name or text, the optimum's change for a unit more on its right side.
+    reached : float
+        The objective at the last interior iterate.
+    """
+
+    status: str
+    objective: float | None = None
+    values: dict[str, float] | None = None
+    prices: dict[str, float] | None = None
+    reached: float | None = None
+
+    def __getitem__(self, name: str) -> Any:
+        return vars(self)[name]
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +75,8 @@ class Result:
         An exact solution's x, with its zeros exactly 0: the one nearest the last iterate, if there is a run.
     warnings : list of str
         Usually empty. A run that converged far from every solution has one.
+    program : ProgramResult or None
+        For a program, its answer in its own variables.
     x0 : ndarray or None
         The start. This and all below are None if the problem has none.
     x, y, gap : ndarray, ndarray, float
@@ -70,6 +109,7 @@ class Result:
     solvable: bool | None = None
     solution: Array | None = None
     warnings: list[str] = field(default_factory=list)
+    program: ProgramResult | None = None
 
     def table(self) -> "pd.DataFrame":
         """One row per iterate, the start included. A step that left the interior is the last row."""
@@ -131,6 +171,42 @@ def solve(
     return result_of(scenario, attempt(scenario))
 
 
+def solve_program(text: str, theta: str | float = "theorem", eps: float = 1e-4, power: float = 0.5) -> Result:
+    """Run Algorithm 4.1 on the LCP of a linear or convex quadratic program.
+
+    Parameters
+    ----------
+    text : str
+        The program as on a board or in LaTeX, a call of linprog or quadprog, or the contents of an LP or MPS file.
+        On a board, a variable is free unless the text says otherwise.
+    theta, eps, power
+        As for `solve`.
+
+    Returns
+    -------
+    Result
+        The LCP's, with the program's own answer in `program`. What was assumed in reading is among its `warnings`.
+
+    Raises
+    ------
+    ValueError
+        For text that is not such a program. The message names the cause and the place.
+
+    Examples
+    --------
+    >>> run = solve_program("max 3a + 5b s.t. a <= 4, 2b <= 12, 3a + 2b <= 18, a, b >= 0")
+    >>> run.program.objective, run.program.values, run.program.prices["2b <= 12"]
+    (36.0, {'a': 2.0, 'b': 6.0}, 1.5)
+    """
+    if not isinstance(text, str):
+        raise InputError("The program must be text, as on a board.")
+    require_small(len(text))
+    reading = read_program(text) or board_reading(text)
+    scenario = reading.scenario.changed(theta=theta, eps=eps, power=power)
+    result = result_of(scenario, attempt(scenario))
+    return replace(result, warnings=[*result.warnings, *reading.notes])
+
+
 def attempt(scenario: Scenario) -> Run | NoStart:
     """Raises InputError for an x⁰ or θ that cannot be used."""
     try:
@@ -140,6 +216,22 @@ def attempt(scenario: Scenario) -> Run | NoStart:
 
 
 def result_of(scenario: Scenario, run: Run | NoStart) -> Result:
+    result, program = _lcp_result(scenario, run), program_of(scenario)
+    if program is None:
+        return result
+    answer = answer_for(program, result.x)
+    said = [words.headline(program, answer), words.explanation(program, answer)]
+    if not isinstance(answer, Optimum):
+        return replace(result, explanation=" ".join(said), program=ProgramResult(answer.status))
+    said += [widening_words(scenario)] * is_widened(scenario) + [result.explanation]
+    reached = None if result.x is None else float(program.objective(reduction_of(program).point(result.x)))
+    values = dict(zip(program.variables, answer.values.tolist(), strict=True))
+    prices = dict(zip(distinct_names(program), answer.prices.tolist(), strict=True))
+    own = ProgramResult(answer.status, answer.objective, values, prices, reached)
+    return replace(result, explanation=" ".join(said), program=own)
+
+
+def _lcp_result(scenario: Scenario, run: Run | NoStart) -> Result:
     M, q = np.array(scenario.M), np.array(scenario.q)
     if isinstance(run, NoStart):
         words = f"{endings.no_start_headline(run)} {endings.no_start_explanation(scenario, run)}"

@@ -58,7 +58,7 @@ def _parser() -> argparse.ArgumentParser:
     app.set_defaults(command=_app)
 
     problem = _Parser(add_help=False)
-    problem.add_argument("file", type=Path, help="JSON, CSV, TSV, text, .xlsx, .mat or .npz")
+    problem.add_argument("file", type=Path, help="an LCP or a program: JSON, CSV, text, .xlsx, .mat, .npz, .lp or .mps")
     for name, setting in SETTINGS.items():
         problem.add_argument(f"--{name.replace('_', '-')}", help=f"{setting.help}; default: {setting.default}")
 
@@ -140,6 +140,7 @@ def _progress(done: int, total: int) -> None:
 def _fields(result: Result) -> dict[str, Any]:
     public = {key: value for key, value in vars(result).items() if not key.startswith("_")}
     shown = {key: value for key, value in public.items() if value is not None or key in ("solvable", "solution")}
+    shown |= {"program": vars(result.program)} if result.program else {}
     return {key: value.tolist() if isinstance(value, np.ndarray) else value for key, value in shown.items()}
 
 
@@ -151,4 +152,8 @@ def _summary(result: Result) -> str:
     for key, label in labels.items():
         if fields.get(key) is not None:
             rows[label] = vector(fields[key], 6, most=12) if isinstance(fields[key], list) else number(fields[key], 6)
-    return result.explanation + "\n\n" + "\n".join(f"  {label:<9} {value}" for label, value in rows.items())
+    lines = [result.explanation, "", *(f"  {label:<9} {value}" for label, value in rows.items())]
+    for title in ("values", "prices"):
+        if named := result.program and result.program[title]:
+            lines += ["", f"  {title}", *(f"    {number(value, 6):>12}  {name}" for name, value in named.items())]
+    return "\n".join(lines)

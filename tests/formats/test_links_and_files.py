@@ -94,7 +94,7 @@ def test_a_link_cut_anywhere_is_refused(scenario):
         ("theta=2", "between 0 and 1"),
         ("x0=1_x", "x0, entry 2"),
         ("z=AAAA&v=1", "unpack"),
-        ("v=2", "newer"),
+        ("v=3", "newer"),
     ],
 )
 def test_a_damaged_link_says_why(query, words):
@@ -202,7 +202,7 @@ REFUSED = {
     "date": (workbook(Data=[[1, datetime.date(2003, 1, 2), 1], [0, 1, 1]]), "Row 1, column 2: “#DATE"),
     "two problems": (workbook(A=ROWS, B=[[1, 2]]), "each hold a problem"),
     "picture": (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not text"),
-    "newer": (b'{"format_version": 2, "problem": {}}', "newer wlcp"),
+    "newer": (b'{"format_version": 3, "problem": {}}', "newer wlcp"),
 }
 
 

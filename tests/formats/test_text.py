@@ -5,10 +5,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from wlcp.formats.cells import placed, split_block
-from wlcp.formats.numerals import friendly, read_number
+from wlcp.formats.numerals import read_number
 from wlcp.formats.text import read_text
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
+from wlcp.notation import friendly
 
 PROBLEM = Scenario.of([[1.5, -1], [1, 0.5]], [1, -2.25])
 

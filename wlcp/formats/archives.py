@@ -8,12 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from wlcp.formats.numerals import exact
 from wlcp.formats.reading import MAX_NUMBERS, PARTS, TOO_MANY, Reading, from_parts, part_labels
 from wlcp.formats.rows import Row, gather, numbers_of
 from wlcp.formats.table import read_sheet
 from wlcp.limits import MAX_EXPANDED_BYTES, InputError
-from wlcp.notation import quoted
+from wlcp.notation import exact, quoted
 
 _MAX_SHEETS = 20
 _MAX_SPANNED = 2_000_000  # cells that must be looked at, empty ones included

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from wlcp.formats.numerals import friendly, is_numeral, read_number
+from wlcp.formats.numerals import is_numeral, read_number
 from wlcp.formats.reading import MAX_NUMBERS, TOO_MANY
 from wlcp.limits import MAX_MAGNITUDE, InputError, require_shallow
-from wlcp.notation import quoted
+from wlcp.notation import friendly, quoted
 
 OPENINGS, CLOSINGS, BARS = "[({⎡⎢⎣⎛⎜⎝", "])}⎤⎥⎦⎞⎟⎠", "|│┃"
 

@@ -5,11 +5,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from wlcp.formats.numerals import exact, read_number
+from wlcp.formats.numerals import read_number
 from wlcp.formats.reading import MAX_NUMBERS, TOO_MANY, part_named
 from wlcp.formats.scripts.scanner import blanked
 from wlcp.formats.scripts.tree import require_few
 from wlcp.limits import InputError, require_shallow
+from wlcp.notation import exact
 
 _LISP = re.compile(r"\((?:def(?:parameter|var|constant|ine)?|set[qf]) \*?\w|\(let\*? [(\[]")
 _PROGRAM = re.compile(

@@ -5,15 +5,17 @@ import zlib
 from collections.abc import Iterable, Mapping
 from urllib.parse import parse_qsl, urlencode
 
-from wlcp.formats.numerals import exact, read_number
-from wlcp.formats.saved import FORMAT_VERSION, read_settings, require_known_version
+from wlcp.formats.numerals import read_number
+from wlcp.formats.programs.reader import board_program
+from wlcp.formats.saved import read_settings, require_known_version, stated, version_for, with_artificial
 from wlcp.limits import MAX_FILE_BYTES, MAX_LINK_LENGTH, InputError
 from wlcp.method.scenario import Scenario
 from wlcp.method.settings import SETTINGS
-from wlcp.notation import quoted
+from wlcp.notation import exact, quoted
 from wlcp.problems.examples import EXAMPLES, OPENING, example_of
+from wlcp.programs.origins import scenario_of
 
-FIELDS = ("example", "M", "q", "z", "x0", *SETTINGS, "name", "v")
+FIELDS = ("example", "M", "q", "z", "program", "artificial", "x0", *SETTINGS, "name", "v")
 _READABLE_LENGTH = 1_500
 
 
@@ -21,12 +23,7 @@ def write_query(scenario: Scenario) -> dict[str, str] | None:
     """The query's fields, or None for a problem too large for a link."""
     example = example_of(scenario)
     base = example.scenario if example else Scenario(scenario.matrix, scenario.offset)
-    query = {"example": example.key} if example else {}
-    if not example:
-        query = {"M": "__".join(map(_joined, scenario.matrix)), "q": _joined(scenario.offset)}
-        if len(query["M"]) > _READABLE_LENGTH:
-            packed = zlib.compress(f"{query['M']}&{query['q']}".encode())
-            query = {"z": base64.urlsafe_b64encode(packed).decode().rstrip("=")}
+    query = {"example": example.key} if example else _problem_fields(scenario)
     if scenario.x0 != base.x0:
         query["x0"] = _joined(scenario.x0) if scenario.x0 else "centred"
     for key, value in scenario.settings.items():
@@ -34,9 +31,20 @@ def write_query(scenario: Scenario) -> dict[str, str] | None:
             query[key] = value if isinstance(value, str) else exact(value)
     if scenario.name:
         query["name"] = scenario.name
-    if not example:
-        query["v"] = str(FORMAT_VERSION)  # last, so that a link that was cut short lacks it
+    if not example or version_for(scenario) > version_for(base):
+        query["v"] = str(version_for(scenario))  # last, so that a link that was cut short lacks it
     return query if len(urlencode(query)) <= MAX_LINK_LENGTH else None
+
+
+def _problem_fields(scenario: Scenario) -> dict[str, str]:
+    fields = stated(scenario)
+    if "program" in fields:
+        return fields
+    query = {"M": "__".join(map(_joined, fields["M"])), "q": _joined(fields["q"])}
+    if len(query["M"]) > _READABLE_LENGTH:
+        packed = zlib.compress(f"{query['M']}&{query['q']}".encode())
+        query = {"z": base64.urlsafe_b64encode(packed).decode().rstrip("=")}
+    return query | ({"artificial": exact(fields["artificial"])} if "artificial" in fields else {})
 
 
 def write_pin(pin: Scenario | None, beside: Mapping[str, str] | None) -> dict[str, str]:
@@ -56,7 +64,7 @@ def read_pin(query: Mapping[str, str]) -> Scenario | None:
 
 
 def read_query(query: Mapping[str, str]) -> Scenario:
-    require_known_version(query.get("v", FORMAT_VERSION), "link")
+    require_known_version(query.get("v", 1), "link")
     try:
         changes = read_settings(query)
         if "x0" in query:
@@ -67,15 +75,19 @@ def read_query(query: Mapping[str, str]) -> Scenario:
 
 
 def _problem(query: Mapping[str, str]) -> Scenario:
-    if not {"M", "q", "z"} & query.keys():
+    if not {"M", "q", "z", "program"} & query.keys():
         key = query.get("example", OPENING.key)
         if key not in EXAMPLES:
             raise InputError(f"There is no example {quoted(key)}.")
         return EXAMPLES[key].scenario
     if "v" not in query:
-        raise InputError(f"It seems cut short: a link that holds M ends in v={FORMAT_VERSION}.")
+        held, version = ("a program", 2) if "program" in query else ("M", 1)
+        raise InputError(f"It seems cut short: a link that holds {held} ends in v={version}.")
+    if "program" in query:
+        return scenario_of(board_program(query["program"])[0])
     M, _, q = _unpacked(query["z"]).partition("&") if "z" in query else (query.get("M", ""), "", query.get("q", ""))
-    return Scenario.of([_entries(row, f"M, row {i}") for i, row in enumerate(M.split("__"), 1)], _entries(q, "q"))
+    problem = Scenario.of([_entries(row, f"M, row {i}") for i, row in enumerate(M.split("__"), 1)], _entries(q, "q"))
+    return with_artificial(problem, query["artificial"]) if "artificial" in query else problem
 
 
 def _unpacked(text: str) -> str:

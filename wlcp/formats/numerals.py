@@ -4,7 +4,6 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable
-from fractions import Fraction
 
 from wlcp.limits import InputError
 from wlcp.notation import quoted
@@ -55,21 +54,6 @@ def decimal_mark(cells: Iterable[str]) -> str:
     """A comma if some cell can only be read with a decimal comma, and none only with a decimal point."""
     plain = [cell for cell in cells if _DECIMAL.fullmatch(cell) and not _TWO_READINGS.fullmatch(cell)]
     return "," if any("," in cell for cell in plain) and not any("." in cell for cell in plain) else "."
-
-
-def exact(value: float) -> str:
-    """The shortest decimal that reads back to the same bits."""
-    return re.sub(r"e\+?(-?)0*(?=\d)", r"e\1", repr(float(value)).removesuffix(".0"))
-
-
-def friendly(value: float) -> str:
-    """Like `exact`, but 1/3 for the double nearest to a third."""
-    text = exact(value)
-    if len(text) > 12 and 1e-3 < abs(value) < 1e4:
-        fraction = Fraction(value).limit_denominator(999)
-        if fraction.numerator / fraction.denominator == value:
-            return str(fraction)
-    return text
 
 
 def _value(cell: str) -> float | None:

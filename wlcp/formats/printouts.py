@@ -13,7 +13,6 @@ import numpy as np
 from wlcp.formats.blocks import Block, read_block, scaled, transposed
 from wlcp.formats.declarations import is_program, wrapping_notes
 from wlcp.formats.naming import Names, NotFound, chosen
-from wlcp.formats.numerals import exact
 from wlcp.formats.plaintext import NAME, as_written, plain
 from wlcp.formats.reading import MAX_NUMBERS, PARTS, TOO_MANY, Choice, Reading, from_parts, part_named
 from wlcp.formats.rows import Row
@@ -23,7 +22,7 @@ from wlcp.formats.solvers import OtherProblem, from_calls
 from wlcp.formats.table import read_table
 from wlcp.formats.uses import Uses
 from wlcp.limits import InputError
-from wlcp.notation import quoted
+from wlcp.notation import exact, quoted
 
 _LONGEST = 60 * MAX_NUMBERS  # characters: room for every number in its longest form
 _LABEL = re.compile(

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from wlcp.formats.numerals import exact, read_number
+from wlcp.formats.numerals import read_number
 from wlcp.limits import InputError
 from wlcp.method.scenario import Array
 from wlcp.method.targets import RULES
+from wlcp.notation import exact
 
 LONGEST = 4_000  # characters, which leaves room in a link for the problem
 _RATIOS = (1e-3, 1e3)

@@ -6,17 +6,42 @@ from collections.abc import Mapping
 from typing import Any
 
 from wlcp.formats.numerals import read_number
+from wlcp.formats.programs.reader import board_program
 from wlcp.formats.reading import MAX_NUMBERS, PARTS, TOO_MANY, from_parts, part_labels
 from wlcp.limits import MAX_N, InputError, require_shallow
 from wlcp.method.scenario import Scenario
-from wlcp.method.settings import SETTINGS
+from wlcp.method.settings import SETTINGS, real
 from wlcp.notation import quoted
+from wlcp.programs.origins import program_of, scenario_of
+from wlcp.programs.printing import source
+from wlcp.programs.widening import Widened, widened
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # the newest that is read
+
+
+def version_for(scenario: Scenario) -> int:
+    """The oldest that can hold it, so that an older wlcp opens all that it can."""
+    return 2 if scenario.origin else 1
+
+
+def stated(scenario: Scenario) -> dict[str, Any]:
+    """The fields that give the problem, as its user stated it."""
+    if program := program_of(scenario):
+        return {"program": source(program)}
+    if isinstance(origin := scenario.origin, Widened):
+        return stated(origin.problem) | {"artificial": origin.limit}
+    return {"M": scenario.matrix, "q": scenario.offset}
+
+
+def with_artificial(problem: Scenario, limit: Any) -> Scenario:
+    value = real(read_number(limit, "artificial") if isinstance(limit, str) else limit, "artificial")
+    if value <= 0:
+        raise InputError("artificial is the limit R on eᵀx, and must be positive.")
+    return widened(problem, value)
 
 
 def write_scenario(scenario: Scenario) -> str:
-    fields = {"format_version": FORMAT_VERSION, "name": scenario.name, "M": scenario.matrix, "q": scenario.offset}
+    fields = {"format_version": version_for(scenario), "name": scenario.name} | stated(scenario)
     fields |= ({"x0": scenario.x0} if scenario.x0 else {}) | scenario.settings
     lines = [f'  "{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in fields.items()]
     return "{\n" + ",\n".join(lines) + "\n}\n"
@@ -36,6 +61,13 @@ def read_json(text: str) -> Scenario:
     settings = {key: fields[key] for key in SETTINGS if key in fields}
     if isinstance(fields.get("name"), str):
         settings["name"] = fields["name"]
+    if "program" in fields and not {"M", "q"} <= parts.keys():
+        if not isinstance(fields["program"], str):
+            raise InputError("The program must be text, as on a board.")
+        return scenario_of(board_program(fields["program"])[0], parts.get("x0"), **settings)
+    if "artificial" in fields and fields.get("format_version") == 2:
+        problem = from_parts(parts | {"x0": None}, fields, **settings)
+        return with_artificial(problem, fields["artificial"]).changed(x0=parts.get("x0"))
     return from_parts(parts, fields, **settings)
 
 

@@ -12,13 +12,13 @@ import numpy as np
 from wlcp.formats import latex
 from wlcp.formats.blocks import CLOSINGS, OPENINGS
 from wlcp.formats.notebooks import read_notebook
-from wlcp.formats.numerals import friendly, read_number
+from wlcp.formats.numerals import read_number
 from wlcp.formats.plaintext import plain
 from wlcp.formats.reading import MAX_NUMBERS, Reading
 from wlcp.formats.text import require_small, tidied
 from wlcp.limits import MAX_N, InputError
 from wlcp.method.scenario import Array, Scenario
-from wlcp.notation import counted
+from wlcp.notation import counted, friendly
 
 _MOST = 60
 _TOKEN = re.compile(

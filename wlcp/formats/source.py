@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from wlcp.formats.numerals import exact, friendly
 from wlcp.method.scenario import Scenario
+from wlcp.notation import exact, friendly
 
 _AMSMATH_COLUMNS = 10
 

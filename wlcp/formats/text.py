@@ -13,6 +13,7 @@ from wlcp.formats.notebooks import read_notebook
 from wlcp.formats.numerals import tidy
 from wlcp.formats.plaintext import as_written, plain
 from wlcp.formats.printouts import read_printout
+from wlcp.formats.programs.reader import read_program
 from wlcp.formats.reading import MAX_NUMBERS, TOO_MANY, Choice, Reading, caught
 from wlcp.formats.rows import numbers_of
 from wlcp.formats.saved import read_json
@@ -36,12 +37,16 @@ def read_text(text: str, names: Names | None = None) -> Reading:
     require_small(len(text))
     text = re.sub(r"(?m)^(```|//).*", "", text.lstrip("\ufeff"))  # a chat's code fence, or a comment above JSON
     if notebook := read_notebook(text):
-        return _raised(notebook.placed(_stated(_read_code, tidied(notebook.script), names)))
+        return read_program(notebook.script) or _raised(
+            notebook.placed(_stated(_read_code, tidied(notebook.script), names))
+        )
     if re.match(r'\s*\{\s*(["}]|\Z)', text):
         return Reading(read_json(text))
+    if program := read_program(tidy(text).replace("\r\n", "\n").replace("\r", "\n")):
+        return program
     text = tidied(text)
     if not text.strip():
-        raise InputError("It is empty. Give M and q.")
+        raise InputError("It is empty. Give M and q, or a program.")
     if latex.is_latex(text) and not re.search(r"(?m)^[ \t]*+(import|def|function) ", text):
         return _raised(_stated(read_printout, text, names))
     return read_siconos(text) or _raised(_stated(_read_code if is_code(text) else _read_rows, text, names))

@@ -44,8 +44,7 @@ class CallLog:
         return is_solver(self.imported.get(name, name)) and not is_indexed
 
     def note(self, node: ast.Call, statement: ast.stmt) -> None:
-        with suppress(Unknown):  # the arguments will say so
-            self._evaluator.budget.spend(_CALL_COST)
+        self.pay_for_call()
         if len(self.calls) > MOST_PROBLEMS or any(map(self._holds_problem, node.args[:1])):
             return
         name = dotted(node.func) or ""
@@ -57,7 +56,11 @@ class CallLog:
             self._problems |= {dotted(target) or "" for target in getattr(statement, "targets", [])}
             self.add(call)
 
-    def add(self, call: Call) -> None:
+    def pay_for_call(self) -> None:
+        with suppress(Unknown):  # the arguments will say so
+            self._evaluator.budget.spend(_CALL_COST)
+
+    def add(self, call: Any) -> None:
         """A loop may make the same call thousands of times."""
         if (key := call.problem) not in self._seen:
             self._seen.add(key)

@@ -29,7 +29,9 @@ class _Returned(Exception):
 
 
 class Interpreter:
-    def __init__(self, language: Language, budget: Budget, outer: "Interpreter | None" = None) -> None:
+    def __init__(
+        self, language: Language, budget: Budget, outer: "Interpreter | None" = None, log: type[CallLog] = CallLog
+    ) -> None:
         self.language, self.budget = language, budget
         self.depth: int = outer.depth + 1 if outer else 0
         inherited = outer.variables if outer else {}
@@ -41,7 +43,7 @@ class Interpreter:
         }
         self.evaluator = Evaluator(self.variables, language, budget)
         self.evaluator.call_own = self._call
-        self.log = CallLog(self.evaluator)
+        self.log: CallLog = log(self.evaluator)
         self.log.imported |= outer.log.imported if outer else {}
         self.skipped: dict[int, None] = {}  # lines
         self.set_at: defaultdict[str, list[int]] = defaultdict(list)  # the lines that set a variable afresh
@@ -63,7 +65,7 @@ class Interpreter:
 
     def enter(self, function: ast.FunctionDef, arguments: Sequence[Any] = ()) -> "Interpreter":
         """A scope for the function's body. A parameter that is not given has its default, or is unknown."""
-        inner = Interpreter(self.language, self.budget, self)
+        inner = Interpreter(self.language, self.budget, self, type(self.log))
         names, defaults = [each.arg for each in function.args.args], function.args.defaults
         for name in names:
             inner.variables[name] = NotGiven(f"takes {name} as an argument", function.lineno)

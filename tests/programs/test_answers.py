@@ -1,0 +1,169 @@
+"""The reduction and the answer, against HiGHS."""
+
+from collections import Counter
+from dataclasses import replace
+
+import highspy
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from scipy.optimize import linprog
+
+import wlcp
+from wlcp.formats.links import read_query, write_query
+from wlcp.formats.programs.arrays import between, identity_bounds, program_from
+from wlcp.formats.programs.board import read_board
+from wlcp.formats.saved import read_json, write_scenario
+from wlcp.limits import InputError
+from wlcp.method.scenario import Scenario
+from wlcp.problems.diagnosis import examine
+from wlcp.problems.examples import EXAMPLES
+from wlcp.programs.answer import answer_for
+from wlcp.programs.origins import is_widened, scenario_of
+from wlcp.programs.printing import printed, source
+
+NAMES = ["x", "y", "xy", "e", "e1", "x1", "x_1", "st", "all", "λ", "a b", "x2", "E3", "min", "i", "q'"]
+
+
+def random_program(seed, is_quadratic=False, awkward=False):
+    """Small whole numbers, which make ties, repeats, no interior and no optimum common."""
+    chance = np.random.default_rng(seed)
+    size, rows = chance.integers(1, 7), chance.integers(1, 7)
+    scale = (lambda *shape: chance.choice([1, 1 / 3, 0.1, 1e-7, 2.5e20 / 1e7, np.pi], shape)) if awkward else np.ones
+    A = chance.integers(-3, 4, (rows, size)) * (chance.random((rows, size)) < 0.8) * scale((rows, size)[0])[:, None]
+    b = A @ chance.integers(0, 3, size) + chance.integers(-1, 4, rows)
+    kinds, bounds = chance.choice(3, rows, p=[0.55, 0.25, 0.2]), chance.choice(4, size, p=[0.45, 0.2, 0.25, 0.1])
+    constraints = list(between(A, np.where(kinds == 0, -np.inf, b), np.where(kinds == 1, np.inf, b)))
+    constraints += identity_bounds(
+        np.choose(bounds, [0, -np.inf, -2, -np.inf]), np.choose(bounds, [np.inf, np.inf, 5, 3])
+    )
+    root, is_maximised = chance.integers(-2, 3, (chance.integers(1, size + 1), size)), bool(chance.integers(2))
+    Q = (-1 if is_maximised else 1) * root.T @ root * float(is_quadratic)
+    names = list(chance.permutation(NAMES)[:size]) if awkward else [f"z{j}" for j in range(size)]
+    c = chance.integers(-4, 5, size) * scale(size)
+    return program_from(list(map(str, names)), is_maximised, c, Q, float(chance.integers(3)), constraints)
+
+
+def by_highs(program):
+    """The status and the optimum. Feasibility and rays are asked apart, since presolve may not tell them apart."""
+    G, g, equal = program.G, program.g, program.is_equality
+    c, Q, free = program.sense * program.c, program.sense * program.Q, (None, None)
+    if not linprog(0 * c, -G, -g, G[equal], g[equal], free).success:
+        return "infeasible", None
+    level = np.vstack([G[equal], Q])
+    if linprog(c, -G, 0 * g, level, np.zeros(len(level)), (-1, 1)).fun < -1e-9:
+        return "unbounded", None
+    highs, size = highspy.Highs(), len(c)
+    highs.silent()
+    highs.setOptionValue("time_limit", 0.3)
+    highs.addVars(size, np.full(size, -1e4), np.full(size, 1e4))
+    highs.changeColsCost(size, np.arange(size), c)
+    for row, low, is_equal in zip(G, g, equal, strict=True):
+        highs.addRow(low, low if is_equal else np.inf, size, np.arange(size), row)
+    if Q.any():
+        columns, rows = np.triu_indices(size)
+        highs.passHessian(size, len(rows), 1, np.searchsorted(columns, np.arange(size)), rows, Q[rows, columns])
+    highs.run()
+    is_solved = highs.getModelStatus().name == "kOptimal"
+    return "optimal", float(program.objective(np.array(highs.getSolution().col_value))) if is_solved else None
+
+
+@pytest.mark.parametrize("is_quadratic", [False, True], ids=["LP", "QP"])
+def test_random_programs_agree_with_highs(is_quadratic):
+    seen = Counter()
+    for seed in range(250):
+        program = random_program(seed, is_quadratic)
+        (status, best), answer = by_highs(program), answer_for(program)
+        assert answer.status == status, printed(program)
+        seen[status] += 1
+        if status == "infeasible":
+            assert_clash_is_minimal(program, answer.constraints)
+        elif status == "unbounded":
+            far = answer.start + 1e3 * answer.direction
+            assert_feasible(program, far)
+            assert program.sense * (program.objective(far) - program.objective(answer.start)) < -1
+        else:
+            assert best is None or answer.objective == pytest.approx(best, rel=1e-5, abs=1e-4), printed(program)
+            seen["compared"] += best is not None
+            assert_optimal(program, answer)
+            seen[assert_the_run_gets_there(program, answer)] += 1
+    assert min(seen[kind] for kind in ("infeasible", "unbounded", "widened", "plain")) >= 8, seen
+    assert seen["compared"] > 0.9 * seen["optimal"], seen
+
+
+def assert_feasible(program, z):
+    slacks = program.G @ z - program.g
+    assert (slacks > -1e-6).all() and (slacks[program.is_equality] < 1e-6).all()
+
+
+def assert_clash_is_minimal(program, guilty):
+    def status(kept):
+        return by_highs(replace(program, constraints=tuple(program.constraints[i] for i in kept)))[0]
+
+    assert status(guilty) == "infeasible"
+    assert len(guilty) == 1 or all(status([i for i in guilty if i != spared]) != "infeasible" for spared in guilty)
+
+
+def assert_optimal(program, answer):
+    """The prices prove it."""
+    assert_feasible(program, answer.values)
+    rows = np.array([each.row for each in program.constraints])
+    assert_allclose(answer.prices @ rows, program.Q @ answer.values + program.c, atol=1e-7)
+    signed = program.sense * answer.prices * [each.sign for each in program.constraints]
+    assert (signed[~program.is_equality] >= 0).all() and not (answer.prices * answer.slacks).any()
+
+
+def assert_the_run_gets_there(program, answer):
+    try:
+        result = wlcp.solve_program(source(program), eps=1e-8)
+    except InputError as error:
+        assert "no inequality" in str(error)
+        return "refused"
+    assert result.status == "converged" and result.monotone and result.iterations <= result.bound, printed(program)
+    assert result.program.reached == pytest.approx(answer.objective, abs=1e-5, rel=1e-6), printed(program)
+    return "widened" if is_widened(result._run.scenario) else "plain"
+
+
+def test_printing_and_reading_back_gives_the_same_program():
+    for seed in range(300):
+        program = random_program(seed, seed % 2, awkward=True)
+        chance = np.random.default_rng(seed)
+        assert read_board(source(program)).program == program
+        assert set(program.variables) <= set(NAMES) and len(program.variables) == chance.integers(1, 7)
+        plain = random_program(seed, seed % 2)
+        assert read_board(printed(plain)).program == plain and not plain.text
+
+
+def test_the_textbooks_form_gives_the_textbooks_blocks():
+    result = wlcp.solve_program("min x^2 + x*y + y^2 + x - 2y st 3x + 4y >= 5, y, x >= 0")
+    assert result.M.tolist() == [[2, 1, -3], [1, 2, -4], [3, 4, 0]] and result.q.tolist() == [1, -2, -5]
+
+
+def test_a_price_is_what_a_unit_more_is_worth():
+    text = "max 3a + 5b - c st wood: 3a + 2b <= {}, 2b <= 12, 1 <= c, a + c = {}, a >= 0"
+    base = wlcp.solve_program(text.format(18, 5)).program
+    for name, sides in (("wood", (18.01, 5)), ("a + c = 5", (18, 5.01))):
+        gain = wlcp.solve_program(text.format(*sides)).program.objective - base.objective
+        assert base.prices[name] == pytest.approx(gain / 0.01) != 0
+    assert list(base.prices) == ["wood", "2b <= 12", "c >= 1", "a + c = 5", "a >= 0"]
+    assert wlcp.solve([[1]], [-1]).program is None
+
+
+def test_a_plain_problem_with_no_interior_is_first_offered_the_artificial_variable():
+    problem = Scenario.of([[1, -1], [-1, 1]], [1, -1])
+    remedy = examine(problem).findings[0].remedies[0]
+    run = examine(remedy.scenario.changed(eps=1e-10)).outcome
+    assert remedy.key == "artificial" and run.status == "converged" and run.iterations > 20
+    assert run.x[-1, 2] < 1e-9 and run.x[-1, 1] - run.x[-1, 0] == pytest.approx(1)
+    assert wlcp.solve(problem.M, problem.q).status == "no_interior"
+
+
+def test_links_and_files_keep_an_origin_and_need_version_2_only_then():
+    wide = examine(Scenario.of([[1, -1], [-1, 1]], [1, -1])).findings[0].remedies[0].scenario
+    flat = scenario_of(read_board("min 2p + 3r # cost\nst p + r >= 100, p + r <= 100, p, r >= 0").program)
+    edited = EXAMPLES["polygon"].scenario.changed(theta=0.1, x0=None)
+    for scenario in (wide, flat, flat.changed(x0=examine(flat).outcome.x[3], name="Flat"), edited):
+        assert read_query(write_query(scenario)) == read_json(write_scenario(scenario)) == scenario
+        assert '"format_version": 2' in write_scenario(scenario)
+    assert write_query(flat) == {"program": flat.origin.text, "v": "2"}
+    assert write_query(flat.changed(q=flat.q + 1))["v"] == "1"
