@@ -4,7 +4,7 @@ import { clipLine, clipPolygon, contains, grown, isDrawable } from "./clip.js";
 import { Series, valueAt, valuesAt } from "./data.js";
 import { number } from "./format.js";
 import { glidingAt } from "./glide.js";
-import { caption } from "./typeset.js";
+import { caption, textWidth } from "./typeset.js";
 
 const DASHES = { dash: [6, 4], dot: [1.5, 3] };
 
@@ -150,6 +150,23 @@ const KINDS = {
       return caption(number(values[i], 6), ...at, look, mark.colour, style);
     };
     return points.map(tick).join("");
+  },
+
+  /** In one row if they fit, else in two, and else as numbers. */
+  names({ names, colour }, points, { look }, view) {
+    const style = { size: look.smallSize, anchor: 0.5 };
+    const styleOf = (name) => ({ ...style, isFormula: /[≤≥=]/.test(name) });
+    const pitch = view.project(1, 0)[0] - view.project(0, 0)[0];
+    const halves = names.map((name) => textWidth(name, style.size, styleOf(name)) / 2 + 3);
+    const fits = (rows) => halves.every((half, i) => half + (halves[i + rows] ?? 0) <= rows * pitch);
+    const hangsOver = halves.some((half, i) => points[i][0] < half || points[i][0] + half > view.box.left + view.box.width + 26 * look.scale);
+    const rows = !hangsOver && [1, 2].find(fits);
+    const top = view.box.top + view.box.height + 3 * look.scale + style.size;
+    const isCrowded = pitch < 1.3 * style.size;
+    return names.map((name, i) => {
+      const text = rows ? name : String(i + 1);
+      return caption(text, points[i][0], top + (i % (rows || 1 + isCrowded)) * 1.25 * style.size, look, colour, styleOf(text));
+    }).join("");
   },
 
   cursor(mark, [[x]], pen, { box }) {

@@ -185,7 +185,8 @@ export class Panel {
     if (picks.steps) return this.player.goTo(valuesAt(picks.steps, step)[nearest]);
     const [x, y] = [picks.x[nearest], picks.y[nearest]];
     const cells = [x, y].map((value, row) => [row, 3, Number(value?.toPrecision(6))]);
-    const change = picks.sets === "x0" ? { kind: "move", cells } : { kind: "set", name: picks.sets, value: x };
+    const starts = { x0: { kind: "move", cells }, place: { kind: "place", values: cells.map((cell) => cell[2]) } };
+    const change = starts[picks.sets] ?? { kind: "set", name: picks.sets, value: x };
     this.player.host.send?.(change, { kind: "step" });
   }
 

@@ -139,7 +139,7 @@ export class Player {
     this.notice.role = banner ? "status" : null;
     setMarkup(this.notice, html(banner || notice));
     this.notice.classList.toggle("long", (banner || notice).length > ONE_LINE);
-    if (!this.host.showsProblem) setMarkup(this.problem, html(`y = Mx + q, with ${caption}`));
+    if (!this.host.showsProblem) setMarkup(this.problem, html(caption.replace(/^M /, "y = Mx + q, with M ")));
   }
 
   setHost(host) {

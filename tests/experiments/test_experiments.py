@@ -52,7 +52,8 @@ def test_counts_grow_and_stay_under_the_bound():
 
 
 def test_the_map_agrees_with_a_run_from_one_of_its_cells():
-    table = sweeps.map_starts(example_run(), np.array([5.0, 3]), no_progress)
+    points = sweeps.cell_middles(np.zeros(2), np.array([5.0, 3]), sweeps.MAP_SIDE)
+    table = sweeps.map_starts(example_run(), points, points, no_progress)
     assert table["iterations"][750] == example_run(x0=[table["x1"][750], table["x2"][750]]).iterations
     assert table["status"][0] == "no_start"
 

@@ -3,7 +3,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
-from scipy.optimize import linprog
 
 from tests.support import integer_problems, seeds
 from wlcp.limits import InputError
@@ -16,7 +15,6 @@ from wlcp.problems.edits import resized, with_interior_start
 from wlcp.problems.examples import OPENING
 from wlcp.problems.generators import fathi, random_monotone
 from wlcp.problems.outcome import outcome_of
-from wlcp.problems.programs import Program
 
 
 @given(seeds, st.integers(2, 9), st.floats(0, 1), st.integers(0, 3), st.floats(1, 100))
@@ -34,34 +32,6 @@ def test_a_random_problem_is_as_asked(seed, n, share, skew, spread):
 
 def test_fathis_matrix():
     assert fathi(3).matrix == ((1, 2, 2), (2, 5, 6), (2, 6, 9))
-
-
-def solved(program):
-    return program.answer(run_algorithm(program.as_lcp().changed(eps=1e-10, theta="adaptive")).x[-1])
-
-
-@given(seeds, st.booleans())
-def test_an_lp_agrees_with_highs(seed, maximise):
-    random = np.random.default_rng(seed)
-    c, A, b = random.uniform(1, 5, 3), random.uniform(1, 5, (2, 3)), random.uniform(1, 5, 2)
-    sign = 1 if maximise else -1  # packing when maximising, covering when minimising
-    expected = linprog(-sign * c, A_ub=sign * A, b_ub=sign * b)
-    answer = solved(Program.of([c], [], A.tolist(), [b], maximise, at_most=maximise))
-    assert answer.objective == pytest.approx(-sign * expected.fun)
-    assert_allclose(answer.dual, -expected.ineqlin.marginals, atol=1e-4)
-
-
-def test_a_qp_finds_the_nearest_point_of_a_half_plane():
-    answer = solved(Program.of([[-4, -4]], [[2, 0], [0, 2]], [[1, 1]], [[2]], at_most=True))
-    assert_allclose([*answer.primal, *answer.dual, answer.objective], [1, 1, 2, -6], atol=1e-6)
-
-
-@pytest.mark.parametrize(
-    ("Q", "A", "words"), [([[-1, 0], [0, 1]], [[1, 1]], "not convex"), ([], [[1, 1, 1]], "Row 1 of A has 3")]
-)
-def test_a_bad_program_is_named(Q, A, words):
-    with pytest.raises(InputError, match=words):
-        Program.of([[1, 1]], Q, A, [[1]])
 
 
 def test_an_edit_moves_an_outside_start_to_the_same_weights():
@@ -141,8 +111,11 @@ def test_the_remedy_for_small_units_reaches_the_solution():
 
 
 def test_the_remedy_for_an_equality_stays_near_the_answer():
-    problem = Program.of([[2, 3]], [], [[1, 1], [-1, -1]], [[100, -100]]).as_lcp()
-    assert_allclose(outcome_of(first_remedy(problem).scenario).x[-1, :2], [100, 0], atol=0.01)
+    problem = Scenario.of([[0, 0, -1, 1], [0, 0, -1, 1], [1, 1, 0, 0], [-1, -1, 0, 0]], [2, 3, -100, 100])
+    remedies = diagnose(problem, outcome_of(problem))[0].remedies
+    assert [remedy.key for remedy in remedies] == ["artificial", "q"]
+    for remedy in remedies:
+        assert_allclose(outcome_of(remedy.scenario).x[-1, :2], [100, 0], atol=0.01)
 
 
 def test_the_remedy_for_a_singular_system_is_another_start():

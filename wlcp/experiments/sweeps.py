@@ -52,18 +52,22 @@ def sweep_scaling(run: Run, progress: Progress) -> Table:
     return {column: np.concatenate([part[column] for part in parts]) for column in parts[0]}
 
 
-def start_grid(run: Run, box: Array, side: int) -> tuple[Array, Array]:
-    """The middle of each cell of a grid over the box, row by row, and its σ_c. That is NaN outside the region."""
-    cells = (np.arange(side) + 0.5) / side
-    starts = np.stack(np.meshgrid(cells * box[0], cells * box[1]), axis=-1).reshape(-1, 2)
+def cell_middles(low: Array, high: Array, side: int) -> Array:
+    """Of a grid over a box, row by row."""
+    across, up = (low + np.outer((np.arange(side) + 0.5) / side, high - low)).T
+    return np.stack(np.meshgrid(across, up), axis=-1).reshape(-1, 2)
+
+
+def spread_of(run: Run, starts: Array) -> Array:
+    """σ_c of each start. It is NaN outside the region."""
     products = starts * run.scenario.slack(starts)
-    return starts, centrality(np.sqrt(np.where(products > 0, products, np.nan)))
+    return centrality(np.sqrt(np.where((products > 0) & (starts > 0), products, np.nan)))
 
 
-def map_starts(run: Run, box: Array, progress: Progress) -> Table:
-    """A run from each start of the grid."""
-    starts, spread = start_grid(run, box, MAP_SIDE)
-    return {"x1": starts[:, 0], "x2": starts[:, 1], "sigma_c": spread} | run_batch(run.scenario, starts, progress)
+def map_starts(run: Run, points: Array, starts: Array, progress: Progress) -> Table:
+    """A run from each start. `points` are where they lie on the map."""
+    columns = {"x1": points[:, 0], "x2": points[:, 1], "sigma_c": spread_of(run, starts)}
+    return columns | run_batch(run.scenario, np.nan_to_num(starts, nan=-1), progress)
 
 
 @lru_cache(maxsize=16)

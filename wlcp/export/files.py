@@ -11,6 +11,7 @@ from wlcp.export.proof import proof_latex
 from wlcp.export.stills import PageCounter, render_stills
 from wlcp.export.tables import iterates_csv, iterates_latex, write_csv
 from wlcp.figures.payload import pack
+from wlcp.figures.programs.polygon import has_plane
 from wlcp.figures.proof.statements import STATEMENTS
 from wlcp.figures.scene import Board, Series, Text
 from wlcp.figures.showing import is_drawable, study_of
@@ -40,12 +41,12 @@ class Order:
 
 
 def export(scenario: Scenario, outcome: Outcome, order: Order, progress: PageCounter) -> bool:
-    """Returns whether there was anything to write. A problem with no run has a picture only if n = 2."""
+    """Returns whether there was anything to write. A problem with no run has a picture only in two dimensions."""
     view = _view_for(order)
     run = outcome if isinstance(outcome, Run) and is_drawable(view, outcome) else None
     if run and (need := view.unmet(run)):
         raise InputError(f"The view {view.key} needs {need.words}. This problem has n = {scenario.n}.")
-    if not run and (order.kind in ("csv", "tex", "gif") or scenario.n != 2):
+    if not run and (order.kind in ("csv", "tex", "gif") or not has_plane(scenario)):
         return False
     if run and order.kind in ("csv", "tex"):
         content = _text(view, run, order).encode()

@@ -15,6 +15,9 @@ from wlcp.method.run import Run
 from wlcp.method.scenario import Array, Scenario
 from wlcp.method.settings import DIRECTION_DEFAULTS, SETTINGS
 from wlcp.notation import counted, number, vector
+from wlcp.programs import words
+from wlcp.programs.origins import program_of
+from wlcp.programs.reduction import reduction_of
 
 MAX_SHOWN = 2_500
 _MAX_ENTRIES = 12_000  # shown iterations times n
@@ -169,6 +172,8 @@ def earlier(values: Array) -> Array:
 
 
 def problem_caption(scenario: Scenario) -> str:
+    if program := program_of(scenario):
+        return words.caption(program)
     rows = "; ".join(" ".join(number(entry, 4) for entry in row) for row in scenario.matrix[:_LARGEST_CAPTIONED])
     matrix = f"M = [{rows}]" if scenario.n <= _LARGEST_CAPTIONED else f"M of size {scenario.n}"
     return f"{matrix}, q = {vector(scenario.q, 4)}"
@@ -185,6 +190,10 @@ def caption(run: Run) -> str:
     scenario = run.scenario
     unsaid = [name for name, default in DIRECTION_DEFAULTS.items() if scenario.settings[name] == default]
     settings = [phrase for name, phrase in setting_phrases(run).items() if name not in unsaid]
+    if program := program_of(scenario):
+        return ", ".join(
+            [f"{problem_caption(scenario)}; from {vector(reduction_of(program).point(run.x[0]), 4)}", *settings]
+        )
     return ", ".join([problem_caption(scenario), f"x⁰ = {vector(run.x[0], 4)}", *settings])
 
 

@@ -7,11 +7,12 @@ from functools import cached_property
 import numpy as np
 
 from wlcp.figures import theme
+from wlcp.figures.frames import Frames
 from wlcp.figures.handles import edge_handles, start_handle
 from wlcp.figures.scene import Handle, Mark, curve_label, label, xy
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, REGION, TARGET, Figure, Trace
 from wlcp.method.path import path_through
-from wlcp.method.polyhedron import feasible_set, half_spaces, in_order
+from wlcp.method.polyhedron import box_sides, feasible_set, half_spaces, in_order
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array
 from wlcp.notation import indexed
@@ -49,12 +50,12 @@ def starred_solution(run: Run) -> Array:
     return np.array([run.answer.nearest(limit) if np.isfinite(limit).all() else run.solution])
 
 
-def spread_along(points: Array, box: Array, count: int = 21) -> Array:
+def spread_along(points: Array, box: Array, low: Array | float = 0, count: int = 21) -> Array:
     """Points at even distances along the part of a curve that lies in the box."""
-    inside = points[(points <= box).all(axis=1)]
+    inside = points[((points <= box) & (points >= low - 1e-9 * (box - low))).all(axis=1)]
     if len(inside) < 2:
         return inside
-    length = np.r_[0, np.cumsum(np.linalg.norm(np.diff(inside / box, axis=0), axis=1))]
+    length = np.r_[0, np.cumsum(np.linalg.norm(np.diff(inside / (box - low), axis=0), axis=1))]
     return np.column_stack([np.interp(np.linspace(0, length[-1], count), length, column) for column in inside.T])
 
 
@@ -84,18 +85,34 @@ class Plane:
     def sides(self) -> Array:
         return self.box - self.low
 
+    @property
+    def half_spaces(self) -> Array:
+        return half_spaces(self.run.scenario)
+
+    def seen(self, x: Array) -> Array:
+        """Where the LCP's x lies in this plane."""
+        return x[..., self.pair]
+
+    def starts(self, points: Array) -> Array:
+        """The x that lies at each point of the plane."""
+        return points
+
+    def further_marks(self, frames: Frames) -> list[Mark]:
+        """What else the Step page shows under the run."""
+        return []
+
     @cached_property
     def goal(self) -> Array:
-        return starred_solution(self.run)[:, self.pair]
+        return self.seen(starred_solution(self.run))
 
     @cached_property
     def central(self) -> Array:
         weights = shrinkages(self.run, top=6, count=60)[:, None] * self.run.central_weights
-        return path_through(self.run, weights, tolerance=1e-5)[:, self.pair]
+        return self.seen(path_through(self.run, weights, tolerance=1e-5))
 
     @cached_property
     def path(self) -> Array:
-        return path_through(self.run, shrinkages(self.run)[:, None] * self.run.w[0])[:, self.pair]
+        return self.seen(path_through(self.run, shrinkages(self.run)[:, None] * self.run.w[0]))
 
     @cached_property
     def solutions(self) -> Array:
@@ -156,7 +173,7 @@ class Plane:
         return Mark("dots", "solution", *xy(self.solutions), INK, 8, symbol="star")
 
     def start_mark(self) -> Mark:
-        return Mark("dots", "start", *xy(self.run.x[0, self.pair]), ITERATE, 8, symbol="ring")
+        return Mark("dots", "start", *xy(self.seen(self.run.x[0])), ITERATE, 8, symbol="ring")
 
     def start_label(self) -> Mark:
         return label(
@@ -169,7 +186,7 @@ class Plane:
         )
 
     def spots(self, points: Array) -> Array:
-        return spread_along(points, self.box)
+        return spread_along(points, self.box, self.low)
 
     def curve_label(self, text: str, points: Array, colour: str, gap: float = 6) -> Mark:
         return curve_label(text, *xy(self.spots(points)), colour, gap=gap)
@@ -181,30 +198,31 @@ class Plane:
             for point in self.solutions[:3]
         ]
         if self.segments:
-            marks = [self.curve_label("solutions", _in_view(piece[:2], self.box), INK) for piece in self.segments]
+            marks = [self.curve_label("solutions", self._in_view(piece[:2]), INK) for piece in self.segments]
         for side, face in self.edges.items():
             if side < 2 and not self.low[side]:
                 continue  # it is the axis
-            spots = spread_along(_in_view(face, self.box), self.box)
-            outward = _compass(-half_spaces(self.run.scenario)[side, :2] * self.box)
+            spots = self.spots(self._in_view(face))
+            outward = compass(-self.half_spaces[side, :2] * self.box)
             name = f"{indexed('xy'[side // 2], side % 2)} = 0"
             marks.append(curve_label(name, *xy(spots), REFERENCE, outward, gap=7, optional=True))
         return marks
 
-
-def _in_view(segment: Array, box: Array) -> Array:
-    """The ends of the part of a segment that lies within the box."""
-    start, way = segment[0], segment[-1] - segment[0]
-    with np.errstate(all="ignore"):
-        leaving = (box - start) / way
-    shares = np.array([leaving[way < 0].max(initial=0), leaving[way > 0].min(initial=1)])
-    return (
-        np.minimum(start + shares[:, None] * way, np.where(way == 0, np.inf, box))
-        if shares[0] < shares[1]
-        else segment[:0]
-    )
+    def _in_view(self, segment: Array) -> Array:
+        return part_within(segment, box_sides(self.low, self.box))
 
 
-def _compass(direction: Array) -> str:
-    across, up = np.sign(direction)
+@np.errstate(all="ignore")
+def part_within(segment: Array, sides: Array) -> Array:
+    """The ends of the part of a segment that meets every aᵀx + c ≥ 0. No row if there is none."""
+    first, last = segment[[0, -1]] @ sides[:, :-1].T + sides[:, -1]
+    rounding = 1e-11 * (np.abs(segment[[0, -1]]) @ np.abs(sides[:, :-1]).T).max(axis=0)
+    crossing = (first + rounding) / (first - last)
+    shares = np.array([crossing[first < last].max(initial=0), crossing[first > last].min(initial=1)])
+    is_empty = shares[0] >= shares[1] or (np.maximum(first, last) < -rounding).any()
+    return segment[:0] if is_empty else segment[0] + shares[:, None] * (1 - 1e-9) * (segment[-1] - segment[0])
+
+
+def compass(direction: Array) -> str:
+    across, up = np.sign(direction * (np.abs(direction) > 0.2 * np.abs(direction).max()))
     return {1: "n", 0: "", -1: "s"}[up] + {1: "e", 0: "", -1: "w"}[across] or "n"

@@ -48,7 +48,7 @@ class Text:
 
 @dataclass(frozen=True)
 class Mark:
-    """`kind` is dots, line, area, arrows, bars, levels, cursor, ticks or label."""
+    """`kind` is dots, line, area, arrows, bars, levels, cursor, ticks, names or label."""
 
     kind: str
     name: str
@@ -71,6 +71,7 @@ class Mark:
     hint: str | None = None  # takes the place of the text where the thing can be dragged
     is_formula: bool | None = None  # whether every letter of the text is a variable
     values: Value | None = None  # the numbers of ticks that move with the step
+    names: Sequence[str] | None = None  # under the axis. Where they do not fit, their numbers stand in.
     sides: str | None = None  # the compass points at which a label may sit, best first; w or s for ticks
     boxed: bool | None = None  # on a patch of paper, for a busy ground
     optional: bool | None = None  # left out rather than drawn over something else
@@ -124,7 +125,7 @@ class Picks:
     steps: Value | None = None
     reach: str = "point"  # near a point, or "column" for the nearest in x, or "nearest" at any distance
     z: Value | None = None
-    sets: str | None = None  # theta, from x; x0; or aim, for which the one point is v
+    sets: str | None = None  # theta, from x; x0, or place for a program; or aim, for which the one point is v
 
 
 @dataclass(frozen=True)
@@ -133,6 +134,7 @@ class Handle:
 
     point: its x and y, and the half-planes ax + by + c > 0 that it keeps to.
     direction: its tip, and the length of the vector that it sets, negative if that points the other way.
+        Unless it starts at 0, `sides` has its base, and the factors that stretch the vector into the drawn arrow.
     edge: a, b and c of its line, and the two ends of the part that bounds the region.
     level: its point, and the height at which its cell would be zero. Up makes the cell smaller.
     weight: the bar's number and height.
@@ -146,6 +148,7 @@ class Handle:
     cells: Sequence[tuple[int, int]] = ()  # of the grid, which its numbers go to
     sides: Sequence[Sequence[float]] | None = None
     index: int | None = None
+    change: Mapping[str, Any] | None = None  # sent with its numbers as `values`, where they go to no cells
 
 
 @dataclass(frozen=True)

@@ -14,9 +14,10 @@ from wlcp.figures.geometry.barrier import barrier_board
 from wlcp.figures.geometry.cones import cones_board
 from wlcp.figures.geometry.fan import fan_board
 from wlcp.figures.geometry.neighbourhood import neighbourhood_board
-from wlcp.figures.geometry.solid import solid_board
+from wlcp.figures.geometry.solid import has_solid, solid_board
 from wlcp.figures.lessons import ideas
 from wlcp.figures.lessons.complementarity import complementarity_board
+from wlcp.figures.programs.polygon import has_room
 from wlcp.figures.proof.argument import argument_board
 from wlcp.figures.proof.readings import readings_board
 from wlcp.figures.proof.statements import STATEMENTS
@@ -57,7 +58,8 @@ class View:
 
 
 _TWO = Need("n = 2", lambda run: run.n == 2)
-_THREE = Need("n = 3", lambda run: run.n == 3, "three")
+_THREE = Need("n = 3, or a program in three dimensions", lambda run: has_solid(run.scenario), "three")
+_ROOM = Need("n = 2, or a polygon with an interior", lambda run: has_room(run.scenario))
 _ONE_OR_TWO = Need("n = 1 or 2", lambda run: run.n <= 2)
 _SEVERAL = Need("n ≥ 2, since the fifth root gives θ = 1 at n = 1", lambda run: run.n > 1)
 _MONOTONE = Need("a monotone M, which makes the barrier convex", lambda run: run.monotone)
@@ -98,7 +100,7 @@ PROOF = tuple(replace(view, controls=("theta", "power")) for view in _PROOF)
 EXPERIMENTS = (
     View("theta", "Sweep θ", theta_study, controls=("eps", "power"), is_slow=True, effort=30),
     View("scaling", "Growth", scaling_study, is_slow=True, effort=30),
-    View("starts", "Map of starts", starts_study, (_TWO,), is_slow=True, effort=30),
+    View("starts", "Map of starts", starts_study, (_ROOM,), is_slow=True, effort=30),
     _comparison("compare"),
     View("steer", "Steer", partial(steering_study, options={}), controls=(), fields=("targets", "aim")),
 )

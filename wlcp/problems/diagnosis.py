@@ -15,6 +15,9 @@ from wlcp.notation import number, vector
 from wlcp.problems import remedies
 from wlcp.problems.outcome import Outcome, outcome_of
 from wlcp.problems.remedies import LONG_RUN, Remedy
+from wlcp.programs import words
+from wlcp.programs.answer import Optimum, answer_for
+from wlcp.programs.origins import program_of
 
 _ROUNDED = 1e-3  # an hᵀMh this small against its terms can come from rounding the entries
 
@@ -56,6 +59,10 @@ def diagnose(scenario: Scenario, outcome: Outcome) -> list[Finding]:
 
 def verdict(scenario: Scenario, outcome: Outcome) -> tuple[str, str]:
     """What became of the scenario, and why."""
+    if isinstance(outcome, NoStart) and (program := program_of(scenario)):
+        answer = answer_for(program)
+        lost = f" {endings.no_start_headline(outcome)}" * isinstance(answer, Optimum)
+        return words.headline(program, answer), words.explanation(program, answer) + lost
     if isinstance(outcome, NoStart):
         return endings.no_start_headline(outcome), endings.no_start_explanation(scenario, outcome)
     if isinstance(outcome, InputError):

@@ -37,10 +37,13 @@ def with_interior_start(scenario: Scenario, products: Array | None) -> tuple[Sce
     return scenario.changed(x0=None), "x⁰ fell outside, so the run starts from a centred point."
 
 
-def short_start(scenario: Scenario, products: Array, inside: Array) -> Array:
-    """The start with these products, in as few digits as keep each of them within half a percent."""
-    x = start_with_weights(scenario, products, inside)
-    for digits in range(2, 12):
+def short_start(scenario: Scenario, products: Array, inside: Array | None) -> Array:
+    return in_few_digits(scenario, start_with_weights(scenario, products, inside), products)
+
+
+def in_few_digits(scenario: Scenario, x: Array, products: Array, least: int = 2) -> Array:
+    """As few as keep each product within half a percent."""
+    for digits in range(least, 12):
         short = np.array([float(f"{entry:.{digits}g}") for entry in x])
         if np.allclose(short * scenario.slack(short), products, rtol=0.005, atol=0):
             return short

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from wlcp.method.scenario import Scenario
+from wlcp.programs.origins import scenario_of
+from wlcp.programs.program import Constraint, Program
 
 
 @dataclass(frozen=True)
@@ -14,6 +16,26 @@ class Example:
 
 
 _OPENING = Scenario.of([[1, -1], [1, 1]], [1, -2], [4, 1])
+
+
+def _constraints(*rows: tuple[float, float, float]) -> tuple[Constraint, ...]:
+    """a·z ≤ b for each row (a, b), and then z ≥ 0."""
+    signs = [Constraint(row, ">=", 0.0) for row in ((1.0, 0.0), (0.0, 1.0))]
+    return (*(Constraint((float(a), float(b)), "<=", float(side)) for a, b, side in rows), *signs)
+
+
+_POLYGON = Program(("a", "b"), True, (3.0, 5.0), (), 0.0, _constraints((1, 0, 4), (0, 2, 12), (3, 2, 18)))
+_REPEATED = Program(("x", "y"), True, (2.0, 1.0), (), 0.0, _constraints((1, 0, 4), (0, 1, 4), *[(1, 0, 4.5)] * 8))
+_NEAREST = Program(
+    ("x", "y"),
+    False,
+    (-8.0, -6.0),
+    ((2.0, 0.0), (0.0, 2.0)),
+    25.0,
+    _constraints((1, 1, 4), (1, 0, 3)),
+    text="min (x - 4)^2 + (y - 3)^2\ns.t. x + y <= 4\n     x <= 3\n     x, y >= 0",
+    objective_text="(x - 4)^2 + (y - 3)^2",
+)
 
 _ALL = (
     Example(
@@ -59,6 +81,24 @@ _ALL = (
         Scenario.of([[2, -1], [-1, 2]], [-5, 4], [5, 2]),
     ),
     Example(
+        "polygon",
+        "An LP in its polygon",
+        "Drag the start, an edge or the objective.",
+        scenario_of(_POLYGON, [3.2, 1.2, 1.5, 1.75, 2]),
+    ),
+    Example(
+        "nearest-point",
+        "A QP in its polygon",
+        "The optimum lies on an edge, where no corner is. Drag the centre.",
+        scenario_of(_NEAREST, [0.6, 0.5, 7, 2.5]),
+    ),
+    Example(
+        "redundant",
+        "A repeated constraint",
+        "One constraint cuts nothing off, but repeating it bends the central path.",
+        scenario_of(_REPEATED, [2.5, 0.6, 1, 2, *[0.5] * 8]),
+    ),
+    Example(
         "one-variable",
         "One variable",
         "The pair (x, y) slides down the line y = x − 1 from one hyperbola xy = w² to the next.",
@@ -99,9 +139,12 @@ OPENING = EXAMPLES["opening"]
 
 
 def example_of(scenario: Scenario) -> Example | None:
-    """The example with this M and q. Among several, the closest in start and θ."""
-    problem = (scenario.matrix, scenario.offset)
-    alike = [example for example in _ALL if (example.scenario.matrix, example.scenario.offset) == problem]
+    """The example with this problem. Among several, the closest in start and θ."""
+
+    def problem_of(each: Scenario) -> tuple[object, ...]:
+        return each.matrix, each.offset, each.origin
+
+    alike = [example for example in _ALL if problem_of(example.scenario) == problem_of(scenario)]
     return min(alike, key=lambda e: (e.scenario.x0 != scenario.x0, e.scenario.theta != scenario.theta), default=None)
 
 

@@ -18,6 +18,7 @@ from wlcp.method.start import StartOutside
 from wlcp.notation import number, vector
 from wlcp.problems.edits import with_interior_start
 from wlcp.problems.outcome import Outcome, outcome_of
+from wlcp.programs.widening import limit_for, widened, widening_words
 
 LONG_RUN = 5_000
 _TRIAL_ENTRIES = 50_000  # iterations times n. A longer run is not tried, and its remedy says so.
@@ -33,6 +34,17 @@ class Remedy:
 
 
 def for_no_start(scenario: Scenario, failure: NoStart) -> tuple[Remedy, ...]:
+    """A program is mended in its own text."""
+    if scenario.origin:
+        return ()
+    if not (isinstance(failure, NoInterior) and (limit := limit_for(scenario))):
+        return _another_q(scenario, failure)
+    wide = widened(scenario, limit)
+    artificial = Remedy("artificial", "Add an artificial variable", wide, widening_words(wide))
+    return (*_tried([artificial], _starts), *_another_q(scenario, failure))
+
+
+def _another_q(scenario: Scenario, failure: NoStart) -> tuple[Remedy, ...]:
     delta = _power_below((np.abs(scenario.q).max() or 1) / 10)
     try:
         if isinstance(failure, NoInterior):

@@ -9,6 +9,7 @@ from wlcp.figures.experiments.overlays import Overlay
 from wlcp.figures.experiments.pivoting import lemke_words, with_lemke
 from wlcp.figures.experiments.study import Study
 from wlcp.figures.frames import caption
+from wlcp.figures.programs.polygon import has_plane
 from wlcp.figures.scene import Block, Board, Scene, heading, sentence, switches
 from wlcp.method.algorithm import Progress
 from wlcp.method.lemke import lemke
@@ -100,13 +101,13 @@ def _without_twins(runs: dict[str, Run]) -> dict[str, Run]:
 
 
 def _panels(comparison: Comparison, overlay: Overlay) -> dict[str, list[Scene]]:
-    has_plane = overlay.own.n == 2
+    is_plane = has_plane(overlay.own.scenario)
     choices = {
         "gap": (comparison.left, Overlay.gap, Overlay.shares),
         "moves": (comparison.right, Overlay.moves, Overlay.landings, Overlay.iterates),
     }
     return {
-        name: [scene(overlay) for scene in dict.fromkeys(scenes) if has_plane or scene is not Overlay.iterates]
+        name: [scene(overlay) for scene in dict.fromkeys(scenes) if is_plane or scene is not Overlay.iterates]
         for name, scenes in choices.items()
     }
 

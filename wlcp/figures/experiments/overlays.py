@@ -9,6 +9,7 @@ from wlcp.experiments.rivals import RIVALS
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
 from wlcp.figures.plane import Plane
+from wlcp.figures.programs.polygon import plane_for
 from wlcp.figures.scene import Mark, Scene, curve_label, label, xy
 from wlcp.figures.step.proximity import FEW_STEPS, half_line
 from wlcp.figures.theme import BOUND, REFERENCE, Axis, Trace
@@ -51,7 +52,10 @@ class Overlay:
 
     def plane(self, also: Array | None = None) -> tuple[Plane, list[Trace], list[Mark]]:
         points = {key: run.x[self.shown[key]] for key, run in self.runs.items()}
-        plane = Plane(self.own, also=np.vstack([self.own.x[0], *points.values(), *([] if also is None else [also])]))
+        plane = plane_for(
+            self.own, also=np.vstack([self.own.x[0], *points.values(), *([] if also is None else [also])])
+        )
+        points = {key: plane.seen(x) for key, x in points.items()}
         traces, marks = self._curves(points, {key: plane.spots(line) for key, line in points.items()})
         return plane, traces, [plane.solution_mark(), plane.start_mark(), *marks]
 

@@ -8,6 +8,7 @@ from wlcp.experiments.sweeps import murty_counts
 from wlcp.figures import theme
 from wlcp.figures.experiments.overlays import Overlay
 from wlcp.figures.experiments.study import Study
+from wlcp.figures.programs.polygon import has_plane
 from wlcp.figures.scene import Board, Mark, Picks, Scene, Series, Text, curve_label, label, xy
 from wlcp.figures.theme import INK, ITERATE
 from wlcp.method import accuracy
@@ -22,7 +23,7 @@ def with_lemke(board: Board, overlay: Overlay) -> Study:
     run = overlay.own
     pivoting, table = lemke(run.scenario.M, run.scenario.q), murty_counts(run.scenario.eps)
     others = [replace(_counts(table), label="Murty"), *board.panels["gap"][:1]]
-    if run.n != 2:
+    if not has_plane(run.scenario):
         return Study(replace(board, panels={"murty": others[:1], "gap": others[1:]}), table)
     steps = np.arange(pivoting.pivots + 1)
     position = Text(
@@ -55,8 +56,8 @@ def lemke_words(run: Run, pivoting: Pivoting) -> tuple[str, str]:
 
 
 def _paths(overlay: Overlay, pivoting: Pivoting) -> Scene:
-    vertices = pivoting.x
-    plane, traces, others = overlay.plane(also=vertices)
+    plane, traces, others = overlay.plane(also=pivoting.x)
+    vertices = plane.seen(pivoting.x)
     here = xy(Series(vertices))
     traces.append(theme.curve("Lemke", *xy(vertices), INK, 1.5, "dot"))
     middles = (vertices[1:] + vertices[:-1])[::-1] / 2

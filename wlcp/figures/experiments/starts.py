@@ -1,4 +1,4 @@
-"""The iteration count as a map over starting points, for n = 2."""
+"""The iteration count as a map over starting points of the plane."""
 
 import math
 from dataclasses import replace
@@ -6,16 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from wlcp.experiments.sweeps import MAP_SIDE, map_starts, start_grid
+from wlcp.experiments.sweeps import MAP_SIDE, cell_middles, map_starts, spread_of
 from wlcp.figures import theme
 from wlcp.figures.experiments.study import Study, skipped_note
 from wlcp.figures.frames import caption
 from wlcp.figures.plane import Plane
+from wlcp.figures.programs.polygon import plane_for
 from wlcp.figures.scene import Board, Mark, Picks, Scene, curve_label, label, xy
 from wlcp.figures.theme import BOUND, BOUND_WASH, INK, ITERATE, PAPER, REGION, Trace
 from wlcp.method.algorithm import Progress
 from wlcp.method.batch import Table
-from wlcp.method.polyhedron import feasible_set, in_order
+from wlcp.method.polyhedron import box_sides, in_order, polyhedron
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array
 from wlcp.notation import counted, number
@@ -27,8 +28,9 @@ _BANDS = 12
 def starts_study(run: Run, progress: Progress) -> Study:
     from scipy.ndimage import gaussian_filter  # slow to import
 
-    plane = Plane(run, headroom=1.3)
-    table = map_starts(run, plane.box, progress)
+    plane = plane_for(run, headroom=1.3)
+    points = cell_middles(*_corners(plane), MAP_SIDE)
+    table = map_starts(run, points, plane.starts(points), progress)
     solved, failed = table["status"] == "converged", np.isin(table["status"], ("left_interior", "numerical_limit"))
     counts = np.where(solved, table["iterations"], np.nan)
     least, most = (np.nanmin(counts), np.nanmax(counts)) if solved.any() else (0, 1)
@@ -42,12 +44,12 @@ def starts_study(run: Run, progress: Progress) -> Study:
     runs = {"type": "heatmap", "name": "iterations", "x": x, "y": y, "z": grid(counts), "opacity": 0}
     traces = [theme.hovering(runs | {"hoverongaps": False, "showscale": False}, "%{z} iterations")]
     if solved.any():
-        traces.append(_contours(run, plane.box, table, counts, ticks))
+        traces.append(_contours(plane, table, counts, ticks))
     if failed.any():
         zone = gaussian_filter(_filled(np.where(solved | failed, failed, np.nan)), 1)
         half = {"start": 0.5, "end": 0.5, "size": 1, "showlines": False}
         clear_then_wash = [[0, "rgba(0,0,0,0)"], [1, BOUND_WASH]]
-        traces.append(_contour("failing", plane.box, zone, contours=half, colorscale=clear_then_wash, showscale=False))
+        traces.append(_contour("failing", plane, zone, contours=half, colorscale=clear_then_wash, showscale=False))
     figure = plane.figure([])
     figure["data"][:1] = [*traces, *_outside(plane)]  # in place of the region's fill
     figure["data"].append(plane.central_trace())
@@ -56,14 +58,16 @@ def starts_study(run: Run, progress: Progress) -> Study:
     marks = [
         Mark("dots", "failed", *lost, BOUND, 2, symbol="cross", opacity=0.6),
         plane.solution_mark(),
-        Mark("dots", "start", *xy(run.x[0]), INK, 8, symbol="ring"),
-        label("x⁰", *xy(run.x[0]), INK, gap=12, boxed=True),
+        Mark("dots", "start", *xy(plane.seen(run.x[0])), INK, 8, symbol="ring"),
+        label("start" if run.scenario.origin else "x⁰", *xy(plane.seen(run.x[0])), INK, gap=12, boxed=True),
         replace(plane.curve_label("central path", plane.central, INK), optional=True),
         curve_label("the run fails", *lost, BOUND, "c", boxed=True),
         *plane.labels(),
     ]
     inside = table["status"] != "no_start"
-    picks = Picks(table["x1"][inside], table["x2"][inside], reach="nearest", sets="x0")
+    picks = Picks(
+        table["x1"][inside], table["x2"][inside], reach="nearest", sets="place" if run.scenario.origin else "x0"
+    )
     scene = Scene("Iterations from each start", figure, marks, picks=picks)
     headline = (
         f"The start decides between {number(least, 5)} and {number(most, 5)} iterations."
@@ -75,6 +79,8 @@ def starts_study(run: Run, progress: Progress) -> Study:
         if isinstance(run.scenario.theta, str)
         else "At a fixed θ only the first gap sets the count of a run that converges."
     )
+    if run.scenario.origin:
+        lesson += " Each takes the prices nearest to your start's."
     if run.answer.solvable is False:
         lesson = "This problem has no solution, so reaching ε would not mean solving it."
     notice = f"{lesson} Contours are interpolated between {counted(int((solved | failed).sum()), 'run')}. "
@@ -83,14 +89,19 @@ def starts_study(run: Run, progress: Progress) -> Study:
     return Study(board, {name: column[inside] for name, column in table.items()})
 
 
-def _contours(run: Run, box: Array, table: Table, counts: Array, ticks: Array) -> Trace:
+def _corners(plane: Plane) -> tuple[Array, Array]:
+    return plane.low if plane.run.scenario.origin else np.zeros(2), plane.box
+
+
+def _contours(plane: Plane, table: Table, counts: Array, ticks: Array) -> Trace:
     """Of the count's logarithm. Its steep factor √σ_c is known everywhere, so only the rest is interpolated."""
     from scipy.ndimage import gaussian_filter, zoom
 
+    run = plane.run
     exponent = 0.5 if run.scenario.theta in ("theorem", "adaptive") else 0
     rest = _filled(np.log1p(counts) - exponent * np.log(table["sigma_c"]))
     fine = zoom(gaussian_filter(rest, 1.2), _FINE, order=1, mode="nearest", grid_mode=True)
-    _, spread = start_grid(run, box, len(fine))
+    spread = spread_of(run, plane.starts(cell_middles(*_corners(plane), len(fine))))
     low, high = np.log1p(ticks[0]), np.log1p(max(ticks[-1], ticks[0] + 1))
     heights = (fine + exponent * _filled(np.log(spread))).clip(low, high)
     size = (high - low) / np.clip(ticks[-1] - ticks[0], 2, _BANDS)
@@ -101,12 +112,13 @@ def _contours(run: Run, box: Array, table: Table, counts: Array, ticks: Array) -
         "outlinewidth": 0,
     }
     levels = {"start": low + size, "end": high - size / 2, "size": size, "showlines": False}
-    return _contour("contours", box, heights, contours=levels, colorscale=[[0, REGION], [1, ITERATE]], colorbar=bar)
+    return _contour("contours", plane, heights, contours=levels, colorscale=[[0, REGION], [1, ITERATE]], colorbar=bar)
 
 
-def _contour(name: str, box: Array, z: Array, **style: Any) -> Trace:
+def _contour(name: str, plane: Plane, z: Array, **style: Any) -> Trace:
     """`z` belongs to the middles of cells, and is carried on to the sides of the box."""
-    x, y = (np.r_[0, (np.arange(len(z)) + 0.5) / len(z), 1] * side for side in box)
+    low, high = _corners(plane)
+    x, y = (low + np.outer(np.r_[0, (np.arange(len(z)) + 0.5) / len(z), 1], high - low)).T
     z = np.pad(z, 1, mode="edge")
     return {"type": "contour", "name": name, "x": x, "y": y, "z": z.round(3).tolist(), "hoverinfo": "skip"} | style
 
@@ -120,8 +132,7 @@ def _filled(values: Array) -> Array:
 
 
 def _outside(plane: Plane) -> list[Trace]:
-    """Paper over each part of the quadrant where a yᵢ is negative."""
-    scenario = plane.run.scenario
-    beyond = (scenario.changed(M=-scenario.M[[i, i]], q=-scenario.q[[i, i]]) for i in range(2) if scenario.M[i].any())
-    parts = (feasible_set(each, 2 * plane.box).corners for each in beyond)
+    """Paper beyond each side of the region."""
+    frame = box_sides(plane.low - plane.sides, plane.box + plane.sides)
+    parts = (polyhedron(np.vstack([-row, frame])).corners for row in plane.half_spaces if row[:2].any())
     return [theme.patch("outside", *xy(in_order(corners)), PAPER) for corners in parts if len(corners) > 2]

@@ -8,6 +8,7 @@ from wlcp.experiments.rivals import most_iterations
 from wlcp.figures.experiments import steering_scenes as scenes
 from wlcp.figures.experiments.study import Study
 from wlcp.figures.frames import caption
+from wlcp.figures.programs.polygon import has_plane
 from wlcp.figures.scene import Block, Board, buttons, sentence
 from wlcp.formats.routes import Route, read_ratios, read_route
 from wlcp.limits import InputError
@@ -38,7 +39,7 @@ def steering_study(run: Run, _: Progress, options: Mapping[str, str]) -> Study:
 
     aiming = scenes.in_v_space if run.n == 2 else scenes.on_the_bars
     panels = {"aim": [aiming(taken, trial, aim if is_open else None)]}
-    if run.n == 2:
+    if has_plane(scenario):
         panels["plane"] = scenes.in_the_plane(run, taken, trial)
     panels["gap"] = [scenes.race(run, taken)]
     notice = trouble + (_how(run) if is_open else _cause(taken))

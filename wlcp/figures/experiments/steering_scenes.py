@@ -4,7 +4,8 @@ import numpy as np
 
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
-from wlcp.figures.plane import Plane, round_up
+from wlcp.figures.plane import round_up
+from wlcp.figures.programs.polygon import plane_for
 from wlcp.figures.scene import Handle, Lens, Mark, Picks, Scene, Text, curve_label, label, with_inset, xy
 from wlcp.figures.step.path import INSET_SHARE
 from wlcp.figures.theme import BOUND, BOUND_WASH, GOOD, GOOD_WASH, INK, ITERATE, REFERENCE, TARGET
@@ -87,24 +88,24 @@ def on_the_bars(taken: Run, trial: Run | None, aim: Array | None) -> Scene:
 
 
 def in_the_plane(run: Run, taken: Run, trial: Run | None) -> list[Scene]:
-    plane, last = Plane(run, also=taken.x, headroom=1.3), trial or taken
+    plane, last = plane_for(run, also=taken.x, headroom=1.3), trial or taken
     before = max(last.steps - 1, 0)
-    origin, landing = last.x[before], last.x[-1]
-    target = path_points(run.scenario.M, origin, last.y[before], last.w[-1])[0]
+    x, (origin, landing) = plane.seen(taken.x), plane.seen(last.x[[before, -1]])
+    target = plane.seen(path_points(run.scenario.M, last.x[before], last.y[before], last.w[-1])[0])
     marks = [
         plane.solution_mark(),
-        Mark("line", "trail", *xy(taken.x), ITERATE, 1.2),
-        Mark("dots", "iterates", *xy(taken.x), ITERATE, 2.6),
+        Mark("line", "trail", *xy(x), ITERATE, 1.2),
+        Mark("dots", "iterates", *xy(x), ITERATE, 2.6),
         Mark("dots", "target", *xy(target), TARGET, 9.5, symbol="diamond"),
-        Mark("dots", "iterate", *xy(taken.x[taken.iterations]), ITERATE, 5),
+        Mark("dots", "iterate", *xy(x[taken.iterations]), ITERATE, 5),
         Mark("arrows", "newton", *xy(origin), INK, 1.6, to_x=landing[0], to_y=landing[1]),
         Mark("dots", "outside", *xy(landing), BOUND, 6, symbol="cross", when=not last.interior[-1]),
     ]
     held = np.array([origin, landing, target])
     low, high = np.nanmin(held, axis=0), np.nanmax(held, axis=0)
-    reach = max(1.3 * ((high - low) / plane.box).max(), 1e-14)
+    reach = max(1.3 * ((high - low) / plane.sides).max(), 1e-14)
     title = Text(["zoom ×{zoom:2}"], {"zoom": INSET_SHARE / (2 * reach)})
-    window = [*((low + high) / 2), *(reach * plane.box)]
+    window = [*((low + high) / 2), *(reach * plane.sides)]
     lens = Lens(window, [*plane.backdrop_marks(), *marks], title, INSET_SHARE)
     figure = plane.figure([plane.central_trace()])
     return with_inset(Scene("The same move in the plane", figure, [*marks, *plane.labels()], space="x"), lens)

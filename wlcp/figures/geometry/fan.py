@@ -9,13 +9,17 @@ from wlcp.figures.frames import caption
 from wlcp.figures.geometry.one_variable import path_board
 from wlcp.figures.geometry.outlines import path_outline
 from wlcp.figures.geometry.shadow import chosen_pair, names_of, pair_switches, plane_of
-from wlcp.figures.plane import Plane, joined, limit_shrinkage, shrinkages
+from wlcp.figures.plane import Plane, joined, limit_shrinkage, shrinkages, spread_along
+from wlcp.figures.programs.polygon import Polygon, has_plane
 from wlcp.figures.scene import Board, Mark, Scene, curve_label, label, xy
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
 from wlcp.method.path import path_through
+from wlcp.method.polyhedron import box_sides, in_order
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array
 from wlcp.notation import number, vector
+from wlcp.programs.origins import is_widened
+from wlcp.programs.widening import widening_words
 
 _RATIOS = 2.0 ** np.array([-7, -5.5, -4, -3, -2, -1, 1, 2, 3, 4, 5.5, 7])  # of the two squared weights
 
@@ -23,22 +27,13 @@ _RATIOS = 2.0 ** np.array([-7, -5.5, -4, -3, -2, -1, 1, 2, 3, 4, 5.5, 7])  # of 
 def fan_board(run: Run, options: Mapping[str, str]) -> Board:
     if run.n == 1:
         return path_board(run)
+    if run.scenario.origin and has_plane(run.scenario):
+        return _polygon_board(run)
     pair = chosen_pair(options, run.n)
     plane = plane_of(run, pair, headroom=1.3)
     t = shrinkages(run, top=8, count=90 if run.n <= 20 else 24)
     paths = path_through(run, t[:, None] * _weights(run, _RATIOS, pair)[:, None], tolerance=1e-6)[..., pair]
-    traces = [theme.curve("fan", *xy(joined(paths)), TARGET, 0.9), plane.central_trace(), plane.path_trace(4)]
-    marks = [
-        plane.solution_mark(),
-        plane.start_mark(),
-        plane.start_label(),
-        curve_label("the path through x⁰", *xy(plane.spots(plane.path)[6:16]), TARGET, gap=8, boxed=True),
-        plane.curve_label("central path", plane.central, REFERENCE),
-        *plane.labels(),
-    ]
-    panels = {
-        "fan": [Scene("The weighted paths", plane.figure(traces), marks, handles=plane.handles, space=plane.space)]
-    }
+    panels = {"fan": [_scene(plane, paths, "the path through x⁰")]}
     if run.answer.solvable is False:
         notice = "This problem has no solution, so no path can end at one."
     elif not run.monotone:
@@ -63,6 +58,40 @@ def fan_board(run: Run, options: Mapping[str, str]) -> Board:
         side=path_outline(run),
         caption=caption(run),
         top=pair_switches(pair, run.n),
+    )
+
+
+def _scene(plane: Plane, paths: Array, own_name: str) -> Scene:
+    traces = [theme.curve("fan", *xy(joined(paths)), TARGET, 0.9), plane.central_trace(), plane.path_trace(4)]
+    marks = [
+        plane.solution_mark(),
+        plane.start_mark(),
+        plane.start_label(),
+        curve_label(own_name, *xy(plane.spots(plane.path)[6:16]), TARGET, gap=8, boxed=True),
+        curve_label("central path", *xy(plane.spots(plane.central)[2:15]), REFERENCE),
+        *plane.labels(),
+    ]
+    return Scene("The weighted paths", plane.figure(traces), marks, handles=plane.handles, space=plane.space)
+
+
+def _polygon_board(run: Run) -> Board:
+    """Paths from points just inside the edges. Where none can be a start, the first two weights vary instead."""
+    plane = Polygon(run, None, to_scale=True)
+    rim = plane.shape.within(np.vstack([plane.half_spaces, box_sides(plane.low, plane.box)])).corners
+    rim = in_order(rim)
+    points = spread_along(np.vstack([rim, rim[:1]]), plane.box + plane.sides, plane.low - plane.sides, count=23)[1:]
+    starts = plane.starts(points + 0.03 * (rim.mean(axis=0) - points))
+    weights = np.sqrt(starts * run.scenario.slack(starts))
+    weights = weights[np.isfinite(weights).all(axis=1)]
+    if not len(weights):
+        weights = _weights(run, _RATIOS, [0, run.n - 1])
+    paths = plane.seen(path_through(run, shrinkages(run, count=60)[:, None] * weights[:, None], tolerance=1e-6))
+    headline = "Through every point of the region runs a weighted path."
+    notice = "A point's slacks, times its prices, are its weights (Theorem 3.4). Equal ones give the central path."
+    if is_widened(run.scenario):
+        headline, notice = "Every ratio of weights has its own path.", widening_words(run.scenario)
+    return Board(
+        headline, notice, {"fan": [_scene(plane, paths, "your path")]}, side=path_outline(run), caption=caption(run)
     )
 
 

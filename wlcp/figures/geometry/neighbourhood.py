@@ -109,7 +109,7 @@ def _x_space(frames: Frames, pair: list[int]) -> Scene:
         Mark("line", "weighted path", *xy(plane.path), TARGET, 2.5),
         plane.solution_mark(),
         plane.start_mark(),
-        *iterate_marks(frames, targets, pair),
+        *iterate_marks(frames, run.x[:, pair], targets[:, pair]),
     ]
     held = [np.fmin.reduce(half, axis=1), np.fmax.reduce(half, axis=1), run.x[frames.before][:, pair]]
     lens = lens_on(frames, held, plane.sides, [*plane.backdrop_marks(), *marks], 1.3)

@@ -1,65 +1,85 @@
-"""The feasible polyhedron and the path for n = 3, to rotate."""
+"""The feasible polyhedron and the path in three dimensions, to rotate."""
+
+from dataclasses import replace
 
 import numpy as np
 
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
 from wlcp.figures.plane import round_up, shrinkages, spread_along, starred_solution
+from wlcp.figures.programs.region import extent
 from wlcp.figures.scene import Board, Mark, Picks, Scene, coordinates, label, mark_at
 from wlcp.figures.step.path import iterate_marks
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
 from wlcp.method.path import path_through
-from wlcp.method.polyhedron import feasible_set
+from wlcp.method.polyhedron import box_sides, polyhedron
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array
-from wlcp.notation import indexed, number
+from wlcp.method.scenario import Array, Scenario
+from wlcp.notation import number
+from wlcp.programs.charts import chart_of, dimension_of
+from wlcp.programs.origins import program_of
+
+_MOST_SIDES = 30  # every three of them are tried for a corner
+
+
+def has_solid(scenario: Scenario) -> bool:
+    return dimension_of(scenario) == 3 and len(chart_of(scenario).sides) <= _MOST_SIDES
 
 
 def solid_board(run: Run) -> Board:
     frames = Frames(run)
+    faces = "one constraint binds" if program_of(run.scenario) else "one xᵢ or yᵢ is zero"
+    notice = f"Drag to rotate. On each shaded face {faces}. Dotted edges are where the view ends."
+    return frames.board(_headline(run), notice, {"solid": [solid_scene(frames)]})
+
+
+def solid_scene(frames: Frames) -> Scene:
+    """Points are measured from the low corner of the box, which is what the player turns."""
+    run, chart = frames.run, chart_of(frames.run.scenario)
     t = shrinkages(run)[:, None]
-    path, central = (path_through(run, t * w) for w in (run.w[0], run.central_weights))
-    limit = starred_solution(run)
-    box = np.array([round_up(1.25 * top) for top in np.nanmax(np.vstack([run.x, central, limit]), axis=0)])
-    region = feasible_set(run.scenario, box)
+    found = [
+        run.x,
+        starred_solution(run),
+        *(path_through(run, w) for w in (t * run.w[0], t * run.central_weights, run.w[frames.k])),
+    ]
+    everything = chart.seen(np.vstack(found))
+    low, high = extent(chart, everything) if run.scenario.origin else (np.zeros(3), 1.2 * np.nanmax(everything, axis=0))
+    box = np.array([round_up(1.04 * side) for side in high - low])
+    x, limit, path, central, targets = (chart.seen(points) - low for points in found)
+    sides = np.vstack([chart.half_spaces, box_sides(low - 1e-6 * box, low + box)])
+    region = polyhedron(sides)
     shapes, names = [], []
-    for side in range(9):
-        face = region.face(side)
-        if not len(face):
+    for side in range(len(sides)):
+        if not len(face := region.face(side) - low):
             continue
-        is_real = side < 6  # the rest are where the box cuts the set off
+        is_real = side < len(chart.sides)  # the rest are where the box cuts the set off
         rim = np.vstack([face, face[:1]])
         shapes.append(
             mark_at("line", "edges", rim, REFERENCE, 1.2 if is_real else 0.6, dash=None if is_real else "dot")
         )
         if is_real:
             shapes.append(mark_at("area", "face", face, ITERATE, opacity=0.09))
-            names.append(_label(f"{indexed('xy'[side // 3], side % 3)} = 0", face.mean(axis=0), REFERENCE, "c n s e w"))
+            name = _label(chart.sides[side].name, face.mean(axis=0), REFERENCE, "c n s e w")
+            names.append(replace(name, optional=bool(run.scenario.origin)))
     for i, tip in enumerate(np.diag(box)):
         shapes.append(mark_at("arrows", "axis", np.zeros(3), INK, 1.3, **coordinates(tip, "to_")))
-        names.append(_label(f"{indexed('x', i)} (0 to {number(box[i])})", tip, INK))
+        names.append(_label(f"{chart.names[i]} ({number(low[i])} to {number(low[i] + box[i])})", tip, INK))
+    is_program = bool(program_of(run.scenario))
     marks = [
         *shapes,
         mark_at("line", "central path", central, REFERENCE, 1.6, dash="dash"),
         mark_at("line", "weighted path", path, TARGET, 3),
         mark_at("dots", "solution", limit, INK, 8, symbol="star"),
-        mark_at("dots", "start", run.x[0], ITERATE, 8, symbol="ring"),
-        *iterate_marks(frames, path_through(run, run.w[frames.k])),
-        _label("x⁰", run.x[0], ITERATE, gap=12),
-        _label("solution", limit, INK, gap=11),
+        mark_at("dots", "start", x[0], ITERATE, 8, symbol="ring"),
+        *iterate_marks(frames, x, targets),
+        _label("start" if is_program else "x⁰", x[0], ITERATE, gap=12),
+        _label("optimum" if is_program else "solution", limit, INK, gap=11),
         _label("weighted path", spread_along(path, box)[6:16], TARGET, gap=10),
-        _label("central path", spread_along(central, box)[:10], REFERENCE),
+        *([_label("central path", spread_along(central, box)[:10], REFERENCE)] * (run.sigma_c > 1.05)),
         *names,
     ]
-    scene = Scene(
-        "The feasible polyhedron",
-        theme.blank(),
-        marks,
-        picks=Picks(steps=frames.step_numbers, **coordinates(run.x[frames.k])),
-        orbit=box.tolist(),
-    )
-    notice = "Drag to rotate. On each shaded face one xᵢ or yᵢ is zero. Dotted edges are where the view ends."
-    return frames.board(_headline(run), notice, {"solid": [scene]})
+    picks = Picks(steps=frames.step_numbers, **coordinates(x[frames.k]))
+    return Scene("The feasible polyhedron", theme.blank(), marks, picks=picks, orbit=box.tolist())
 
 
 def _headline(run: Run) -> str:

@@ -2,11 +2,15 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from wlcp.figures.frames import Frames
-from wlcp.figures.scene import Board, Scene
+from wlcp.figures.geometry.solid import has_solid, solid_scene
+from wlcp.figures.programs.polygon import has_plane
+from wlcp.figures.programs.progress import objective_scene
+from wlcp.figures.scene import Block, Board, Scene, heading, sentence
 from wlcp.figures.shelf import shelf_scene
 from wlcp.figures.step import readout
 from wlcp.figures.step.forks import fork_scene
@@ -17,16 +21,25 @@ from wlcp.figures.step.products import product_scenes
 from wlcp.figures.step.proximity import proximity_scenes
 from wlcp.method import accuracy, endings
 from wlcp.method.run import Run
-from wlcp.notation import counted
+from wlcp.notation import counted, number
 from wlcp.problems.examples import EXAMPLES, unchanged_example
+from wlcp.programs import words
+from wlcp.programs.answer import optimum_near
+from wlcp.programs.charts import dimension_of
+from wlcp.programs.origins import is_widened, program_of
+from wlcp.programs.program import Program
+from wlcp.programs.widening import widening_words
 
 
 def _path(frames: Frames) -> list[Scene]:
     run = frames.run
-    scenes = path_scenes(frames) if run.n == 2 else [single_scene(frames)] if run.n == 1 else []
-    if run.n != 2 and frames.wants("Forks"):
+    scenario, dimension = run.scenario, dimension_of(run.scenario)
+    scenes = path_scenes(frames) if dimension == 2 else [single_scene(frames)] if run.n == 1 else []
+    if scenario.origin and has_solid(scenario) and frames.wants("Solid"):
+        scenes.append(replace(solid_scene(frames), label="Solid"))
+    if (run.n != 2 or scenario.origin) and frames.wants("Forks"):
         scenes.append(fork_scene(frames))
-    if 2 < run.n <= MOST_PLANES and frames.wants("Planes"):
+    if 2 < run.n <= MOST_PLANES and not scenario.origin and frames.wants("Planes"):
         scenes.append(planes_scene(frames))
     if run.scenario.matrix == EXAMPLES["contact"].scenario.matrix and frames.wants("Beam"):
         rows = np.minimum(np.arange(run.steps + 1), run.iterations)
@@ -34,28 +47,51 @@ def _path(frames: Frames) -> list[Scene]:
     return scenes
 
 
+def _gap(frames: Frames) -> list[Scene]:
+    """Where a program has no picture of its own, its objective comes first."""
+    scenario = frames.run.scenario
+    scenes = [gap_scene(frames)]
+    if (program := program_of(scenario)) and frames.wants("Objective"):
+        scenes.insert(has_plane(scenario) or has_solid(scenario), objective_scene(frames, program))
+    return scenes
+
+
 PANELS: dict[str, Callable[[Frames], Sequence[Scene]]] = {
     "path": _path,
     "products": product_scenes,
     "proximity": proximity_scenes,
-    "gap": lambda frames: [gap_scene(frames)],
+    "gap": _gap,
 }
 
 
 def step_board(run: Run, frames: Frames | None = None) -> Board:
     frames = frames or Frames(run)
-    example = unchanged_example(run.scenario)
-    went_well = run.status == "converged" and not accuracy.warnings(run)
-    notice = example.notice if example and went_well else endings.explanation(run)
-    headline = endings.headline(run)
-    if went_well and run.steps:
-        headline = f"A path to the solution, in {counted(run.iterations, 'iteration')}."
-    makers = {"Now": readout.now_sheet, "Table": readout.iterate_sheet}
+    program = program_of(run.scenario) if run.solution is not None else None
+    headline, notice = _words(run, program)
+    makers: dict[str, Callable[[Frames], list[Block]]] = {"Answer": partial(_answer_sheet, program)} if program else {}
+    makers |= {"Now": readout.now_sheet, "Table": readout.iterate_sheet}
     makers |= {"Newton system": readout.newton_sheet} if run.steps else {}
     sheets = {name: sheet(frames) for name, sheet in makers.items() if frames.wants(name)}
     panels = {name: scenes(frames) for name, scenes in PANELS.items()}
     board = frames.board(headline, notice, panels, (1.55, 1), [readout.narration(frames)], sheets)
     return replace(board, has_lead=True, algorithm=readout.algorithm_blocks(frames), focus=frames.failed_step)
+
+
+def _words(run: Run, program: Program | None) -> tuple[str, str]:
+    if run.status != "converged" or accuracy.warnings(run) or not run.steps:
+        return endings.headline(run), endings.explanation(run)
+    example, count = unchanged_example(run.scenario), counted(run.iterations, "iteration")
+    notice = example.notice if example else widening_words(run.scenario) if is_widened(run.scenario) else ""
+    if not program:
+        return f"A path to the solution, in {count}.", notice or endings.explanation(run)
+    optimum = optimum_near(program, run.x[-1])
+    return words.headline(program, optimum), f"It takes {count}. {notice or words.binding_words(program, optimum)}"
+
+
+def _answer_sheet(program: Program, frames: Frames) -> list[Block]:
+    optimum = optimum_near(program, frames.run.x[frames.run.iterations])
+    title = heading(f"The optimum is {number(optimum.objective, 9)}")
+    return [title, *map(sentence, words.answer_lines(program, optimum))]
 
 
 def panels_board(names: Sequence[str], run: Run) -> Board:

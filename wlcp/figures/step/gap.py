@@ -46,4 +46,4 @@ def gap_scene(frames: Frames) -> Scene:
         label("ε", [left, right], eps, REFERENCE, "ne se nw", gap=4),
         curve_label("‖w‖²", k, run.envelope[k], TARGET, "sw s", gap=8, optional=True),
     ]
-    return Scene("Gap xᵀy", theme.figure(traces, x, y), marks, picks=frames.column_picks)
+    return Scene("Gap xᵀy", theme.figure(traces, x, y), marks, "Gap", picks=frames.column_picks)

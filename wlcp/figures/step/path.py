@@ -1,34 +1,35 @@
-"""The weighted path in the plane, for n = 2: whole with a magnifier, or following the iterate."""
+"""The weighted path in the plane, in two dimensions: whole with a magnifier, or following the iterate."""
 
 import numpy as np
 
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
 from wlcp.figures.plane import Plane, shrinkages
+from wlcp.figures.programs.polygon import plane_for
 from wlcp.figures.scene import Lens, Mark, Picks, Scene, Text, coordinates, label, mark_at, with_inset, xy
 from wlcp.figures.theme import BOUND, INK, ITERATE, REFERENCE, TARGET
 from wlcp.method.path import path_through
 from wlcp.method.scenario import Array
 
 TITLE = "Weighted path"
-_ALL = slice(None)
 INSET_SHARE = 0.6
 _STEEPEST_ZOOM = 1e-14  # beyond it, doubles are too coarse to draw
 
 
 def path_scenes(frames: Frames) -> list[Scene]:
     run = frames.run
-    plane = Plane(run, headroom=1.3)
+    plane = plane_for(run, headroom=1.3, to_scale=True)
     t = np.unique(np.r_[shrinkages(run, count=60), run.shrinkage[frames.k], run.shrinkage[frames.before]])
-    path = path_through(run, t[:, None] * run.w[0])
+    path, x = plane.seen(path_through(run, t[:, None] * run.w[0])), plane.seen(run.x)
     targets = path[np.searchsorted(t, run.shrinkage[frames.k])]
-    moving = iterate_marks(frames, targets)
+    moving = iterate_marks(frames, x, targets)
     here = xy(frames.per_frame(targets))
-    picks = Picks(*xy(run.x[frames.k]), frames.step_numbers)
+    picks = Picks(*xy(x[frames.k]), frames.step_numbers)
     whole = Scene(
         TITLE,
         plane.figure([plane.central_trace(), theme.curve("weighted path", *xy(path), TARGET)]),
         [
+            *plane.further_marks(frames),
             plane.solution_mark(),
             plane.start_mark(),
             *moving,
@@ -52,22 +53,22 @@ def path_scenes(frames: Frames) -> list[Scene]:
         plane.solution_mark(),
         *moving,
         label("x(w)", *here, TARGET, "n ne nw s se sw", gap=12, when=frames.started),
-        label("x", *xy(frames.iterate(run.x)), ITERATE, "s se sw n ne nw", gap=9),
+        label("x", *xy(frames.iterate(x)), ITERATE, "s se sw n ne nw", gap=9),
     ]
     # The start has no step of its own, so it borrows the first one's window.
     windowed = np.maximum(np.arange(len(frames.k)), 1)
-    origin, landing, target = run.x[frames.before][windowed], run.x[frames.k][windowed], targets[windowed]
-    inset = lens_on(frames, [origin, landing, target], plane.box, magnified, 2.2)
-    goal = np.broadcast_to(_nearest(plane.solutions, run.x[-1]), origin.shape)
+    origin, landing, target = x[frames.before][windowed], x[frames.k][windowed], targets[windowed]
+    inset = lens_on(frames, [origin, landing, target], plane.sides, magnified, 2.2)
+    goal = np.broadcast_to(_nearest(plane.solutions, x[-1]), origin.shape)
     follow = lens_on(
-        frames, [origin, landing, target, goal], plane.box, [*magnified, *_near_labels(plane)], 1.35, share=1
+        frames, [origin, landing, target, goal], plane.sides, [*magnified, *_near_labels(plane)], 1.35, share=1
     )
     return [*with_inset(whole, inset), Scene(TITLE, theme.blank(), (), "Follow", follow, picks)]
 
 
-def iterate_marks(frames: Frames, targets: Array, shown: list[int] | slice = _ALL) -> list[Mark]:
+def iterate_marks(frames: Frames, x: Array, targets: Array) -> list[Mark]:
     """The iterates so far, the target, the Newton arrow and the iterate, in two or three dimensions."""
-    run, x, targets = frames.run, frames.run.x[:, shown], targets[:, shown]
+    run = frames.run
     trail, here, tip = x[frames.k], frames.iterate(x), frames.target(x)
     return [
         mark_at("line", "trail", trail, ITERATE, 1, count=frames.reached, opacity=0.7),

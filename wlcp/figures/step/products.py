@@ -10,6 +10,7 @@ from wlcp.figures.scene import Mark, Scene, Text, curve_label, label, xy
 from wlcp.figures.step.zones import MOST_LIT, column_zones
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
 from wlcp.method.scenario import Array
+from wlcp.programs.charts import pair_names
 
 TITLE = "Products xᵢyᵢ and their targets wᵢ²"
 _MOST_NUMBERED = 3
@@ -55,17 +56,26 @@ def _bars(frames: Frames) -> Scene:
         marks.append(label(Text(["{p}"], {"p": product}), *beside, ITERATE, "ne n", gap=3, is_formula=True))
         marks.append(label(Text(["{w}"], {"w": aim}), *beside, TARGET, "se s", gap=3, is_formula=True))
     marks = [*column_zones(run.n, (1.1 * low, ceiling)), *marks, _ticks(frames, unit[frames.k])]
-    ticks = {"dtick": 1} if run.n <= 12 else {}
-    x = theme.axis("i", 0.45, run.n + (0.95 if run.n <= _MOST_NUMBERED else 0.55), fixedrange=True, **ticks)
+    ticks: dict[str, object] = {"dtick": 1} if run.n <= 12 else {}
+    names = pair_names(run.scenario) if run.n <= MOST_LIT else []
+    if names:
+        marks.append(Mark("names", "names", index, 0, REFERENCE, names=names))
+        ticks = {"showticklabels": False, "ticks": ""}
+    x = theme.axis(
+        "" if names else "i", 0.45, run.n + (0.95 if run.n <= _MOST_NUMBERED else 0.55), fixedrange=True, **ticks
+    )
     y = theme.axis("", 1.1 * low, ceiling, showticklabels=False, ticks="")
-    return Scene(TITLE, theme.figure([], x, y), marks, "Now", handles=weight_handles(after[0]), unit=float(unit[0, 0]))
+    figure = theme.figure([], x, y)
+    figure["layout"]["margin"]["b"] += 14 * bool(names)  # for a second row
+    title = "Slack times price, and its target wᵢ²" if names else TITLE
+    return Scene(title, figure, marks, "Now", handles=weight_handles(after[0]), unit=float(unit[0, 0]))
 
 
 def _ticks(frames: Frames, units: Array) -> Mark:
     """Round numbers for each shown iteration. `units` is a column of what a height of 1 then stands for."""
     power = 10.0 ** np.floor(np.log10(units / 2))
-    leads = np.array([1, 2, 4, 5])
-    values = power * leads[np.searchsorted(leads, units / 2 / power * (1 + 1e-9)) - 1] * np.arange(4)
+    leads = np.array([1, 2, 3, 4, 5])
+    values = power * leads[np.searchsorted(leads, units / 2 / power * (1 + 1e-9)) - 1] * np.arange(3)
     return Mark(
         "ticks", "ticks", 1, frames.per_frame(values / units), REFERENCE, values=frames.per_frame(values), sides="w"
     )

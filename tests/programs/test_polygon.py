@@ -1,0 +1,204 @@
+"""What the figures of a program contain, and what dragging in them does."""
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+from tests.figures.test_boards import assert_drawable, board_of, labels, mark, trace
+from tests.programs.test_answers import random_program
+from wlcp.desk import changes
+from wlcp.desk.desk import Desk
+from wlcp.desk.dials import dials
+from wlcp.figures.payload import pack
+from wlcp.figures.showing import study_of
+from wlcp.figures.views import STEP, VIEWS
+from wlcp.formats.programs.board import read_board
+from wlcp.formats.text import read_text
+from wlcp.limits import InputError
+from wlcp.method.run import Run
+from wlcp.method.scenario import Scenario
+from wlcp.problems.diagnosis import examine
+from wlcp.problems.examples import EXAMPLES
+from wlcp.problems.outcome import outcome_of
+from wlcp.programs.charts import chart_of
+from wlcp.programs.origins import scenario_of
+from wlcp.programs.printing import source
+from wlcp.programs.starts import prices_at, starts_at
+
+POLYGON = EXAMPLES["polygon"].scenario
+
+
+def step_board_of(text):
+    scenario = read_text(text).scenario
+    return study_of(STEP, scenario, outcome_of(scenario)).board
+
+
+def first_scene(board):
+    return next(iter(board.panels.values()))[0]
+
+
+def points(array):
+    return {tuple(point) for point in np.round(array[np.isfinite(array).all(axis=1)], 6).tolist()}
+
+
+def test_the_polygon_has_its_corners_optimum_level_lines_and_names():
+    board = board_of("step", run := outcome_of(POLYGON))
+    scene = board.panels["path"][0]
+    assert board.headline == "The optimum is 36, at a = 2, b = 6."
+    assert points(trace(scene, "feasible region")) == {(0, 0), (4, 0), (4, 3), (2, 6), (0, 6)}
+    assert_allclose(mark(scene, "solution"), [[2, 6]])
+    assert_allclose(mark(scene, "iterate", 0), [3.2, 1.2])
+    assert_allclose(trace(scene, "optimal level") @ [3, 5], 36)
+    heights = (trace(scene, "level lines") @ [3, 5]).reshape(-1, 3)
+    assert_allclose(heights[:, 0], heights[:, 1], atol=1e-6)
+    assert {"a ≤ 4", "2b ≤ 12", "3a + 2b ≤ 18", "3a + 5b = 36"} <= set(labels(scene))
+    assert [each.name for each in scene.handles] == [*(f"constraint{i}" for i in range(1, 6)), "objective", "x0"]
+    (names,) = [each.names for each in board.panels["products"][0].marks if each.kind == "names"]
+    assert run.products[0, names.index("a ≤ 4")] == pytest.approx((4 - 3.2) * 1.5)
+
+
+def test_the_central_path_leads_from_the_analytic_centre():
+    path = trace(first_scene(step_board_of("max x + 2y st 0 <= x <= 4, 0 <= y <= 2")), "central path")
+    assert_allclose(path[[0, -1]], [[2, 1], [4, 2]], atol=0.01)
+
+
+@pytest.mark.parametrize("key", ["polygon", "nearest-point", "redundant"])
+def test_an_example_is_what_its_own_text_reads_as(key):
+    scenario = EXAMPLES[key].scenario
+    assert scenario_of(read_board(source(scenario.origin)).program, scenario.x0) == scenario
+
+
+def test_repeating_a_redundant_constraint_bends_the_central_path():
+    scene = board_of("step", outcome_of(EXAMPLES["redundant"].scenario)).panels["path"][0]
+    bent, straight = trace(scene, "central path"), mark(scene, "central path without repeats")
+    for x, repeats in ((straight[0, 0], 1), (bent[0, 0], 8)):  # each begins at its analytic centre
+        assert 1 / x == pytest.approx(1 / (4 - x) + repeats / (4.5 - x), rel=0.01)
+    assert "x ≤ 4.5 (×8)" in labels(scene)
+
+
+def test_a_whole_optimal_edge_and_a_spare_side_are_drawn_as_such():
+    scene = first_scene(step_board_of("max x + y st x + y <= 4, x <= 9, x, y >= 0"))
+    assert points(trace(scene, "solutions")) == {(4, 0), (0, 4)}
+    assert_allclose(trace(scene, "spare sides")[:2, 0], 9)
+
+
+@pytest.mark.parametrize("objective", ["(x-3)^2 + 2(y-2)^2 + x*y", "(x - y)^2 + x", "(x + y - 9)^2"])
+def test_a_quadratic_objectives_level_lines_are_level(objective):
+    text = f"min {objective} st x + y <= 3, x, y >= 0"
+    line = trace(first_scene(step_board_of(text)), "optimal level")
+    values = read_board(text).program.objective(line[np.isfinite(line).all(axis=1)])
+    assert_allclose(values, values[0], atol=1e-6)
+
+
+def test_equalities_leave_a_polygon_in_the_first_variables():
+    scene = first_scene(step_board_of("min -2x1 - 3x2 st x1 + x2 + s1 = 5, x1 + 3x2 + s2 = 9, all variables >= 0"))
+    assert points(trace(scene, "feasible region")) == {(0, 0), (5, 0), (3, 2), (0, 3)}
+    assert scene.figure["layout"]["xaxis"]["title"]["text"] == "x₁" and "s₁ ≥ 0" in labels(scene)
+
+
+def test_three_dimensions_turn_and_more_show_the_dual_bound():
+    assert first_scene(step_board_of("max x + y + z st x + 2y + 3z <= 6, x, y, z >= 0")).orbit
+    board = step_board_of("max a + b + c + d st a + 2b + 3c + 4d <= 6, all variables >= 0")
+    own, bound = (trace(board.panels["gap"][0], name)[:, 1] for name in ("objective", "dual bound"))
+    assert first_scene(board).label == "Forks" and (own < 6).all() and (bound > 6).all() and bound[-1] - own[-1] < 1e-4
+
+
+def test_no_optimum_shows_the_clash_or_the_ray():
+    clash = step_board_of("max x + y st x + y <= 1, x - y <= 7, x + 2y >= 4, x, y >= 0")
+    assert clash.notice == "x + y ≤ 1, x + 2y ≥ 4 and x ≥ 0 cannot all hold."
+    assert [each["name"] for each in first_scene(clash).figure["data"]].count("clashing") == 3
+    ray = step_board_of("max x + y st x - y <= 1, x, y >= 0")
+    (arrow,) = [each for each in first_scene(ray).marks if each.name == "ray"]
+    assert ray.headline == "The program is unbounded." and 0 <= arrow.to_x - arrow.x <= arrow.to_y - arrow.y + 1e-9
+
+
+def test_the_widened_region_closes_in():
+    wide = examine(Scenario.of([[1, -1], [-1, 1]], [1, -1])).findings[0].remedies[0].scenario
+    board = board_of("step", run := outcome_of(wide))
+    rim = next(each for each in board.panels["path"][0].marks if each.name == "widened")
+    for step in (0, 30, board.steps):
+        widths = np.abs(rim.y.at(step) - rim.x.at(step) - 1)
+        assert widths.max() == pytest.approx(run.x[step // 2, 2], rel=0.01, abs=1e-3)
+    assert "artificial variable" in board.notice
+
+
+def test_any_small_program_can_be_drawn():
+    drawn = 0
+    for seed in range(160):
+        try:
+            scenario = scenario_of(random_program(seed, seed % 2))
+        except InputError:
+            continue
+        if chart_of(scenario).dimension > 3:
+            continue
+        outcome, drawn = outcome_of(scenario), drawn + 1
+        assert pack(study_of(STEP, scenario, outcome).board) and dials(Desk(scenario), outcome)["program"]
+        if isinstance(outcome, Run) and outcome.steps and seed % 4 == 0:
+            assert_drawable(outcome, [VIEWS[key] for key in ("fan", "solid", "steer", "lemke", "5.2", "barrier")])
+    assert drawn > 60
+
+
+def test_a_dragged_start_keeps_an_lps_prices_and_finds_the_nearest_for_a_qp():
+    old = prices_at(POLYGON.origin, POLYGON, np.array(POLYGON.x0))
+    inside, outside = starts_at(POLYGON.origin, np.array([[1.0, 5], [5, 1]]), old)
+    assert_allclose(prices_at(POLYGON.origin, POLYGON, inside), old)
+    assert np.isnan(outside).all()
+    qp = EXAMPLES["nearest-point"].scenario
+    old = prices_at(qp.origin, qp, np.array(qp.x0))
+    (x,) = starts_at(qp.origin, np.array([[0.05, 0.02]]), old)
+
+    def cost(x):
+        return (prices_at(qp.origin, qp, x) / old - np.log(prices_at(qp.origin, qp, x))).sum()
+
+    assert all(cost(x) < cost(x + 0.01 * sign * np.eye(4)[i]) for i in (2, 3) for sign in (1, -1))
+
+
+def after(text, *wanted):
+    desk = Desk(read_text(text).scenario)
+    for change in wanted:
+        changes.apply(desk, change)
+    return desk
+
+
+TEXT = "max 3a + 5b  # profit\ns.t. wood: 3a + 2b <= 18\n     1 <= a <= 4, b >= 0"
+
+
+@pytest.mark.parametrize(
+    ("change", "old", "new"),
+    [
+        ({"kind": "constraint", "index": 0, "values": [-3, -2.5, 17]}, "3a + 2b <= 18", "3a + 2.5b <= 17"),
+        ({"kind": "constraint", "index": 2, "values": [-1, 0, 5]}, "1 <= a <= 4", "a >= 1; a <= 5"),
+        ({"kind": "slope", "values": [1, -5.5]}, "3a + 5b", "-a + 5.5b"),
+        ({"kind": "slope", "values": [0, -5]}, "3a + 5b", "0a + 5b"),
+    ],
+)
+def test_a_drag_rewrites_only_its_own_statement(change, old, new):
+    desk = after(TEXT, {"kind": "place", "values": [2, 1]}, change)
+    assert source(desk.scenario.origin) == TEXT.replace(old, new)
+    assert_allclose(chart_of(desk.scenario).seen(np.array(desk.scenario.x0)), [2, 1], rtol=1e-3)
+    desk.undo()
+    assert source(desk.scenario.origin) == TEXT
+
+
+def test_a_dragged_centre_stays_a_sum_of_squares():
+    desk = after("min (x - 3)^2 + 2y^2 + 1 st x + y <= 3, x, y >= 0", {"kind": "centre", "values": [1.5, -0.25]})
+    assert source(desk.scenario.origin).startswith("min (x - 1.5)^2 + 2 (y + 0.25)^2 + 1 st")
+
+
+def test_a_start_with_no_prices_is_refused_with_the_reason():
+    desk = after("min (x - 3)^2 + (y - 3)^2 st x, y >= 0", {"kind": "place", "values": [1, 1]})
+    assert "unbounded region" in desk.error and desk.scenario.x0 is None
+
+
+def test_a_mistake_keeps_the_text_and_the_last_good_program():
+    desk = after(TEXT, {"kind": "program", "text": "max a\nst a <== 4"}, {"kind": "set", "name": "eps", "value": 0.01})
+    shown = dials(desk, outcome_of(desk.scenario))["program"]
+    assert (shown["text"], shown["mistake"]) == ("max a\nst a <== 4", ("st a <=", "=", " 4"))
+    assert source(desk.scenario.origin) == TEXT and "Line 2, column 8" in desk.error
+
+
+def test_one_click_gives_every_variable_a_sign_and_a_cell_makes_a_plain_lcp():
+    desk = after("min x + y st x + 2y >= -4, 2x + y >= -5", {"kind": "give_signs"})
+    assert source(desk.scenario.origin).endswith("x, y >= 0") and desk.scenario.n == 4
+    changes.apply(desk, {"kind": "type", "row": 0, "column": 0, "text": "1"})
+    assert desk.scenario.origin is None and "plain LCP" in desk.note

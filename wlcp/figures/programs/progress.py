@@ -1,0 +1,36 @@
+"""The objective over the run, closing in on the bound that the prices prove."""
+
+import numpy as np
+
+from wlcp.figures import theme
+from wlcp.figures.frames import Frames
+from wlcp.figures.scene import Mark, Scene, curve_label, label
+from wlcp.figures.theme import BOUND, GHOST, ITERATE, REFERENCE
+from wlcp.notation import number
+from wlcp.programs.origins import is_widened
+from wlcp.programs.program import Program
+from wlcp.programs.reduction import reduction_of
+
+
+def objective_scene(frames: Frames, program: Program) -> Scene:
+    """The dual's value differs from the objective by the gap. While the constraints are widened it bounds nothing."""
+    run, k, point = frames.run, frames.k, reduction_of(program).point
+    values = np.where(run.interior, program.objective(point(run.x)), np.nan)
+    curves = {"objective": (values, ITERATE)}
+    if not is_widened(run.scenario):
+        curves["dual bound"] = values - program.sense * run.gaps, BOUND
+    best = [] if run.solution is None else [float(program.objective(point(run.solution)))]
+    everything = np.concatenate([best, *(each for each, _ in curves.values())])
+    low, high = np.nanmin(everything), np.nanmax(everything)
+    pad = 0.08 * (high - low) or 1
+    x = theme.count_axis("k", run.steps)
+    traces = [theme.curve("optimum", theme.ends(x), [each] * 2, GHOST, 1) for each in best]
+    marks = [label(f"optimum {number(each, 5)}", theme.ends(x)[1], each, REFERENCE, "nw sw") for each in best]
+    for name, (each, colour) in curves.items():
+        traces.append(theme.curve(name, k, each[k], colour, 2))
+        early = k[: len(k) // 4 + 1]
+        marks.append(Mark("dots", name, frames.iterate(np.arange(run.steps + 1)), frames.iterate(each), colour, 4))
+        marks.append(curve_label(name, early, each[early], colour, "e ne se"))
+    title = "Objective and its dual bound" if len(curves) > 1 else "Objective"
+    figure = theme.figure(traces, x, theme.axis("", low - pad, high + pad))
+    return Scene(title, figure, marks, "Objective", picks=frames.column_picks)

@@ -1,0 +1,139 @@
+"""A region of the plane with its labelled sides, whether or not there is a run."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from wlcp.figures import theme
+from wlcp.figures.plane import compass, joined, part_within, round_up
+from wlcp.figures.scene import Handle, Mark, curve_label, xy
+from wlcp.figures.step.zones import MOST_LIT
+from wlcp.figures.theme import INK, REFERENCE, REGION, Figure, Trace
+from wlcp.method.polyhedron import Polyhedron, box_sides, in_order, polyhedron
+from wlcp.method.scenario import Array
+from wlcp.programs.charts import Chart
+
+_MOST_NAMED = 12
+_WIDER = 30  # than the view: the axes hold still during a drag
+_ASPECT = 1.05  # of the Step page's panel
+
+
+def extent(chart: Chart, points: Array) -> tuple[Array, Array]:
+    """The least box around the points and the region's corners, with some room where the region is open."""
+    rows, points = chart.half_spaces, points[np.isfinite(points).all(axis=1)]
+    reach = np.r_[np.abs(points).ravel(), np.abs(rows[:, -1]) / np.abs(rows[:, :-1]).max(axis=1)].max(initial=0) or 1
+    far = np.full(chart.dimension, 1e3 * reach)
+    corners = polyhedron(np.vstack([rows, box_sides(-far, far)])).corners
+    is_finite = (np.abs(corners) < far / 2).all(axis=1)
+    near = np.vstack([points, corners[is_finite]])
+    distances = np.linalg.norm(near - near[0], axis=1)
+    near = near[distances <= 20 * max(distances[: len(points)].max(), np.median(distances))]
+    low, high = near.min(axis=0), near.max(axis=0)
+    span = np.where(high > low, high - low, (high - low).max() or np.abs(high).max() or 1)
+    ways = corners[~is_finite] / far
+    low, high = low - 0.4 * span * (ways < -0.05).any(axis=0), high + 0.4 * span * (ways > 0.05).any(axis=0)
+    low, high = np.where((low > 0) & (low < span / 2), 0, low), np.where((high < 0) & (-high < span / 2), 0, high)
+    return np.where(high > low, low, low - span / 2), np.where(high > low, high, high + span / 2)
+
+
+class Region:
+    def __init__(self, chart: Chart, points: Array, to_scale: bool = True) -> None:
+        """`points` must be in view. With `to_scale`, both axes share one scale unless that would flatten the region."""
+        self.chart = chart
+        low, high = extent(chart, points)
+        self.needed, span = np.column_stack([low, high]).tolist(), high - low
+        self.is_to_scale = to_scale and 0.55 < span[0] / span[1] < 1.8
+        wanted = span * [1.45, 1.22]  # the right side also holds the objective's arrow
+        if self.is_to_scale:
+            wanted = np.maximum(wanted, wanted[::-1] * [_ASPECT, 1 / _ASPECT])
+        grain = np.array([10.0 ** math.floor(math.log10(each / 6)) / 2 for each in wanted])
+        self.low = np.floor((low - np.minimum((wanted - span) * [0.3, 0.45], 0.14 * wanted)) / grain) * grain
+        self.high = self.low + np.array(
+            [round_up(each) if not self.is_to_scale else each for each in np.ceil(wanted / grain) * grain]
+        )
+        self.sides = self.high - self.low
+        self.frame = box_sides(self.low - _WIDER * self.sides, self.high + _WIDER * self.sides)
+        self.whole = self.within(chart.half_spaces)
+
+    def within(self, rows: Array) -> Polyhedron:
+        return polyhedron(np.vstack([rows, self.frame]))
+
+    @cached_property
+    def outline(self) -> Array:
+        corners = in_order(self.whole.corners)
+        return np.vstack([corners, corners[:1]])
+
+    @cached_property
+    def edges(self) -> dict[int, Array]:
+        """The sides that bound the region along a whole segment."""
+        return {i: face[[0, -1]] for i in range(len(self.chart.sides)) if len(face := self.whole.face(i))}
+
+    def line(self, row: Array) -> Array:
+        """Two points far apart on aᵀu + c = 0."""
+        centre, normal = (self.low + self.high) / 2, row[:2] * self.sides
+        foot = centre - (row[:2] @ centre + row[2]) * normal * self.sides / (normal @ normal)
+        return foot + np.outer([-_WIDER, _WIDER], [-normal[1], normal[0]]) * self.sides / np.linalg.norm(normal)
+
+    def segment(self, side: int) -> Array:
+        return self.edges[side] if side in self.edges else self.line(self.chart.rows[side])
+
+    def in_view(self, segment: Array) -> Array:
+        return part_within(segment, box_sides(self.low, self.high))
+
+    def backdrop(self) -> list[Trace]:
+        """A side that adds no edge is dotted. A region with no area is a heavy line, or a dot."""
+        spare = [self.segment(i) for i in range(len(self.chart.sides)) if i not in self.edges][:_MOST_NAMED]
+        traces = [theme.patch("feasible region", *xy(self.outline), REGION)]
+        traces += [theme.curve("spare sides", *xy(joined(spare)), REFERENCE, 1, "dot")] if spare else []
+        traces += [theme.curve("edges", *xy(joined(list(self.edges.values()))), REFERENCE, 1.3)] if self.edges else []
+        if 0 < len(self.whole.corners) < 3:
+            traces.append(theme.curve("flat region", *xy(self.outline), REFERENCE, 3))
+        return traces
+
+    def figure(self, traces: Sequence[Trace]) -> Figure:
+        axes = (theme.axis(name, self.low[i], self.high[i]) for i, name in enumerate(self.chart.names))
+        figure = theme.figure(traces, *axes, equal=self.is_to_scale)
+        figure["layout"]["meta"] = dict(zip(("xaxis", "yaxis"), self.needed, strict=True))
+        return figure
+
+    def labels(self, but: Sequence[int] = ()) -> list[Mark]:
+        """A side that is repeated is named once."""
+        names = [side.name for side in self.chart.sides]
+        counts, shown = Counter(names), [i for i, name in enumerate(names) if names.index(name) == i and i not in but]
+        shown = sorted(shown, key=lambda i: i not in self.edges)[:_MOST_NAMED]
+        repeats = {i: f" (×{counts[names[i]]})" * (counts[names[i]] > 1) for i in shown}
+        return [self.label(i, REFERENCE, repeats[i], optional=not repeats[i]) for i in shown]
+
+    def label(self, side: int, colour: str, more: str = "", optional: bool | None = None) -> Mark:
+        ends = self.in_view(self.segment(side))
+        spots = np.linspace(ends[0], ends[-1], 11) if len(ends) else ends
+        outward = compass(-self.chart.rows[side, :2] * self.sides)
+        words = self.chart.sides[side].name + more
+        is_formula = any(sign in words for sign in "≤≥=")
+        return curve_label(words, *xy(spots), colour, outward, gap=7, optional=optional, is_formula=is_formula)
+
+    def zones(self) -> list[Mark]:
+        """Each side lights up with its pair."""
+        paired = [(i, side.pair) for i, side in enumerate(self.chart.sides) if side.pair is not None]
+        return [
+            Mark("line", "zone", *xy(self.segment(i)), INK, 14, opacity=0, index=pair)
+            for i, pair in (paired if len(paired) <= MOST_LIT else ())
+        ]
+
+    def handles(self) -> list[Handle]:
+        return [
+            Handle(
+                "edge",
+                f"constraint{side.constraint + 1}",
+                f"The constraint {side.name}",
+                self.chart.rows[i].tolist(),
+                sides=self.edges[i].tolist() if i in self.edges else [],
+                index=side.pair,
+                change={"kind": "constraint", "index": side.constraint},
+            )
+            for i, side in enumerate(self.chart.sides)
+            if side.constraint is not None and (i in self.edges or len(self.chart.sides) <= MOST_LIT)
+        ]
