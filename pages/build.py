@@ -5,11 +5,11 @@ import streamlit as st
 from wlcp.markup import message
 from wlcp.server import results
 from wlcp.ui import address, controls, downloads, state
-from wlcp.ui.build import generate, program, readers, summary
+from wlcp.ui.build import generate, readers, summary
 from wlcp.ui.progress import progress_bar
 from wlcp.ui.words import say, write
 
-WAYS_IN = {"Paste": readers.paste, "File": readers.upload, "Generate": generate.show, "LP or QP": program.show}
+WAYS_IN = {"Paste": readers.paste, "File": readers.upload, "Generate": generate.show}
 
 address.write("build")
 controls.sidebar(with_problem=False)
@@ -23,8 +23,6 @@ with verdicts:
     controls.show("large problem", "weights", "messages")
     error = address.visit().error
     write(message(error, "error") if error else "", *summary.verdict_blocks(desk, examined), key="verdict")
-    if origin := program.current():
-        program.answer(origin, examined.outcome)
     with st.container(key="keeping"):
         write(message("Keep it", "title"), key="keep")
         controls.show("keeping")

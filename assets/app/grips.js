@@ -14,6 +14,7 @@ import { powerBelow, shortened, snapped } from "./snapping.js";
  * @property {Point} at
  * @property {(to: Point) => {change: Change, at: Point} | null} drag
  * @property {Change} [enter] What the Enter key sends.
+ * @property {number} [index] The pair that it lights up.
  * @property {Point[]} [guide] The whole line that it moves.
  * @property {boolean} [isAlone] Whether the figure does not draw that line itself.
  */
@@ -25,7 +26,8 @@ export function gripsOf(panel) {
 }
 
 /** @param {Handle} handle @param {number[]} values @returns {Change} */
-const setting = ({ cells }, values) => ({ kind: "move", cells: cells.map((cell, i) => [...cell, values[i]]) });
+const setting = ({ cells, change }, values) =>
+  change ? { ...change, values } : { kind: "move", cells: cells.map((cell, i) => [...cell, values[i]]) };
 
 /** A round step along each axis, of about a pixel or two. @param {View} view */
 function stepsOf({ ranges, box }) {
@@ -72,12 +74,19 @@ const KINDS = {
 
   direction(handle, { view }) {
     const [x, y, length] = handle.at;
+    const [[baseX, baseY], [across, up]] = handle.sides ?? [
+      [0, 0],
+      [1, 1],
+    ];
+    const sizeOf = (/** @type {number} */ dx, /** @type {number} */ dy) => Math.sqrt(dx ** 2 / across + dy ** 2 / up);
     /** @param {Point} to */
     const drag = (to) => {
-      const way = view.locate(...to);
-      const reach = Math.hypot(x, y) / Math.hypot(...way);
+      const [toX, toY] = view.locate(...to);
+      const [dx, dy] = [toX - baseX, toY - baseY];
+      const reach = sizeOf(x - baseX, y - baseY) / sizeOf(dx, dy);
       if (!Number.isFinite(reach)) return null;
-      return { change: setting(handle, directed(way, length)), at: view.project(way[0] * reach, way[1] * reach) };
+      const change = setting(handle, directed([dx / across, dy / up], length));
+      return { change, at: view.project(baseX + dx * reach, baseY + dy * reach) };
     };
     return [{ name: handle.name, look: "point", label: handle.label, at: view.project(x, y), drag }];
   },
@@ -138,7 +147,10 @@ const KINDS = {
     const slide = (to) => {
       const [x, y] = view.locate(...to);
       const offset = snapped(-(a * x + b * y), step);
-      return { change: { kind: "move", cells: [[...handle.cells[2], offset]] }, at: to };
+      const change = handle.change
+        ? setting(handle, [a, b, offset])
+        : { kind: "move", cells: [[...handle.cells[2], offset]] };
+      return { change, at: to };
     };
     const arm = view.locate(...end);
     const side = Math.sign(a * (pivot[1] - arm[1]) + b * (arm[0] - pivot[0]));
@@ -150,7 +162,7 @@ const KINDS = {
       const offset = row[0] === a && row[1] === b ? c : snapped(-(row[0] * pivot[0] + row[1] * pivot[1]), step);
       return { change: setting(handle, [...row, offset]), at: to };
     };
-    const shared = { guide, isAlone: !handle.sides };
+    const shared = { guide, isAlone: !handle.sides, index: handle.index };
     return [
       { name: handle.name, look: "slide", label: `${handle.label}: slide it`, at: middle, drag: slide, ...shared },
       { name: `${handle.name}-turn`, look: "turn", label: `${handle.label}: turn it`, at: end, drag: turn, guide },

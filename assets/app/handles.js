@@ -43,6 +43,7 @@ class Handles {
     for (const grip of grips) {
       const entry = this.shown.get(grip.name) ?? this.add(grip);
       entry.grip = grip;
+      if (entry.node.dataset.index !== String(grip.index ?? "")) entry.node.dataset.index = String(grip.index ?? "");
       if (isSettled) entry.dropped = undefined;
       place(entry.node, entry.dropped ?? grip.at, grip);
     }

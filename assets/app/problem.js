@@ -5,6 +5,7 @@ import { button, element } from "../player/dom.js";
 import { html } from "../player/typeset.js";
 import { field } from "./field.js";
 import { Grid } from "./grid.js";
+import { programPart } from "./program.js";
 import { addScrubbing } from "./scrub.js";
 import * as store from "./store.js";
 
@@ -34,12 +35,18 @@ export function problemPart(largest, isNarrow) {
   const [undo, redo] = ["Undo", "Redo"].map((name) => button(name, () => store.send({ kind: name.toLowerCase() })));
   const tools = element("div", { class: "wlcp-size" }, size.node, fewer, more, element("i"), undo, redo);
 
+  const program = programPart();
+  const stated = element("div", { class: "wlcp-problem" }, ...program.nodes);
+
   return {
-    nodes: [element("div", { class: "wlcp-problem" }, statement, grid.node, elsewhere, tools)],
+    nodes: [element("div", { class: "wlcp-problem" }, statement, grid.node, elsewhere, stated, tools)],
     draw(dials) {
-      const n = dials.grid.cells.length;
-      grid.node.hidden = isNarrow && n > LARGEST_IN_SIDEBAR;
-      elsewhere.hidden = !grid.node.hidden;
+      const [n, isProgram] = [dials.grid.cells.length, Boolean(dials.program)];
+      for (const node of [statement, size.node, fewer, more]) node.hidden = isProgram;
+      stated.hidden = !isProgram;
+      program.draw(dials);
+      grid.node.hidden = isProgram || (isNarrow && n > LARGEST_IN_SIDEBAR);
+      elsewhere.hidden = isProgram || !grid.node.hidden;
       if (!grid.node.hidden) grid.update(dials.grid);
       size.draw(String(n));
       undo.disabled = !store.page?.canUndo;

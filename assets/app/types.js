@@ -18,8 +18,20 @@
  */
 
 /**
+ * @typedef {object} ProgramState From wlcp/desk/board.py.
+ * @property {{head: string, label: string, parts: [string, number | null][]}[]} lines
+ * @property {string} text
+ * @property {boolean} isDraft
+ * @property {[string, string, string] | null} mistake
+ * @property {string} free
+ * @property {number} rank
+ * @property {string} how
+ */
+
+/**
  * @typedef {object} Dials From wlcp/desk/dials.py.
  * @property {{cells: string[][], full: Record<string, string>, startIsRefused: boolean}} grid
+ * @property {ProgramState | null} program
  * @property {string | null} example
  * @property {string} origin
  * @property {string[]} checks
@@ -82,6 +94,7 @@
  * @property {[number, number][]} cells
  * @property {number[][]} [sides]
  * @property {number} [index]
+ * @property {Change} [change]
  */
 
 /** @typedef {import("../player/types.js").View} View */

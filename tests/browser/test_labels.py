@@ -14,7 +14,7 @@ from wlcp.problems.outcome import outcome_of
 
 PROBLEMS = {key: example.scenario for key, example in EXAMPLES.items()}
 PROBLEMS |= {f"n = {n}": random_monotone(n, seed=n, sigma_c=3) for n in (4, 5, 8, 20, 100)}
-IN_EVERY_VIEW = ("opening", "one-variable", "too-greedy", "n = 4", "n = 8")
+IN_EVERY_VIEW = ("opening", "polygon", "one-variable", "too-greedy", "n = 4", "n = 8")
 SIZES = {"laptop": {"width": 1080, "height": 650}, "phone": {"width": 390, "height": 844}}  # the player's share
 SIZES["Present"] = {"width": 1024, "height": 768}
 

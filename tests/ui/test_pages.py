@@ -124,7 +124,7 @@ def test_the_generators():
     assert scenario(press(app, "Generate")) == murty(3)
 
 
-def test_an_lp_is_read_back():
-    shown = words(press(way_in("LP or QP"), "Make its LCP"))
-    assert "Primal z = (2, 6)<br>Dual λ = (0, 1.5, 1)<br>Objective 36<" in shown
-    assert "x* = (2, 6, 0, 1.5, 1)" in shown
+def test_one_box_takes_a_program_too():
+    app = way_in("Paste")
+    app.text_area(key="pasted").set_value("max 3a + 5b st a <= 4, 2b <= 12, 3a + 2b <= 18, a, b >= 0").run()
+    assert "The optimum is 36, at a = 2, b = 6. 2b ≤ 12 and 3a + 2b ≤ 18 bind, at the prices 1.5 and 1." in words(app)

@@ -6,11 +6,10 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from wlcp.desk import choices
+from wlcp.desk import choices, programs
 from wlcp.desk.desk import Desk
 from wlcp.formats.cells import Place, placed, split_block, with_cells
 from wlcp.formats.naming import Ambiguous
-from wlcp.formats.numerals import exact
 from wlcp.formats.reading import Choice, Reading, caught
 from wlcp.formats.saved import read_settings
 from wlcp.formats.text import read_array, read_text
@@ -20,7 +19,7 @@ from wlcp.method.assumptions import NoStart
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array
 from wlcp.method.start import start_with_weights, starting_point
-from wlcp.notation import counted, quoted
+from wlcp.notation import counted, exact, quoted
 from wlcp.problems.diagnosis import examine
 from wlcp.problems.edits import resized, short_start
 from wlcp.problems.examples import EXAMPLES
@@ -190,9 +189,16 @@ LIVE_KINDS: dict[str, Callable[[Desk, Change], None]] = {
     "weigh": _weigh,
     "spread": _spread,
     "aim": choices.aim,
+    "place": programs.place,
+    "constraint": programs.move_constraint,
+    "slope": programs.move_slope,
+    "centre": programs.move_centre,
 }
 _KINDS = LIVE_KINDS | {
     "paste": _paste,
+    "program": programs.rewrite,
+    "give_signs": programs.give_signs,
+    "forget_origin": programs.forget_origin,
     "drop_typed_start": _drop_typed_start,
     "type_start": _type_start,
     "remedy": _remedy,

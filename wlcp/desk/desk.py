@@ -21,6 +21,13 @@ class Moment(NamedTuple):
     displaced: tuple[float, ...] | None
 
 
+class Draft(NamedTuple):
+    """A program's text that cannot be used yet, and where its mistake is."""
+
+    text: str
+    span: tuple[int, int] | None
+
+
 @dataclass
 class Desk:
     scenario: Scenario = OPENING.scenario
@@ -31,6 +38,7 @@ class Desk:
     future: list[Moment] = field(default_factory=list)
     largest: Scenario | None = None  # holds the entries that a smaller n has cut off
     drafts: dict[Place, str] = field(default_factory=dict)  # typed into the grid, and not yet usable
+    draft: Draft | None = None
     error: str = ""  # why the last change was not used
     note: str = ""  # what the last edit did besides what was asked
     banner: str = ""  # the same for a remedy, shown above the page
@@ -64,13 +72,15 @@ class Desk:
         scenario, moved = with_interior_start(replace(given, x0=stand_in or given.x0), self.products)
         if self.displaced and scenario == given and given.x0 and given.is_interior(np.array(given.x0)):
             moved = f"Your x⁰ = {vector(given.x0)} fits again."
+        if self.scenario.origin and not scenario.origin:
+            note = f"This is now a plain LCP. Undo brings back what it was made from. {note}"
         self.edit(scenario, f"{note} {moved}".strip(), None if scenario == given else given.x0)
 
     def adjust(self, scenario: Scenario, banner: str = "") -> None:
         """An edit from outside the grid, which leaves what is being typed there alone."""
-        drafts, error = self.drafts, self.error
+        drafts, draft, error = self.drafts, self.draft, self.error
         self.edit(scenario, displaced=self.displaced if scenario.x0 == self.scenario.x0 else None)
-        self.drafts, self.error, self.banner = drafts, error if drafts else "", banner
+        self.drafts, self.draft, self.error, self.banner = drafts, draft, error if drafts or draft else "", banner
 
     def open(self, scenario: Scenario, note: str = "") -> None:
         self.edit(scenario, note)
@@ -78,7 +88,7 @@ class Desk:
         self.openings += 1
 
     def undo(self) -> None:
-        if self.drafts:
+        if self.drafts or self.draft:
             self._show(self._moment)
         elif self.past:
             self.future.append(self._moment)
@@ -95,4 +105,4 @@ class Desk:
 
     def _show(self, moment: Moment, note: str = "") -> None:
         (self.scenario, self.displaced), self.note = moment, note
-        self.drafts, self.error, self.banner = {}, "", ""
+        self.drafts, self.draft, self.error, self.banner = {}, None, "", ""

@@ -2,17 +2,18 @@
 
 from typing import Any
 
+from wlcp.desk.board import board_dials
 from wlcp.desk.desk import Desk
 from wlcp.formats.cells import bad_cells, cell_texts
-from wlcp.formats.numerals import exact
 from wlcp.method.assumptions import NoStart
 from wlcp.method.monotonicity import curvature
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array, Scenario
 from wlcp.method.settings import SETTINGS
-from wlcp.notation import indexed, number
+from wlcp.notation import exact, indexed, number
 from wlcp.problems.examples import example_of
 from wlcp.problems.outcome import Outcome
+from wlcp.programs.origins import program_of
 
 _NO_START = {"infeasible": "No feasible point", "no_interior": "No interior point"}
 
@@ -22,8 +23,9 @@ def dials(desk: Desk, outcome: Outcome) -> dict[str, Any]:
     example = example_of(scenario)
     return {
         "grid": _grid(desk, run),
+        "program": board_dials(desk, program) if (program := program_of(scenario)) else None,
         "example": example.key if example and example.scenario == scenario else None,
-        "origin": f"{example.title}, edited" if example else "Your own problem",
+        "origin": f"{example.title}, edited" if example else f"Your own {'program' if program else 'problem'}",
         "checks": _checks(desk, outcome),
         "rule": scenario.theta if isinstance(scenario.theta, str) else "own",
         "choosers": _choosers(scenario),
@@ -57,7 +59,7 @@ def _checks(desk: Desk, outcome: Outcome) -> list[str]:
     lines = ["✓ M is monotone" if monotone else "✗ M is not monotone: no guarantee"]
     if isinstance(outcome, Run) and not desk.drafts:
         lines.append(f"✓ x⁰ is {'interior' if desk.scenario.x0 else 'found for you'}, σ_c = {number(outcome.sigma_c)}")
-    elif isinstance(outcome, NoStart):
+    elif isinstance(outcome, NoStart) and not desk.scenario.origin:
         lines.append(f"✗ {_NO_START.get(outcome.status, 'No start was found')}")
     return lines
 

@@ -8,7 +8,7 @@ from wlcp.notation import number, vector
 def differences(before: Scenario, now: Scenario) -> str:
     changes = []
     if (before.matrix, before.offset) != (now.matrix, now.offset):
-        changes.append("the problem" if before.matrix != now.matrix else "q")
+        changes.append("the problem" if before.matrix != now.matrix or now.origin else "q")
     elif before.x0 != now.x0:
         changes.append(f"the start is {vector(now.x0)}" if now.x0 else "the start")
     for name, value in now.settings.items():

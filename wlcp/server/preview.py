@@ -1,6 +1,7 @@
 """The board for one moment of a gesture. It keeps no state: a request holds the scenario, the changes and the view."""
 
 import json
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
@@ -54,12 +55,17 @@ def is_quick_request(message: str) -> bool:
         return False
     try:
         request = json.loads(message)
-        sizes = [len(json.loads(text)["q"]) for text in (request["scenario"], request.get("pin")) if text]
+        sizes = [_size(json.loads(text)) for text in (request["scenario"], request.get("pin")) if text]
         sizes += [each.get("n", each.get("value")) for each in request["changes"] if each["kind"] == "resize"]
         view = view_named(request["view"] or "step")
         return is_quick(max(sizes), _USUAL_COUNT, 1 if view.is_slow else view.effort)
     except _MALFORMED:
         return True  # to be refused
+
+
+def _size(saved: Mapping[str, Any]) -> int:
+    """A program has at most one pair for each sign of inequality and each comma."""
+    return len(saved["q"] if "q" in saved else re.findall("[<>≤≥,]", saved["program"]))
 
 
 def refusal(reason: str) -> str:

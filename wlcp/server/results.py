@@ -20,7 +20,7 @@ from wlcp.method.algorithm import Progress, no_progress
 from wlcp.method.scenario import Scenario
 from wlcp.problems.diagnosis import Examined, Finding, examine
 from wlcp.server.pool import SLOW, Job, Unfinished
-from wlcp.server.sizing import QUICK_TEXT, has_quick_run
+from wlcp.server.sizing import has_quick_run, is_quick_text
 
 T = TypeVar("T")
 
@@ -59,7 +59,11 @@ def drawn(view: View, scenario: Scenario, pin: Scenario | None = None, progress:
 
 def applied(desk: Desk, change: changes.Change) -> Desk:
     """The desk after a change. A remedy is tried afresh, and a long paste is read, in a worker."""
-    is_slow = not has_quick_run(desk.scenario) if change["kind"] == "remedy" else len(str(change)) > QUICK_TEXT
+    is_slow = (
+        not has_quick_run(desk.scenario)
+        if change["kind"] == "remedy"
+        else not is_quick_text(str(change.get("text", "")))
+    )
     try:
         return computed(not is_slow, _applied, desk, change)
     except Unfinished as failure:

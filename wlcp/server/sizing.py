@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from wlcp.formats.programs.models import model_format
 from wlcp.limits import MAX_ITERATIONS, InputError
 from wlcp.method.monotonicity import curvature
 from wlcp.method.scenario import Scenario
@@ -16,6 +17,11 @@ _SEARCHING = 8  # without monotonicity, solutions are listed and starts are trie
 def is_quick(n: int, count: float, effort: float = 1) -> bool:
     """`effort` is the work for each of `count` iterations, against that of the Step page."""
     return (1 + n**2 / 250) * (count + _OVERHEAD) * effort <= _QUICK
+
+
+def is_quick_text(text: str) -> bool:
+    """A file for HiGHS always goes to a worker, where a fault in its reader harms no one else."""
+    return len(text) < QUICK_TEXT and not model_format(text)
 
 
 @np.errstate(all="ignore")

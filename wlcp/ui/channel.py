@@ -36,7 +36,7 @@ def send() -> None:
         "displaced": desk.displaced,
         "pin": desk.pin and write_scenario(desk.pin),
         "options": desk.options,
-        "canUndo": bool(desk.past or desk.drafts),
+        "canUndo": bool(desk.past or desk.drafts or desk.draft),
         "canRedo": bool(desk.future),
         "dials": dials(desk, results.examined(desk.scenario).outcome),
     }

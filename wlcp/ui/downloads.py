@@ -15,10 +15,12 @@ from wlcp.formats.saved import write_scenario
 from wlcp.formats.source import WRITERS
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
+from wlcp.programs.origins import program_of
+from wlcp.programs.printing import source
 from wlcp.server import results
 from wlcp.server.sizing import has_quick_run
 
-_SUFFIXES = {"LaTeX": "tex", "MATLAB": "m", "NumPy": "py"}
+_SUFFIXES = {"board text": "txt", "LaTeX": "tex", "MATLAB": "m", "NumPy": "py"}
 _LARGEST_SHOWN = 12
 
 
@@ -32,7 +34,10 @@ def scenario_file(scenario: Scenario) -> None:
 
 
 def problem_text(scenario: Scenario) -> None:
-    for tab, (language, write) in zip(st.tabs(list(WRITERS)), WRITERS.items(), strict=True):
+    program = program_of(scenario)
+    writers: dict[str, Callable[[Scenario], str]] = {"board text": lambda _: f"{source(program)}\n"} if program else {}
+    writers |= WRITERS
+    for tab, (language, write) in zip(st.tabs(list(writers)), writers.items(), strict=True):
         with tab:
             if scenario.n <= _LARGEST_SHOWN:
                 st.code(write(scenario), language=None)

@@ -9,17 +9,20 @@ import streamlit as st
 from wlcp.formats.attempts import Attempt, attempted
 from wlcp.formats.files import read_file, text_in
 from wlcp.formats.naming import Ambiguous, Names
+from wlcp.formats.programs.reader import free_note
 from wlcp.formats.reading import Choice, Reading, caught
 from wlcp.formats.sightings import Sighting, picked
 from wlcp.formats.text import read_text
 from wlcp.limits import MAX_FILE_BYTES, InputError
+from wlcp.programs.origins import program_of
+from wlcp.programs.words import kind_of
 from wlcp.server import results
 from wlcp.server.pool import Unfinished
-from wlcp.server.sizing import QUICK_TEXT
+from wlcp.server.sizing import QUICK_TEXT, is_quick_text
 from wlcp.ui import state
 from wlcp.ui.words import say
 
-_SAMPLE = "M = [1.5 -1; 1 1/2];\nq = [1; -2.25];"
+_SAMPLE = "max 3a + 5b\ns.t. 3a + 2b <= 18\n     a, b >= 0\n\nor\n\nM = [1.5 -1; 1 1/2];\nq = [1; -2.25];"
 
 
 def paste() -> None:
@@ -27,7 +30,7 @@ def paste() -> None:
         if (text := st.session_state.pasted).strip():
             _take("pasted", partial(read_text, text), text, len(text))
 
-    label = "MATLAB, NumPy, Julia, R, LaTeX, JSON, a printout, or a table"
+    label = "An LP, a QP or an LCP: as on a board, or MATLAB, NumPy, Julia, R, LaTeX, JSON, a printout or a table"
     st.text_area(label, key="pasted", placeholder=_SAMPLE, height=330, on_change=read, persist_state="session")
     st.button("Read it", on_click=read, type="primary")
     _follow_up("pasted")
@@ -39,14 +42,14 @@ def upload() -> None:
         if file := st.session_state.file:
             _take("file", partial(read_file, file.getvalue(), file.name), text_in(file.getvalue()), file.size)
 
-    label = "A saved scenario, or JSON, CSV, TSV, text, a notebook, .xlsx, .mat or .npz"
+    label = "A saved scenario, or JSON, CSV, TSV, text, a notebook, .xlsx, .mat, .npz, .lp, .mps or .qps"
     st.file_uploader(label, key="file", on_change=read, max_upload_size=MAX_FILE_BYTES // 2**20)
     _follow_up("file")
 
 
 def _take(source: str, read: Callable[[Names | None], Reading], text: str, size: int) -> None:
     try:
-        attempt = results.computed(size < QUICK_TEXT, attempted, read, text)
+        attempt = results.computed(size < QUICK_TEXT and is_quick_text(text), attempted, read, text)
     except Unfinished as failure:
         attempt = Attempt(read, failure, [], failure)
     st.session_state[f"{source}_result"] = attempt
@@ -57,7 +60,10 @@ def _open(source: str, read: Callable[[], Reading | InputError]) -> None:
     state.receive()
     result = caught(read)
     if isinstance(result, Reading):
-        state.desk().open(result.scenario, " ".join([f"Read a problem with n = {result.scenario.n}.", *result.notes]))
+        program = program_of(result.scenario)
+        kind = kind_of(program) if program else f"problem with n = {result.scenario.n}"
+        notes = [note for note in result.notes if not program or note != free_note(program)]  # it stands by its button
+        state.desk().open(result.scenario, " ".join([f"Read a {kind}.", *notes]))
     st.session_state[f"{source}_result"] = replace(st.session_state[f"{source}_result"], latest=result)
 
 

@@ -9,6 +9,11 @@ from wlcp.method import accuracy, endings
 from wlcp.method.run import Run
 from wlcp.notation import counted, number, vector
 from wlcp.problems.diagnosis import Examined, Finding
+from wlcp.programs import words
+from wlcp.programs.answer import optimum_near
+from wlcp.programs.origins import is_widened, program_of
+from wlcp.programs.program import Program
+from wlcp.programs.widening import widening_words
 
 
 def verdict_blocks(desk: Desk, examined: Examined) -> Iterator[str]:
@@ -18,13 +23,18 @@ def verdict_blocks(desk: Desk, examined: Examined) -> Iterator[str]:
     yield from map(_finding, findings)
     if not isinstance(run, Run):
         return
-    if not findings:
+    if (program := program_of(run.scenario)) and run.solution is not None:
+        yield from _optimum(program, run)
+    elif not findings:
         yield message(f"Both assumptions hold. {endings.headline(run, cites_theorem=False)}", "success")
-    yield message(_solution(run))
+    if is_widened(run.scenario):
+        yield message(widening_words(run.scenario))
+    if not program:
+        yield message(_solution(run))
     yield folded("The run in numbers", message(_numbers(run)))
     if run.steps > 0 or run.status == "converged":
-        words, kind = ("Run it anyway", "") if findings else ("Step through it", "primary")
-        yield row(button(words, {"kind": "step"}, kind))
+        label, kind = ("Run it anyway", "") if findings else ("Step through it", "primary")
+        yield row(button(label, {"kind": "step"}, kind))
 
 
 def _finding(finding: Finding) -> str:
@@ -35,6 +45,12 @@ def _finding(finding: Finding) -> str:
     return (
         f'<div class="wlcp-finding"><h3>{escape(finding.title)}</h3>{message(finding.evidence)}{row(*remedies)}</div>'
     )
+
+
+def _optimum(program: Program, run: Run) -> Iterator[str]:
+    optimum = optimum_near(program, run.x[run.iterations])
+    yield message(f"{words.headline(program, optimum)} {words.binding_words(program, optimum)}", "success")
+    yield folded("Values, slacks and prices", message("\n".join(words.answer_lines(program, optimum))))
 
 
 def _solution(run: Run) -> str:

@@ -1,0 +1,98 @@
+// @ts-check
+// A program as it would stand on a board. A click turns it into its text, and leaving the text sends it.
+
+import { button, element } from "../player/dom.js";
+import { escaped } from "../player/format.js";
+import { setMarkup } from "../player/patch.js";
+import { formulaHtml, html } from "../player/typeset.js";
+import * as store from "./store.js";
+
+/** @import { Dials, Part, ProgramState } from "./types.js" */
+
+const LARGEST_SHOWN = 12;
+
+/** @param {ProgramState["lines"][number]} line */
+function lineMarkup({ head, label, parts }) {
+  const pieces = parts.map(([text, index]) => `<span data-index="${index ?? ""}">${formulaHtml(text)}</span>`);
+  return `<b>${head}</b><p>${label ? `<small>${escaped(label)}:</small> ` : ""}${pieces.join(" ")}</p>`;
+}
+
+/** M and q, with a rule after the first `rank` rows and columns. @param {string[][]} cells @param {number} rank */
+function blocksMarkup(cells, rank) {
+  const n = cells.length;
+  const matrix = (/** @type {number} */ from, /** @type {number} */ to) => {
+    const entries = cells.flatMap((row, i) =>
+      row.slice(from, to).map((text, j) => {
+        const rules = `${i === rank ? "under" : ""} ${j === rank && !from ? "beside" : ""}`;
+        return `<span class="${rules}" data-index="${i}">${escaped(text)}</span>`;
+      }),
+    );
+    return `<span class="wlcp-matrix" style="--columns: ${to - from}">${entries.join("")}</span>`;
+  };
+  return `<div>${formulaHtml("M =")}${matrix(0, n)}</div><div>${formulaHtml("q =")}${matrix(n, n + 1)}</div>`;
+}
+
+/** @returns {Part} */
+export function programPart() {
+  const board = element("div", { class: "wlcp-board", role: "button", tabindex: 0, title: "Edit the program" });
+  /** @type {HTMLTextAreaElement} */
+  const editor = element("textarea", { "aria-label": "The program", spellcheck: "false", wrap: "off", hidden: true });
+  const place = element("pre", { class: "wlcp-place" });
+  const signs = button("Make them all ≥ 0", () => store.send({ kind: "give_signs" }));
+  const note = element("p", { class: "wlcp-message quiet" });
+  const [title, blocks, how] = [
+    element("summary"),
+    element("div", { class: "wlcp-blocks", tabindex: 0 }),
+    element("p", { class: "wlcp-message quiet" }),
+  ];
+  const plain = button("Edit it as a plain LCP", () => store.send({ kind: "forget_origin" }));
+  const lcp = element("details", {}, title, element("div", { class: "wlcp-folded" }, blocks, how, plain));
+  let shown = "";
+
+  /** @param {boolean} on */
+  const edit = (on) => {
+    [editor.hidden, board.hidden] = [!on, on];
+    editor.rows = Math.min(editor.value.split("\n").length + 1, 16);
+  };
+  const begin = () => {
+    edit(true);
+    editor.focus();
+  };
+  board.onclick = begin;
+  board.onkeydown = (/** @type {KeyboardEvent} */ event) => {
+    if (event.key !== "Enter") return;
+    event.preventDefault();
+    begin();
+  };
+  editor.oninput = () => edit(true);
+  editor.onkeydown = ({ key, ctrlKey, metaKey }) => {
+    if (key === "Escape") editor.value = shown;
+    if (key === "Escape" || (key === "Enter" && (ctrlKey || metaKey))) editor.blur();
+  };
+  editor.onblur = () => {
+    if (editor.value !== shown) store.send({ kind: "program", text: editor.value });
+    else edit(Boolean(store.dials()?.program?.isDraft));
+  };
+
+  /** @param {Dials} dials */
+  function draw({ program, grid }) {
+    if (!program) return;
+    setMarkup(board, program.lines.map(lineMarkup).join(""));
+    if (lcp.open || !store.isGesturing) {
+      setMarkup(title, html(`As an LCP, with n = ${grid.cells.length}`));
+      setMarkup(blocks, grid.cells.length > LARGEST_SHOWN ? "" : blocksMarkup(grid.cells, program.rank));
+      setMarkup(how, html(program.how));
+    }
+    if (store.isGesturing || !store.isSettled()) return;
+    [note.hidden, signs.hidden, place.hidden] = [!program.free, !program.free, !program.mistake];
+    setMarkup(note, html(program.free));
+    const [before, fault, after] = (program.mistake ?? ["", "", ""]).map(escaped);
+    place.innerHTML = `${before}<mark>${fault || " "}</mark>${after}`;
+    shown = program.text;
+    if (document.activeElement === editor) return;
+    editor.value = shown;
+    edit(program.isDraft);
+  }
+
+  return { nodes: [board, editor, place, note, signs, lcp], draw };
+}

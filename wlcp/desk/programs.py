@@ -1,0 +1,147 @@
+"""Changes to a program: its text, and what is dragged in its polygon, in the chart's coordinates."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from wlcp.desk.desk import Desk, Draft
+from wlcp.formats.programs import editing
+from wlcp.formats.programs.reader import board_program
+from wlcp.limits import InputError
+from wlcp.method.assumptions import NoStart
+from wlcp.method.scenario import Array, Scenario
+from wlcp.method.settings import real
+from wlcp.method.start import starting_point
+from wlcp.problems.edits import in_few_digits, short_start
+from wlcp.programs.charts import Chart, chart_of
+from wlcp.programs.origins import is_widened, program_of, scenario_of
+from wlcp.programs.program import Program
+from wlcp.programs.reduction import reduction_of
+from wlcp.programs.starts import prices_at, starts_at
+
+
+def rewrite(desk: Desk, change: Mapping[str, Any]) -> None:
+    """Text that cannot be used stays as a draft, and the last good program stays too."""
+    try:
+        program, notes = board_program(text := str(change["text"]))
+        _revise(desk, program, " ".join(notes))
+    except InputError as error:
+        desk.draft = Draft(text.strip(), getattr(error, "span", None))
+        raise
+
+
+def give_signs(desk: Desk, _: Mapping[str, Any]) -> None:
+    if (program := _program(desk)).unsigned:
+        _revise(desk, editing.with_signs(program))
+
+
+def forget_origin(desk: Desk, _: Mapping[str, Any]) -> None:
+    desk.revise(replace(desk.scenario, origin=None))
+
+
+def place(desk: Desk, change: Mapping[str, Any]) -> None:
+    """The start, with prices as near the old ones as will fit."""
+    program, chart, at = _dragged(desk, change, 2)
+    if is_widened(desk.scenario):
+        raise InputError("This program has no interior to start in. Drag the tops of the bars instead.")
+    old = prices_at(program, desk.scenario, starting_point(desk.scenario))
+    (x0,) = starts_at(program, chart.point(at)[None], old)
+    if not desk.scenario.is_interior(x0):
+        raise InputError(
+            "No run can start there. A start must lie inside, and have positive prices that balance the objective's "
+            "slope. In an unbounded region there may be none."
+        )
+    desk.adjust(desk.scenario.changed(x0=_shortened(desk.scenario, x0)))
+
+
+def move_constraint(desk: Desk, change: Mapping[str, Any]) -> None:
+    program, chart, line = _dragged(desk, change, 3)
+    index = change["index"]
+    (old,) = chart.rows[[side.constraint == index for side in chart.sides]]
+    constraint = program.constraints[index]
+    row = _shifted(constraint.row, chart, constraint.sign * (line - old)[:2])
+    (side,) = _tidied(np.array([constraint.side - constraint.sign * (line - old)[2]]), abs(constraint.side))
+    _revise(desk, editing.with_constraint(program, index, replace(constraint, row=row, side=side)))
+
+
+def move_slope(desk: Desk, change: Mapping[str, Any]) -> None:
+    program, chart, slope = _dragged(desk, change, 2)
+    linear = _shifted(program.linear, chart, program.sense * (slope - chart.objective(program)[1]))
+    _revise(desk, editing.with_objective(program, replace(program, linear=linear)))
+
+
+def move_centre(desk: Desk, change: Mapping[str, Any]) -> None:
+    """The objective keeps the value that it has at its centre."""
+    program, chart, centre = _dragged(desk, change, 2)
+    (H, g), old = chart.objective(program), chart.centre(program)
+    if old is None:
+        raise InputError("This objective has no centre.")
+    (least,) = _tidied(program.objective(chart.point(old)[None]), abs(program.constant))
+    moved = replace(program, linear=_shifted(program.linear, chart, program.sense * (-H @ centre - g)), constant=0.0)
+    (constant,) = _tidied(least - moved.objective(chart.point(centre)[None]), abs(least))
+    is_round = len(program.variables) == 2 and not program.Q[0, 1]
+    text = editing.squares_text(program, centre.tolist(), least) if is_round else ""
+    _revise(desk, editing.with_objective(program, replace(moved, constant=constant), text))
+
+
+def _program(desk: Desk) -> Program:
+    if (program := program_of(desk.scenario)) is None:
+        raise InputError("The problem is no longer a program.")
+    return program
+
+
+def _dragged(desk: Desk, change: Mapping[str, Any], count: int) -> tuple[Program, Chart, Array]:
+    program, chart = _program(desk), chart_of(desk.scenario)
+    if chart.dimension != 2:
+        raise InputError("The program no longer has a polygon.")
+    return program, chart, np.array([real(value, "A dragged number") for value in change["values"]]).reshape(count)
+
+
+def _shifted(coefficients: tuple[float, ...], chart: Chart, shift: Array) -> tuple[float, ...]:
+    """Only the coefficients of the variables on the axes change."""
+    values = np.array(coefficients)
+    values[chart.kept] = np.where(
+        shift == 0, values[chart.kept], _tidied(values[chart.kept] + shift, np.abs(shift).max())
+    )
+    return tuple(values.tolist())
+
+
+def _tidied(values: Array, size: float) -> list[float]:
+    return [float(f"{value:.10g}") if abs(value) > 1e-10 * size else 0.0 for value in values]
+
+
+def _revise(desk: Desk, program: Program, note: str = "") -> None:
+    old, x0, moved = desk.scenario, None, ""
+    with suppress(NoStart, InputError):
+        x0, moved = _carried_start(old, program)
+    desk.edit(scenario_of(program, x0, name=old.name, **old.settings), f"{note} {moved}".strip())
+
+
+def _carried_start(old: Scenario, program: Program) -> tuple[Array | None, str]:
+    """The same point if it is still inside, and else the one with the same weights."""
+    before, reduction = program_of(old), reduction_of(program)
+    if not (before and old.x0) or is_widened(old) or before.variables != program.variables or None in reduction.pairs:
+        return None, ""
+    x, pairs, problem = np.array(old.x0), reduction_of(before).pairs, reduction.problem
+    if not old.is_interior(x) or not reduction.pairs:
+        return None, ""
+    if (problem.matrix, problem.offset) == (old.matrix, old.offset):
+        return x, ""
+
+    def carried(values: Array) -> Array:
+        by_constraint = dict(zip(pairs, values, strict=True))
+        return np.array([by_constraint.get(index, values.mean()) for index in reduction.pairs])
+
+    (kept,) = starts_at(program, reduction_of(before).point(x)[None], carried(prices_at(before, old, x)))
+    if problem.is_interior(kept):
+        return _shortened(problem, kept), ""
+    return short_start(
+        problem, carried(x * old.slack(x)), None
+    ), "The start no longer fits, so it moved to the point with the same weights."
+
+
+def _shortened(problem: Scenario, x: Array) -> Array:
+    return in_few_digits(problem, x, x * problem.slack(x), least=4)
