@@ -95,7 +95,7 @@ def live_request(change: Mapping[str, object], scenario: Scenario = OPENING.scen
         "path": {"label": "Whole", "space": "x"},
         "products": {"label": "Now", "unit": 16},
         "proximity": {"label": "Near"},
-        "gap": {"label": ""},
+        "gap": {"label": "Gap"},
     }
     shown = {"view": view, "step": 16, "panels": panels}
     return json.dumps({"scenario": write_scenario(scenario), "changes": [change]} | shown)

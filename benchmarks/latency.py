@@ -19,7 +19,7 @@ from wlcp.figures.views import EXPERIMENTS
 
 HERE = Path(__file__).parent
 REPEATS = 31
-REACHES = {"x0": (70, 50), "theta": (-20, 0), "y2": (40, 40)}  # so that nearly every frame asks for a new value
+REACHES = {"x0": (70, 50), "theta": (-20, 0)}  # so that nearly every frame asks for a new value
 RUNS = {
     "100 iterations": "?example=opening&eps=7e-5",
     "2,000 iterations": "?example=opening&theta=0.003034",
@@ -100,7 +100,9 @@ def dragged(browser: Browser, url: str, handle: str) -> tuple[float, float, floa
     x, y = centre_of(page.locator(f"[data-handle={handle}]:visible").first)
     page.mouse.move(x, y)
     page.mouse.down()
-    drag = page.evaluate("path => circle(path)", {"x": x, "y": y, "reach": REACHES[handle], "frames": 300})
+    drag = page.evaluate(
+        "path => circle(path)", {"x": x, "y": y, "reach": REACHES.get(handle, (40, 40)), "frames": 300}
+    )
     page.close()
     return drag["duration"] / len(drag["lags"]), median(drag["lags"]), frame
 
@@ -111,6 +113,10 @@ def dragging(browser: Browser, server: Server, report: Report) -> None:
         # A slider rests on each of its values, so only the plane's handles ask for a board in every frame.
         report.ratio(f"Dragging {name}: between boards", between, frame, "a frame", None if name == "theta" else 2)
         report.ratio("  behind the pointer", lag, frame, "a frame", 4)
+    for name in ("x0", "objective", "constraint3"):
+        between, lag, frame = dragged(browser, server.url + "/?example=polygon&step=16", name)
+        report.ratio(f"Dragging {name} in the polygon: between boards", between, frame, "a frame", 2.5)
+        report.ratio("  behind the pointer", lag, frame, "a frame")
     with relay(server, round_trip=0.06) as url:
         between, lag, frame = dragged(browser, url + "/?step=16", "x0")
     report.ratio("Dragging x0 over a 60 ms round trip: between boards", between, frame, "a frame", 3)

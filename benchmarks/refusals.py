@@ -29,6 +29,10 @@ FLOODS = [
     *(("let m = ", piece) for piece in ("vec![", "a ", "a<", "/*", "m[", "[1] ")),
     *(("(setq m ", piece) for piece in ("(", ") (a ", " ")),
     *(("M = [1]; q = [1] % ", piece) for piece in ("Mx - q ", "lemke(")),
+    *(("max x st ", piece) for piece in ("x <= 1, ", "(", "x", "x + ", "all ", "i = 1, ", "/*", "\\frac{", " ", "\n")),
+    *(("ROWS\n N C\nCOLUMNS\n", piece) for piece in (" X C 1\n", "X", "\n")),
+    *(("Maximize\n x\nSubject To\n", piece) for piece in ("x <= 1\n", "< ")),
+    ("linprog([", "1, "),
     ('{"cells": [', '{"cell_type": "code", "source": "M"},'),
     ("M = [1]", "'"),
     ("M(", ")"),
@@ -49,6 +53,24 @@ COSTLY = [
     "def f(A):\n    lemke(A, A)\n" + "    f(A)\n" * 200 + "f([[1]])",
     "double M[1][1] = {{1}};\n" + "lemke(M, M[0][0] " * 2000,
     "M = 1; q = 1;\n" + "M = f(M);\n" * 1900,
+]
+# Programs that pass one limit, but are short enough to be looked at.
+_SUM = " + ".join(f"v{i}" for i in range(200))
+PROGRAMS = [
+    "max x st " + ", ".join(f"x <= {i}" for i in range(7000)),
+    "max x st " + ", ".join(f"x = {i}" for i in range(7000)),
+    "max " + " + ".join(f"v{i}" for i in range(14000)) + " st v1 <= 1",
+    "max " + " + ".join(f"v{i}" for i in range(800)) + " st v1 <= 1",
+    f"max v1 st {f'{_SUM} <= 1, ' * 70}",
+    f"min {f'({_SUM})^2 + ' * 70} 0 st v1 <= 1",
+    f"min {_SUM} st " + "v >= 0, " * 7000,
+    "max x st x <= " + "1/3^60 * " * 4000 + "1e50^9",
+    "max x st " + "x, " * 14000,
+    "max x st " + "all " * 70000,
+    "\\max x " + "\\frac{" * 40000,
+    "\\max x " + "\\text{{{a" * 30000,
+    "ROWS\n N C\nCOLUMNS\n" + "".join(f" X{i} C 1\n" for i in range(100_000)) + "ENDATA",
+    "x = linprog(ones(40000, 1))",
 ]
 
 
@@ -71,11 +93,14 @@ def main() -> int:
         for start, piece in FLOODS
     } | {"a zip bomb": duration(bomb.getvalue())}
     scripts = {repr(script[:50]): duration(script.encode()) for script in COSTLY}
+    programs = {repr(f"{text[:16]}…{text[-16:]}"): duration(text.encode()) for text in PROGRAMS}
     report, baseline = Report(), min(duration(table.getvalue()) for _ in range(3))
     for name in sorted(times, key=times.__getitem__)[-3:]:
         report.ratio(f"Among the slowest of {len(times)}, {name}", times[name], baseline, "reading n = 100", 10)
     for name in sorted(scripts, key=scripts.__getitem__)[-2:]:
         report.ratio(f"Among the costliest scripts, {name}", scripts[name], baseline, "reading n = 100", 6)
+    for name in sorted(programs, key=programs.__getitem__)[-4:]:
+        report.ratio(f"Among the costliest programs, {name}", programs[name], baseline, "reading n = 100", 10)
     return report.status
 
 
