@@ -33,6 +33,15 @@ WYNDOR = [
     "Max. P = 3a + 5b\nSubject to constraints:\n1. a ≦ 4\n2. 12 ≥ 2b\n3. 3a + 2b =< 18\nall variables nonnegative",
     "Find x and y that maximize 3x + 5y where 0 ≤ x, y, x ≤ 4, y ≤ 6, 1,500x + 1,000y ≤ 9,000",
     "max 3x + 5y\nx <= 4   [1]\n2y <= 12   [2]\n3x + 2y <= 18   [3]\nx, y ∈ ℝ+",
+    "F(x) = 3x1 + 5x2 → max\nx1 ≤ 4\n2x2 ≤ 12\n3x1 + 2x2 ≤ 18\nx1 ≥ 0; x2 ≥ 0",
+    "maximize 3x1 + 5x2 (7.11)\nSub. to\nx1 ≤ 4 (7.12)\nx2 ≤ 6 ... (2)\n3x1 + 2x2 ≤ 18 (3a)\nxj ≥ 0, j = 1, . . . , 2",
+    "! Wyndor\nMAX 3 X1 + 5 X2\nSUBJECT TO\n ONE) X1 <= 4\n TWO) 2 X2 <= 12\n 4) 3 X1 + 2 X2 <= 18\nEND",
+    "**Maximize:** Z = 3x₁ + 5x₂\n- x₁ ≤ 4\n- 2x₂ ≤ 12\n- 3x₁ + 2x₂ ≤ 18\n- x₁, x₂ ≥ 0\nHow do I find the dual?",
+    "max 3𝑥 1 + 5𝑥\n2\n𝑠. 𝑡.\n⎧ 𝑥1, 𝑥2 ∈ [0, 6]\n⎨ 𝑥1 ≤ 4 Cutting and dyeing\n⎩ 𝑔(𝑥) = 3𝑥1 + 2𝑥2 − 18 ≤ 0",
+    "Let x = number of doors\nmax 3x + 5y\nPlant constraints:\n1. x <= 4\n2. y <= 6\n3. 3x + 2y <= 18\n4. x, y >= 0",
+    r"\begin{maxi}|s|{x,y}{3x+5y}{}{} \addConstraint{x}{\le 4}{\quad \text{(one)}} \addConstraint{y}{\le 6} "
+    r"\addConstraint{3x+2y}{\le 18} \addConstraint{x, y}{\ge 0} \end{maxi}",
+    r"\max\{\, 3x_1 + 5x_2 : x_1 \le 4, x_2 \le 6, x_1 + 2 \sum_{i=1}^{2} x_i \le 18, x \ge 0 \}",
     r"\begin{align*} \text{maximize} \quad & 3x_1 + 5x_2 \\ \text{subject to} \quad & x_1 \leq 4, \\ "
     r"& 2x_{2} \le 12 \\ & \frac{3}{2} x_1 + x_2 \leqslant 9, \\ & x_1, x_2 \geq 0. \end{align*}",
     "\\[\n\\begin{array}{lrcrcl}\n\\max_{x,y} & 3x &+& 5y \\\\\n\\mbox{s.t.} & x & & &\\le& 4 \\\\\n"
@@ -94,6 +103,11 @@ def test_what_a_text_means(text, plain):
         ("min x st x = 1, x >= 0", "The optimum is 1"),
         ("x + y <= 4\nx >= 0", "There is no objective"),
         ("max x1 + ... + x4 st x1 <= 1", "Write every term out"),
+        ("min x21 - 2x1 st x1 <= 2", "If it is a square, write x1^2"),
+        ("min x st x >= 7 {demand} + 1", "“demand” is nowhere else"),
+        ("max c^T x subject to Ax <= b\nc = [3, 5]", "written with matrices"),
+        (r"\max x \text{ s.t. } x \le \foo 4", "foo” cannot stand here"),
+        ("max x st x >= 0\nx cannot exceed 5", "“5” cannot stand here"),
         ("max x st x <= 1e60", "too large"),
         ("max x st " + ", ".join(f"x <= {i}" for i in range(101)), "101 inequalities, bounds included"),
         ("max " + "+".join(f"v{i}" for i in range(201)) + " st v1 <= 1", "201 variables. The limit is 200"),

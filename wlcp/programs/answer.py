@@ -1,6 +1,6 @@
 """What is true of a program: its optimum with the prices, the constraints that clash, or the ray."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -20,6 +20,7 @@ class Optimum:
     values: Array
     slacks: Array
     prices: Array  # the optimum's change for a unit more on each right side
+    has_others: bool = False  # whether other points are known to be as good
     status = "optimal"
 
 
@@ -47,10 +48,15 @@ def answer_for(program: Program, near: Array | None = None) -> Answer:
         return _optimum(program, np.empty(0), np.empty(0))
     truth = answer_of(reduction.problem)
     x = truth.nearest(None if near is None else near[: len(reduction.q)])
-    answer = _clash(program) or _ray(program) if x is None else _optimum(program, x, truth.slack(x))
-    if answer is None:
-        raise InputError("The program's numbers differ too much in size for double precision. Rescale them.")
-    return answer
+    if x is not None:
+        # A corner has the exact objective, where the nearest of many optima has only most of its digits.
+        at_corner = _optimum(program, truth.corners[0], truth.slack(truth.corners[0]))
+        spread = np.vstack([truth.corners - x, *(piece.rays for piece in truth.pieces)])[:, : reduction.rank]
+        has_others = bool((np.abs(spread) > 1e-7 * np.abs(x).max()).any())
+        return replace(_optimum(program, x, truth.slack(x)), objective=at_corner.objective, has_others=has_others)
+    if answer := _clash(program) or _ray(program):
+        return answer
+    raise InputError("The program's numbers differ too much in size for double precision. Rescale them.")
 
 
 def optimum_near(program: Program, x: Array) -> Optimum:

@@ -21,7 +21,7 @@ def headline(program: Program, answer: Answer) -> str:
     if isinstance(answer, Ray):
         return "The program is unbounded."
     place = f", at {values_words(program, answer.values, 4)}" if len(program.variables) <= _MOST_NAMED else ""
-    return f"The optimum is {number(answer.objective, 6)}{place}."
+    return f"The optimum is {number(answer.objective, 6)}{place}{' among others' * bool(place and answer.has_others)}."
 
 
 def explanation(program: Program, answer: Answer) -> str:

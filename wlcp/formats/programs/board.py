@@ -1,6 +1,7 @@
 """A program as it is written on a board."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -8,9 +9,10 @@ from itertools import pairwise
 
 from lark import Token, Tree, UnexpectedToken
 
+from wlcp.formats.programs.cleaning import cleaned
 from wlcp.formats.programs.names import Names
 from wlcp.formats.programs.polynomials import Expander, Node, Polynomial, tokens_of
-from wlcp.formats.programs.statements import Mistake, Statement, at, grammar, statements_in
+from wlcp.formats.programs.statements import Mistake, Statement, at, grammar, require_short, statements_in
 from wlcp.limits import MAX_PROGRAM_VARIABLES, InputError
 from wlcp.notation import quoted
 from wlcp.programs.printing import constraint_text, objective_text, printed, unsigned
@@ -33,7 +35,8 @@ class Board:
 
 @lru_cache(maxsize=32)
 def read_board(text: str) -> Board:
-    return _Reader(text.replace("\r\n", "\n").replace("\r", "\n").strip()).board()
+    require_short(text)
+    return _Reader(*cleaned(text)).board()
 
 
 def idle_notes(program: Program) -> list[str]:
@@ -41,8 +44,8 @@ def idle_notes(program: Program) -> list[str]:
 
 
 class _Reader:
-    def __init__(self, text: str) -> None:
-        self.text, self.notes = text, list[str]()
+    def __init__(self, text: str, notes: list[str]) -> None:
+        self.text, self.notes = text, notes
         self.statements = self._from_the_goal_on(statements_in(text))
         self.names = Names(self.statements, text)
         self.expander = Expander(text, self.names)
@@ -76,12 +79,31 @@ class _Reader:
         program = replace(
             program, unsigned=tuple(program.variables[j] for j in unsigned(program) if j not in self.free)
         )
+        self._refuse_lost_exponents(program, tokens_of(expression))
+        self._refuse_stray_words(program)
         start, end = Statement(tokens_of(expression), False).span
         own, usual = " ".join(self.text[start:end].split()), objective_text(program, program.variables)
         if printed(checked(program)) != self.text:
             program = replace(program, text=self.text, objective_text="" if own == usual else own)
         notes = tuple(dict.fromkeys([*self.notes, *self.names.notes, *idle_notes(program)]))
         return Board(program, notes, (start, end), tuple(span for _, span in self.constraints))
+
+    def _refuse_lost_exponents(self, program: Program, tokens: list[Token]) -> None:
+        """A PDF gives x21 or x12 for x₁². Such a name is in no constraint."""
+        used = {program.variables[j] for each in program.constraints for j, entry in enumerate(each.row) if entry}
+        for token in (each for each in tokens if each.type == "NAME" and each not in used):
+            for plain in used & {re.sub(r"(?<=\D)2(?=\d)", "", token), token.removesuffix("2")}:
+                raise at(self.text, [token], f"{{}} is in no constraint. If it is a square, write {plain}^2.")
+
+    def _refuse_stray_words(self, program: Program) -> None:
+        """A free variable that is in one inequality alone would switch it off. It is a remark, or misspelt."""
+        counts = Counter(token for each in self.statements for token in each.tokens if token.type == "NAME")
+        for statement in (each for each in self.statements if not each.has("GOAL") and "=" not in each.tokens):
+            for token in statement.tokens:
+                if counts[token] == 1 and token in program.unsigned and len(token) > 2 and token.isalpha():
+                    raise at(
+                        self.text, [token], "{} is nowhere else. Put # before a remark, or give a variable its sign."
+                    )
 
     def _from_the_goal_on(self, statements: list[Statement]) -> list[Statement]:
         """Leaves out the prose that leads up to the objective, and what names it."""
@@ -100,15 +122,14 @@ class _Reader:
         word, is_behind = goal.tokens[place], kinds[place - 1 : place] == ["ARROW"]
         prose = [each.tokens for each in statements[:first] if not each.has("RELATION")]
         prose += [goal.tokens[:place]] if place and not is_behind else []
-        for tokens in prose:
-            if any(token.type == "RELATION" or (token.type == "KIND" and _WHOLE.search(token)) for token in tokens):
-                raise (
-                    self._integers(tokens)
-                    if "RELATION" not in {token.type for token in tokens}
-                    else at(self.text, tokens, "{} cannot stand ahead of max or min.")
-                )
-        if prose:
-            self.notes.append(f"Skipped the words ahead of the objective: {quoted(self.text)}.")
+        skipped = [token for tokens in prose for token in tokens]
+        if whole := [token for token in skipped if token.type == "KIND" and _WHOLE.search(token)]:
+            raise self._integers(whole[:1])
+        if strays := [token for token in skipped if token.type == "RELATION"] or goal.tokens[place + 1 :] * is_behind:
+            raise at(self.text, strays, "{} cannot stand beside max or min. Give it a line of its own.")
+        if skipped:
+            words = " ".join(self.text[skipped[0].start_pos : skipped[-1].end_pos].split())
+            self.notes.append(f"Skipped the words ahead of the objective: {quoted(words)}.")
         goal.tokens = [word, *_without_name(goal.tokens[: place - 1] if is_behind else goal.tokens[place + 1 :])]
         return [each for i, each in enumerate(statements) if i >= first or each.has("RELATION")]
 
@@ -121,7 +142,12 @@ class _Reader:
         except UnexpectedToken as error:
             if error.token.type == "$END":
                 raise at(self.text, [last], "something is missing after {}.") from None
-            hints = {"|": " An absolute value is not linear.", "≠": " Only ≤, ≥ and = are read."}
+            hints = {
+                "Σ": " Write every term out.",
+                "∑": " Write every term out.",
+                "|": " An absolute value is not linear.",
+                "≠": " Only ≤, ≥ and = are read.",
+            }
             hint = " Is “subject to” missing?" if statement.has("GOAL") and error.token.type == "RELATION" else ""
             raise at(self.text, [error.token], f"{{}} cannot stand here.{hints.get(error.token, hint)}") from None
 

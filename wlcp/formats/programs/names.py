@@ -17,7 +17,9 @@ def key_of(name: str) -> str:
     """The same for every spelling of a name. One in quotation marks is taken as it stands."""
     if name.startswith('"'):
         return name
-    return re.sub(r"[{}\[\]() ]|_(?=[{\d]|[ijk]{1,2}$)", "", unicodedata.normalize("NFKC", name)).replace(",", "_")
+    return re.sub(r"[{}\[\]() ]|_(?=[{\d]|[ijk](?:,?[ijk])?$)", "", unicodedata.normalize("NFKC", name)).replace(
+        ",", "_"
+    )
 
 
 class Names:
@@ -57,7 +59,7 @@ class Names:
         numbers = list(map(int, re.findall(r"\d+", indices or "")))
         if numbers and re.search(r"\.\.|…|:|to\b", indices or ""):
             numbers = list(range(numbers[0], 1000 if re.search(r"[nm]\W*$", indices or "") else numbers[-1] + 1))
-        has_one_index = not re.search("[ijk]{2}$", key_of(name))
+        has_one_index = not re.search("[ijk]_?[ijk]$", key_of(name))
         return [self.places[key] for key in family if not (numbers and has_one_index) or _number(key) in numbers]
 
     def between(self, first: int, last: int) -> list[int]:
@@ -106,7 +108,7 @@ def _is_sign(statement: Statement) -> bool:
 
 
 def _family(key: str, keys: Iterable[str]) -> list[str]:
-    stem = re.escape(re.sub("(?<=.)[ijk]{1,2}$", "", key))
+    stem = re.escape(re.sub("(?<=.)[ijk](?:_?[ijk])?$", "", key))
     return sorted((each for each in keys if re.fullmatch(rf"{stem}\d[\d_]*", each)), key=_number)
 
 

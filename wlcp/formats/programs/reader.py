@@ -5,6 +5,7 @@ import re
 from wlcp.formats.programs import latex
 from wlcp.formats.programs.board import read_board
 from wlcp.formats.programs.calls import CALL, read_call
+from wlcp.formats.programs.editing import with_signs
 from wlcp.formats.programs.models import model_format, read_model
 from wlcp.formats.reading import Reading
 from wlcp.limits import MAX_PROGRAM_LENGTH, InputError
@@ -12,12 +13,15 @@ from wlcp.programs.origins import scenario_of
 from wlcp.programs.program import Program
 
 _GOAL = re.compile(
-    r"(?i)(?<![\w.=])(?:max|min)(?:imi[sz]e|imum|imi[sz][ae]r|imiere|imizza(?:re)?)?"
+    r"(?i)(?<![\w.=])(?:max|min)(?:i(?=[*!e]?\})|imi[sz]e|imum|imi[sz][ae]r|imiere|imizza(?:re)?)?"
     r"(?![^\W_]|_[a-z]{2}|\.[a-z]|[ \t]{0,9}=)"
 )
 _RELATION = re.compile(r"[<>=≤≥⩽⩾≦≧]|\\[gl]eq?|\bs\.?t\b|subject to|(?i:\A\s{0,99}(?:max|min)\w{0,6} +\S{0,20}[-+^²])")
 _INEQUALITY = re.compile(r"[^\W\d]\w{0,20} ?(?:<=|>=|[≤≥]) ?-?\d")
 _ARRAY = re.compile(r"(?:=|<-)\s{0,20}(?:[\w.]{1,20}\(){0,2}\[|\\begin\{[bpv]?matrix|<- ?(?:c|matrix)\(")
+_IN_MATRICES = re.compile(
+    r"(?i)(?:max|min)\w{0,6}[^\n]{0,60}?(?:\b[cfx](?:\^\{?(?:T|\\top)\}?|ᵀ|') ?[QHx]|\\begin\{[bp]matrix)"
+)
 _LCP_PART = r"(?<![\w.])(?<![-+*\d][ ])(?<![-+*]){}['\"]?[ \t]{{0,20}}(?:=|<-|:)"
 _LCP_CALL = re.compile(r"(?i)(?:lemke|lcp)\w{0,20}\(")
 
@@ -30,6 +34,11 @@ def read_program(text: str) -> Reading | None:
     code = re.sub(r"(?:#|%|//).*", "", text)
     if (call := CALL.search(code)) and not _LCP_CALL.search(code) and (not has_lcp or call[1] == "M"):
         return read_call(text)
+    if not has_lcp and _GOAL.search(code) and _IN_MATRICES.search(code):
+        raise InputError(
+            "This program is written with matrices. Write its terms out, or hand the arrays to a call such as "
+            "linprog(c, A, b), which minimises cᵀx over Ax ≤ b."
+        )
     if has_lcp or _ARRAY.search(code) or not ((_GOAL.search(code) and _RELATION.search(code)) or _is_headless(code)):
         return None
     return board_reading(text)
@@ -37,6 +46,8 @@ def read_program(text: str) -> Reading | None:
 
 def board_reading(text: str) -> Reading:
     program, notes = board_program(text)
+    if program.unsigned and re.search(r"(?m)^\s*END\s*$", text):
+        program, notes = with_signs(program), (*notes, "This ends in END, so variables are ≥ 0 as in LINDO.")
     return Reading(scenario_of(program), (*notes, *filter(None, [free_note(program)])))
 
 

@@ -48,9 +48,12 @@ def grammar() -> Lark:
     return Lark(source + kept, parser="lalr", lexer="basic", start=["statement", "unused"], g_regex_flags=re.MULTILINE)
 
 
-def statements_in(text: str) -> list[Statement]:
+def require_short(text: str) -> None:
     if len(text) > MAX_PROGRAM_LENGTH:
         raise InputError(f"The program is too long. The limit is {MAX_PROGRAM_LENGTH:,} characters.")
+
+
+def statements_in(text: str) -> list[Statement]:
     statements: list[Statement] = []
     for tokens, parting in _pieces(text):
         if statements and parting == "NEWLINE" and _goes_on(statements[-1], tokens):
@@ -96,7 +99,7 @@ def _pieces(text: str) -> Iterator[tuple[list[Token], str]]:
 def _goes_on(before: Statement, line: list[Token]) -> bool:
     """Whether a line continues the statement above it. One that begins with a minus may as well be a new one."""
     last, has_relation = before.tokens[-1].type, any(token.type == "RELATION" for token in line)
-    if line[0].type == "GOAL":
+    if line[0].type == "GOAL" or (last == "GOAL" and before.has("ARROW")):
         return False
     if last in _UNFINISHED or line[0].type == "RELATION":
         return True
@@ -113,7 +116,7 @@ def _take_labels_off(statement: Statement, text: str) -> None:
     if "COLON" in kinds and "GOAL" not in kinds and all(kind in _CODES for kind in kinds[: kinds.index("COLON")]):
         colon = kinds.index("COLON")
         statement.label, tokens[:] = _between(text, tokens[:colon]), tokens[colon + 1 :]
-    elif (count := _numbering(tokens, text)) and "RELATION" in kinds:
+    elif (count := _numbering(tokens, text)) and tokens[count:] and "GOAL" not in kinds:
         statement.label, tokens[:] = _between(text, tokens[:count]).strip(".()[]"), tokens[count:]
     if opening := _tag_at(tokens, text):
         tag, tokens[:] = tokens[opening + 1 : -1], tokens[:opening]
@@ -123,7 +126,9 @@ def _take_labels_off(statement: Statement, text: str) -> None:
 def _numbering(tokens: list[Token], text: str) -> int:
     """How many tokens a number such as "(1) " or "2. " takes, if it begins a line."""
     start = (tokens[0].start_pos or 0) if tokens else 0
-    number = re.match(r"(?:\((?:\d{1,3}|[ivx]{1,4})\)|\[\d{1,3}\]|\d{1,3}[.)])(?=[ \t]+\S)", text[start : start + 40])
+    number = re.match(
+        r"(?:\((?:\d{1,3}|[ivx]{1,4})\)|\[\d{1,3}\]|\d{1,3}\.|\w{1,12}\))(?=[ \t]+\S)", text[start : start + 40]
+    )
     if not number or re.match(r"\s+(?:[*/^<>=≤≥]|[-+−] )", text[start + number.end() : start + 60]):
         return 0
     return sum((token.start_pos or 0) < start + number.end() for token in tokens)
@@ -137,7 +142,7 @@ def _tag_at(tokens: list[Token], text: str) -> int | None:
     opening = len(kinds) - 1 - kinds[::-1].index("OPEN")
     start, inner = tokens[opening].start_pos or 0, _between(text, tokens[opening + 1 : -1])
     is_apart = text[start - 1].isspace() and kinds[opening - 1] in _WORDS
-    is_words = re.fullmatch(r"\d{1,3}|[^\W\d]\w[\w .,']*(?:-[^\W\d]{3}[\w .,']*)*", inner)
+    is_words = re.fullmatch(r"\d{1,3}(?:\.\d{1,3}){0,2}[a-z]?|[iv]|[^\W\d]\w[\w .,']*(?:-[^\W\d]{3}[\w .,']*)*", inner)
     return opening if is_apart and is_words and {"RELATION", "GOAL"} & {*kinds[:opening]} else None
 
 

@@ -1,0 +1,72 @@
+"""Undoes what copying from a page does to a program. Prose becomes comments, so nothing is lost."""
+
+import re
+import unicodedata
+
+from wlcp.notation import quoted
+
+_RELATION = "[<>=≤≥⩽⩾≦≧]"
+_TIDYING = (
+    (r"\r\n?", "\n"),
+    (r"[⎧⎨⎩⎪⎫⎬⎭│]", " "),
+    (r"(?m)^([ \t]*+)(?:\{(?=[^}\n]*$)|[*•◦▪](?= ))", r"\1"),
+    (r"\*\*([^\W\d][^\n*^]{0,40}[^\W\d_][:.]?)\*\*", r"\1"),  # Markdown's bold
+    (r"\. \. \.", "..."),
+    (r"(?m)(?:\.{2,40}|-{2,40}|…{1,20})[ ]{0,9}(?=\(\w{1,4}\)[ .]{0,9}$)", " "),  # dots that lead to a label
+    (r"(?m)^[ \t]*+!", "#"),
+    (r"(?i)\b((?:max|min)(?:imi[sz]e)?)\s{1,9}[\w, ]{1,20}∈ ?[Rℝ][\dn²³^]{0,2}(?![+₊\w])", r"\1"),
+    (
+        r"(?m)(?:^|(?<=[.:;] ))[ \t]*+(\w{1,20}(?:, ?\w{1,20}){0,20})"
+        r" ?(?:∈|in) ?\[([^][,\n]{1,20}), ?([^][,\n]{1,20})\]",
+        r"\2 <= \1 <= \3",
+    ),
+    (
+        r"(?m)(?<![\w)])([^\W\d]\w{0,3})\([^\W\d][\w, ]{0,20}\) ?=(?=[^\n=<>≤≥,;]{1,200}[<>≤≥])(?<![:\w])",
+        r"\1:",
+    ),  # g(x) = … ≤ 0
+)
+_LOOSE_INDEX = re.compile(
+    r"(?m)(?<![^\W\d])([^\W\d_])(?: |\n)(\d{1,2})(?:[ ]*\n(?=[ ]*[-+−<>=≤≥,])|(?=[ ]*(?:[-+−<>=≤≥,]|$)))"
+)
+_WORDS_BEHIND = re.compile(
+    rf"(?m)({_RELATION} ?[\d.,/]{{1,20}})[ \t]+([A-Z][a-z]+(?:,? (?:&|[A-Za-z]{{2,}})){{1,8}})[ \t]*$"
+)
+_DEFINITION = re.compile(
+    r"(?i)\s*(?:let |where |and )?\w{1,12} ?(?:=|:|be |is |denotes? )[ #]*(?:[a-z]{2,20},? ){2}[^-+*^<>=≤≥]*"
+)
+_OF_A_PROGRAM = re.compile(
+    rf"(?i)[-+−*/^\d#%]|{_RELATION}|∈|\b(?:max|min|free|unre|urs|non|posit|negat|int|bin|whole|real|all|subj|such|s\.?t|end)"
+)
+_BULLET = re.compile(r"(?m)^([ \t]*+)[-–] ")
+
+
+def cleaned(text: str) -> tuple[str, list[str]]:
+    """The text, and notes on what was assumed."""
+    if not text.isascii():
+        text = re.sub("[\U0001d400-\U0001d7ffℎ]", lambda letter: unicodedata.normalize("NFKC", letter[0]), text)
+    for pattern, replacement in _TIDYING:
+        text = re.sub(pattern, replacement, text)
+    text, joined = _LOOSE_INDEX.subn(r"\1\2", text) if '"' not in text and "#" not in text else (text, 0)
+    notes = ["Took a number behind a letter as its subscript."] * bool(joined)
+    text = _WORDS_BEHIND.sub(r"\1 (\2)", text)
+
+    lines = text.strip().split("\n")
+    stated = [line for line in lines[1:] if re.search(_RELATION, line) and not re.search("(?i)max|min", line)]
+    if stated[1:] and all(map(_BULLET.match, stated)) and any(re.search(r"(?:≥|>=) ?0\W*$", line) for line in stated):
+        lines = [_BULLET.sub(r"\1", line) if line in stated else line for line in lines]
+        notes.append("Took the dashes that begin the lines as bullets, and not as minus signs.")
+    formulas = " ".join(line for line in lines if _OF_A_PROGRAM.search(line) and not _DEFINITION.fullmatch(line))
+    names = set(re.findall(r"[^\W\d]\w*", formulas)) - {"to", "and", "the", "constraints"}
+    prose = {line for line in set(lines) if _is_prose(line, names)}
+    if prose:
+        first = next(line for line in lines if line in prose).strip()
+        notes.append(f"Took {quoted(first)}{' and more' * (len(prose) > 1)} as a comment.")
+    return "\n".join(f"# {line}" if line in prose else line for line in lines), notes
+
+
+def _is_prose(line: str, names: set[str]) -> bool:
+    """Words that mention no variable and no number, or that say what a variable stands for."""
+    if _DEFINITION.fullmatch(line):
+        return not re.search(r"(?i)\b(?:max|min|integer|whole|non-?neg|at least|at most|free|unre)", line)
+    words = re.findall(r"[^\W\d]\w*", re.sub(r"^\s*\(?\w\)", "", line))
+    return len(words) > 1 and not _OF_A_PROGRAM.search(line) and not names & ({*words} - {"a", "I"})
