@@ -39,6 +39,9 @@ WYNDOR = [
     "**Maximize:** Z = 3x₁ + 5x₂\n- x₁ ≤ 4\n- 2x₂ ≤ 12\n- 3x₁ + 2x₂ ≤ 18\n- x₁, x₂ ≥ 0\nHow do I find the dual?",
     "max 3𝑥 1 + 5𝑥\n2\n𝑠. 𝑡.\n⎧ 𝑥1, 𝑥2 ∈ [0, 6]\n⎨ 𝑥1 ≤ 4 Cutting and dyeing\n⎩ 𝑔(𝑥) = 3𝑥1 + 2𝑥2 − 18 ≤ 0",
     "Let x = number of doors\nmax 3x + 5y\nPlant constraints:\n1. x <= 4\n2. y <= 6\n3. 3x + 2y <= 18\n4. x, y >= 0",
+    "[3.14] Solve the following problem from the point (x, y) = (4, 0).\nObjective: P = 3x + 5y (maximize)\n"
+    "subject to (s.t.)\nx ≤ 4 (Supply constraints) (21)\n2y ≤ 12 U.S. Oil maximum\n3x + 2y \uf0a3 18, (1c)\n"
+    "– Non-negativity: x, y ≥ 0\n(a) Using the Big M method, work through step 1.",
     r"\begin{maxi}|s|{x,y}{3x+5y}{}{} \addConstraint{x}{\le 4}{\quad \text{(one)}} \addConstraint{y}{\le 6} "
     r"\addConstraint{3x+2y}{\le 18} \addConstraint{x, y}{\ge 0} \end{maxi}",
     r"\max\{\, 3x_1 + 5x_2 : x_1 \le 4, x_2 \le 6, x_1 + 2 \sum_{i=1}^{2} x_i \le 18, x \ge 0 \}",
@@ -73,6 +76,7 @@ def test_one_program_in_many_hands(text):
         ("min x1 + x2 + x3 st x_i >= 0 (i = 1, 2), x3 <= 0", "min x1 + x2 + x3\ns.t. x1, x2 >= 0\n     x3 <= 0"),
         ("min x st -inf <= x <= 3, x >= -2e1", "min x\ns.t. x <= 3\n     x >= -20"),
         ("min x st y <= 2 x, wood: x + y = 4", 'min x\ns.t. -2x + y <= 0\n     "wood": x + y = 4'),
+        ("min Tea + y st y >= 2 Tea\nTea >= 2 (y)", "min Tea + y\ns.t. -2 Tea + y >= 0\n     Tea - 2y >= 0"),
         ("min x\n-x + y <= 3\n- y <= 1", "min x\ns.t. -x + y <= 3\n     -y <= 1"),
     ],
 )
@@ -108,6 +112,9 @@ def test_what_a_text_means(text, plain):
         ("max c^T x subject to Ax <= b\nc = [3, 5]", "written with matrices"),
         (r"\max x \text{ s.t. } x \le \foo 4", "foo” cannot stand here"),
         ("max x st x >= 0\nx cannot exceed 5", "“5” cannot stand here"),
+        ("max 3X1 st x1 <= 1", "“X1” is in no constraint, but x1 is"),
+        ("max x st x >= 0\nThe value of x must be at most 5", "Line 2"),
+        ("max x st 0 <= x <= 5 (an integer)", "Line 1"),
         ("max x st x <= 1e60", "too large"),
         ("max x st " + ", ".join(f"x <= {i}" for i in range(101)), "101 inequalities, bounds included"),
         ("max " + "+".join(f"v{i}" for i in range(201)) + " st v1 <= 1", "201 variables. The limit is 200"),
@@ -166,4 +173,4 @@ def test_mangled_text_is_read_or_refused_quickly():
         except InputError as error:
             assert len(str(error)) < 600
         slowest = max(slowest, time.process_time() - began)
-    assert 200 < read < 2000 and slowest < 20  # a hang, not a speed
+    assert 100 < read < 2000 and slowest < 20  # a hang, not a speed

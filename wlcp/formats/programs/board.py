@@ -79,7 +79,7 @@ class _Reader:
         program = replace(
             program, unsigned=tuple(program.variables[j] for j in unsigned(program) if j not in self.free)
         )
-        self._refuse_lost_exponents(program, tokens_of(expression))
+        self._refuse_misspellings(program, tokens_of(expression))
         self._refuse_stray_words(program)
         start, end = Statement(tokens_of(expression), False).span
         own, usual = " ".join(self.text[start:end].split()), objective_text(program, program.variables)
@@ -88,12 +88,14 @@ class _Reader:
         notes = tuple(dict.fromkeys([*self.notes, *self.names.notes, *idle_notes(program)]))
         return Board(program, notes, (start, end), tuple(span for _, span in self.constraints))
 
-    def _refuse_lost_exponents(self, program: Program, tokens: list[Token]) -> None:
+    def _refuse_misspellings(self, program: Program, tokens: list[Token]) -> None:
         """A PDF gives x21 or x12 for x₁². Such a name is in no constraint."""
         used = {program.variables[j] for each in program.constraints for j, entry in enumerate(each.row) if entry}
         for token in (each for each in tokens if each.type == "NAME" and each not in used):
             for plain in used & {re.sub(r"(?<=\D)2(?=\d)", "", token), token.removesuffix("2")}:
                 raise at(self.text, [token], f"{{}} is in no constraint. If it is a square, write {plain}^2.")
+            for other in used & {token.lower(), token.upper()}:
+                raise at(self.text, [token], f"{{}} is in no constraint, but {other} is. Capitals matter.")
 
     def _refuse_stray_words(self, program: Program) -> None:
         """A free variable that is in one inequality alone would switch it off. It is a remark, or misspelt."""

@@ -44,7 +44,7 @@ class Names:
         self._refuse_doubts(statements, text)
         self.notes += [f"Read {quoted(spellings[key])} as a product." for key in list(self.products)[:3]]
         lowered = [name.lower() for name in self.variables]
-        if twins := [name for name in self.variables if lowered.count(name.lower()) > 1]:
+        if twins := sorted((name for name in self.variables if lowered.count(name.lower()) > 1), key=str.lower):
             self.notes.append(f"{' and '.join(map(quoted, twins[:2]))} are different variables.")
 
     def factors(self, name: str) -> list[int]:

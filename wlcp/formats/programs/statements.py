@@ -103,6 +103,8 @@ def _goes_on(before: Statement, line: list[Token]) -> bool:
         return False
     if last in _UNFINISHED or line[0].type == "RELATION":
         return True
+    if any(token.type == "COLON" for token in line):
+        return False
     return line[0].type == "SIGN" and not (has_relation and (before.has("RELATION") or before.has("GOAL")))
 
 
@@ -115,7 +117,7 @@ def _take_labels_off(statement: Statement, text: str) -> None:
         kinds.remove("RANGE")
     if "COLON" in kinds and "GOAL" not in kinds and all(kind in _CODES for kind in kinds[: kinds.index("COLON")]):
         colon = kinds.index("COLON")
-        statement.label, tokens[:] = _between(text, tokens[:colon]), tokens[colon + 1 :]
+        statement.label, tokens[:] = _between(text, tokens[:colon]).lstrip("-–− "), tokens[colon + 1 :]
     elif (count := _numbering(tokens, text)) and tokens[count:] and "GOAL" not in kinds:
         statement.label, tokens[:] = _between(text, tokens[:count]).strip(".()[]"), tokens[count:]
     if opening := _tag_at(tokens, text):
@@ -143,7 +145,10 @@ def _tag_at(tokens: list[Token], text: str) -> int | None:
     start, inner = tokens[opening].start_pos or 0, _between(text, tokens[opening + 1 : -1])
     is_apart = text[start - 1].isspace() and kinds[opening - 1] in _WORDS
     is_words = re.fullmatch(r"\d{1,3}(?:\.\d{1,3}){0,2}[a-z]?|[iv]|[^\W\d]\w[\w .,']*(?:-[^\W\d]{3}[\w .,']*)*", inner)
-    return opening if is_apart and is_words and {"RELATION", "GOAL"} & {*kinds[:opening]} else None
+    if re.search(r"(?i)integ|whole|binary", inner):
+        return None
+    is_quoted = text[start + 1] == '"' and opening == len(kinds) - 3
+    return opening if is_apart and (is_words or is_quoted) and {"RELATION", "GOAL"} & {*kinds[:opening]} else None
 
 
 def _between(text: str, tokens: list[Token]) -> str:
