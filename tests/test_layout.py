@@ -14,10 +14,12 @@ from wlcp.lessons.library import load_lessons
 
 LAYERS = [
     "limits notation locations typesetting",
+    "arithmetic",
     "method markup",
     "programs",
     "problems proofs",
     "formats experiments",
+    "checking",
     "figures",
     "export desk",
     "lessons",

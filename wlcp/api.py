@@ -62,7 +62,8 @@ class Result:
     Attributes
     ----------
     status : str
-        "converged" (xᵀy ≤ eps), "left_interior", "iteration_limit", "numerical_limit", "infeasible" or "no_interior".
+        "converged" (xᵀy ≤ eps), "left_interior", "outside_domain", "iteration_limit", "numerical_limit", "infeasible"
+        or "no_interior".
     explanation : str
         The same in words, with its cause.
     monotone : bool
@@ -125,7 +126,14 @@ class Result:
 
 
 def solve(
-    M: Any, q: Any, x0: Any = None, theta: str | float = "theorem", eps: float = 1e-4, power: float = 0.5
+    M: Any,
+    q: Any,
+    x0: Any = None,
+    theta: str | float = "theorem",
+    eps: float = 1e-4,
+    power: float = 0.5,
+    phi: str | None = None,
+    phi_of: str = "ratio",
 ) -> Result:
     """Find x ≥ 0 with y = Mx + q ≥ 0 and xᵀy ≤ eps, by Achache's Algorithm 4.1.
 
@@ -142,6 +150,10 @@ def solve(
         The run stops once xᵀy ≤ eps. It is absolute, so it must suit the problem's units.
     power : float
         The p of φ(t) = tᵖ. The paper takes 1/2.
+    phi : str, optional
+        Any other φ that rises at 1, as text in t, such as "t - sqrt(t)". It takes the place of `power`.
+    phi_of : {"ratio", "product"}
+        Whether φ is applied to xy/w², or to xy as in the paper. For a power the two are the same.
 
     Returns
     -------
@@ -167,11 +179,18 @@ def solve(
     >>> run.status, run.x.tolist(), run.solution.tolist(), len(run.warnings)
     ('converged', [0.002], [0.001], 1)
     """
-    scenario = Scenario.of(M, q, x0, theta=theta, eps=eps, power=power)
+    scenario = Scenario.of(M, q, x0, theta=theta, eps=eps, power=power, phi=phi, phi_of=phi_of)
     return result_of(scenario, attempt(scenario))
 
 
-def solve_program(text: str, theta: str | float = "theorem", eps: float = 1e-4, power: float = 0.5) -> Result:
+def solve_program(
+    text: str,
+    theta: str | float = "theorem",
+    eps: float = 1e-4,
+    power: float = 0.5,
+    phi: str | None = None,
+    phi_of: str = "ratio",
+) -> Result:
     """Run Algorithm 4.1 on the LCP of a linear or convex quadratic program.
 
     Parameters
@@ -179,7 +198,7 @@ def solve_program(text: str, theta: str | float = "theorem", eps: float = 1e-4, 
     text : str
         The program as on a board or in LaTeX, a call of linprog or quadprog, or the contents of an LP or MPS file.
         On a board, a variable is free unless the text says otherwise.
-    theta, eps, power
+    theta, eps, power, phi, phi_of
         As for `solve`.
 
     Returns
@@ -202,7 +221,7 @@ def solve_program(text: str, theta: str | float = "theorem", eps: float = 1e-4, 
         raise InputError("The program must be text, as on a board.")
     require_small(len(text))
     reading = read_program(text) or board_reading(text)
-    scenario = reading.scenario.changed(theta=theta, eps=eps, power=power)
+    scenario = reading.scenario.changed(theta=theta, eps=eps, power=power, phi=phi, phi_of=phi_of)
     result = result_of(scenario, attempt(scenario))
     return replace(result, warnings=[*result.warnings, *reading.notes])
 

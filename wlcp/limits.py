@@ -13,6 +13,7 @@ MAX_PROGRAM_VARIABLES = 200  # and as many equalities. MAX_N bounds the inequali
 MAX_PROGRAM_TERMS = 6_000
 MAX_PROGRAM_TOKENS = 30_000
 MAX_PROGRAM_LENGTH = 300_000  # characters of board text
+MAX_FORMULA_LENGTH = 200
 MAX_NAME_LENGTH = 80
 MAX_LINK_LENGTH = 7_000  # common proxies refuse a request line above 8 kB
 MAX_LIVE_BYTES = 2**20  # of one request for a live board: a scenario and a pinned one at n = 100 fit

@@ -36,7 +36,7 @@
  * @property {string} origin
  * @property {string[]} checks
  * @property {string} rule
- * @property {Record<string, {label: string, value: number, choices: number[]}>} choosers
+ * @property {{name: string, names: string[], of: string}} direction
  * @property {Record<string, SliderState>} sliders
  * @property {Record<string, string>} fields
  * @property {string} note

@@ -5,9 +5,8 @@ from pathlib import Path
 import pytest
 
 from benchmarks.harness import ROOT
-from wlcp.lessons.arithmetic import value_of
 from wlcp.lessons.continuity import differences
-from wlcp.lessons.facts import all_hold, facts_of, filled
+from wlcp.lessons.facts import all_hold, facts_of, filled, value_of
 from wlcp.lessons.library import load_lessons, read_lesson
 from wlcp.lessons.progress import Progress, objection, restored
 from wlcp.limits import InputError

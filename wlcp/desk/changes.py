@@ -196,6 +196,7 @@ LIVE_KINDS: dict[str, Callable[[Desk, Change], None]] = {
 }
 _KINDS = LIVE_KINDS | {
     "paste": _paste,
+    "direction": lambda desk, change: desk.adjust(desk.scenario.with_direction(str(change["text"]))),
     "program": programs.rewrite,
     "give_signs": programs.give_signs,
     "forget_origin": programs.forget_origin,

@@ -7,14 +7,16 @@ from wlcp.desk.desk import Desk
 from wlcp.figures.experiments.compare import KEYS
 from wlcp.formats import routes
 from wlcp.limits import InputError
+from wlcp.method.settings import DIRECTIONS
 from wlcp.method.targets import RULES
 
 
 def tick(desk: Desk, change: Mapping[str, Any]) -> None:
     """`among` holds the view's own ticks, for when the user has made none yet."""
-    ticks = set(desk.options["runs"].split("_") if "runs" in desk.options else change["among"])
+    field = "directions" if change.get("field") == "directions" else "runs"
+    ticks = set(desk.options[field].split("_") if field in desk.options else change["among"])
     ticks = ticks | {change["name"]} if change["on"] else ticks - {change["name"]}
-    desk.options["runs"] = "_".join(key for key in KEYS if key in ticks)
+    desk.options[field] = "_".join(key for key in (KEYS if field == "runs" else DIRECTIONS) if key in ticks)
 
 
 def pair(desk: Desk, change: Mapping[str, Any]) -> None:

@@ -11,6 +11,7 @@ from wlcp.notation import vector
 from wlcp.problems.edits import with_interior_start
 from wlcp.problems.examples import OPENING
 
+ITERATES = "iterates"  # the one option that is too long for a link, and for the requests of a gesture
 _HISTORY = 50
 
 

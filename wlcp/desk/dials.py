@@ -9,7 +9,7 @@ from wlcp.method.assumptions import NoStart
 from wlcp.method.monotonicity import curvature
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array, Scenario
-from wlcp.method.settings import SETTINGS
+from wlcp.method.settings import DIRECTIONS, SETTINGS
 from wlcp.notation import exact, indexed, number
 from wlcp.problems.examples import example_of
 from wlcp.problems.outcome import Outcome
@@ -28,7 +28,7 @@ def dials(desk: Desk, outcome: Outcome) -> dict[str, Any]:
         "origin": f"{example.title}, edited" if example else f"Your own {'program' if program else 'problem'}",
         "checks": _checks(desk, outcome),
         "rule": scenario.theta if isinstance(scenario.theta, str) else "own",
-        "choosers": _choosers(scenario),
+        "direction": _direction(scenario),
         "sliders": _sliders(scenario, run),
         "fields": {
             "name": scenario.name,
@@ -64,12 +64,9 @@ def _checks(desk: Desk, outcome: Outcome) -> list[str]:
     return lines
 
 
-def _choosers(scenario: Scenario) -> dict[str, dict[str, Any]]:
-    return {
-        name: {**control, "value": value, "choices": sorted({*control["choices"], value})}
-        for name, value in scenario.settings.items()
-        if "choices" in (control := SETTINGS[name].control)
-    }
+def _direction(scenario: Scenario) -> dict[str, Any]:
+    names = dict.fromkeys([*(name for name, _ in DIRECTIONS.values()), scenario.direction_name])
+    return {"name": scenario.direction_name, "names": list(names), "of": scenario.phi_of if scenario.phi else ""}
 
 
 def _sliders(scenario: Scenario, run: Run | None) -> dict[str, dict[str, Any]]:

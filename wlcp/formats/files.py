@@ -24,9 +24,20 @@ _BYTE_ORDER_MARKS = (
 
 
 def read_path(path: Path) -> Reading:
+    return read_file(_bytes_at(path), path.name)
+
+
+def text_at(path: Path) -> str:
+    require_small(len(data := _bytes_at(path)))
+    if not (text := text_in(data)) and data:
+        raise InputError(f"{path.name} is not text. Save it as text or CSV.")
+    return text
+
+
+def _bytes_at(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            return read_file(file.read(MAX_FILE_BYTES + 1), path.name)
+            return file.read(MAX_FILE_BYTES + 1)
     except OSError as error:
         raise InputError(f"Cannot open {path}: {error.strerror}.") from None
 

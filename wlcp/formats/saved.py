@@ -21,7 +21,8 @@ FORMAT_VERSION = 2  # the newest that is read
 
 def version_for(scenario: Scenario) -> int:
     """The oldest that can hold it, so that an older wlcp opens all that it can."""
-    return 2 if scenario.origin else 1
+    needed = [SETTINGS[name].since for name, value in scenario.settings.items() if value != SETTINGS[name].default]
+    return max([*needed, 2 if scenario.origin else 1])
 
 
 def stated(scenario: Scenario) -> dict[str, Any]:
@@ -42,7 +43,8 @@ def with_artificial(problem: Scenario, limit: Any) -> Scenario:
 
 def write_scenario(scenario: Scenario) -> str:
     fields = {"format_version": version_for(scenario), "name": scenario.name} | stated(scenario)
-    fields |= ({"x0": scenario.x0} if scenario.x0 else {}) | scenario.settings
+    fields |= {"x0": scenario.x0} if scenario.x0 else {}
+    fields |= {name: value for name, value in scenario.settings.items() if SETTINGS[name].since == 1 or scenario.phi}
     lines = [f'  "{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in fields.items()]
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
@@ -86,7 +88,7 @@ def read_settings(texts: Mapping[str, Any], as_flags: bool = False) -> dict[str,
     """The settings among `texts`, with any that is text read. A word is left for the setting's own check."""
 
     def read(name: str, text: Any) -> Any:
-        if not isinstance(text, str):
+        if not isinstance(text, str) or SETTINGS[name].is_text:
             return text
         if SETTINGS[name].takes_words and text.strip()[:1].isalpha():
             return text.strip()

@@ -13,6 +13,9 @@ def differences(before: Scenario, now: Scenario) -> str:
         changes.append(f"the start is {vector(now.x0)}" if now.x0 else "the start")
     for name, value in now.settings.items():
         if value != before.settings[name]:
-            words = {"theorem": "the paper's default"}.get(value, value) if isinstance(value, str) else number(value)
-            changes.append(f"{SETTINGS[name].symbol} is {words}")
+            setting = SETTINGS[name]
+            words = (
+                {"theorem": "the paper's default"}.get(value, value) if isinstance(value, str) else number(value or 0)
+            )
+            changes.append(setting.phrase(value) if setting.is_text else f"{setting.symbol} is {words}")
     return f"Changed: {'; '.join(changes)}." if changes else ""

@@ -5,9 +5,8 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from wlcp.desk.desk import Desk
-from wlcp.lessons.arithmetic import value_of
 from wlcp.lessons.continuity import differences
-from wlcp.lessons.facts import Facts, facts_of
+from wlcp.lessons.facts import Facts, facts_of, value_of
 from wlcp.lessons.model import Lesson, Part
 from wlcp.lessons.progress import Progress, objection, restored
 from wlcp.method.scenario import Scenario

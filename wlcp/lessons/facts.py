@@ -9,6 +9,7 @@ from typing import TypeAlias
 
 import numpy as np
 
+from wlcp.arithmetic import evaluated, parsed
 from wlcp.experiments.restart import restart
 from wlcp.experiments.rivals import RIVALS, most_iterations
 from wlcp.formats.numerals import is_numeral, read_number
@@ -40,6 +41,7 @@ _ENDINGS = {
     "left_interior": "left the interior",
     "iteration_limit": "was too long",
     "numerical_limit": "was lost to rounding",
+    "outside_domain": "left the domain of φ",
     "infeasible": "has no feasible point",
     "no_interior": "has no interior",
     "bad_input": "could not start",
@@ -126,6 +128,19 @@ def filled(text: str, facts: Facts) -> str:
         return value if isinstance(value, str) else str(value) if isinstance(value, int) else number(value)
 
     return _SLOT.sub(shown, text)
+
+
+@np.errstate(all="ignore")
+def value_of(formula: str, facts: Facts) -> float:
+    """Arithmetic on facts. NaN where they give it no value."""
+
+    def number_named(name: str) -> float:
+        if isinstance(found := fact(name, facts), str):
+            raise InputError(f"{quoted(formula)} is not arithmetic, since {name} is a word.")
+        return float(found)
+
+    value = float(evaluated(parsed(formula), number_named))
+    return value if math.isfinite(value) else math.nan
 
 
 def all_hold(conditions: Iterable[str], facts: Facts) -> bool:

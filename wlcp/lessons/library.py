@@ -13,8 +13,7 @@ from wlcp.figures.views import VIEWS
 from wlcp.formats.links import read_query
 from wlcp.formats.saved import read_settings
 from wlcp.formats.text import read_text
-from wlcp.lessons.arithmetic import value_of
-from wlcp.lessons.facts import all_hold, facts_of, filled
+from wlcp.lessons.facts import all_hold, facts_of, filled, value_of
 from wlcp.lessons.model import Aside, Challenge, Choice, Entry, Lesson, Part, Question
 from wlcp.limits import InputError, require_size
 from wlcp.method.scenario import Scenario
@@ -71,7 +70,7 @@ def _part(table: dict[str, Any]) -> Part:
     scenario = _changed(scenario, table, "settings")
     figure, controls = _figure(table, required=True), _words(table, "controls")
     rows = range(1, scenario.n + 1)
-    known = [name for name, setting in SETTINGS.items() if "scale" in setting.control] + ["spread", "n"]
+    known = [name for name, setting in SETTINGS.items() if setting.control] + ["spread", "n"]
     known += [*(f"q{i}" for i in rows), *(f"m{i}{j}" for i in rows[:3] for j in rows[:3])]
     if unknown := [name for name in controls if name not in known]:
         raise InputError(f"There is no control {quoted(unknown[0])}. Use {', '.join(known[:8])}.")

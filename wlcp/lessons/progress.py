@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from wlcp.formats.numerals import read_number
-from wlcp.lessons.arithmetic import value_of
-from wlcp.lessons.facts import Facts, filled
+from wlcp.lessons.facts import Facts, filled, value_of
 from wlcp.lessons.model import Entry, Part
 from wlcp.limits import InputError
 

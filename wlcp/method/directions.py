@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 from scipy.linalg.lapack import dgesv
 
+from wlcp.method.phi import Phi
 from wlcp.method.scenario import Array
 from wlcp.method.settings import PAPER_POWER
 
@@ -16,16 +17,18 @@ def proximity(v: Array, w: Array) -> Array:
     return np.sqrt(((v - w) ** 2).sum(axis=-1)) / w.min(axis=-1)
 
 
-def right_hand_side(v: Array, w: Array, power: float) -> Array:
-    """p_v for φ(t) = tᵖ. At p = 1/2 it is 2(w − v), equation (16)."""
-    if power == PAPER_POWER:
+def right_hand_side(v: Array, w: Array, direction: float | Phi) -> Array:
+    """p_v for any φ, or for φ(t) = tᵖ. At p = 1/2 it is 2(w − v), equation (16)."""
+    if isinstance(direction, Phi):
+        return direction.right_hand_side(v, w)
+    if direction == PAPER_POWER:
         return 2 * (w - v)
-    return v * np.expm1(2 * power * np.log(w / v)) / power
+    return v * np.expm1(2 * direction * np.log(w / v)) / direction
 
 
-def newton_step(M: Array, x: Array, y: Array, w: Array, power: float) -> tuple[Array, Array]:
+def newton_step(M: Array, x: Array, y: Array, w: Array, direction: float | Phi) -> tuple[Array, Array]:
     """(Δx, Δy) from system (11), which is (15) at p = 1/2. A singular system gives NaN."""
-    return scaled_solution(M, x, y, right_hand_side(np.sqrt(x * y), w, power))
+    return scaled_solution(M, x, y, right_hand_side(np.sqrt(x * y), w, direction))
 
 
 def scaled_solution(M: Array, x: Array, y: Array, p_v: Array) -> tuple[Array, Array]:

@@ -8,6 +8,7 @@ from wlcp.method.answer import answer_of
 from wlcp.method.assumptions import Infeasible, NoInterior, NoStart
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
+from wlcp.method.theta import choose_theta
 from wlcp.notation import counted, indexed, number, vector
 
 
@@ -23,6 +24,8 @@ def stop(run: Run) -> str:
     """What stopped a run that did not converge."""
     if run.status == "left_interior":
         return f"Iteration {run.steps} left the interior: {landing(run)}."
+    if run.status == "outside_domain":
+        return f"Iteration {run.steps + 1} is outside the domain of φ."
     if run.is_partial and run.predicted <= MAX_ITERATIONS:
         promise = "" if run.uncovered else f"; Theorem 5.6 allows {run.bound:,}"
         return f"About {counted(run.predicted, 'iteration')}{promise}."
@@ -39,6 +42,8 @@ def brief(run: Run) -> str:
         return f"takes {counted(run.iterations, 'iteration')}"
     if run.status == "left_interior":
         return f"leaves the interior in iteration {run.steps}"
+    if run.status == "outside_domain":
+        return f"leaves the domain of φ in iteration {run.steps + 1}"
     if run.status == "iteration_limit":
         return f"needs about {counted(run.predicted, 'iteration')}, too many to run here"
     return "meets a singular Newton system" if run.met_singular_system else "is lost to rounding"
@@ -84,6 +89,8 @@ def _cause(run: Run) -> str:
             f"The target moved to σ = {number(run.sigma_before[-1])}, and Lemma 5.1 keeps a step inside only for "
             f"σ < 1. Here θ = {number(run.thetas[-1])}; up to θ = {number(run.proved_theta)} this cannot happen."
         )
+    if run.status == "outside_domain":
+        return f"Newton's method needs a φ that is defined and rises at every product. {_outside_domain(run)}"
     if run.status == "iteration_limit":
         return forecast(run)
     if run.met_singular_system:
@@ -95,6 +102,16 @@ def _cause(run: Run) -> str:
     if run.interior[-1] and run.gaps[-1] <= run.scenario.eps:
         return f"Rounding let y drift from Mx + q by {number(run.drift[-1])}. Start nearer the solution."
     return f"The Newton step could not be computed accurately at a gap of {number(run.gaps[run.iterations])}."
+
+
+@np.errstate(all="ignore")
+def _outside_domain(run: Run) -> str:
+    phi, products = run.scenario.function, run.products[-1]
+    theta = choose_theta("adaptive", run.v[-1], run.w[-1]) if run.scenario.theta == "adaptive" else run.theta
+    squares = ((1 - theta) * run.w[-1]) ** 2
+    places = products / squares if phi.of == "ratio" else np.r_[products, squares]
+    outside = places[np.isnan(phi.slope(places))]
+    return f"{phi.text} does not at t = {number(outside[0])}." if len(outside) else "This one does not."
 
 
 def guarantee(run: Run) -> str:

@@ -4,8 +4,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from wlcp.method.directions import is_singular, newton_step, proximity
+from wlcp.method.directions import is_singular, newton_step, proximity, right_hand_side
 from wlcp.method.monotonicity import curvature
+from wlcp.method.phi import Phi
 from wlcp.method.scenario import Array, Scenario
 from wlcp.method.theta import adaptive_theta
 
@@ -39,7 +40,7 @@ def next_iterate(scenario: Scenario, now: Iterate, theta: Array | None) -> Itera
     theta = adaptive_theta(np.sqrt(x * y), w) if theta is None else theta
 
     w = (1 - theta[..., None]) * w
-    dx, dy = newton_step(scenario.M, x, y, w, scenario.power)
+    dx, dy = newton_step(scenario.M, x, y, w, scenario.direction)
     x = x + dx
     y = y + dy
 
@@ -69,6 +70,9 @@ class Ending(NamedTuple):
 
 def ending_of(scenario: Scenario, before: Iterate, last: Iterate, eps: float) -> Ending:
     """Why one run stopped at `last`. An ending that exact arithmetic rules out is rounding's doing."""
+    is_typed = isinstance(scenario.direction, Phi) and before is not last
+    if is_typed and not np.isfinite(right_hand_side(np.sqrt(before.x * before.y), last.w, scenario.direction)).all():
+        return Ending("outside_domain", keeps_step=False)
     if not np.isfinite(last.x @ last.y) or last.w.min() <= _SMALLEST_WEIGHT:
         return Ending("numerical_limit", keeps_step=before is last)
     if min(last.x.min(), last.y.min()) <= 0:

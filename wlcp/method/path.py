@@ -42,7 +42,7 @@ def approach(
             break
         active, x, y, error, miss = active[going], x[going], y[going], error[going], miss[going]
         aim = np.sqrt(x * y * np.exp(error * np.minimum(1, _MAX_REACH / miss)[:, None]))
-        dx, dy = newton_step(M, x, y, aim, power=1.0)
+        dx, dy = newton_step(M, x, y, aim, direction=1.0)
         damping = (_MAX_SHARE / np.maximum(share_used(x, y, dx, dy), _MAX_SHARE))[:, None]
         x, y = x + damping * dx, y + damping * dy
     return best_x.reshape(shape), best_y.reshape(shape), best_miss.reshape(shape[:-1])

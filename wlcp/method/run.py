@@ -12,6 +12,7 @@ from wlcp.method.directions import is_singular, proximity
 from wlcp.method.monotonicity import Curvature, curvature
 from wlcp.method.scenario import Array, Scenario
 
+FAILURES = ("left_interior", "outside_domain", "numerical_limit")
 ROUNDING = 1e-9  # the adaptive rule sits exactly on σ = 1/2
 
 
@@ -128,7 +129,7 @@ class Run:
     @property
     def has_failed(self) -> bool:
         """Whether a step went wrong. A run that is only too long has not failed."""
-        return self.status in ("left_interior", "numerical_limit")
+        return self.status in FAILURES
 
     @property
     def met_singular_system(self) -> bool:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from wlcp import limits
 from wlcp.limits import InputError
-from wlcp.method.settings import SETTINGS, Settings, real
+from wlcp.method.settings import DIRECTIONS, PAPER_POWER, SETTINGS, Settings, real
 from wlcp.notation import counted
 
 Array: TypeAlias = NDArray[Any]
@@ -43,7 +43,20 @@ class Scenario(Settings):
         if "name" in changes:
             changes["name"] = _name(changes["name"])
         changes |= {name: setting.check(changes[name]) for name, setting in SETTINGS.items() if name in changes}
-        return replace(self, **changes)
+        return replace(self, **self._with_one_direction(changes))
+
+    def _with_one_direction(self, changes: dict[str, Any]) -> dict[str, Any]:
+        """A new φ takes the place of a power, and a new power that of a φ."""
+        if changes.get("phi") and changes.setdefault("power", PAPER_POWER) != PAPER_POWER:
+            raise InputError("Give φ or the power p, but not both.")
+        if "power" in changes:
+            changes.setdefault("phi", None)
+        return changes if changes.get("phi", self.phi) else changes | {"phi_of": "ratio"}  # for a power both are one
+
+    def with_direction(self, text: str) -> Self:
+        """A power that is on offer stays a power, which an older wlcp can open too."""
+        power = dict(DIRECTIONS.values()).get(text.strip() or "√t")
+        return self.changed(power=power) if power else self.changed(phi=text)
 
     @property
     def n(self) -> int:

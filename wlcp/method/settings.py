@@ -9,10 +9,22 @@ import numpy as np
 
 from wlcp import limits
 from wlcp.limits import InputError
-from wlcp.notation import number, quoted
+from wlcp.method.phi import Phi, checked_phi, checked_subject, phi_for
+from wlcp.notation import exact, number, quoted
 
 THETA_RULES = ("theorem", "adaptive", "fifth-root")
 PAPER_POWER = 0.5
+# The directions on offer, by their keys in a link: each one's φ(t), and its p if it is a power.
+DIRECTIONS: dict[str, tuple[str, float | None]] = {
+    "half": ("√t", PAPER_POWER),
+    "one": ("t", 1.0),
+    "less": ("t − √t", None),
+    "mixed": ("t² − t + √t", None),
+    "bounded": ("√t/(2(1 + √t))", None),
+    "log": ("ln t", None),
+    "quarter": ("t^(1/4)", 0.25),
+    "two": ("t²", 2.0),
+}
 
 
 @dataclass(frozen=True)
@@ -21,11 +33,15 @@ class Setting:
     symbol: str
     check: Callable[[Any], Any]  # returns the value to keep, or raises InputError
     help: str
-    control: Mapping[str, Any]  # a slider's label, scale and ends, or a label and choices
+    control: Mapping[str, Any]  # a slider's label, scale and ends. Empty if another's control sets it.
     takes_words: bool = False  # whether its text may be a word as well as a number
+    is_text: bool = False  # whether it is never a number
+    since: int = 1  # the first format version that holds it
     is_direction: bool = False  # whether it shapes the Newton step, so that the lemmas cover its default alone
 
     def phrase(self, value: Any) -> str:
+        if self.is_text:
+            return f"{self.symbol} {'tᵖ' if value is None else value}"
         return f"{self.symbol} {value}" if isinstance(value, str) else f"{self.symbol} = {number(value)}"
 
 
@@ -93,8 +109,28 @@ class Settings:
         "p",
         _power,
         help="the p of φ(t) = tᵖ, which is applied to both sides of xy = w²",
-        control={"label": "Power p of φ(t) = tᵖ", "choices": [0.25, 0.5, 1.0, 2.0]},
+        control={},
         is_direction=True,
+    )
+    phi: str | None = _setting(
+        None,
+        "φ(t) =",
+        checked_phi,
+        help="any φ(t) that rises at 1, in place of a power, such as t - sqrt(t)",
+        control={"label": "Direction φ(t)"},
+        is_text=True,
+        is_direction=True,
+        since=2,
+    )
+    phi_of: str = _setting(
+        "ratio",
+        "φ of the",
+        checked_subject,
+        help="what φ is applied to: the ratio xy/w², or the product xy as in the paper",
+        control={},
+        is_text=True,
+        is_direction=True,
+        since=2,
     )
 
     @property
@@ -102,8 +138,24 @@ class Settings:
         return {name: getattr(self, name) for name in SETTINGS}
 
     @property
+    def direction(self) -> float | Phi:
+        """A power p, or any other φ."""
+        typed = phi_for(self.phi, self.phi_of) if self.phi else None
+        return self.power if typed is None else PAPER_POWER if typed.is_the_papers else typed
+
+    @property
+    def function(self) -> Phi:
+        """φ itself, even where it is a power."""
+        return phi_for(self.phi, self.phi_of) if self.phi else phi_for(f"t^{self.power!r}", "product")
+
+    @property
+    def direction_name(self) -> str:
+        powers = (name for name, power in DIRECTIONS.values() if power == self.power)
+        return self.phi or next(powers, f"t^{exact(self.power)}")
+
+    @property
     def paper_direction(self) -> bool:
-        return all(getattr(self, name) == default for name, default in DIRECTION_DEFAULTS.items())
+        return self.direction == PAPER_POWER
 
     def as_in_the_paper(self) -> Self:
         """With the θ and the direction of Theorem 5.6."""

@@ -81,7 +81,7 @@ def repeated_newton(run: Run, iterations: np.ndarray, count: int) -> Array:
     x, y, w = run.x[before], run.y[before], run.w[iterations]
     sigmas = [proximity(np.sqrt(x * y), w)]
     for _ in range(count):
-        dx, dy = newton_step(run.scenario.M, x, y, w, run.scenario.power)
+        dx, dy = newton_step(run.scenario.M, x, y, w, run.scenario.direction)
         x, y = np.where(x + dx > 0, x + dx, np.nan), np.where(y + dy > 0, y + dy, np.nan)
         sigmas.append(proximity(np.sqrt(x * y), w))
     return np.column_stack(sigmas)

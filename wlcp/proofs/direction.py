@@ -20,8 +20,8 @@ def _solve_size(s: Quantities) -> Array:
 
 
 def _tangent(s: Quantities) -> tuple[Array, Array, Array]:
-    value = (s.x * s.y) ** s.p
-    return value + s.p * value * (s.dx / s.x + s.dy / s.y), s.w ** (2 * s.p), value
+    value, slope, goal = s.phi.tangent(s.x * s.y, s.w)
+    return value + slope * (s.y * s.dx + s.x * s.dy), goal, np.maximum(np.abs(value), slope * s.x * s.y)
 
 
 def _partway(s: Quantities) -> Array:
@@ -59,7 +59,7 @@ NEWTON = (
     ),
     Step(
         r"\varphi(xy) + \varphi'(xy)(y\Delta x + x\Delta y)", "=", r"\varphi(w^2)",
-        "aim the tangent of φ(xy) at φ(w²): system (11)",
+        "aim the tangent of φ(xy) at φ(w²): system (11). A φ on the ratio divides both by w² first",
         _tangent,
         "tangent,target",
     ),

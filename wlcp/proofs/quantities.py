@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from wlcp.method.phi import Phi
 from wlcp.method.run import ROUNDING, Run
 from wlcp.method.scenario import Array
 from wlcp.method.theory import curvature_rounding
@@ -16,7 +17,7 @@ class Quantities:
     M: Array
     h: Array  # the unit vector that makes hᵀMh least
     n: float
-    p: float
+    phi: Phi
     eps: float
     x0: Array
     y0: Array
@@ -68,7 +69,7 @@ def quantities(run: Run, k: Array) -> Quantities:
         M=run.scenario.M,
         h=run.curvature.h,
         n=run.n,
-        p=run.scenario.power,
+        phi=run.scenario.function,
         eps=run.scenario.eps,
         x0=run.x[0],
         y0=run.y[0],

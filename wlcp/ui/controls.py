@@ -15,7 +15,7 @@ _RULES = [
 ]
 _IN_VIEW = ("theta", "eps")
 _WORDS = {
-    "more": [name for name in SETTINGS if name not in _IN_VIEW],
+    "more": [name for name, each in SETTINGS.items() if each.control and name not in _IN_VIEW],
     "examples": [[key, example.title] for key, example in EXAMPLES.items()],
     "rules": _RULES,
     "largest": MAX_N,

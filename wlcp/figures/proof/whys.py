@@ -20,9 +20,10 @@ def tangent(frames: Frames) -> Scene:
     run, k = frames.run, frames.k
     x, y, dx, dy, w = (part[k] for part in (earlier(run.x), earlier(run.y), run.dx, run.dy, run.w))
     i = int(np.abs(run.products[1] / run.w[1] ** 2 - 1).argmax())
-    alpha, p = np.linspace(0, 2.5, 41), run.scenario.power
+    alpha = np.linspace(0, 2.5, 41)
     products = (x[:, i, None] + alpha * dx[:, i, None]) * (y[:, i, None] + alpha * dy[:, i, None])
-    values = (np.where(products >= 0, products, np.nan) / w[:, i, None] ** 2) ** p - 1
+    value, _, goal = run.scenario.function.tangent(np.where(products >= 0, products, np.nan), w[:, i, None])
+    values = value - goal
     heights = values / values[:, :1]
     name = f"φ({indexed('x', i)}{indexed('y', i)})"
     traces = [

@@ -7,6 +7,7 @@ from wlcp.figures.scene import Block, Series, Text, heading, sentence
 from wlcp.method import accuracy, endings
 from wlcp.method.directions import right_hand_side
 from wlcp.method.run import Run
+from wlcp.method.scenario import Scenario
 from wlcp.method.theory import contraction
 from wlcp.notation import indexed, number
 
@@ -128,7 +129,7 @@ def newton_sheet(frames: Frames) -> list[Block]:
     x, y = earlier(run.x)[k, :size], earlier(run.y)[k, :size]
     d = np.sqrt(x / y)
     matrix = np.eye(size) + d[:, :, None] * run.scenario.M[:size, :size] * d[:, None, :]
-    p_v = right_hand_side(np.sqrt(x * y), run.w[k, :size], run.scenario.power)
+    p_v = right_hand_side(np.sqrt(x * y), run.w[k, :size], run.scenario.direction)
     dx, dy = run.dx[k, :size], run.dy[k, :size]
 
     def equation(*terms: str | np.ndarray) -> Block:
@@ -142,15 +143,25 @@ def newton_sheet(frames: Frames) -> list[Block]:
 
     v, w = np.sqrt(x * y), run.w[k, :size]
     plain = np.eye(size) * y[:, None] + x[:, :, None] * run.scenario.M[:size, :size]
-    side = "2(w − v)" if run.paper_direction else f"v((w/v)²ᵖ − 1)/p with p = {number(run.scenario.power)}"
     cut = f" The first {size} of {run.n} rows and columns are shown." if size < run.n else ""
     intro = f"Iteration {{k:6}} starts from x and y, with v = √(xy), and aims at w.{cut}"
     return [
         sentence(Text([intro], {"k": frames.per_frame(k)})),
         equation("x =", x, "y =", y, "v =", v, "w =", w),
-        sentence(f"It solves (Y + XM)Δx = v·p_v, where X = diag(x), Y = diag(y) and p_v = {side}."),
+        sentence(
+            f"It solves (Y + XM)Δx = v·p_v, where X = diag(x), Y = diag(y) and p_v = {_right_side(run.scenario)}."
+        ),
         equation(plain, "Δx =", v * p_v, "so Δx =", dx, "and Δy = MΔx =", dy),
         sentence("Scaled by d = √(x/y), it is (I + DMD) d_x = p_v. This is the form that the proofs and the app use."),
         equation(matrix, "d_x =", p_v),
         equation("d =", d, "d_x = Δx/d =", dx / d, "d_y = dΔy =", dy * d),
     ]
+
+
+def _right_side(scenario: Scenario) -> str:
+    if scenario.paper_direction:
+        return "2(w − v)"
+    if not scenario.phi:
+        return f"v((w/v)²ᵖ − 1)/p with p = {number(scenario.power)}"
+    formula = "w²(φ(1) − φ(v²/w²))/(vφ′(v²/w²))" if scenario.phi_of == "ratio" else "(φ(w²) − φ(v²))/(vφ′(v²))"
+    return f"{formula} with φ(t) = {scenario.phi}"
