@@ -1,4 +1,4 @@
-"""The wlcp command. Exit status: 0 converged, 1 ended without a solution, 2 bad input."""
+"""The wlcp command. Exit status: 0 converged or agreed, 1 did not, 2 bad input."""
 
 import argparse
 import json
@@ -13,9 +13,10 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from wlcp.api import Result, attempt, result_of
-from wlcp.formats.files import read_path
+from wlcp.formats.files import read_path, text_at
 from wlcp.formats.saved import read_settings
 from wlcp.limits import InputError
+from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.settings import SETTINGS
 from wlcp.notation import number, quoted, vector
@@ -49,7 +50,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="wlcp", description="The weighted-path-following method for the monotone LCP.")
     parser.add_argument("--version", action="version", version=f"wlcp {_version()}")
-    commands = parser.add_subparsers(required=True, metavar="{app,solve,export}")
+    commands = parser.add_subparsers(required=True, metavar="{app,solve,check,export}")
 
     app = commands.add_parser("app", help="start the app (the default)")
     app.add_argument("--port", type=int, help="default: 8501, or the next free one")
@@ -65,6 +66,11 @@ def _parser() -> argparse.ArgumentParser:
     solve = commands.add_parser("solve", parents=[problem], help="run Algorithm 4.1 on a file")
     solve.add_argument("--json", action="store_true", help="print one JSON object")
     solve.set_defaults(command=_solve)
+
+    check = commands.add_parser("check", parents=[problem], help="compare your own program's iterates with ours")
+    check.add_argument("iterates", type=Path, help="a text or CSV file with a line for each iterate")
+    check.add_argument("--json", action="store_true", help="print one JSON object")
+    check.set_defaults(command=_check)
 
     export = commands.add_parser("export", parents=[problem], help="write a handout, a figure or a table")
     export.add_argument("--out", type=Path, required=True, help="a .html, .svg, .png, .pdf, .gif, .csv or .tex file")
@@ -97,6 +103,26 @@ def _solve(options: argparse.Namespace) -> int:
     result = result_of(scenario, attempt(scenario))
     print(json.dumps(_fields(result)) if options.json else _summary(result))
     return int(result.status != "converged")
+
+
+def _check(options: argparse.Namespace) -> int:
+    from wlcp.checking.reader import read_printout
+    from wlcp.checking.verdict import check
+
+    scenario = _scenario(options)
+    if not isinstance(run := attempt(scenario), Run) or run.status == "iteration_limit":
+        raise InputError(f"There is no run to compare with. {result_of(scenario, run).explanation}")
+    printout = read_printout(text_at(options.iterates), scenario.n)
+    for note in printout.notes:
+        print(f"Note: {note}", file=sys.stderr)
+    verdict = check(run, printout)
+    words = f"{verdict.headline} {verdict.cause}"
+    print(
+        json.dumps({"departs_at": verdict.departs_at, "slip": verdict.slip, "explanation": words})
+        if options.json
+        else words
+    )
+    return int(verdict.departs_at is not None)
 
 
 def _export(options: argparse.Namespace) -> int:
