@@ -43,7 +43,7 @@ export function shareMenu(player) {
     ...pictureRows(player, captioned),
     ...(player.board.steps && player.panels.size ? filmRow(player, captioned) : []),
     element("label", {}, captioned, " Add a caption with the problem and settings"),
-    ...(player.isLive ? [button("Handout, tables and problem…", () => player.emit({ kind: "files" }))] : []),
+    ...(player.isLive ? [button("Handout, tables and code…", () => player.emit({ kind: "files" }))] : []),
   ]);
 }
 

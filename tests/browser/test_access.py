@@ -7,7 +7,13 @@ from tests.conftest import missing
 
 AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
 PAGES = ["?example=opening", "?example=contact", "build", "geometry?example=three", "proof", "proof?view=5.2"]
-PAGES += ["experiments?view=compare", "experiments?view=steer", "lessons", "lessons?lesson=one-iteration&part=2"]
+PAGES += [
+    "experiments?view=compare",
+    "experiments?view=steer",
+    "experiments?view=directions",
+    "lessons",
+    "lessons?lesson=one-iteration&part=2",
+]
 # Ours is what lies within one of our own elements. The rest is Streamlit's frame and widgets.
 AUDIT = """async () => (await axe.run()).violations.flatMap(({ id, nodes }) => nodes
     .filter(({ target }) => document.querySelector(target[0]).closest('[class*="wlcp"], [data-testid=stMarkdown]'))

@@ -7,8 +7,7 @@ from playwright.sync_api import expect
 
 from benchmarks.harness import LAPTOP, PLAYER, open_player
 from tests.browser.actions import grip, pixel_of
-from wlcp.lessons.arithmetic import value_of
-from wlcp.lessons.facts import facts_of, filled
+from wlcp.lessons.facts import facts_of, filled, value_of
 from wlcp.lessons.library import load_lessons
 from wlcp.problems.outcome import outcome_of
 

@@ -88,7 +88,7 @@ def test_present_walks_a_proof_line_by_line_and_sets_p(page, server):
     present(page, server.url + "/proof?view=5.3&example=opening")
     line = page.locator("[data-claim]:visible")
     expect(line).to_contain_text("(19) at α = 1")
-    page.locator(PLAYER).get_by_role("radio", name="1", exact=True).click()
+    page.locator(PLAYER).get_by_label("Direction φ").select_option("t")
     expect(line).to_have_attribute("data-claim", "violated")
     page.keyboard.press("PageDown")
     expect(line).to_contain_text("a square is not negative")

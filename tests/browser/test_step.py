@@ -40,7 +40,7 @@ def test_the_first_screen_holds_everything(page, server):
     choose_rule(page, "own")
     expect(page.get_by_label("Type θ")).to_have_value("0.061")
     page.get_by_text("More settings").click()
-    expect(page.get_by_test_id("stSidebar").get_by_text("1/4")).to_be_in_viewport(ratio=1)
+    expect(page.get_by_test_id("stSidebar").get_by_label("Direction φ")).to_be_in_viewport(ratio=1)
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollHeight <= main.clientHeight")
     expect(page.get_by_text("Deploy")).to_have_count(0)
 
@@ -105,7 +105,7 @@ def test_after_using_a_control_the_keys_still_step_and_change_nothing_else(page,
     page.get_by_text("More settings").click()
     uses = [
         lambda: choose_rule(page, "adaptive"),
-        lambda: page.get_by_role("radio", name="1/4").click(),
+        lambda: page.get_by_test_id("stSidebar").get_by_label("Direction φ").select_option("t^(1/4)"),
         lambda: page.get_by_test_id("stSidebar").locator("[data-slider=eps] .wlcp-track").click(),
         lambda: type_into(page, "q, row 1", "2"),
     ]

@@ -44,7 +44,6 @@ def test_a_far_start_does_not_move_the_star():
         ("5.3", lambda: example_run(power=1), "line 1 fails at k = 1. It needs “φ(t) = √t”."),
         ("centring", lambda: example_run(theta=0.1), "Both use your θ = 0.1"),
         ("centring", lambda: example_run("central"), "already centred"),
-        ("directions", lambda: example_run(theta="adaptive"), "each with its own adaptive θ"),
         ("solid", lambda: run_of([[0, 1, 0], [1, 0, 0], [0, 0, 1]], [-3, 4, 1]), "No point of this polyhedron"),
         ("complementarity", lambda: run_of([[-1]], [100], [0.5]), "x = 0 and x = 100"),
         ("neighbourhood", lambda: example_run(theta=0.3), "leaves the disc"),

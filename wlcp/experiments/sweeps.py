@@ -9,8 +9,8 @@ from wlcp.method.batch import WORK, Table, run_batch
 from wlcp.method.launch import run_algorithm
 from wlcp.method.lemke import lemke
 from wlcp.method.path import path_through
-from wlcp.method.run import Run
-from wlcp.method.scenario import Array
+from wlcp.method.run import FAILURES, Run
+from wlcp.method.scenario import Array, Scenario
 from wlcp.method.theta import centrality
 from wlcp.problems.generators import murty_without_ties, random_monotone, with_spread
 
@@ -25,9 +25,18 @@ def sweep_theta(run: Run, progress: Progress) -> Table:
     thetas = np.unique([float(f"{theta:.2g}") for theta in np.geomspace(lowest, 0.95, 56)])
     table = run_batch(run.scenario, np.tile(run.x[0], (len(thetas), 1)), progress, thetas=thetas)
     proved = (thetas <= run.proved_theta) & run.monotone & run.paper_direction
-    ended = [table["status"] == "left_interior", proved, table["status"] == "converged"]
+    ended = [np.isin(table["status"], ("left_interior", "outside_domain")), proved, table["status"] == "converged"]
     del table["bound"]  # Theorem 5.6 is about one θ only
     return {"theta": thetas, "zone": np.select(ended, [ZONES[2], ZONES[0], ZONES[1]], "")} | table
+
+
+@lru_cache(maxsize=64)
+def reach_of_direction(scenario: Scenario, least: float) -> Table:
+    """Runs from the scenario's own start at rising θ, up to the first that fails."""
+    thetas = np.unique([least, *(float(f"{theta:.2g}") for theta in np.geomspace(1.1 * least, 0.95, 44))])
+    table = run_batch(scenario, np.tile(scenario.x0 or (), (len(thetas), 1)), thetas=thetas, work=WORK / 6)
+    count = np.append(np.isin(table["status"], FAILURES), True).argmax() + 1
+    return {"theta": thetas[:count], "status": table["status"][:count], "iterations": table["iterations"][:count]}
 
 
 def sweep_scaling(run: Run, progress: Progress) -> Table:

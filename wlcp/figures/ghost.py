@@ -19,13 +19,13 @@ def with_ghost(board: Board, pinned: Board, words: str) -> Board:
     # Thinned boards step through different iterations, so only their whole curves compare.
     in_step = not (board.is_thinned or pinned.is_thinned)
     panels = {
-        name: [_haunted(scene, pinned.panels.get(name, ()), in_step) for scene in scenes]
+        name: [haunted(scene, pinned.panels.get(name, ()), in_step) for scene in scenes]
         for name, scenes in board.panels.items()
     }
     return replace(board, panels=panels, notice=f"{board.notice} {words}".strip(), caption=f"{board.caption}.  {words}")
 
 
-def _haunted(scene: Scene, others: Sequence[Scene], in_step: bool) -> Scene:
+def haunted(scene: Scene, others: Sequence[Scene], in_step: bool, name: str = "pinned") -> Scene:
     other = next((each for each in others if _kind(each) == _kind(scene)), None)
     if other is None:
         return scene
@@ -35,7 +35,7 @@ def _haunted(scene: Scene, others: Sequence[Scene], in_step: bool) -> Scene:
     own, its = scene.figure["layout"], other.figure["layout"]
     scene = reframed(scene, _covering(own["xaxis"], its["xaxis"], 1), _covering(own["yaxis"], its["yaxis"], factor))
     named = [trace for trace in traces if trace["name"] != "pinned edges"][:1]
-    labels = [curve_label("pinned", trace["x"], trace["y"], theme.REFERENCE, optional=True) for trace in named]
+    labels = [curve_label(name, trace["x"], trace["y"], theme.REFERENCE, optional=True) for trace in named]
     data = scene.figure["data"]
     ground = [trace for trace in data if "fill" in trace or trace["type"] != "scatter"]
     rest = [trace for trace in data if not any(trace is each for each in ground)]

@@ -26,6 +26,7 @@ _VIOLET = "#6b46c1"
 
 # For runs laid over each other. Each has its own dash, so they stay apart in greyscale.
 RIVALS = ((ITERATE, "solid"), (INK, "dash"), (GOOD, "dashdot"), (_VIOLET, "dot"), (REFERENCE, "solid"))
+RIVAL_STYLES = [(RIVALS[i][0], RIVALS[(i + turn) % 5][1]) for turn in range(3) for i in range(5)]
 
 _DARK = {
     _VIOLET: "#b9a2f5",

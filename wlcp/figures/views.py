@@ -4,7 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 
+from wlcp.figures.experiments.checking import check_study
 from wlcp.figures.experiments.compare import COMPARISONS, compare_study
+from wlcp.figures.experiments.directions import directions_study
 from wlcp.figures.experiments.scaling import scaling_study
 from wlcp.figures.experiments.starts import starts_study
 from wlcp.figures.experiments.steering import steering_study
@@ -95,17 +97,27 @@ _PROOF = (
     *(_view(key, statement.name, partial(statement_board, key), _A_STEP) for key, statement in STATEMENTS.items()),
     View("readings", "Two readings", lambda run, _: Study(readings_board(run)), (_SEVERAL, _A_STEP), effort=6),
 )
-PROOF = tuple(replace(view, controls=("theta", "power")) for view in _PROOF)
+PROOF = tuple(replace(view, controls=("theta", "phi")) for view in _PROOF)
 
 EXPERIMENTS = (
-    View("theta", "Sweep θ", theta_study, controls=("eps", "power"), is_slow=True, effort=30),
+    View("theta", "Sweep θ", theta_study, controls=("eps", "phi"), is_slow=True, effort=30),
     View("scaling", "Growth", scaling_study, is_slow=True, effort=30),
     View("starts", "Map of starts", starts_study, (_ROOM,), is_slow=True, effort=30),
     _comparison("compare"),
+    View(
+        "directions",
+        "Directions",
+        partial(directions_study, options={}),
+        (_A_STEP,),
+        effort=30,
+        controls=("theta", "phi"),
+        fields=("directions",),
+    ),
     View("steer", "Steer", partial(steering_study, options={}), controls=(), fields=("targets", "aim")),
+    View("check", "Check my run", partial(check_study, options={}), is_slow=True, effort=30, fields=("iterates",)),
 )
 
-_FORMER_VIEWS = tuple(_comparison(key) for key in COMPARISONS if key != "compare")
+_FORMER_VIEWS = tuple(_comparison(key) for key in COMPARISONS if key not in ("compare", "directions"))
 _LESSONS_ONLY = (
     _view("complementarity", "Complementarity", complementarity_board, _ONE_OR_TWO),
     _view("shelf", "Shelf", ideas.shelf_board),

@@ -6,6 +6,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from wlcp.desk.changes import LIVE_KINDS
+from wlcp.desk.desk import ITERATES
 from wlcp.desk.dials import dials
 from wlcp.formats.saved import write_scenario
 from wlcp.server import results
@@ -35,7 +36,7 @@ def send() -> None:
         "scenario": write_scenario(desk.scenario),
         "displaced": desk.displaced,
         "pin": desk.pin and write_scenario(desk.pin),
-        "options": desk.options,
+        "options": {name: text for name, text in desk.options.items() if name != ITERATES},
         "canUndo": bool(desk.past or desk.drafts or desk.draft),
         "canRedo": bool(desk.future),
         "dials": dials(desk, results.examined(desk.scenario).outcome),

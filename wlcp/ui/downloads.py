@@ -7,6 +7,7 @@ import streamlit as st
 
 from wlcp.export.handout import handout
 from wlcp.export.proof import proof_latex
+from wlcp.export.starters import STARTERS
 from wlcp.export.tables import iterates_csv, iterates_latex, write_csv
 from wlcp.figures.drawing import Drawn
 from wlcp.figures.proof.statements import STATEMENTS
@@ -44,7 +45,7 @@ def problem_text(scenario: Scenario) -> None:
             download(f"Problem as {language}", f"wlcp_problem.{_SUFFIXES[language]}", partial(write, scenario))
 
 
-@st.dialog("Handout, tables and problem", width="medium")
+@st.dialog("Handout, tables and code", width="medium")
 def dialog(scenario: Scenario, view: str, drawn: Drawn, step: int) -> None:
     outcome = results.examined(scenario).outcome
     run = outcome if isinstance(outcome, Run) else None
@@ -65,4 +66,9 @@ def dialog(scenario: Scenario, view: str, drawn: Drawn, step: int) -> None:
             k = int(shown[min(max(step, 0), len(shown) - 1)])
             download("This proof as LaTeX", f"wlcp-proof-{view}.tex", partial(proof_latex, view, run, k))
         scenario_file(scenario)
+    if run:
+        st.write("Algorithm 4.1 on this problem, as a short program that prints its iterates:")
+        with st.container(horizontal=True):
+            for language, write in STARTERS.items():
+                download(f"Program in {language}", f"wlcp_algorithm.{_SUFFIXES[language]}", partial(write, run))
     problem_text(scenario)

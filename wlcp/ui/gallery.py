@@ -4,15 +4,19 @@ from collections.abc import Mapping, Sequence
 
 import streamlit as st
 
+from wlcp.desk.desk import ITERATES
 from wlcp.figures.experiments.compare import COMPARISONS
 from wlcp.figures.views import View
-from wlcp.ui import address, controls, player, state
+from wlcp.ui import address, controls, iterates, player, state
 
 
 def show(page: str, views: Sequence[View], has_tabs: bool = True) -> None:
     """Without tabs, the board itself must offer the other views."""
     view, options = _chosen(page, views, has_tabs), state.desk().options
-    address.write(page, view=view.key, **{name: options[name] for name in view.fields if name in options})
+    if ITERATES in view.fields:
+        iterates.show()
+    linked = {name: options[name] for name in view.fields if name in options and name != ITERATES}
+    address.write(page, view=view.key, **linked)
     controls.sidebar()
     player.show(page, view)
 
@@ -40,7 +44,7 @@ def _chosen(page: str, views: Sequence[View], has_tabs: bool) -> View:
 def _opened(by_key: Mapping[str, View]) -> str:
     """The view that an address names. Its choices go to the desk."""
     asked, options = address.asked("view") or "", state.desk().options
-    former = COMPARISONS.get(asked) if asked != "compare" and "compare" in by_key else None
+    former = COMPARISONS.get(asked) if asked not in by_key and "compare" in by_key else None
     view = by_key.get("compare" if former else asked) or next(iter(by_key.values()))
     for name in view.fields:
         options.pop(name, None)

@@ -1,7 +1,6 @@
 """The panels on which several runs are laid over each other."""
 
 from collections.abc import Sequence
-from itertools import product
 
 import numpy as np
 
@@ -22,10 +21,7 @@ class Overlay:
         self.own, self.runs = own, runs
         self.shown = {key: Frames(run, most=400).k for key, run in runs.items()}
         self.x = theme.count_axis("iteration k", max((run.steps for run in runs.values()), default=1))
-        # Each has its own pair of colour and dash, so that they stay apart in greyscale.
-        colours, dashes = zip(*theme.RIVALS, strict=True)
-        pairs = [(colours[i], dashes[(i + turn) % len(dashes)]) for turn, i in product(range(3), range(len(colours)))]
-        self.styles = dict(zip(runs, pairs, strict=False))
+        self.styles = dict(zip(runs, theme.RIVAL_STYLES, strict=False))
         self.gaps = {key: np.where(run.interior, run.gaps, np.nan) for key, run in runs.items()}
         self.with_targets = {key: run for key, run in runs.items() if key != "mehrotra"}
 

@@ -17,7 +17,7 @@ from wlcp.figures.theme import BOUND, BOUND_WASH, INK, ITERATE, PAPER, REGION, T
 from wlcp.method.algorithm import Progress
 from wlcp.method.batch import Table
 from wlcp.method.polyhedron import box_sides, in_order, polyhedron
-from wlcp.method.run import Run
+from wlcp.method.run import FAILURES, Run
 from wlcp.method.scenario import Array
 from wlcp.notation import counted, number
 
@@ -31,7 +31,7 @@ def starts_study(run: Run, progress: Progress) -> Study:
     plane = plane_for(run, headroom=1.3)
     points = cell_middles(*_corners(plane), MAP_SIDE)
     table = map_starts(run, points, plane.starts(points), progress)
-    solved, failed = table["status"] == "converged", np.isin(table["status"], ("left_interior", "numerical_limit"))
+    solved, failed = table["status"] == "converged", np.isin(table["status"], FAILURES)
     counts = np.where(solved, table["iterations"], np.nan)
     least, most = (np.nanmin(counts), np.nanmax(counts)) if solved.any() else (0, 1)
     ticks = np.unique(np.geomspace(least + 1, most + 1, 5).round() - 1)

@@ -35,7 +35,9 @@ def steering_study(run: Run, _: Progress, options: Mapping[str, str]) -> Study:
     is_open = taken.status == "iteration_limit" and not route.rule
     trial = steered(scenario.changed(eps=1e-100), run.x[0], [*route.moves, aim], None, most) if is_open else None
     if trial and trial.steps == taken.steps:
-        trial, trouble = None, trouble + "The Newton system for this target cannot be solved. "
+        is_outside = trial.status == "outside_domain"
+        trouble += "This target is outside the domain of φ. " if is_outside else "This target has no Newton step. "
+        trial = None
 
     aiming = scenes.in_v_space if run.n == 2 else scenes.on_the_bars
     panels = {"aim": [aiming(taken, trial, aim if is_open else None)]}
@@ -79,6 +81,8 @@ def _cause(taken: Run) -> str:
             return f"Lemma 5.1 needs a monotone M and φ(t) = √t, and here {taken.uncovered}. Undo the move."
         sigma = number(taken.sigma_before[-1])
         return f"Its target was at σ = {sigma}, and Lemma 5.1 keeps a step inside only for σ < 1. Undo the move."
+    if taken.status == "outside_domain":
+        return "At that target, φ is undefined or does not rise. Undo the move."
     if taken.status == "converged":
         return " ".join([*accuracy.warnings(taken), "Undo a move, or start again, to try for fewer."])
     return "The rule was stopped before ε." if taken.status == "iteration_limit" else "Undo the move."

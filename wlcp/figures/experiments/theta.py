@@ -75,7 +75,13 @@ def _zones(run: Run, table: Table, x: Axis, y: Axis, named: bool = True) -> tupl
         return traces, []
     levels = np.geomspace(heights[1], heights[0], 8)[:4].repeat(3)
     marks = [
-        label(zone, np.tile(np.geomspace(low, high, 5)[[2, 3, 1]], 4), levels, _COLOURS[zone][0], "s")
+        label(
+            "fails" if zone == ZONES[2] and run.scenario.phi else zone,
+            np.tile(np.geomspace(low, high, 5)[[2, 3, 1]], 4),
+            levels,
+            _COLOURS[zone][0],
+            "s",
+        )
         for zone, (low, high) in widest.items()
     ]
     return traces, [*marks, label("the theorem's θ", run.theorem_theta, heights[0], REFERENCE, "ne nw")]
