@@ -24,7 +24,10 @@ def shelf_scene(scenario: Scenario, x: Array, y: Array, series: Callable[[Array]
     """`x` and `y` have a row for each state, and `series` turns rows into steps."""
     from scipy.interpolate import CubicSpline  # slow to import
 
-    n, unit = scenario.n, max(4.0, round_up(np.abs(scenario.q).max() or 1))
+    n, size = scenario.n, round_up(np.abs(scenario.q).max() or 1)
+    # The least unit holds the picture still while a post is dragged. A problem in far smaller units has its own.
+    least = 4.0 if max(size, y.max()) > 0.04 else size
+    unit = max(least, size)
     places = np.arange(1, n + 1) / (n + 1)
     sag = -1.5 * unit * np.sin(np.pi * places)
     tops, floor = sag - scenario.q, -3.1 * unit
@@ -41,7 +44,7 @@ def shelf_scene(scenario: Scenario, x: Array, y: Array, series: Callable[[Array]
     traces += [theme.band("wall", ends, (floor, ceiling), GHOST) for ends in ((-0.03, 0), (1, 1.03))]
     traces.append(theme.curve("free", _ALONG, free, REFERENCE, 1.2, "dash"))
     books = np.array([joined([_book(row, i, 0.4 * unit * tall) for i, tall in _BOOKS]) for row in shelf])
-    reach = 0.9 * unit * np.sqrt(x / max(x.max(), 2))
+    reach = 0.9 * unit * np.sqrt(x / max(x.max(), least / 2))
     marks = [
         Mark("line", "books", *xy(series(books)), REFERENCE, 1.4),
         Mark("line", "shelf", _ALONG, series(shelf), INK, 4.5),

@@ -18,6 +18,7 @@ from wlcp.figures.geometry.fan import fan_board
 from wlcp.figures.geometry.neighbourhood import neighbourhood_board
 from wlcp.figures.geometry.solid import has_solid, solid_board
 from wlcp.figures.lessons import ideas
+from wlcp.figures.lessons.beside import corner_board, with_shelf
 from wlcp.figures.lessons.complementarity import complementarity_board
 from wlcp.figures.programs.polygon import has_room
 from wlcp.figures.proof.argument import argument_board
@@ -128,15 +129,34 @@ _LESSONS_ONLY = (
     _view("spiral", "Spiral", ideas.spiral_board, _A_STEP),
     _view("monotone", "Monotone", ideas.monotone_board, _TWO, _A_STEP),
     replace(_view("lift", "Lift first", ideas.lift_board), effort=6),
-    replace(_view("restart", "Restart", ideas.restart_board, _TWO), effort=6),
+    _view("corner", "Corner", corner_board),
+    View(
+        "restart",
+        "Restart",
+        lambda run, _, options={}: Study(ideas.restart_board(run, options)),
+        (_TWO,),
+        effort=6,
+        fields=("old_q",),
+    ),
 )
 
 VIEWS = {view.key: view for view in (STEP, *GEOMETRY, *PROOF, *EXPERIMENTS, *_FORMER_VIEWS, *_LESSONS_ONLY)}
 
 
 def view_named(key: str) -> View:
-    """A view by its key, or some of the Step page's panels by their names with spaces between."""
+    """A view by its key, or some of the Step page's panels by their names with spaces between.
+
+    "shelf" ahead of either puts the shelf beside it.
+    """
     panels = key.split(" ")
+    if panels[0] == "shelf" and panels[1:]:
+        beside = view_named(" ".join(panels[1:]))
+        return replace(
+            beside,
+            key=key,
+            fields=(),
+            make=lambda run, progress: Study(with_shelf(beside.make(run, progress).board, run)),
+        )
     if key in VIEWS or not set(panels) <= set(PANELS):
         return VIEWS[key]
     return _view(key, "Step", partial(panels_board, list(dict.fromkeys(panels))))

@@ -1,5 +1,6 @@
 """One picture at a time, in words that need nothing from a later lesson."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -11,6 +12,7 @@ from wlcp.figures.claims import claim_blocks
 from wlcp.figures.experiments.overlays import Overlay
 from wlcp.figures.frames import Frames, WholeFrames, caption, problem_caption
 from wlcp.figures.geometry.neighbourhood import v_space_scene
+from wlcp.figures.lessons.beside import with_shelf
 from wlcp.figures.lessons.complementarity import complementarity_board
 from wlcp.figures.plane import Plane
 from wlcp.figures.proof import whys
@@ -22,7 +24,7 @@ from wlcp.figures.theme import INK, ITERATE, REFERENCE
 from wlcp.method import endings
 from wlcp.method.algorithm import no_progress
 from wlcp.method.run import Run
-from wlcp.method.theory import steady_radii
+from wlcp.method.theory import VIOLATED, steady_radii
 from wlcp.notation import counted, number
 from wlcp.proofs import direction
 from wlcp.proofs.line import evaluate
@@ -39,10 +41,7 @@ def shelf_board(run: Run) -> Board:
 
 
 def shelf_run_board(run: Run) -> Board:
-    frames, board = Frames(run), panels_board(["path"], run)
-    rows = np.minimum(np.arange(run.steps + 1), run.iterations)
-    shelf = shelf_scene(run.scenario, run.x[rows], run.y[rows], frames.iterate)
-    return replace(board, panels={"shelf": [shelf], **board.panels}, columns=(1, 1.15))
+    return replace(with_shelf(panels_board(["path"], run), run), columns=(1, 1.15))
 
 
 def square_root_board(run: Run) -> Board:
@@ -94,11 +93,13 @@ def monotone_board(run: Run) -> Board:
     ]
     scene = Scene("The run", plane.figure([]), marks, handles=plane.handles, space="x")
     headline = f"M is {'' if run.monotone else 'not '}monotone. The run {endings.brief(run)}."
-    return frames.board(headline, "", {"path": [scene]}, side=claim_blocks(lines, results, walk.hypotheses, Series))
+    board = frames.board(headline, "", {"path": [scene]}, side=claim_blocks(lines, results, walk.hypotheses, Series))
+    failing = np.flatnonzero(results[1].verdicts == VIOLATED)
+    return replace(board, focus=int(failing[0]) if len(failing) else None)
 
 
-def restart_board(run: Run) -> Board:
-    again = restart(run)
+def restart_board(run: Run, options: Mapping[str, str]) -> Board:
+    again = restart(run, options.get("old_q"))
     runs = {"from x⁰ again": (again.cold, INK, "dash"), f"from old iterate {again.k}": (again.warm, ITERATE, "solid")}
     x = theme.count_axis("iteration k", max(again.cold.steps, again.warm.steps))
     traces, marks = [theme.curve("ε", theme.ends(x), [run.scenario.eps] * 2, REFERENCE, 1.3)], []
@@ -109,20 +110,20 @@ def restart_board(run: Run) -> Board:
     y = theme.log_axis("xᵀy", again.cold.gaps, again.warm.gaps, run.scenario.eps)
     plane = Plane(run, headroom=1.3)
     points = [
-        Mark("dots", "iterates", *xy(run.x[Frames(run, 200).k]), REFERENCE, 2.2),
+        Mark("dots", "iterates", *xy(again.old.x[Frames(again.old, 200).k]), REFERENCE, 2.2),
         plane.solution_mark(),
         plane.start_mark(),
-        Mark("dots", "warm", *xy(run.x[again.k]), ITERATE, 5.5),
+        Mark("dots", "warm", *xy(again.warm.x[0]), ITERATE, 5.5),
         plane.start_label(),
-        label(f"iterate {again.k}", *xy(run.x[again.k]), ITERATE, "e ne se", gap=10),
+        label(f"iterate {again.k}", *xy(again.warm.x[0]), ITERATE, "e ne se", gap=10),
         *plane.labels(),
     ]
     panels = {
-        "path": [Scene("The old run", plane.figure([]), points, handles=plane.handles, space="x")],
+        "path": [Scene("The old iterates", plane.figure([]), points, handles=plane.handles, space="x")],
         "gap": [Scene("The new problem", theme.figure(traces, x, y), marks)],
     }
     counts = f"{counted(again.warm.iterations, 'iteration')}, against {again.cold.iterations} from x⁰"
-    headline = f"After q rises by {number(again.change)}: {counts}."
+    headline = f"After q changes by up to {number(again.change)}: {counts}."
     return Board(headline, "", panels, (1, 1), caption=caption(run))
 
 

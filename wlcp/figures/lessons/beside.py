@@ -1,0 +1,55 @@
+"""The shelf beside another figure, and the corner that the weights round off."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from wlcp.figures import theme
+from wlcp.figures.frames import Frames
+from wlcp.figures.plane import round_up
+from wlcp.figures.scene import Board, Mark, Scene, Series, Text, label, xy
+from wlcp.figures.shelf import shelf_scene
+from wlcp.figures.step import readout
+from wlcp.figures.theme import INK, ITERATE, TARGET
+from wlcp.method.run import Run
+from wlcp.notation import indexed
+
+_MOST_POSTS = 3
+
+
+def with_shelf(board: Board, run: Run) -> Board:
+    """The shelf shows the iterate of the board's current step."""
+    steps, position = np.arange(board.steps + 1), board.position
+    k = np.zeros_like(steps)
+    if isinstance(position, Text) and isinstance(counter := position.values.get("k"), Series):
+        is_moving = position.choice.at(steps) == 1 if isinstance(position.choice, Series) else False
+        k = np.minimum(counter.at(steps) - is_moving, run.iterations)
+    shelf = shelf_scene(run.scenario, run.x[k], run.y[k], Series)
+    return replace(board, panels={"shelf": [shelf], **board.panels}, columns=(1, 1))
+
+
+def corner_board(run: Run) -> Board:
+    frames, shown = Frames(run, 300), range(min(run.n, _MOST_POSTS))
+    right, top = (round_up(1.3 * values[0, : len(shown)].max()) for values in (run.x, run.y))
+    along = np.geomspace(1e-5 * right, right, 160)
+    marks = []
+    for i in shown:
+        pair = np.column_stack([run.x[:, i], run.y[:, i]])
+        name = f"{indexed('x', i)}{indexed('y', i)} = {indexed('w', i)}²"
+        on_curve = frames.target(run.w[:, i, None] ** 2 / (right * np.array([0.9, 0.6])))
+        marks += [
+            Mark("line", "hyperbolas", along, frames.target(run.w[:, i, None] ** 2 / along), TARGET, 2),
+            Mark("dots", "iterate", *xy(frames.iterate(pair)), ITERATE, 5),
+            label(f"post {i + 1}", *xy(frames.iterate(pair)), ITERATE, "ne e n", gap=9),
+            label(name, right * np.array([0.9, 0.6]), on_curve, TARGET, "n s", optional=True),
+        ]
+    marks.append(label("xy = 0", 0, 0.9 * top, INK, "e", optional=True))
+    axes = theme.axis("force xᵢ", -0.02 * right, right), theme.axis("clearance yᵢ", -0.03 * top, top)
+    figure = theme.figure([theme.curve("corner", [0, 0, right], [top, 0, 0], INK, 3)], *axes)
+    scene = Scene("The corner, rounded off", figure, marks)
+    return frames.board(
+        "As the weights shrink, the curves close in on the corner.",
+        "",
+        {"corner": [scene]},
+        side=[readout.plain_narration(frames)],
+    )
