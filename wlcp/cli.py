@@ -50,7 +50,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="wlcp", description="The weighted-path-following method for the monotone LCP.")
     parser.add_argument("--version", action="version", version=f"wlcp {_version()}")
-    commands = parser.add_subparsers(required=True, metavar="{app,solve,check,export}")
+    commands = parser.add_subparsers(required=True, metavar="{app,solve,check,export,lessons}")
 
     app = commands.add_parser("app", help="start the app (the default)")
     app.add_argument("--port", type=int, help="default: 8501, or the next free one")
@@ -81,6 +81,10 @@ def _parser() -> argparse.ArgumentParser:
     export.add_argument("--panel", help=f"one panel, such as {', '.join(PANELS)}; default: all")
     export.add_argument("--caption", action="store_true", help="put M, q, θ, ε and k under a figure")
     export.set_defaults(command=_export)
+
+    lessons = commands.add_parser("lessons", help="check that the lesson files in a folder tell the truth")
+    lessons.add_argument("folder", type=Path)
+    lessons.set_defaults(command=_lessons)
     return parser
 
 
@@ -137,6 +141,15 @@ def _export(options: argparse.Namespace) -> int:
     if result.status != "converged" or result.warnings:
         print(result.explanation, file=sys.stderr)
     return int(result.status != "converged")
+
+
+def _lessons(options: argparse.Namespace) -> int:
+    from wlcp.lessons.audit import faults_in
+
+    faults = faults_in(options.folder)
+    for name, found in faults.items():
+        print("\n".join(f"{name}: {fault}" for fault in found or ["All holds."]))
+    return int(any(faults.values()))
 
 
 def _scenario(options: argparse.Namespace) -> Scenario:

@@ -60,7 +60,7 @@ function draw(mount, parent) {
 
   // The server moves the player by changing the cue. Otherwise the step is the player's own, even in a new session.
   const step = mount.cue === undefined || (data.cue.id !== mount.cue && session === mount.session) ? data.cue.step : undefined;
-  if (inLesson && step !== undefined && mount.cue !== undefined) parent.closest("[data-testid=stMain]")?.scrollTo(0, 0);
+  if (inLesson && step === 0 && mount.cue !== undefined) parent.closest("[data-testid=stMain]")?.scrollTo(0, 0);
   const host = { dark, step, send: store.send, query, actions: data.actions, banner: data.banner, showsProblem: !data.hasCaption };
   const isSame = data.payload.id === mount.board && dark === player.host.dark && step === undefined && !player.isHeld;
   Object.assign(mount, { board: data.payload.id, cue: data.cue.id, session });

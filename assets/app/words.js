@@ -3,6 +3,7 @@
 
 import { element } from "../player/dom.js";
 import { typesetWithin } from "../player/typeset.js";
+import { saveSheet } from "./handing-in.js";
 import { send } from "./store.js";
 
 /** @import { Component } from "./types.js" */
@@ -19,6 +20,8 @@ function rootIn(parent) {
   };
   root.onsubmit = (/** @type {SubmitEvent & {target: HTMLFormElement}} */ event) => {
     event.preventDefault();
+    const sheet = root.querySelector(".wlcp-answers");
+    if (sheet) return saveSheet(sheet, event.target.querySelector("input")?.value ?? "");
     send({ ...JSON.parse(event.target.dataset.change ?? ""), value: event.target.querySelector("input")?.value });
   };
   return parent.appendChild(root);

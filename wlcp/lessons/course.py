@@ -1,19 +1,22 @@
 """Where a student is in the lessons, and what they have done. The browser keeps the latter between visits."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
+from urllib.parse import urlencode
 
 from wlcp.desk.desk import Desk
+from wlcp.formats.links import write_query
 from wlcp.lessons.continuity import differences
-from wlcp.lessons.facts import Facts, facts_of, value_of
+from wlcp.lessons.facts import Facts, all_hold, facts_of, value_of
 from wlcp.lessons.model import Lesson, Part
 from wlcp.lessons.progress import Progress, objection, restored
+from wlcp.lessons.sittings import Sitting, Stop, sittings_of
 from wlcp.method.scenario import Scenario
 from wlcp.notation import number
 from wlcp.problems.outcome import Outcome, outcome_of
 
-Stop = tuple[str, int]  # a lesson's key, and the index of a part
+HAND_IN = "hand-in"
 
 
 @dataclass
@@ -24,13 +27,23 @@ class Course:
     lessons: Mapping[str, Lesson] = field(default_factory=dict)
     progress: dict[str, Progress] = field(default_factory=dict)
     stop: Stop = ("", 0)
+    sheet: str | None = None  # on the last page: the key of the lesson that is handed in, or "" for all
     hint: str = ""  # why the last typed answer was not taken
-    is_restored: bool = False
-    outcome: Any = outcome_of  # from a scenario
+    miss: int | None = None  # the last choice, if it was wrong
+    saved: dict[str, Any] | None = None  # what the browser held, once it has said so
+    outcome: Callable[[Scenario], Outcome] = outcome_of
+
+    @property
+    def sittings(self) -> list[Sitting]:
+        return sittings_of(self.lessons)
+
+    @property
+    def sitting(self) -> Sitting:
+        return next(each for each in self.sittings if self.stop in each.stops)
 
     @property
     def stops(self) -> list[Stop]:
-        return [(key, index) for key, each in self.lessons.items() for index in range(len(each.parts))]
+        return [stop for each in self.sittings for stop in each.stops]
 
     @property
     def part(self) -> Part:
@@ -43,13 +56,23 @@ class Course:
     @property
     def desk(self) -> Desk:
         answered = self.part.question if self.done.guess is not None else None
-        return self.desks.setdefault(self.name_of(self.stop), Desk((answered or self.part).scenario))
+        return self.desks.setdefault(
+            self.name_of(self.stop), Desk((answered or self.part).scenario, options=self.part.options)
+        )
+
+    @property
+    def step(self) -> int:
+        """The player's step that the last typed answer leads to."""
+        return max((entry.step for entry in self.part.entries[: len(self.done.typed)]), default=0)
 
     def part_at(self, stop: Stop) -> Part:
         return self.lessons[stop[0]].parts[stop[1]]
 
     def name_of(self, stop: Stop) -> str:
-        return f"{stop[0]}: {self.part_at(stop).title}"
+        """Saved progress goes by it. A title that comes again within a lesson is numbered, on a line of its own."""
+        title = self.part_at(stop).title
+        again = sum(each.title == title for each in self.lessons[stop[0]].parts[: stop[1]])
+        return f"{stop[0]}: {title}" + f"\n{again + 1}" * bool(again)
 
     def progress_at(self, stop: Stop) -> Progress:
         return self.progress.setdefault(self.name_of(stop), Progress())
@@ -58,65 +81,104 @@ class Course:
         return self.progress_at(stop).is_done(self.part_at(stop))
 
     def neighbour(self, way: int) -> Stop | None:
-        position = self.stops.index(self.stop) + way
-        return self.stops[position] if 0 <= position < len(self.stops) else None
+        """Within the sitting."""
+        stops = self.sitting.stops
+        position = stops.index(self.stop) + way
+        return stops[position] if 0 <= position < len(stops) else None
 
-    def facts(self, scenario: Scenario, options: Mapping[str, str] | None = None) -> Facts:
-        outcome: Outcome = self.outcome(scenario)
-        return facts_of(scenario, outcome, options)
+    def facts(self, part: Part, scenario: Scenario, options: Mapping[str, str] | None = None) -> Facts:
+        return facts_of(scenario, self.outcome(scenario), options or part.options)
 
     def changed(self) -> str:
-        """What is set differently from the part before."""
+        """What is set differently from the part before, for as long as that is what the figure shows."""
         before = self.neighbour(-1)
-        return differences(self.part_at(before).scenario, self.part.scenario) if before else ""
+        is_as_opened = self.desk.scenario == self.part.scenario
+        return differences(self.part_at(before).scenario, self.part.scenario) if before and is_as_opened else ""
 
     def go_to(self, stop: Stop) -> None:
         if stop in self.stops:
-            self.stop, self.hint = stop, ""
+            self.stop, self.sheet, self.hint, self.miss = stop, None, "", None
+
+    def hand_in(self, key: str) -> None:
+        self.sheet = key if key in self.lessons else ""
 
     def apply(self, change: Mapping[str, Any]) -> None:
         """A press or an answer. One that was meant for a part or a question that has since been left does nothing."""
         action, value = change.get("do"), change.get("value")
         if action == "go":
             self.go_to((str(change.get("lesson")), change.get("part", 0)))
+        elif action == HAND_IN:
+            self.hand_in(str(change.get("lesson")))
         elif action == "forget":
-            self._start_over(self.stops)
+            self._forget()
         elif change.get("desk") != self.name_of(self.stop):
             return
         elif action == "redo":
-            self._start_over([self.stop])
+            self.progress[self.name_of(self.stop)] = Progress(
+                first_guess=self.done.first_guess, first_typed=self.done.first_typed
+            )
+            self.desks.pop(self.name_of(self.stop), None)
+            self.go_to(self.stop)
         elif action == "guess":
             self._guess(value)
         elif change.get("rank") == len(self.done.typed) < len(self.part.entries):
             self._answer(None if action == "give_up" else str(value)[:40].strip())
 
+    def judge_challenge(self) -> tuple[bool, Facts]:
+        """Whether the student's run meets it now. The sheet gets the last run that did, or else the last one tried."""
+        part, desk, done = self.part, self.desk, self.done
+        facts = self.facts(part, desk.scenario, desk.options)
+        is_met = bool(part.challenge and all_hold(part.challenge.when, facts))
+        is_tried = desk.scenario != (part.question or part).scenario or "targets" in desk.options
+        if (is_met or (is_tried and not done.has_met_challenge)) and (query := write_query(desk.scenario)):
+            moves = {"view": "steer", "targets": desk.options["targets"]} if "targets" in desk.options else {}
+            done.run = f"{'experiments' if moves else './'}?{urlencode(moves | query)}"
+        done.has_met_challenge |= is_met
+        return is_met, facts
+
     def restore(self, saved: object) -> None:
-        self.is_restored = True
+        self.saved = saved if isinstance(saved, dict) else {}
         for stop in self.stops:
             name = self.name_of(stop)
-            if isinstance(saved, dict) and name in saved and self.progress_at(stop).guess is None:
-                self.progress[name] = restored(saved[name], self.part_at(stop))
+            if name in self.saved and not self.progress_at(stop).is_begun:
+                self.progress[name] = restored(self.saved[name], self.part_at(stop))
                 self.desks.pop(name, None)
 
     def kept(self) -> dict[str, Any] | None:
-        """For the browser. Until it has said what it holds, nothing may be written over that."""
-        begun = {name: asdict(each) for name, each in self.progress.items() if each != Progress()}
-        return begun if self.is_restored else None
+        """For the browser, which may also hold lessons that this server lacks. Nothing is written before it is read."""
+        if self.saved is None:
+            return None
+        others = {name: each for name, each in self.saved.items() if name not in self.progress}
+        return others | {name: asdict(each) for name, each in self.progress.items() if each != Progress()}
 
     def _guess(self, choice: Any) -> None:
-        if (asked := self.part.question) and self.done.guess is None and choice in range(len(asked.choices)):
+        asked, done = self.part.question, self.done
+        if not asked or done.guess is not None or choice not in range(len(asked.choices)):
+            return
+        if done.first_guess is None:
+            done.first_guess = int(choice)
+        facts = self.facts(self.part, asked.scenario)
+        # A lecturer's question may have no right choice, and must not hold the student back.
+        is_settled = asked.choices[int(choice)].holds(facts) or not any(each.holds(facts) for each in asked.choices)
+        self.miss = None if is_settled else int(choice)
+        if is_settled:
             self.desk.edit(asked.scenario)
-            self.done.guess = int(choice)
+            done.guess = int(choice)
 
     def _answer(self, text: str | None) -> None:
         """Without a text, the student asks to be shown."""
-        entry, facts = self.part.entries[len(self.done.typed)], self.facts(self.part.scenario)
+        done, rank = self.done, len(self.done.typed)
+        entry, facts = self.part.entries[rank], self.facts(self.part, self.part.scenario)
+        if text and len(done.first_typed) == rank:
+            done.first_typed.append(text)
         self.hint = "" if text is None else objection(entry, text, facts)
         if not self.hint:
-            self.done.typed.append(text or number(value_of(entry.answer, facts), 4))
+            done.first_typed += [""] * (rank + 1 - len(done.first_typed))
+            done.shown += [rank] * (text is None)
+            done.typed.append(text or number(value_of(entry.answer, facts), 4))
 
-    def _start_over(self, stops: list[Stop]) -> None:
-        for name in map(self.name_of, stops):
-            self.progress.pop(name, None)
+    def _forget(self) -> None:
+        for name in self.progress:
             self.desks.pop(name, None)
-        self.go_to(stops[0])
+        self.progress, self.saved = {}, {}
+        self.go_to(self.stops[0])

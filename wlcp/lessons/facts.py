@@ -15,6 +15,7 @@ from wlcp.experiments.rivals import RIVALS, most_iterations
 from wlcp.formats.numerals import is_numeral, read_number
 from wlcp.formats.routes import Route, read_route
 from wlcp.limits import InputError
+from wlcp.method import accuracy
 from wlcp.method.answer import answer_of
 from wlcp.method.directions import newton_step
 from wlcp.method.lemke import lemke
@@ -25,6 +26,8 @@ from wlcp.method.targets import RULES, steered
 from wlcp.method.theory import contraction
 from wlcp.notation import number, quoted
 from wlcp.problems.outcome import Outcome
+from wlcp.programs.answer import Optimum, answer_for
+from wlcp.programs.origins import program_of
 
 Facts: TypeAlias = Mapping[str, float | str | Callable[[], float]]  # one that takes more runs is worked out if asked
 
@@ -83,13 +86,23 @@ def facts_of(scenario: Scenario, outcome: Outcome, options: Mapping[str, str] | 
     if scenario.n <= 9:
         facts |= {f"m{i}{j}": entry for i, row in enumerate(scenario.matrix, 1) for j, entry in enumerate(row, 1)}
     facts |= {"n": scenario.n, "curvature": curvature(scenario.M).value}
-    return {**facts, **first, **_further(outcome, (options or {}).get("targets", ""))}
+    return {**facts, **first, **_of_a_program(scenario), **_further(outcome, options or {})}
 
 
-def _further(outcome: Outcome, targets: str) -> dict[str, Callable[[], float]]:
+def _of_a_program(scenario: Scenario) -> dict[str, float]:
+    if (program := program_of(scenario)) is None:
+        return {}
+    names = ["optimum", *(f"value{j + 1}" for j in range(len(program.variables)))]
+    names += [f"{kind}{i + 1}" for kind in ("slack", "price") for i in range(len(program.constraints))]
+    if not isinstance(best := answer_for(program), Optimum):
+        return dict.fromkeys(names, math.nan)
+    return dict(zip(names, np.r_[best.objective, best.values, best.slacks, best.prices].tolist(), strict=True))
+
+
+def _further(outcome: Outcome, options: Mapping[str, str]) -> dict[str, Callable[[], float]]:
     def of_steering(run: Run) -> Run:
         try:
-            route = read_route(targets, run.n)
+            route = read_route(options.get("targets", ""), run.n)
         except InputError:
             route = Route()
         return steered(run.scenario, run.x[0], route.moves, RULES.get(route.rule), most_iterations(run))
@@ -104,14 +117,19 @@ def _further(outcome: Outcome, targets: str) -> dict[str, Callable[[], float]]:
         shares = (run.x[:-1] + dx) * (run.y[:-1] + dy) / run.w[1:] ** 2 - 1
         return float(shares.max(initial=-1).round(12))
 
+    def relative_error(run: Run) -> float:
+        return math.nan if run.solution is None else accuracy.distance(run) / float(np.linalg.norm(run.solution) or 1)
+
     makers: dict[str, Callable[[Run], float]] = {
         "overshoot_half": partial(overshoot, 0.5),
         "overshoot_one": partial(overshoot, 1.0),
         "lift_iterations": partial(count, "lift"),
         "mehrotra_iterations": partial(count, "mehrotra"),
-        "restart_change": lambda run: restart(run).change,
-        "restart_iterations": lambda run: restart(run).warm.iterations,
-        "cold_iterations": lambda run: restart(run).cold.iterations,
+        "restart_change": lambda run: restart(run, options.get("old_q")).change,
+        "restart_iterations": lambda run: restart(run, options.get("old_q")).warm.iterations,
+        "cold_iterations": lambda run: restart(run, options.get("old_q")).cold.iterations,
+        "error": relative_error,
+        "steered_sigma": lambda run: of_steering(run).sigma_max,
         "steered_steps": lambda run: of_steering(run).steps,
         "steered_gap": lambda run: (taken := of_steering(run)).gaps[taken.iterations],
     }

@@ -3,6 +3,7 @@
 import os
 import re
 import tomllib
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,7 @@ from urllib.parse import parse_qsl
 from wlcp.figures.step.board import PANELS
 from wlcp.figures.views import VIEWS
 from wlcp.formats.links import read_query
+from wlcp.formats.programs.reader import board_program
 from wlcp.formats.saved import read_settings
 from wlcp.formats.text import read_text
 from wlcp.lessons.facts import all_hold, facts_of, filled, value_of
@@ -20,6 +22,7 @@ from wlcp.method.scenario import Scenario
 from wlcp.method.settings import SETTINGS
 from wlcp.notation import quoted
 from wlcp.problems.edits import resized
+from wlcp.programs.origins import scenario_of
 
 BUILT_IN = Path(__file__).parent / "files"
 _KINDS = {
@@ -30,21 +33,32 @@ _KINDS = {
     int: "a whole number",
     float: "a decimal",
 }
-_CHANGES = ("n", "M", "q", "x0", *SETTINGS)
+_CHANGES = ("program", "n", "M", "q", "x0", *SETTINGS)
 
 
 def load_lessons() -> tuple[dict[str, Lesson], list[str]]:
     """The built-in lessons and those in the folder $WLCP_LESSONS, with a message for each file that failed."""
     folders = [BUILT_IN, *map(Path, filter(None, [os.environ.get("WLCP_LESSONS")]))]
     lessons, errors = {}, [f"The lessons folder {folder} does not exist." for folder in folders if not folder.is_dir()]
-    for path in (path for folder in folders for path in sorted(folder.glob("*.toml"))):
+    for path in (path for folder in folders for path in lesson_files(folder)):
         try:
-            lesson = read_lesson(re.sub(r"^\d+-", "", path.stem), path.read_text("utf-8-sig"))
-        except (InputError, OSError, UnicodeDecodeError) as error:
+            lesson = read_file(path)
+        except InputError as error:
             errors.append(f"The lesson {path.name} was left out. {error}")
         else:
-            lessons[lesson.key] = lesson
+            lessons[lesson.key] = replace(lesson, is_built_in=path.parent == BUILT_IN)
     return lessons, errors
+
+
+def lesson_files(folder: Path) -> list[Path]:
+    return sorted(folder.glob("*.toml"))
+
+
+def read_file(path: Path) -> Lesson:
+    try:
+        return read_lesson(re.sub(r"^\d+-", "", path.stem), path.read_text("utf-8-sig"))
+    except (OSError, UnicodeDecodeError) as error:
+        raise InputError(f"It cannot be read as UTF-8 text: {error}.") from None
 
 
 @lru_cache(maxsize=64)
@@ -96,7 +110,8 @@ def _part(table: dict[str, Any]) -> Part:
 
 def _figure(table: dict[str, Any], required: bool = False) -> tuple[str, ...]:
     figure = _words(table, "figure", required)
-    if not (set(figure) <= set(PANELS) or (len(figure) == 1 and figure[0] in VIEWS)):
+    rest = figure[1:] if figure[:1] == ("shelf",) else figure
+    if not (set(rest) <= set(PANELS) or (len(rest) == 1 and rest[0] in VIEWS)):
         raise InputError(f"figure must be some of {', '.join(PANELS)}, or one of {', '.join(VIEWS)}.")
     return figure
 
@@ -120,7 +135,9 @@ def _entry(table: dict[str, Any], scenario: Scenario) -> Entry:
     listed = _tables(table, "slips") if "slips" in table else ()
     slips = tuple((_get(slip, "value", str), _get(slip, "hint", str)) for slip in listed)
     ask, hint = _get(table, "ask", str), _get(table, "hint", str, "That is not it. Try again.")
-    entry = Entry(ask, _get(table, "answer", str), hint, slips, _get(table, "within", float, 0.01))
+    entry = Entry(
+        ask, _get(table, "answer", str), hint, slips, _get(table, "within", float, 0.01), _get(table, "step", int, 0)
+    )
     _check_names(scenario, ask + hint + "".join(words for _, words in slips), ())
     for formula in (entry.answer, *(value for value, _ in slips)):
         value_of(formula, facts_of(scenario, InputError()))
@@ -139,6 +156,9 @@ def _changed(scenario: Scenario, table: dict[str, Any], key: str) -> Scenario:
     changes = dict(_get(table, key, dict)) if key in table else {}
     if unknown := changes.keys() - set(_CHANGES):
         raise InputError(f"{key} cannot set {quoted(min(unknown))}. It takes {', '.join(_CHANGES)}.")
+    if "program" in changes:
+        scenario = scenario_of(board_program(_get(changes, "program", str))[0], **scenario.settings)
+        del changes["program"]
     if "n" in changes:
         require_size(n := _get(changes, "n", int))
         scenario = resized(scenario, max(n, 1), scenario)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from wlcp.lessons.facts import Facts, all_hold
 from wlcp.method.scenario import Scenario
 
 
@@ -11,6 +12,9 @@ class Choice:
     when: tuple[str, ...]  # it is the right answer if these conditions hold
     is_right: bool | None = None  # instead, where no run decides it
     reply: str = ""
+
+    def holds(self, facts: Facts) -> bool:
+        return all_hold(self.when, facts) if self.is_right is None else self.is_right
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,7 @@ class Entry:
     hint: str
     slips: tuple[tuple[str, str], ...]
     within: float
+    step: int = 0  # where the player goes once it is answered
 
 
 @dataclass(frozen=True)
@@ -64,6 +69,12 @@ class Part:
     because: str = ""  # why the scenario differs from the last part's
     aside: Aside | None = None
 
+    @property
+    def options(self) -> dict[str, str]:
+        """A restart needs the problem as it was before the student changed it."""
+        figures = {*self.figure, *(self.question.figure if self.question else ())}
+        return {"old_q": "_".join(map(repr, self.scenario.offset))} if "restart" in figures else {}
+
 
 @dataclass(frozen=True)
 class Lesson:
@@ -71,3 +82,4 @@ class Lesson:
     title: str
     parts: tuple[Part, ...]
     has_caption: bool = True
+    is_built_in: bool = False

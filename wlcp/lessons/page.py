@@ -1,23 +1,35 @@
-"""The Lessons page as HTML: the part that is open, and the outline of the course."""
+"""The Lessons page as HTML: the part that is open, the last page, and the outline."""
 
 import json
+import math
+import re
 from collections.abc import Iterator
 from html import escape
 from typing import Any
 
-from wlcp.lessons.course import Course, Stop
-from wlcp.lessons.facts import Facts, all_hold, filled
+from wlcp.lessons.course import HAND_IN, Course
+from wlcp.lessons.facts import Facts, filled
 from wlcp.lessons.model import Question
+from wlcp.lessons.sheet import sheet_body
+from wlcp.lessons.sittings import Stop, minutes_of
 from wlcp.markup import button, folded, markdown, message, row
+
+_COLOURED = re.compile(
+    r"<math.*?</math>|<code.*?</code>|<[^>]*>|(?P<iterate>\b(?:force|iterate|product)s?\b)"
+    r"|(?P<target>\b(?:clearance|target|weighted path)s?\b)|(?P<reference>\bcentral path\b)",
+    re.DOTALL,
+)
 
 
 def part_blocks(course: Course) -> Iterator[str]:
     """Showing a part marks it as seen, and its challenge as met if it is."""
-    part, done, (key, index) = course.part, course.done, course.stop
-    lesson, facts, done.was_seen = course.lessons[key], course.facts(part.scenario), True
-    place = f"Lesson {list(course.lessons).index(key) + 1}, part {index + 1} of {len(lesson.parts)}"
+    part, done, sitting = course.part, course.done, course.sitting
+    facts, done.was_seen = course.facts(part, part.scenario), True
+    place = (
+        f"{markdown(sitting.title, is_title=True)}: part {sitting.stops.index(course.stop) + 1} of {len(sitting.stops)}"
+    )
     yield f'<header><p class="wlcp-message quiet">{place}</p><h1>{markdown(part.title, is_title=True)}</h1></header>'
-    yield markdown(filled(part.text, facts))
+    yield _prose(part.text, facts)
     if changed := course.changed():
         yield message(f"{changed} {part.because}".strip(), "quiet")
     if part.question:
@@ -25,47 +37,76 @@ def part_blocks(course: Course) -> Iterator[str]:
     if part.question is None or done.guess is not None:
         yield from _entries(course, facts)
     if done.has_answered(part):
-        after = course.facts(part.question.scenario) if part.question else facts
-        yield markdown(filled(part.explanation, after))
+        after = course.facts(part, part.question.scenario) if part.question else facts
+        yield _prose(part.explanation, after)
         yield from _challenge(course)
         if part.aside:
-            yield folded(markdown(part.aside.title, is_title=True), markdown(filled(part.aside.text, after)))
-    onward = course.neighbour(1)
+            yield folded(markdown(part.aside.title, is_title=True), _prose(part.aside.text, after))
     yield row(
-        button("Next", _going(onward), "primary" if course.is_done(course.stop) else "") if onward else "",
+        *_ways_on(course, "primary" if course.is_done(course.stop) else ""),
         button("Open on the Step page", {"kind": "step"}, "plain"),
         button("Redo this part", _doing("redo"), "plain"),
     )
 
 
+def hand_in_blocks(course: Course) -> Iterator[str]:
+    yield "<h1>Hand in</h1>"
+    yield message("Save your answers as one file, to print or to send. Your name stays in this browser.")
+    field = '<label><span>Your name</span> <input autocomplete="name" maxlength="120" required></label>'
+    yield f'<form>{field}<button class="primary">Answer sheet</button></form>'
+    yield f'<div class="wlcp-answers">{sheet_body(course, course.sheet or "")}</div>'
+
+
 def outline_blocks(course: Course) -> Iterator[str]:
     items = []
-    for rank, (key, lesson) in enumerate(course.lessons.items(), 1):
-        stops = [stop for stop in course.stops if stop[0] == key]
-        title = f"{rank}. {markdown(lesson.title, is_title=True)}{' ✓' * all(map(course.is_done, stops))}"
-        items.append(button(title, _going(stops[0]), "lesson"))
-        for stop in stops if key == course.stop[0] else ():
+    for sitting in course.sittings:
+        minutes = 5 * math.ceil(sum(minutes_of(course.part_at(stop)) for stop in sitting.stops) / 5)
+        title = markdown(sitting.title, is_title=True) + " ✓" * all(map(course.is_done, sitting.stops))
+        items.append(button(f"{title} <small>about {minutes} min</small>", _going(sitting.stops[0]), "lesson"))
+        for stop in sitting.stops if sitting == course.sitting and course.sheet is None else ():
             title = markdown(course.part_at(stop).title, is_title=True) + " ✓" * course.is_done(stop)
             items.append(button(title, _going(stop), "part", stop == course.stop))
+    items.append(button("Hand in", _doing(HAND_IN, lesson=course.sitting.key), "lesson", course.sheet is not None))
     yield f'<nav class="wlcp-outline" aria-label="Lessons">{"".join(items)}</nav>'
     yield message(f"{sum(map(course.is_done, course.stops))} of {len(course.stops)} parts done.", "quiet")
     yield folded("Start again", button("Forget all my answers", _doing("forget")))
 
 
+def _ways_on(course: Course, kind: str) -> list[str]:
+    """The first sitting leads to the second, and every sitting to the sheet."""
+    if onward := course.neighbour(1):
+        return [button("Next", _going(onward), kind)]
+    first, *others = course.sittings
+    goes_on = course.sitting == first and not first.key and others
+    handing = button("Hand in", _doing(HAND_IN, lesson=course.sitting.key), "" if goes_on else kind)
+    return [button("Next", _going(others[0].stops[0]), kind), handing] if goes_on else [handing]
+
+
+def _prose(text: str, facts: Facts) -> str:
+    """A word takes the colour of the mark that it names."""
+
+    def coloured(found: re.Match[str]) -> str:
+        return f'<span class="{found.lastgroup}">{found[0]}</span>' if found.lastgroup else found[0]
+
+    return _COLOURED.sub(coloured, markdown(filled(text, facts)))
+
+
 def _question(course: Course, asked: Question, facts: Facts) -> Iterator[str]:
     yield _task("Predict.", filled(asked.ask, facts))
-    if course.done.guess is None:
+    after, guess = course.facts(course.part, asked.scenario), course.done.guess
+    if guess is None:
         choices = (
-            button(markdown(each.say, is_title=True), _doing("guess", value=i), "choice")
+            button(markdown(each.say, is_title=True), _doing("guess", value=i), "missed" * (i == course.miss))
             for i, each in enumerate(asked.choices)
         )
         yield f'<div class="wlcp-choices">{"".join(choices)}</div>'
+        if course.miss is not None:
+            yield message(f"Not quite. {filled(asked.choices[course.miss].reply, after)} Try again.", "note")
         return
-    after, choice = course.facts(asked.scenario), asked.choices[course.done.guess]
-    is_right = choice.is_right if choice.is_right is not None else all_hold(choice.when, after)
+    choice = asked.choices[guess]
     reply = filled(f"{choice.reply} {asked.feedback}", after).strip()
-    verdict = "Correct!" if is_right else "Not quite."
-    yield message(f"You said: {choice.say}. {verdict} {reply}", "success" if is_right else "note")
+    verdict, kind = ("Correct!", "success") if choice.holds(after) else ("Not quite.", "note")
+    yield message(f"You said: {choice.say}. {verdict} {reply}", kind)
 
 
 def _entries(course: Course, facts: Facts) -> Iterator[str]:
@@ -83,10 +124,8 @@ def _entries(course: Course, facts: Facts) -> Iterator[str]:
 
 def _challenge(course: Course) -> Iterator[str]:
     if challenge := course.part.challenge:
-        facts = course.facts(course.desk.scenario, course.desk.options)
-        is_met = all_hold(challenge.when, facts)
+        is_met, facts = course.judge_challenge()
         verdict = "Done!" if is_met else "You did this before." if course.done.has_met_challenge else "Not yet."
-        course.done.has_met_challenge |= is_met
         yield _task("Challenge.", challenge.goal)
         yield message(f"{verdict} {filled(challenge.report, facts)}", "success" if is_met else "note")
 

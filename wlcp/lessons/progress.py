@@ -16,6 +16,14 @@ class Progress:
     typed: list[str] = field(default_factory=list)  # the entries that were right, in order
     has_met_challenge: bool = False
     was_seen: bool = False
+    first_guess: int | None = None
+    first_typed: list[str] = field(default_factory=list)
+    shown: list[int] = field(default_factory=list)  # the entries whose answer was asked for
+    run: str = ""  # the address of the student's run in the challenge
+
+    @property
+    def is_begun(self) -> bool:
+        return self.first_guess is not None or bool(self.first_typed or self.run) or self.has_met_challenge
 
     def has_answered(self, part: Part) -> bool:
         return (part.question is None or self.guess is not None) and len(self.typed) >= len(part.entries)
@@ -28,11 +36,26 @@ def restored(saved: Any, part: Part) -> Progress:
     """What the browser kept may be from an older form of the lesson, so only what still fits is taken."""
     if not isinstance(saved, dict):
         return Progress()
-    guess, typed = saved.get("guess"), saved.get("typed")
-    fits = part.question is not None and isinstance(guess, int) and 0 <= guess < len(part.question.choices)
-    texts = [str(text)[:40] for text in typed[: len(part.entries)]] if isinstance(typed, list) else []
+
+    def choice(name: str) -> int | None:
+        value = saved.get(name)
+        return value if part.question and isinstance(value, int) and 0 <= value < len(part.question.choices) else None
+
+    def texts(name: str) -> list[str]:
+        values = saved.get(name)
+        return [str(text)[:40] for text in values[: len(part.entries)]] if isinstance(values, list) else []
+
+    run, shown, guess, typed = str(saved.get("run")), saved.get("shown"), choice("guess"), texts("typed")
     return Progress(
-        guess if fits else None, texts, saved.get("has_met_challenge") is True, saved.get("was_seen") is True
+        guess,
+        typed,
+        saved.get("has_met_challenge") is True,
+        saved.get("was_seen") is True,
+        # Older progress has one guess, which was the first. It does not know what was typed first.
+        choice("first_guess") if "first_guess" in saved else guess,
+        texts("first_typed") or [""] * len(typed),
+        [rank for rank in range(len(typed)) if isinstance(shown, list) and rank in shown],
+        run if run.startswith(("./?", "experiments?")) else "",
     )
 
 

@@ -94,10 +94,10 @@ def write(page: str, **place: str) -> None:
         st.query_params.from_dict(query)
 
 
-def cue(desk: Desk) -> dict[str, Any]:
+def cue(desk: Desk, step: int) -> dict[str, Any]:
     """The player goes to `step` whenever `id` changes. At other times it keeps its place."""
     now = visit()
-    return {"id": f"{now.place} {desk.openings}", "step": now.step if now.is_untouched else 0}
+    return {"id": f"{now.place} {desk.openings} {step}", "step": step or (now.step if now.is_untouched else 0)}
 
 
 def _keep(scenario: Scenario) -> str:

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from wlcp.figures.views import view_named
-from wlcp.lessons.course import Course
+from wlcp.lessons.course import HAND_IN, Course
 from wlcp.lessons.library import load_lessons
 from wlcp.server import results
 from wlcp.ui import address, player, state
@@ -23,6 +23,10 @@ def opened() -> tuple[Course, list[str]]:
         part = address.asked("part") or "1"
         course.go_to((str(asked), 0))
         course.go_to((str(asked), int(part) - 1 if part.isdecimal() and len(part) < 5 else 0))
+    elif asked == HAND_IN:
+        key = address.asked("for") or ""
+        course.hand_in(key)
+        errors += ["The link asks for the sheet of a lesson that is not here."] * (key != course.sheet)
     elif asked:
         errors.append("The link names a lesson that is not here.")
     for change in state.take_requests("lesson"):
@@ -37,4 +41,11 @@ def figure(course: Course) -> None:
     key = " ".join((part.question and is_open and part.question.figure) or part.figure)
     course.desk.drafts.clear()  # a lesson has no grid to mend them in
     has_caption = course.lessons[course.stop[0]].has_caption
-    player.show("lessons", view_named(key), course.name_of(course.stop), part.controls if is_open else (), has_caption)
+    player.show(
+        "lessons",
+        view_named(key),
+        course.name_of(course.stop),
+        part.controls if is_open else (),
+        has_caption,
+        course.step,
+    )

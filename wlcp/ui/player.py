@@ -14,9 +14,17 @@ from wlcp.ui.progress import progress_bar
 
 
 def show(
-    page: str, view: View, desk_name: str = state.MAIN, sliders: Sequence[str] | None = None, has_caption: bool = False
+    page: str,
+    view: View,
+    desk_name: str = state.MAIN,
+    sliders: Sequence[str] | None = None,
+    has_caption: bool = False,
+    step: int = 0,
 ) -> None:
-    """`sliders` are always in view, beside the figure. Without them, the view's own show where the sidebar does not."""
+    """`sliders` are always in view, beside the figure. Without them, the view's own show where the sidebar does not.
+
+    The player goes to `step` whenever that changes.
+    """
     desk = state.session().desks[desk_name]
     components.mount("mount", f"player {page}", {"page": page, "plotly": static.PLOTLY})
     with progress_bar() as progress:
@@ -29,7 +37,7 @@ def show(
         "page": page,
         "view": view.key,
         "payload": vars(drawn.payload),
-        "cue": address.cue(desk),
+        "cue": address.cue(desk, step),
         "banner": address.visit().error or desk.banner,
         "actions": actions,
         "sliders": list(view.controls if sliders is None else sliders),

@@ -1,0 +1,74 @@
+"""A student's answer sheet. The browser adds the name and saves it, so the name never reaches the server."""
+
+from collections.abc import Iterator
+from html import escape
+
+from wlcp.lessons.course import Course
+from wlcp.lessons.facts import filled
+from wlcp.lessons.model import Question
+from wlcp.lessons.progress import Progress, objection
+from wlcp.lessons.sittings import FURTHER, Stop
+from wlcp.markup import markdown
+
+_HEAD = "<tr><th>Question</th><th>First answer</th><th>Final answer</th></tr>"
+_RECORD = (
+    "This is the student's own record, kept by their browser, and it proves nothing. "
+    "A prediction comes before the explanation, so a wrong one is a normal part of learning."
+)
+
+
+def sheet_body(course: Course, key: str = "") -> str:
+    """With a key, for that lesson alone. Otherwise for both sittings, and for whatever else was answered."""
+    sections = []
+    for sitting in course.sittings:
+        is_set = not sitting.key and sitting.title != FURTHER
+        stops = [
+            stop for stop in sitting.stops if (stop[0] == key if key else is_set or course.progress_at(stop).is_begun)
+        ]
+        if stops:
+            rows = "".join(row for stop in stops for row in _rows(course, stop))
+            count = f"{sum(map(course.is_done, stops))} of {len(stops)} parts done"
+            sections.append(f"<h2>{_text(sitting.title)} <small>{count}</small></h2><table>{_HEAD}{rows}</table>")
+    return f"<p>{_RECORD}</p>{''.join(sections)}"
+
+
+def _rows(course: Course, stop: Stop) -> Iterator[str]:
+    part, done = course.part_at(stop), course.progress_at(stop)
+    facts = course.facts(part, part.scenario)
+    yield f'<tr><th colspan="3" scope="rowgroup">{_text(part.title)}</th></tr>'
+    if asked := part.question:
+        yield _row(
+            _text(filled(asked.ask, facts)),
+            *(_choice(course, stop, asked, each) for each in (done.first_guess, done.guess)),
+        )
+    for i, entry in enumerate(part.entries):
+        first = done.first_typed[i] if i < len(done.first_typed) else ""
+        final = done.typed[i] if i < len(done.typed) else ""
+        last = f"{escape(final)} (shown)" if i in done.shown else _marked(escape(final), True)
+        yield _row(_text(filled(entry.ask, facts)), _marked(escape(first), not objection(entry, first, facts)), last)
+    if part.challenge:
+        yield f'<tr><td>Challenge: {_text(part.challenge.goal)}</td><td colspan="2">{_challenge(done)}</td></tr>'
+
+
+def _choice(course: Course, stop: Stop, asked: Question, guess: int | None) -> str:
+    if guess is None:
+        return "–"
+    choice = asked.choices[guess]
+    return _marked(_text(choice.say), choice.holds(course.facts(course.part_at(stop), asked.scenario)))
+
+
+def _challenge(done: Progress) -> str:
+    link = f' <a href="{escape(done.run)}">Reopen my run</a>' if done.run else ""
+    return ("Met ✓" if done.has_met_challenge else "Not yet") + link
+
+
+def _marked(answer: str, is_right: bool) -> str:
+    return "–" if not answer else f"{answer} ✓" if is_right else f"{answer} <small>(not this one)</small>"
+
+
+def _row(*cells: str) -> str:
+    return f"<tr>{''.join(f'<td>{cell}</td>' for cell in cells)}</tr>"
+
+
+def _text(text: str) -> str:
+    return markdown(text, is_title=True)
