@@ -9,53 +9,67 @@ from benchmarks.harness import LAPTOP, PLAYER, open_player
 from tests.browser.actions import grip, pixel_of
 from wlcp.lessons.facts import facts_of, filled, value_of
 from wlcp.lessons.library import load_lessons
+from wlcp.lessons.sittings import sittings_of
 from wlcp.problems.outcome import outcome_of
 
-PARTS = [part for lesson in load_lessons()[0].values() for part in lesson.parts]
+LESSONS = load_lessons()[0]
+CORE, USING, FURTHER = ([LESSONS[key].parts[i] for key, i in each.stops] for each in sittings_of(LESSONS))
+PARTS = CORE + USING + FURTHER
+PRESSES = {"What 1/2 is for": 2, "Break it": 45, "A monotone M": -3, "No start given": -14, "Small units": 60}
 PHONE = {"width": 390, "height": 844}
 
 
 def expect_figure(page):
-    """At least 200 pixels of a figure's height are on screen and not covered."""
+    """At least 200 pixels of the figures' height are on screen and not covered."""
     page.wait_for_function(
         """() => {
-            const frame = document.querySelector(".wlcp-frame:has([data-mark])");
-            const { left, top, bottom } = frame?.getBoundingClientRect() ?? {};
-            const shows = y => frame.contains(document.elementFromPoint(left + 80, y));
-            return Array.from({ length: bottom - top }, (_, i) => top + i + 0.5).filter(shows).length >= 200;
+            const shown = frame => {
+                const { left, top, bottom } = frame.getBoundingClientRect();
+                const shows = y => frame.contains(document.elementFromPoint(left + 80, y));
+                return Array.from({ length: bottom - top }, (_, i) => top + i + 0.5).filter(shows);
+            };
+            return [...document.querySelectorAll(".wlcp-frame:has([data-mark])")].flatMap(shown).length >= 200;
         }""",
         polling=100,
     )
 
 
 def meet(page, part):
-    """By the part's own slider, or by steering."""
+    """By the part's own slider, by an edge of its polygon, or by steering."""
     if part.challenge.moves:
-        page.mouse.click(*pixel_of(page, "aim", 3, 1.47))
-        for _ in range(8):
+        page.mouse.click(*pixel_of(page, "aim", 4 * 0.825, 3**0.5 * 0.88))
+        for _ in range(9):
             page.get_by_role("button", name="Take the step").dispatch_event("click")
         return
-    name, presses = part.controls[0], {"What 1/2 is for": 2, "Break it": 45, "A monotone M": -3}[part.title]
-    grip(page, name).focus()
+    if not part.controls:
+        page.locator("[data-handle=objective]").focus()
+        presses = 40
+    else:
+        grip(page, part.controls[0]).focus()
+        presses = PRESSES[part.title]
     key = "ArrowRight" if presses > 0 else "ArrowLeft"
     for _ in range(abs(presses)):
         page.keyboard.down(key)
     page.keyboard.up(key)
 
 
-def work_through(page, part, seen=lambda moment: None):
+def work_through(page, part):
     facts = facts_of(part.scenario, outcome_of(part.scenario))
-    opening = re.sub(r"\*\*.*|\{\{.*|σ_c.*|\n.*", "", part.text.strip(), flags=re.DOTALL)[:40].strip()
-    expect(page.locator(".st-key-lesson .wlcp-words")).to_contain_text(opening)
+    expect(page.locator(".st-key-lesson h1")).to_have_text(part.title)
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
     expect_figure(page)
-    seen("opening")
     if part.question:
-        page.locator(".wlcp-choices button").first.click()
-        expect(page.get_by_text(f"You said: {part.question.choices[0].say}.")).to_be_visible()
+        after = facts_of(part.question.scenario, outcome_of(part.question.scenario), part.options)
+        right = [choice.holds(after) for choice in part.question.choices].index(True)
+        page.locator(".wlcp-choices button").nth(right - 1).click()
+        expect(page.get_by_text("Try again.")).to_be_visible()
+        page.locator(".wlcp-choices button").nth(right).click()
+        expect(page.get_by_text(f"You said: {part.question.choices[right].say}. Correct!")).to_be_visible()
         expect_figure(page)
     for entry in part.entries:
         field = page.locator(".wlcp-words form input")
+        if entry is not part.entries[0]:
+            expect(field).to_be_focused()
         for value, hint in entry.slips[:1]:
             field.fill(f"{value_of(value, facts):.4g}")
             field.press("Enter")
@@ -69,30 +83,55 @@ def work_through(page, part, seen=lambda moment: None):
         meet(page, part)
         expect(page.get_by_text("Done!"), part.title).to_be_visible()
     expect(page.locator(".wlcp-outline [aria-current]")).to_have_text(f"{part.title} ✓")
-    seen("done")
+
+
+def work_through_all(page, parts):
+    for part in parts:
+        work_through(page, part)
+        if part is not parts[-1]:
+            page.get_by_role("button", name="Next", exact=True).click()
 
 
 @pytest.mark.parametrize("viewport", [LAPTOP, PHONE], ids=["desktop", "phone"])
-def test_every_lesson_can_be_completed_and_is_remembered(new_page, server, viewport):
-    page = new_page(viewport=viewport)
+def test_both_sittings_can_be_completed_and_handed_in(new_page, server, viewport, tmp_path):
+    page, name, sent = new_page(viewport=viewport), "<img src=x onerror=alert(1)> Zoë", []
+    page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(str(frame))))
     open_player(page, server.url + "/lessons")
-    for part in PARTS:
-        work_through(page, part)
-        if part is not PARTS[-1]:
-            page.get_by_role("button", name="Next", exact=True).click()
-    everything = f"{len(PARTS)} of {len(PARTS)} parts done."
-    expect(page.get_by_text(everything)).to_be_visible()
+    work_through_all(page, CORE + USING)
+    page.locator(".st-key-lesson").get_by_role("button", name="Hand in").click()
+    page.get_by_label("Your name").fill(name)
+    with page.expect_download() as saving:
+        page.get_by_role("button", name="Answer sheet").click()
+    saving.value.save_as(tmp_path / "sheet.html")
+    assert sent
+    assert not any("onerror" in frame for frame in sent)
 
+    sheet = new_page(viewport=viewport)
+    sheet.set_content((tmp_path / "sheet.html").read_text("utf-8"))
+    expect(sheet.locator("h1")).to_have_text(name)
+    expect(sheet.locator("img, script")).to_have_count(0)
+    expect(sheet.locator("h2")).to_have_text(["The idea 9 of 9 parts done", "Using it 10 of 10 parts done"])
+    expect(sheet.locator("tr", has_text="What is the force?")).to_contain_text("(not this one)Zero ✓")
+    links = sheet.get_by_role("link", name="Reopen my run")
+    expect(links).to_have_count(sum(bool(part.challenge) for part in CORE + USING))
+    assert "theta=0.1" in links.first.get_attribute("href")
+    open_player(sheet, links.first.get_attribute("href"))
+    expect(sheet.locator(PLAYER)).to_contain_text("No guarantee")  # the challenge is to outrun the proof
+
+
+def test_the_further_parts_can_be_completed_and_are_remembered(new_page, server):
+    page = new_page(viewport=LAPTOP)
+    open_player(page, server.url + "/lessons?lesson=one-iteration&part=3")
+    work_through_all(page, FURTHER)
+    everything = f"{len(FURTHER)} of {len(PARTS)} parts done."
     open_player(page, server.url + "/lessons?lesson=greedy-theta&part=2")
     expect(page.get_by_text(everything)).to_be_visible()
-    expect(page.get_by_text("You said: A step lands outside.")).to_be_visible()
+    expect(page.get_by_text("You said: It still works, and faster.")).to_be_visible()
     expect(page.locator(PLAYER)).to_have_attribute("data-steps", "42")  # the run that answers it
     page.get_by_role("button", name="Open on the Step page").click()
     expect(page).to_have_url(re.compile(r"/\?example=opening&theta=0.25"))
     open_player(page, server.url + "/lessons")
     expect(page.get_by_text(everything)).to_be_visible()
-    if viewport is PHONE:
-        page.get_by_test_id("stExpandSidebarButton").click()
     page.get_by_text("Start again").click()
     page.get_by_role("button", name="Forget all my answers").click()
     expect(page.get_by_text(f"0 of {len(PARTS)} parts done.")).to_be_visible()

@@ -1,14 +1,20 @@
 import re
 from itertools import pairwise
 from pathlib import Path
+from urllib.parse import parse_qsl
 
+import numpy as np
 import pytest
 
 from benchmarks.harness import ROOT
+from wlcp.cli import main
+from wlcp.formats.links import read_query
+from wlcp.lessons.audit import faults_of
 from wlcp.lessons.continuity import differences
-from wlcp.lessons.facts import all_hold, facts_of, filled, value_of
+from wlcp.lessons.facts import all_hold, facts_of, value_of
 from wlcp.lessons.library import load_lessons, read_lesson
-from wlcp.lessons.progress import Progress, objection, restored
+from wlcp.lessons.progress import Progress, restored
+from wlcp.lessons.sittings import minutes_of, sittings_of
 from wlcp.limits import InputError
 from wlcp.problems.outcome import outcome_of
 
@@ -17,12 +23,8 @@ DOCUMENTED = re.search(r"```toml\n(.*?)```", (ROOT / "docs" / "lessons.md").read
 PARTS = [part for lesson in (*LESSONS.values(), read_lesson("documented", DOCUMENTED)) for part in lesson.parts]
 
 
-def facts(scenario, options=None):
-    return facts_of(scenario, outcome_of(scenario), options)
-
-
-def is_right(choice, known):
-    return all_hold(choice.when, known) if choice.is_right is None else choice.is_right
+def facts(scenario):
+    return facts_of(scenario, outcome_of(scenario))
 
 
 def test_the_lessons_load_under_the_keys_that_links_use():
@@ -33,23 +35,25 @@ def test_the_lessons_load_under_the_keys_that_links_use():
 
 @pytest.mark.parametrize("part", PARTS, ids=lambda part: part.title)
 def test_a_part_tells_the_truth(part):
-    before = after = facts(part.scenario)
-    texts = [filled(part.text, before)]
-    assert all_hold(part.claims, before)
-    if part.question:
-        after = facts(part.question.scenario)
-        assert all_hold(part.question.claims, after)
-        assert sum(is_right(choice, after) for choice in part.question.choices) == 1
-        texts += [filled(part.question.ask, before), filled(part.question.feedback, after)]
-    texts.append(filled(part.explanation, after))
-    for entry in part.entries:
-        assert objection(entry, f"{value_of(entry.answer, before):.4g}", before) == ""
-        for value, hint in entry.slips:
-            assert objection(entry, f"{value_of(value, before):.4g}", before) == filled(hint, before)
-    if part.challenge:
-        assert not all_hold(part.challenge.when, after)
-        assert all_hold(part.challenge.when, facts(part.challenge.solution, {"targets": part.challenge.moves}))
-    assert not any("{{" in text or re.search(r"\s–[\s.,]", text) for text in texts)  # – stands for a missing value
+    assert list(faults_of(part)) == []
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("iterations <= bound", "iterations > bound", "The claim “iterations > bound” is false"),
+        ("iterations < 10", "iterations < 1000", "2 of its choices are right"),
+        ("theta = 0.3", "theta = 0.01", "not met by its own solution"),
+        ("iterations < 15", "iterations < 150", "met before the student does anything"),
+        ("{{eps}}", "{{epsilon}}", "no fact “epsilon”"),
+    ],
+)
+def test_the_command_names_what_is_untrue_in_a_lecturers_folder(old, new, words, tmp_path, capsys):
+    (tmp_path / "good.toml").write_text(DOCUMENTED, "utf-8")
+    assert main(["lessons", str(tmp_path)]) == 0
+    (tmp_path / "bad.toml").write_text(DOCUMENTED.replace(old, new), "utf-8")
+    assert main(["lessons", str(tmp_path)]) == 1
+    assert re.search(f"bad.toml.*Part 1: .*{words}", capsys.readouterr().out, re.DOTALL)
 
 
 def test_conditions_compare_and_can_fail():
@@ -87,18 +91,47 @@ def test_a_lecturers_folder_adds_lessons_and_a_bad_file_hides_none(tmp_path, mon
     assert "9-broken.toml" in errors[0]
 
 
-BUILT_IN = [part for lesson in LESSONS.values() for part in lesson.parts]
+SITTINGS = [[LESSONS[key].parts[i] for key, i in sitting.stops] for sitting in sittings_of(LESSONS)]
+BUILT_IN = [part for sitting in SITTINGS for part in sitting]
+
+
+def test_the_core_is_half_an_hour_on_the_shelf_and_each_sitting_ends_with_three_questions():
+    core, using, _ = SITTINGS
+    assert (len(core), len(using), len(BUILT_IN)) == (9, 10, len(PARTS) - 1)
+    assert sum(map(minutes_of, core)) <= 30
+    assert all(part.figure[0] == "shelf" for part in core)
+    for recap in (core[-1], using[-1]):
+        assert len(recap.entries) == 3
+        assert sum(part.scenario.matrix == recap.scenario.matrix for part in BUILT_IN) == 1
+
+
+def test_the_program_that_a_lesson_prints_makes_our_iterates():
+    part = LESSONS["in-practice"].parts[0]
+    run, printed = outcome_of(part.scenario), []
+    names = {"M": run.scenario.M, "q": run.scenario.q, "x": run.x[0], "theta": run.theta, "eps": run.scenario.eps}
+    tools = {"sqrt": np.sqrt, "diag": np.diag, "solve": np.linalg.solve, "print": printed.append}
+    exec(re.search(r"```python\n(.*?)```", part.text, re.DOTALL)[1], names | tools)
+    np.testing.assert_allclose(printed, run.x[1:], rtol=1e-9)
+    link = re.search(r"\]\(experiments\?(.*?)\)", part.explanation)[1]
+    np.testing.assert_array_equal(outcome_of(read_query(dict(parse_qsl(link)))).x, run.x)
+
+
+def test_careless_steering_does_not_win():
+    part = LESSONS["why-weights"].parts[3]
+    careless = facts_of(part.scenario, outcome_of(part.scenario), {"targets": "__".join(["0.75_0.85"] * 7)})
+    assert all_hold(["steered_gap <= 1"], careless)
+    assert not all_hold(part.challenge.when, careless)
 
 
 def test_every_wrong_choice_has_its_own_reply():
     for question in (part.question for part in BUILT_IN if part.question):
-        replies = [choice.reply for choice in question.choices if not is_right(choice, facts(question.scenario))]
+        replies = [choice.reply for choice in question.choices if not choice.holds(facts(question.scenario))]
         assert all(replies)
         assert len(set(replies)) == len(replies)
 
 
 def test_no_setting_changes_without_a_reason():
-    for before, part in pairwise(BUILT_IN):
+    for before, part in (pair for sitting in SITTINGS for pair in pairwise(sitting)):
         assert bool(differences(before.scenario, part.scenario)) == bool(part.because), part.title
 
 
@@ -122,7 +155,7 @@ def test_a_lesson_written_for_format_version_1_still_opens_and_tells_the_truth(p
 
 def test_an_answer_is_arithmetic_and_never_code():
     assert value_of("sqrt(a) * 2 - 1/4", {"a": 9}) == 5.75
-    for code in ("__import__('os')", "a.real", "[1]", "a if a else 1", "1 +"):
+    for code in ("__import__('os')", "a.real", "[1, 2]", "a if a else 1", "1 +"):
         with pytest.raises(InputError, match="not arithmetic"):
             value_of(code, {"a": 9})
 

@@ -1,0 +1,99 @@
+import json
+import re
+from html import unescape
+from urllib.parse import parse_qsl
+
+from tests.lessons.test_lessons import DOCUMENTED, LESSONS
+from wlcp.formats.links import read_query
+from wlcp.lessons.course import Course
+from wlcp.lessons.library import read_lesson
+from wlcp.lessons.page import outline_blocks, part_blocks
+from wlcp.lessons.sheet import sheet_body
+
+
+def course_at(key, index=0, lessons=LESSONS):
+    course = Course({}, lessons)
+    course.restore({})
+    course.go_to((key, index))
+    return course
+
+
+def do(course, action, **more):
+    course.apply({"do": action, "desk": course.name_of(course.stop), **more})
+    return "".join(part_blocks(course))
+
+
+def words(html):
+    return unescape(re.sub(r"<[^>]*>", "", html.replace("</td>", "|")))
+
+
+def test_a_wrong_prediction_can_be_tried_again_and_the_sheet_keeps_both():
+    course = course_at("complementarity")
+    assert "Try again" in do(course, "guess", value=2)
+    assert course.desk.scenario == course.part.scenario
+    assert "Correct!" in do(course, "guess", value=1)
+    do(course, "redo")
+    do(course, "guess", value=1)
+    assert "|Negative: it pulls (not this one)|Zero ✓|" in words(sheet_body(course))
+
+
+def test_the_sheet_tells_a_typed_answer_from_a_shown_one_and_survives_the_browser():
+    course = course_at("one-iteration", 1)
+    do(course, "check", rank=0, value="<b>8")
+    do(course, "check", rank=0, value="4")
+    do(course, "check", rank=1, value="4")
+    do(course, "give_up", rank=1)
+    again = Course({}, LESSONS)
+    again.restore(json.loads(json.dumps(course.kept())))
+    sheet = sheet_body(again)
+    assert sheet == sheet_body(course)
+    assert "|<b>8 (not this one)|4 ✓|" in words(sheet)
+    assert "|4 (not this one)|2 (shown)|" in words(sheet)
+    assert "proves nothing" in sheet
+
+
+def test_the_figure_follows_typed_answers():
+    course, steps = course_at("one-iteration", 1), []
+    for rank, value in enumerate(["4", "2", "1.5", "-0.2"]):
+        do(course, "check", rank=rank, value=value)
+        steps.append(course.step)
+    assert steps == [0, 0, 1, 2]
+
+
+def test_a_challenge_links_to_the_run_that_met_it():
+    course = course_at("why-one-half", 1)
+    do(course, "guess", value=1)
+    winning = course.desk.scenario.changed(theta=0.137)
+    for scenario in (winning, winning.changed(theta=0.01)):
+        course.desk.edit(scenario)
+        page = "".join(part_blocks(course))
+    assert "You did this before" in page
+    link = unescape(re.search(r'Met ✓ <a href="./\?(.*?)"', sheet_body(course))[1])
+    reopened = read_query(dict(parse_qsl(link)))
+    assert (reopened.matrix, reopened.x0, reopened.theta) == (winning.matrix, winning.x0, 0.137)
+
+
+def test_progress_saved_before_there_were_sheets_opens_whole():
+    course = Course({}, LESSONS)
+    old = {"guess": 0, "typed": [], "has_met_challenge": True, "was_seen": True}
+    by_hand = old | {"guess": None, "typed": ["4", "2", "1.5", "-0.2", "-1.2", "2.24"]}
+    course.restore({"greedy-theta: Break it": old, "one-iteration: By hand": by_hand})
+    assert [stop for stop in course.stops if course.is_done(stop)] == [("one-iteration", 1), ("greedy-theta", 1)]
+    assert "A step lands outside (not this one)|" in words(sheet_body(course))
+
+
+def test_a_lecturers_lesson_has_a_sheet_of_its_own_and_twin_titles_stay_apart():
+    twin = DOCUMENTED[DOCUMENTED.index("[[part]]") :].replace("example=opening", "example=central")
+    course = course_at("mine", lessons=LESSONS | {"mine": read_lesson("mine", DOCUMENTED + twin)})
+    do(course, "guess", value=1)
+    first = course.desk.scenario
+    course.go_to(("mine", 1))
+    assert course.done.guess is None
+    assert course.desk.scenario.matrix != first.matrix
+    assert sheet_body(course, "mine").count('scope="rowgroup"') == 2
+
+
+def test_an_image_in_a_title_is_not_fetched():
+    text = DOCUMENTED.replace("What ε costs", "![a](http://localhost/a.png)").replace("A looser", "![b](b.png) <img>")
+    course = course_at("mine", lessons={"mine": read_lesson("mine", text)})
+    assert "<img" not in "".join([*part_blocks(course), *outline_blocks(course), sheet_body(course, "mine")])
