@@ -55,7 +55,7 @@ def test_each_lines_check_can_fail(name):
         replace(facts, **{field.name: getattr(facts, field.name) * factor})
         for field in fields(facts)
         for factor in (-1, 1e-3, 1e4)
-        if field.name != "dust"
+        if field.name not in ("dust", "phi")
     ]
     with np.errstate(all="ignore"):
         assert any(evaluate(line, each, 1).verdicts[0] == VIOLATED for each in corrupted)

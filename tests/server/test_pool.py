@@ -85,6 +85,7 @@ def test_a_job_that_goes_wrong_says_how_and_the_next_is_done(job, words):
 
 
 def test_a_full_server_says_so_at_once_and_recovers():
+    until(lambda: len(SLOW._free) == 2 + MAX_WAITING_JOBS)  # an abandoned job frees its slot a moment later
     held = occupied(2) + [SLOW.submit(60, jobs.pid_after, 60) for _ in range(MAX_WAITING_JOBS)]
     scenario = LARGE.changed(name="full")
     drawn = results.drawn(VIEWS["step"], scenario)
