@@ -109,7 +109,7 @@ async def drag(server: Server, seconds: float) -> float:
         while time.monotonic() < end:
             cells = [[0, 3, round(random.uniform(2.5, 4.5), 2)], [1, 3, round(random.uniform(0.7, 1.7), 2)]]
             await socket.send("1\n" + live_request({"kind": "move", "cells": cells}))
-            boards += b"Solved in" in await socket.recv(decode=False)
+            boards += b"path to the solution" in await socket.recv(decode=False)
         return boards / seconds
 
 

@@ -142,7 +142,7 @@ def test_small_screens_show_each_thing_once_and_whole(new_page, server):
     assert tablet.get_by_test_id("stMain").evaluate("(main) => main.scrollWidth <= main.clientWidth")
     phone = new_page(viewport={"width": 390, "height": 844})
     open_player(phone, server.url + "/lessons?lesson=weighted-paths")
-    for part in (*phone.locator("[data-panel]").all(), phone.get_by_text("of 60").first):
+    for part in (*phone.locator("[data-panel]").all(), phone.get_by_text("of 88").first):
         expect(part).to_be_in_viewport(ratio=0.99)
 
 
