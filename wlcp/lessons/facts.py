@@ -4,13 +4,13 @@ import math
 import operator
 import re
 from collections.abc import Callable, Iterable, Mapping
-from functools import partial
+from functools import cache, partial
 from typing import TypeAlias
 
 import numpy as np
 
 from wlcp.arithmetic import evaluated, parsed
-from wlcp.experiments.restart import restart
+from wlcp.experiments.restart import Restart, restart
 from wlcp.experiments.rivals import RIVALS, most_iterations
 from wlcp.formats.numerals import is_numeral, read_number
 from wlcp.formats.routes import Route, read_route
@@ -100,6 +100,11 @@ def _of_a_program(scenario: Scenario) -> dict[str, float]:
 
 
 def _further(outcome: Outcome, options: Mapping[str, str]) -> dict[str, Callable[[], float]]:
+    @cache
+    def of_restart(run: Run) -> Restart:
+        return restart(run, options.get("old_q"))
+
+    @cache
     def of_steering(run: Run) -> Run:
         try:
             route = read_route(options.get("targets", ""), run.n)
@@ -125,9 +130,9 @@ def _further(outcome: Outcome, options: Mapping[str, str]) -> dict[str, Callable
         "overshoot_one": partial(overshoot, 1.0),
         "lift_iterations": partial(count, "lift"),
         "mehrotra_iterations": partial(count, "mehrotra"),
-        "restart_change": lambda run: restart(run, options.get("old_q")).change,
-        "restart_iterations": lambda run: restart(run, options.get("old_q")).warm.iterations,
-        "cold_iterations": lambda run: restart(run, options.get("old_q")).cold.iterations,
+        "restart_change": lambda run: of_restart(run).change,
+        "restart_iterations": lambda run: of_restart(run).warm.iterations,
+        "cold_iterations": lambda run: of_restart(run).cold.iterations,
         "error": relative_error,
         "steered_sigma": lambda run: of_steering(run).sigma_max,
         "steered_steps": lambda run: of_steering(run).steps,
