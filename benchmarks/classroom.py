@@ -10,6 +10,7 @@ import json
 import random
 import sys
 import time
+from collections.abc import Callable, Coroutine
 from contextlib import AsyncExitStack
 from statistics import median, quantiles
 from typing import Any
@@ -184,13 +185,13 @@ async def measure(server: Server, report: Report) -> None:
         report.count("Errors, and figures that were not the student's own", sum(s.faults for s in crowd), 0)
 
 
-def main() -> int:
+def run_on_a_server(benchmark: Callable[[Server, Report], Coroutine[None, None, None]]) -> int:
     report = Report()
     with serving() as server:
-        asyncio.run(measure(server, report))
+        asyncio.run(benchmark(server, report))
         report.count("Tracebacks in the server's log", server.log.read_text().count("Traceback"), 0)
     return report.status
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(run_on_a_server(measure))

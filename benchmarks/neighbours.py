@@ -14,8 +14,8 @@ from urllib.parse import urlencode
 
 from websockets.asyncio.client import ClientConnection, connect
 
-from benchmarks.classroom import Student, drag, enrol, join, lecture
-from benchmarks.harness import Server, live_request, serving
+from benchmarks.classroom import Student, drag, enrol, join, lecture, run_on_a_server
+from benchmarks.harness import Server, live_request
 from benchmarks.report import Report
 from wlcp.figures.views import EXPERIMENTS, GEOMETRY, PROOF
 from wlcp.formats.links import write_query
@@ -92,13 +92,5 @@ async def measure(server: Server, report: Report) -> None:
     report.ratio(f"A board behind {CROWD} requests", await wait_behind_a_crowd(server), lone, "a lone edit")
 
 
-def main() -> int:
-    report = Report()
-    with serving() as server:
-        asyncio.run(measure(server, report))
-        report.count("Tracebacks in the server's log", server.log.read_text().count("Traceback"), 0)
-    return report.status
-
-
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(run_on_a_server(measure))

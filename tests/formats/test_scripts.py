@@ -5,8 +5,8 @@ import re
 import numpy as np
 import pytest
 from hypothesis import given, settings
-from hypothesis import strategies as st
 
+from tests.formats.damage import damaged
 from wlcp.formats.naming import Ambiguous
 from wlcp.formats.text import read_text
 from wlcp.limits import InputError
@@ -137,17 +137,8 @@ FRAGMENTS = [*"[](){};,:='\"\n +-*/\\^.%#@!~<", "end", "for k=1:2 ", "if ", "els
 FRAGMENTS += ["def f():\n ", "function ", "return ", "...", "1e308", "[]", "None", "lambda ", "np.", "I", "%*%", "**"]
 
 
-@st.composite
-def damaged(draw):
-    text = draw(st.sampled_from(SCRIPTS + PRINTOUTS))
-    for _ in range(draw(st.integers(1, 4))):
-        at = draw(st.integers(0, len(text)))
-        text = text[:at] + draw(st.sampled_from(["", *FRAGMENTS])) + text[at + draw(st.integers(0, 3)) :]
-    return text
-
-
 @settings(max_examples=1500)
-@given(damaged())
+@given(damaged(SCRIPTS + PRINTOUTS, FRAGMENTS))
 def test_a_damaged_script_is_read_or_refused(text):
     try:
         assert read_text(text).scenario.n >= 1

@@ -5,9 +5,9 @@ import re
 
 import pytest
 from hypothesis import given, settings
-from hypothesis import strategies as st
 from openpyxl import Workbook
 
+from tests.formats.damage import damaged
 from tests.formats.test_scripts_that_call_solvers import CALLS
 from wlcp.formats.files import read_file
 from wlcp.formats.reading import Choice
@@ -246,17 +246,8 @@ def test_the_arrays_of_a_refused_text_can_be_picked(text, by_columns):
 FRAGMENTS = [*"[](){};,:='\"\n +-*/\\.%#@!&<", "M", "q", "lemke(", "new ", "let ", "1e308", "1e999", "[]", "x0", "Inf"]
 
 
-@st.composite
-def damaged(draw):
-    text = draw(st.sampled_from(SIGNS + LATEX + PROGRAMS + TABLES + CALLS))
-    for _ in range(draw(st.integers(1, 4))):
-        at = draw(st.integers(0, len(text)))
-        text = text[:at] + draw(st.sampled_from(["", *FRAGMENTS])) + text[at + draw(st.integers(0, 3)) :]
-    return text
-
-
 @settings(max_examples=1500)
-@given(damaged())
+@given(damaged(SIGNS + LATEX + PROGRAMS + TABLES + CALLS, FRAGMENTS))
 def test_a_damaged_paste_is_read_or_refused(text):
     try:
         assert read_text(text).scenario.n >= 1
