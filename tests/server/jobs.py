@@ -22,3 +22,12 @@ def blas_threads(progress):
     from threadpoolctl import threadpool_info
 
     return {library["num_threads"] for library in threadpool_info()}
+
+
+class _Fatal:
+    def __reduce__(self):
+        os._exit(9)
+
+
+def die_while_sending(progress):
+    return bytes(2**22), _Fatal()

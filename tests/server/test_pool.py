@@ -84,8 +84,39 @@ def test_a_job_that_goes_wrong_says_how_and_the_next_is_done(job, words):
     assert SLOW.submit(20, jobs.pid_after, 0).result()
 
 
+def test_a_worker_that_dies_while_it_sends_its_result_holds_up_no_one():
+    (other,) = occupied(1)
+    with pytest.raises(Unfinished, match="A worker stopped"):
+        SLOW.submit(60, jobs.die_while_sending).result()
+    assert SLOW.submit(20, jobs.pid_after, 0).result()
+    assert not other.future.done()
+
+
+@pytest.mark.parametrize("job", [(jobs.fail,), (jobs.pid_after, lambda: "no worker can be sent this")])
+def test_a_fault_is_logged_and_the_next_job_is_done(job, caplog):
+    with pytest.raises(Unfinished, match="a fault in wlcp"):
+        SLOW.submit(20, *job).result()
+    assert "Traceback" in caplog.text
+    assert all(SLOW.submit(20, jobs.pid_after, 0).result() for _ in range(3))
+
+
+def test_closing_ends_every_job_and_frees_its_place():
+    for _ in range(2):
+        held = occupied(2) + [SLOW.submit(60, jobs.pid_after, 60) for _ in range(MAX_WAITING_JOBS)]
+        SLOW.close()
+        for job in held:
+            assert job.future.done()
+            with pytest.raises(Unfinished, match="shutting down"):
+                job.result()
+        SLOW.open()
+
+
+def test_a_long_job_is_its_workers_last():
+    pid, _ = SLOW.submit(20, jobs.pid_after, 1.1).result()
+    until(lambda: not psutil.pid_exists(pid))
+
+
 def test_a_full_server_says_so_at_once_and_recovers():
-    until(lambda: len(SLOW._free) == 2 + MAX_WAITING_JOBS)  # an abandoned job frees its slot a moment later
     held = occupied(2) + [SLOW.submit(60, jobs.pid_after, 60) for _ in range(MAX_WAITING_JOBS)]
     scenario = LARGE.changed(name="full")
     drawn = results.drawn(VIEWS["step"], scenario)
@@ -116,7 +147,8 @@ def test_work_shows_its_progress_and_stops_when_its_user_moves_on():
 
     with pytest.raises(KeyboardInterrupt) as left:
         results.examined(LARGE.changed(theta=5e-4), leave)
-    assert left.value.args[0].future.cancelled()
+    with pytest.raises(Unfinished, match="abandoned"):
+        left.value.args[0].result()
 
 
 def test_a_refusal_comes_back_from_a_worker_whole():
