@@ -21,6 +21,7 @@ from wlcp.method.scenario import Scenario
 from wlcp.problems.diagnosis import Examined, Finding, examine
 from wlcp.server.pool import SLOW, Job, Unfinished
 from wlcp.server.sizing import has_quick_run, is_quick_text
+from wlcp.server.turns import give_way
 
 T = TypeVar("T")
 
@@ -75,6 +76,7 @@ def computed(is_quick: bool, function: Callable[..., T], *arguments: Any) -> T:
     """For work that no one shares, and that takes no Progress. Raises Unfinished."""
     if is_quick or not SLOW.is_open:
         return function(*arguments)
+    give_way()
     return SLOW.submit(MAX_JOB_SECONDS, _without_progress, function, arguments).result()
 
 
@@ -99,6 +101,7 @@ def _awaited(key: Hashable, function: Callable[..., Any], arguments: list[Any], 
     with _books:
         job = _jobs[key] = _jobs.get(key) or SLOW.submit(MAX_JOB_SECONDS, function, *arguments)
         _waiting[key] += 1
+    give_way()
     try:
         while wait([job.future], _GLANCE).not_done:
             progress(job.share_done)  # this is also where Streamlit ends a run that its user has moved on from

@@ -4,6 +4,7 @@ import streamlit as st
 
 from wlcp.locations import APP, ASSETS
 from wlcp.notation import CITATION
+from wlcp.server.turns import in_turn
 from wlcp.ui import address, channel, components, state
 
 _PAGES = ("step", "build", "geometry", "proof", "experiments", "lessons")
@@ -15,6 +16,7 @@ def page(name: str) -> st.Page:
     return st.Page(APP / "pages" / f"{name}.py", title=name.capitalize(), default=name == "step")
 
 
+@in_turn()
 def run() -> None:
     chosen = st.navigation([page(name) for name in _PAGES], position="top")
     st.set_page_config(f"{chosen.title} · wlcp", _MARK, "wide", _SIDEBAR_WIDTH, {"About": CITATION})
