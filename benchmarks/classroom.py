@@ -11,7 +11,7 @@ import random
 import sys
 import time
 from collections.abc import Callable, Coroutine
-from contextlib import AsyncExitStack
+from contextlib import AsyncExitStack, suppress
 from statistics import median, quantiles
 from typing import Any
 from urllib.parse import urlencode
@@ -139,8 +139,11 @@ async def heaviest(stack: AsyncExitStack, server: Server, durations: list[float]
 
 async def measure(server: Server, report: Report) -> None:
     def memory() -> float:
-        main = psutil.Process(server.pid)
-        return sum(process.memory_info().rss for process in (main, *main.children(recursive=True))) / 2**20
+        main, total = psutil.Process(server.pid), 0
+        for process in (main, *main.children(recursive=True)):
+            with suppress(psutil.NoSuchProcess):  # a worker that was just replaced
+                total += process.memory_info().rss
+        return total / 2**20
 
     def p95(times: list[float]) -> float:
         return quantiles(times, n=20)[-1]
@@ -176,12 +179,16 @@ async def measure(server: Server, report: Report) -> None:
 
         durations: list[float] = []
         heavy = asyncio.create_task(heaviest(stack, server, durations))
-        times = await lecture(students, 30)
+        lecturing, peak = asyncio.create_task(lecture(students, 30)), 0.0
+        while not lecturing.done():
+            peak = max(peak, memory())
+            await asyncio.sleep(0.2)
+        times = lecturing.result()
         assert not heavy.done(), heavy.exception()
         heavy.cancel()
         report.ratio("p95 beside one user's heaviest requests", p95(times), lone, "a lone median")
         report.ratio("  slowest edit", max(times), 1000 * max(durations), "the heaviest request", 0.2)
-        report.ratio("  memory", memory(), crowded[2], "that before", unit="MB")
+        report.count("  MB at the peak", round(peak), 900)
         report.count("Errors, and figures that were not the student's own", sum(s.faults for s in crowd), 0)
 
 

@@ -15,14 +15,14 @@ address.write("build")
 controls.sidebar(with_problem=False)
 desk = state.desk()
 with progress_bar() as progress:
-    examined = results.examined(desk.scenario, progress)
+    blocks = summary.verdict_blocks(desk, results.examined(desk.scenario, progress), progress)
 inputs, verdicts = st.container(key="build").columns(2, gap="large")
 
 with verdicts:
     say("Your problem", "title")
     controls.show("large problem", "weights", "messages")
     error = address.visit().error
-    write(message(error, "error") if error else "", *summary.verdict_blocks(desk, examined), key="verdict")
+    write(message(error, "error") if error else "", *blocks, key="verdict")
     with st.container(key="keeping"):
         write(message("Keep it", "title"), key="keep")
         controls.show("keeping")

@@ -3,20 +3,28 @@ import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 
+import numpy as np
 import psutil
 import pytest
+from numpy.testing import assert_allclose
 
 from benchmarks.harness import live_request
 from tests.server import jobs
+from wlcp.desk.desk import Desk
+from wlcp.export.tables import iterates_latex
 from wlcp.figures.views import VIEWS
 from wlcp.formats.naming import Ambiguous
 from wlcp.limits import MAX_WAITING_JOBS
+from wlcp.method.algorithm import no_progress
+from wlcp.method.launch import run_algorithm
+from wlcp.method.scenario import Scenario
 from wlcp.problems.examples import EXAMPLES, OPENING
 from wlcp.problems.generators import murty
 from wlcp.server import results
 from wlcp.server.pool import QUICK, SLOW, Unfinished
 from wlcp.server.preview import is_quick_request
 from wlcp.server.sizing import has_quick_run
+from wlcp.ui.build.summary import verdict_blocks
 
 LARGE = murty(100).changed(theta=0.2)
 
@@ -149,6 +157,16 @@ def test_work_shows_its_progress_and_stops_when_its_user_moves_on():
         results.examined(LARGE.changed(theta=5e-4), leave)
     with pytest.raises(Unfinished, match="abandoned"):
         left.value.args[0].result()
+
+
+def test_a_large_run_stays_in_its_worker_and_is_still_drawn_and_saved_whole():
+    scenario = Scenario.of(np.eye(100) + 1, np.ones(100), np.ones(100), theta=0.003)
+    whole, kept = run_algorithm(scenario), results.examined(scenario).outcome
+    assert whole.nbytes > 16 * 2**20 and kept.nbytes < 2**20
+    assert f"in {whole.iterations:,} iterations" in results.drawn(VIEWS["step"], scenario).payload.text
+    assert results.file_of(iterates_latex, kept) == iterates_latex(whole)
+    assert f"Solved in {whole.iterations:,}" in "".join(verdict_blocks(Desk(), results.examined(scenario), no_progress))
+    assert_allclose(results.whole_outcome(scenario).x, whole.x, rtol=1e-9)
 
 
 def test_a_refusal_comes_back_from_a_worker_whole():

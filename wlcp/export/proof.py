@@ -9,6 +9,7 @@ from wlcp.export.prose import COMMANDS, latex_prose
 from wlcp.export.tables import latex_text
 from wlcp.figures.proof.statements import statements_for
 from wlcp.figures.proof.symbols import page_of
+from wlcp.figures.proof.walk import Walk
 from wlcp.formats.source import latex_number
 from wlcp.method.run import Run
 from wlcp.method.theory import HOLDS, IDLE, hypotheses
@@ -37,6 +38,12 @@ def proof_latex(key: str, run: Run, k: int) -> str:
     checks = [_check(line, rank, run, k) for rank, line in enumerate(statement.lines, 1)]
     example = [r"\paragraph{Example.}", f"{name}Take {setting}.", *checks]
     return "\n".join([*head, *opening, *proof, *example, r"\end{document}", ""])
+
+
+def proof_at_step(run: Run, key: str, step: int) -> str:
+    """For the iteration that the player shows at this step."""
+    shown = Walk(run).k
+    return proof_latex(key, run, int(shown[min(max(step, 0), len(shown) - 1)]))
 
 
 def _check(line: Step, rank: int, run: Run, k: int) -> str:

@@ -1,5 +1,6 @@
 """A view of a scenario, with its pinned run, ready for the player."""
 
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -9,8 +10,9 @@ from wlcp.figures.showing import pin_words, study_of
 from wlcp.figures.views import view_named
 from wlcp.method.algorithm import Progress
 from wlcp.method.batch import Table
+from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
-from wlcp.problems.outcome import Outcome
+from wlcp.problems.outcome import Outcome, completed
 
 
 @dataclass(frozen=True)
@@ -21,7 +23,7 @@ class Drawn:
 
     @property
     def nbytes(self) -> int:
-        return len(self.payload.text)
+        return sys.getsizeof(self.payload.text)
 
 
 def draw(
@@ -34,6 +36,7 @@ def draw(
 ) -> Drawn:
     """`outcomes` are the scenario's and then the pin's. The view goes by name, so that a worker can be asked."""
     view = view_named(key).given(dict(choices))
+    outcomes = [completed(each, progress) if isinstance(each, Run) else each for each in outcomes]
     study = study_of(view, scenario, outcomes[0], progress)
     board = replace(study.board, name=scenario.name)
     if pin:

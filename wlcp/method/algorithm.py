@@ -1,6 +1,7 @@
 """Algorithm 4.1 from a given start, with every iterate kept."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
 from typing import TypeAlias
 
 import numpy as np
@@ -28,17 +29,24 @@ def run_from(
 
     A run predicted to pass `most` iterations takes no step, or its first few if it may be run `partly`.
     """
-    now = first_iterate(scenario, x0)
+    start = first_iterate(scenario, x0)
+    allowed, expected = _budget(scenario, start, most, partly)
+
+    def watched() -> Iterator[Iterate]:
+        for k, now in enumerate(islice(_iterates(scenario, start), allowed + 1)):
+            progress(min(k / expected, 1))
+            yield now
+
+    return recorded(scenario, watched())
+
+
+def _iterates(scenario: Scenario, now: Iterate) -> Iterator[Iterate]:
+    """The loop of Algorithm 4.1."""
     theta = None if scenario.theta == "adaptive" else choose_theta(scenario.theta, now.w, now.w)
-    allowed, expected = _budget(scenario, now, most, partly)
-    iterates = [now]
-
-    while goes_on(now, scenario.eps) and len(iterates) <= allowed:
+    yield now
+    while goes_on(now, scenario.eps):
         now = next_iterate(scenario, now, theta)
-        iterates.append(now)
-        progress(min(len(iterates) / expected, 1))
-
-    return recorded(scenario, iterates)
+        yield now
 
 
 def _budget(scenario: Scenario, start: Iterate, most: int, partly: bool) -> tuple[int, int]:
@@ -49,8 +57,11 @@ def _budget(scenario: Scenario, start: Iterate, most: int, partly: bool) -> tupl
     return (most if fits else most // 4 if partly else 0), predicted + 1
 
 
-def recorded(scenario: Scenario, iterates: list[Iterate]) -> Run:
-    status, keeps_step = ending_of(scenario, iterates[-2:][0], iterates[-1], scenario.eps)
-    kept = iterates if keeps_step else iterates[:-1]
-    x, y, w, dx, dy, thetas = map(np.array, zip(*kept, strict=True))
-    return Run(scenario, status, x, y, w, dx, dy, thetas)
+def recorded(scenario: Scenario, iterates: Iterable[Iterate]) -> Run:
+    """Each iterate goes straight into one table, since a list of them would double a long run's memory."""
+    vectors = [(name, float, (scenario.n,)) for name in ("x", "y", "w", "dx", "dy")]
+    table = np.fromiter(iterates, [*vectors, ("theta", float)])
+    ends = [Iterate(*row) for row in table[-2:]]
+    status, keeps_step = ending_of(scenario, ends[0], ends[-1], scenario.eps)
+    kept = table if keeps_step else table[:-1]
+    return Run(scenario, status, kept["x"], kept["y"], kept["w"], kept["dx"], kept["dy"], kept["theta"])

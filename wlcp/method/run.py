@@ -1,6 +1,6 @@
 """The record of one run of Algorithm 4.1."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -38,6 +38,11 @@ class Run:
     def is_partial(self) -> bool:
         """Whether the run was cut off before the limit that the app promises."""
         return self.status == "iteration_limit" and 0 < self.steps < MAX_ITERATIONS
+
+    def first_iteration(self) -> "Run":
+        """A partial run that shares no memory with this one."""
+        rows = {name: getattr(self, name)[:2].copy() for name in ("x", "y", "w", "dx", "dy", "thetas")}
+        return replace(self, status="iteration_limit", **rows)
 
     @property
     def n(self) -> int:

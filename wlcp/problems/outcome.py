@@ -1,7 +1,9 @@
 """What a scenario leads to: a run, or the reason why there is none."""
 
+from dataclasses import replace
+
 from wlcp.limits import MAX_ITERATIONS, InputError
-from wlcp.method.algorithm import Progress, no_progress
+from wlcp.method.algorithm import Progress, no_progress, run_from
 from wlcp.method.assumptions import NoStart, interior_point
 from wlcp.method.launch import run_algorithm
 from wlcp.method.run import Run
@@ -24,3 +26,10 @@ def outcome_of(
     except (NoStart, InputError) as failure:
         failure.__context__ = None  # a cached failure must not keep the frames it came from
         return failure.with_traceback(None)
+
+
+def completed(run: Run, progress: Progress = no_progress) -> Run:
+    """The whole of a partial run."""
+    if not run.is_partial:
+        return run
+    return replace(run_from(run.scenario, run.x[0], progress=progress), start_note=run.start_note)

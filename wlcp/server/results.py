@@ -1,10 +1,12 @@
 """Runs and boards for the pages. All sessions share them: one computation a key, within a fixed amount of memory."""
 
+import sys
 import threading
 from collections import Counter
 from collections.abc import Callable, Hashable
 from concurrent.futures import wait
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from cachetools import LRUCache, TTLCache
@@ -17,20 +19,23 @@ from wlcp.figures.scene import Board
 from wlcp.figures.views import View
 from wlcp.limits import MAX_JOB_SECONDS
 from wlcp.method.algorithm import Progress, no_progress
+from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.problems.diagnosis import Examined, Finding, examine
+from wlcp.problems.outcome import Outcome, completed
 from wlcp.server.pool import SLOW, Job, Unfinished
 from wlcp.server.sizing import has_quick_run, is_quick_text
 from wlcp.server.turns import give_way
 
 T = TypeVar("T")
 
-_MAX_BYTES = 256 * 2**20
-_LEAST_BYTES = 2**20  # what any entry counts as, so that there are at most 256
+_MAX_BYTES = 128 * 2**20
+_LEAST_BYTES = 2**19  # what any entry counts as, so that there are at most 256
+_LARGEST_RUN = 16 * 2**20  # bytes. A larger one stays in its worker, and is run again for each use.
 _GLANCE = 0.1  # seconds between two looks at a job's progress
 _NOT_DONE = "The server could not finish this."
 
-_cache: LRUCache[Hashable, Any] = LRUCache(_MAX_BYTES, lambda value: max(getattr(value, "nbytes", 0), _LEAST_BYTES))
+_cache: LRUCache[Hashable, Any] = LRUCache(_MAX_BYTES, lambda value: max(_bytes_of(value), _LEAST_BYTES))
 _failures: TTLCache[Hashable, str] = TTLCache(256, ttl=1)  # one run of a page asks for a key several times
 _jobs: dict[Hashable, Job] = {}
 _waiting: Counter[Hashable] = Counter()
@@ -38,8 +43,9 @@ _books = threading.Lock()  # guards the four above, and is never held during wor
 
 
 def examined(scenario: Scenario, progress: Progress = no_progress) -> Examined:
+    """Of a large run it holds only the first iteration."""
     try:
-        return _shared(scenario, lambda: (has_quick_run(scenario), examine, scenario), progress)
+        return _shared(scenario, lambda: (has_quick_run(scenario), _examined, scenario), progress)
     except Unfinished as failure:
         return Examined(failure, [Finding("unfinished", _NOT_DONE, str(failure), ())])
 
@@ -56,6 +62,28 @@ def drawn(view: View, scenario: Scenario, pin: Scenario | None = None, progress:
         return _shared((view.key, view.choices, scenario, pin), job, progress)
     except Unfinished as failure:
         return Drawn(pack(Board(_NOT_DONE, str(failure), {})), is_finished=False)
+
+
+def of_whole_run(function: Callable[..., T], run: Run, *arguments: Hashable, progress: Progress = no_progress) -> T:
+    """`function` of all the iterations of a run from `examined`, and of the arguments. Raises Unfinished."""
+    if not run.is_partial:
+        return function(run, *arguments)
+    key = (function, run.scenario, arguments)
+    return _shared(key, lambda: (False, _of_completed, function, run, arguments), progress)
+
+
+def file_of(write: Callable[..., str], run: Run, *arguments: Any) -> str:
+    """The same for a file, which is too large and too rarely asked for to be kept."""
+    return computed(has_quick_run(run.scenario), _of_completed, write, run, arguments, no_progress)
+
+
+def whole_outcome(scenario: Scenario) -> Outcome:
+    """For a lesson, which may quote any fact of its run."""
+    outcome = examined(scenario).outcome
+    try:
+        return of_whole_run(completed, outcome) if isinstance(outcome, Run) else outcome
+    except Unfinished as failure:
+        return failure
 
 
 def applied(desk: Desk, change: changes.Change) -> Desk:
@@ -116,6 +144,21 @@ def _awaited(key: Hashable, function: Callable[..., Any], arguments: list[Any], 
             if not _waiting[key]:
                 del _waiting[key]
                 _jobs.pop(key).abandon()
+
+
+def _bytes_of(value: object) -> int:
+    return getattr(value, "nbytes", None) or sys.getsizeof(value)
+
+
+def _examined(scenario: Scenario, progress: Progress) -> Examined:
+    found = examine(scenario, progress)
+    if isinstance(found.outcome, Run) and found.nbytes > _LARGEST_RUN:
+        return replace(found, outcome=found.outcome.first_iteration())
+    return found
+
+
+def _of_completed(function: Callable[..., T], run: Run, arguments: tuple[Any, ...], progress: Progress) -> T:
+    return function(completed(run, progress), *arguments)
 
 
 def _applied(desk: Desk, change: changes.Change) -> Desk:

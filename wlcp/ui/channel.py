@@ -41,4 +41,5 @@ def send() -> None:
         "canRedo": bool(desk.future),
         "dials": dials(desk, results.examined(desk.scenario).outcome),
     }
+    now.shown = {}  # or every idle session would keep its last board
     components.mount("channel", state.CHANNEL, message, on_outbox_change=lambda: None)

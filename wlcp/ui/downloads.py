@@ -6,12 +6,11 @@ from functools import partial
 import streamlit as st
 
 from wlcp.export.handout import handout
-from wlcp.export.proof import proof_latex
+from wlcp.export.proof import proof_at_step
 from wlcp.export.starters import STARTERS
 from wlcp.export.tables import iterates_csv, iterates_latex, write_csv
 from wlcp.figures.drawing import Drawn
 from wlcp.figures.proof.statements import STATEMENTS
-from wlcp.figures.proof.walk import Walk
 from wlcp.formats.saved import write_scenario
 from wlcp.formats.source import WRITERS
 from wlcp.method.run import Run
@@ -19,7 +18,6 @@ from wlcp.method.scenario import Scenario
 from wlcp.programs.origins import program_of
 from wlcp.programs.printing import source
 from wlcp.server import results
-from wlcp.server.sizing import has_quick_run
 
 _SUFFIXES = {"board text": "txt", "LaTeX": "tex", "MATLAB": "m", "NumPy": "py"}
 _LARGEST_SHOWN = 12
@@ -55,16 +53,11 @@ def dialog(scenario: Scenario, view: str, drawn: Drawn, step: int) -> None:
         if drawn.table is not None:
             download("Table as CSV", f"wlcp-{view}.csv", partial(write_csv, drawn.table))
         if run:
-            download(
-                "Iterates as CSV",
-                "wlcp-iterates.csv",
-                partial(results.computed, has_quick_run(scenario), iterates_csv, run),
-            )
-            download("Iterates as LaTeX", "wlcp-iterates.tex", partial(iterates_latex, run))
+            download("Iterates as CSV", "wlcp-iterates.csv", partial(results.file_of, iterates_csv, run))
+            download("Iterates as LaTeX", "wlcp-iterates.tex", partial(results.file_of, iterates_latex, run))
         if run and run.steps and view in STATEMENTS:
-            shown = Walk(run).k
-            k = int(shown[min(max(step, 0), len(shown) - 1)])
-            download("This proof as LaTeX", f"wlcp-proof-{view}.tex", partial(proof_latex, view, run, k))
+            proof = partial(results.file_of, proof_at_step, run, view, step)
+            download("This proof as LaTeX", f"wlcp-proof-{view}.tex", proof)
         scenario_file(scenario)
     if run:
         st.write("Algorithm 4.1 on this problem, as a short program that prints its iterates:")

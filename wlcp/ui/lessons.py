@@ -12,7 +12,7 @@ from wlcp.ui import address, player, state
 def opened() -> tuple[Course, list[str]]:
     """The course at the part that the address or the student asks for, and what could not be opened."""
     if "course" not in st.session_state:
-        st.session_state.course = Course(state.session().desks, outcome=lambda each: results.examined(each).outcome)
+        st.session_state.course = Course(state.session().desks, outcome=results.whole_outcome)
     course: Course = st.session_state.course
     course.lessons, errors = load_lessons()
     if course.stop not in course.stops:

@@ -6,6 +6,7 @@ from html import escape
 from wlcp.desk.desk import Desk
 from wlcp.markup import button, folded, message, row
 from wlcp.method import accuracy, endings
+from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
 from wlcp.notation import counted, number, vector
 from wlcp.problems.diagnosis import Examined, Finding
@@ -14,27 +15,37 @@ from wlcp.programs.answer import optimum_near
 from wlcp.programs.origins import is_widened, program_of
 from wlcp.programs.program import Program
 from wlcp.programs.widening import widening_words
+from wlcp.server import results
+from wlcp.server.pool import Unfinished
 
 
-def verdict_blocks(desk: Desk, examined: Examined) -> Iterator[str]:
-    run, findings = examined.outcome, examined.findings
+def verdict_blocks(desk: Desk, examined: Examined, progress: Progress) -> list[str]:
+    blocks = [_finding(finding) for finding in examined.findings]
     if desk.banner:
-        yield row(message(desk.banner, "note"), button("Undo that", {"kind": "undo"}, "plain"))
-    yield from map(_finding, findings)
-    if not isinstance(run, Run):
-        return
+        blocks.insert(0, row(message(desk.banner, "note"), button("Undo that", {"kind": "undo"}, "plain")))
+    if not isinstance(examined.outcome, Run):
+        return blocks
+    try:
+        return blocks + results.of_whole_run(_of_run, examined.outcome, bool(examined.findings), progress=progress)
+    except Unfinished as failure:
+        return [*blocks, message(str(failure), "error")]
+
+
+def _of_run(run: Run, has_findings: bool) -> list[str]:
+    blocks: list[str] = []
     if (program := program_of(run.scenario)) and run.solution is not None:
-        yield from _optimum(program, run)
-    elif not findings:
-        yield message(f"Both assumptions hold. {endings.headline(run, cites_theorem=False)}", "success")
+        blocks += _optimum(program, run)
+    elif not has_findings:
+        blocks.append(message(f"Both assumptions hold. {endings.headline(run, cites_theorem=False)}", "success"))
     if is_widened(run.scenario):
-        yield message(widening_words(run.scenario))
+        blocks.append(message(widening_words(run.scenario)))
     if not program:
-        yield message(_solution(run))
-    yield folded("The run in numbers", message(_numbers(run)))
+        blocks.append(message(_solution(run)))
+    blocks.append(folded("The run in numbers", message(_numbers(run))))
     if run.steps > 0 or run.status == "converged":
-        label, kind = ("Run it anyway", "") if findings else ("Step through it", "primary")
-        yield row(button(label, {"kind": "step"}, kind))
+        label, kind = ("Run it anyway", "") if has_findings else ("Step through it", "primary")
+        blocks.append(row(button(label, {"kind": "step"}, kind)))
+    return blocks
 
 
 def _finding(finding: Finding) -> str:
