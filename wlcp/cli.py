@@ -33,15 +33,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
         words.insert(0, "app")
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(encoding="utf-8")  # a redirected stream on Windows cannot hold σ otherwise
     try:
         options = _parser().parse_args(words)
         with threadpool_limits(1):  # at n ≤ 100, more threads of BLAS only fight for the cores
             return options.command(options)
-    except KeyboardInterrupt:
-        return 130
     except InputError as error:
         print(f"wlcp: {error}", file=sys.stderr)
         return 2

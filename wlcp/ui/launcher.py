@@ -1,5 +1,7 @@
 """Starts Streamlit on the app, for `wlcp app`."""
 
+import importlib
+import signal
 import socket
 from contextlib import suppress
 from importlib.metadata import distribution
@@ -20,8 +22,12 @@ def serve(host: str, port: int | None, open_browser: bool) -> None:
     flags = [f"--{name}={value}" for name, value in options.items()]
     # The entry point is what Streamlit publishes as its command, wherever it keeps the code.
     (command,) = distribution("streamlit").entry_points.select(name="streamlit")
-    with suppress(click.Abort):  # Ctrl+C, once the server has shut down
-        command.load()(["run", str(APP / "app.py"), *flags], standalone_mode=False)
+    streamlit = command.load()
+    importlib.import_module("wlcp.ui.hosting")
+    with suppress(click.Abort, KeyboardInterrupt):
+        if signal.getsignal(signal.SIGINT) == signal.SIG_DFL:  # with the imports done, Ctrl+C may shut down in order
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+        streamlit(["run", str(APP / "app.py"), *flags], standalone_mode=False)
 
 
 def _free_port(host: str, wanted: int | None) -> int:
