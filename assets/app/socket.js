@@ -1,6 +1,8 @@
 // @ts-check
 // The websocket for live boards. As many requests are out as fit in a round trip, and only the latest wish follows.
 
+import { markWaiting } from "./store.js";
+
 /** @import { Preview } from "./types.js" */
 
 /** @typedef {{request: () => object, onReply: (preview: Preview) => void, onRefusal: (words: string) => void}} Wish */
@@ -30,18 +32,29 @@ export function connect(path) {
   address.protocol = address.protocol.replace("http", "ws");
   socket = new WebSocket(address);
   socket.onopen = sendNext;
-  socket.onmessage = ({ data }) => answered(data);
+  socket.onmessage = ({ data }) => {
+    answered(data);
+    markWishes();
+  };
   socket.onclose = () => {
     [socket, asked] = [null, []];
+    markWishes();
   };
+}
+
+function markWishes() {
+  markWaiting("board", socket !== null && (next !== null || asked.length > 0));
 }
 
 /** @param {Wish | null} wish Null takes back every wish, and stops the server's work on them. */
 export function ask(wish) {
   next = wish;
-  if (wish) return sendNext();
-  if (asked.length) socket?.send(String(++count));
-  asked = [];
+  if (wish) sendNext();
+  else if (asked.length) {
+    socket?.send(String(++count));
+    asked = [];
+  }
+  markWishes();
 }
 
 function sendNext() {

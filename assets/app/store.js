@@ -19,6 +19,11 @@ export const algorithm = Object.assign(document.createElement("div"), { classNam
 
 export const isSettled = () => unconfirmed.length === 0;
 
+/** Says on the page's body what the server still owes it. @param {"change" | "board"} kind @param {boolean} isOwed */
+export function markWaiting(kind, isOwed) {
+  document.body.toggleAttribute(`data-awaits-${kind}`, isOwed);
+}
+
 /** @type {(outbox: unknown) => void} */
 let post = () => {};
 
@@ -47,9 +52,13 @@ export const dials = () => (preview ?? page)?.dials;
  * @param {Change[]} changes
  */
 export function send(...changes) {
-  const stamped = changes.map((change) => ({ desk: page?.desk, ...change, id: Math.random().toString(36).slice(2) }));
-  unconfirmed = [...unconfirmed, ...stamped];
-  post({ session: page?.session, changes: unconfirmed });
+  const fresh = changes.map((change) => ({ ...change, id: Math.random().toString(36).slice(2) }));
+  unconfirmed = [...unconfirmed, ...fresh];
+  markWaiting("change", true);
+  if (!page) return; // a button can be pressed before the channel has loaded
+  const { desk, session } = page;
+  unconfirmed = unconfirmed.map((change) => ({ desk, ...change }));
+  post({ session, changes: unconfirmed });
 }
 
 /**
@@ -57,12 +66,13 @@ export function send(...changes) {
  * @param {(outbox: unknown) => void} poster
  */
 export function receive(message, poster) {
-  const isNewSession = page !== null && page.session !== message.session;
+  const isNewSession = page?.session !== message.session;
   [page, post] = [message, poster];
   unconfirmed = unconfirmed.filter(({ id }) => !message.received.includes(id));
-  // The server forgot us, and so ignored what was stamped with the old session.
+  // The server has heard nothing that was sent before this session's first message.
   if (isNewSession && unconfirmed.length) send();
   notify();
+  markWaiting("change", unconfirmed.length > 0);
 }
 
 /** @param {boolean} on */

@@ -7,12 +7,29 @@ from playwright.sync_api import expect
 from benchmarks.harness import PLAYER, centre_of
 from wlcp.notation import number
 
+IS_SETTLED = """() => {
+    const fits = (frame) => {
+        const { width, height } = frame.querySelector(".wlcp-plot")._fullLayout ?? {};
+        return !frame.clientHeight || (width === frame.clientWidth && height === frame.clientHeight);
+    };
+    const frames = [...document.querySelectorAll(".wlcp:not(.held) .wlcp-frame")];
+    const waits = "[data-awaits-change], [data-awaits-board], .wlcp:not([data-axes], .held), [data-gliding]";
+    return !document.querySelector(waits) && frames.every(fits);
+}"""
+
+
+def settled(page):
+    """The server has answered everything, and the figures are drawn at their size."""
+    page.wait_for_function(IS_SETTLED)
+
 
 @contextmanager
 def redrawn(page):
+    settled(page)
     before = page.locator(PLAYER).get_attribute("data-board")
     yield
     expect(page.locator(PLAYER)).not_to_have_attribute("data-board", before)
+    settled(page)
 
 
 def type_into(page, cell, text):
@@ -28,7 +45,7 @@ def expect_step(page, step):
 def open_numbers(page):
     if not page.locator(".wlcp-numbers").is_visible():
         page.get_by_role("button", name="Numbers").click()
-        page.wait_for_timeout(300)  # the figures make room
+        settled(page)
 
 
 def choose_rule(page, rule):
@@ -52,6 +69,7 @@ def mark(page, panel, name):
 
 def pixel_of(page, panel, x, y):
     """Where Plotly itself puts a point."""
+    settled(page)
     return page.locator(f"[data-panel={panel}] .wlcp-plot").evaluate(
         """(plot, [x, y]) => {
             const { xaxis, yaxis } = plot._fullLayout, box = plot.getBoundingClientRect();
@@ -66,6 +84,7 @@ def drag(page, start, end):
     page.mouse.down()
     page.mouse.move(*end, steps=5)
     page.mouse.up()
+    settled(page)
 
 
 def grip(page, name):
@@ -73,11 +92,13 @@ def grip(page, name):
 
 
 def hold(page, target, shift):
-    """Presses, moves and does not let go. Returns where the pointer is."""
+    """Presses, moves and does not let go. Returns where the pointer is, once the boards have caught up with it."""
+    settled(page)
     x, y = centre_of(target)
     page.mouse.move(x, y)
     page.mouse.down()
     page.mouse.move(x + shift[0], y + shift[1], steps=5)
+    settled(page)
     return x + shift[0], y + shift[1]
 
 

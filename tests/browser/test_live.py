@@ -1,7 +1,6 @@
 """Gestures: every panel follows while the pointer is down."""
 
 import re
-import time
 
 import numpy as np
 import pytest
@@ -18,6 +17,7 @@ from tests.browser.actions import (
     open_numbers,
     redrawn,
     saved,
+    settled,
     share,
     type_into,
 )
@@ -33,13 +33,6 @@ def run_in_controls(page):
     theta = float(page.get_by_label("Type θ").input_value()) if is_own else "theorem"
     eps = float(grip(page, "eps").get_attribute("aria-valuenow"))
     return wlcp.solve(table[:, :n], table[:, n], table[:, n + 1], theta, eps)
-
-
-def at_rest(page):
-    """Waits until the last request of a held gesture has been answered."""
-    seen, deadline = None, time.monotonic() + 20
-    while seen != (seen := page.locator(PLAYER).get_attribute("data-board")) and time.monotonic() < deadline:
-        page.wait_for_timeout(500)
 
 
 def axes(page):
@@ -66,7 +59,6 @@ def test_the_drawn_run_is_the_solved_one_while_a_handle_is_held(page, server, na
     before, entries, held = page.url, page.evaluate("history.length"), axes(page)
     with redrawn(page):
         hold(page, page.get_by_label("M, row 1, column 1") if name == "cell" else grip(page, name), shift)
-    at_rest(page)
     result = run_in_controls(page)
     expect(player).to_have_attribute("data-steps", str(2 * result.iterations))
     expect(page.locator(".wlcp-head h2")).to_contain_text(f"in {result.iterations} iterations")
@@ -76,7 +68,7 @@ def test_the_drawn_run_is_the_solved_one_while_a_handle_is_held(page, server, na
     page.mouse.up()
     expect(page).to_have_url(re.compile(re.escape(field)))
     expect(player).not_to_have_class(re.compile("held"))
-    at_rest(page)
+    settled(page)
     released = player.get_attribute("data-board")
     assert page.evaluate("history.length") == entries + 1
     expect_step(page, 0 if name == "w1" else 6)
@@ -91,7 +83,6 @@ def test_a_weight_is_how_the_start_is_dragged_for_any_n(page, server):
     open_player(page, server.url + "/?example=three")
     with redrawn(page):
         hold(page, grip(page, "w2"), (0, 40))
-    at_rest(page)
     products = run_in_controls(page)._run.products[0]
     assert products[[0, 2]] == pytest.approx([7.5, 6], rel=0.01)
     assert products[1] < 1
@@ -169,7 +160,6 @@ def test_without_the_socket_a_gesture_works_on_release(page, server):
     page.route_web_socket("**/_wlcp/live", lambda socket: socket.close())
     player = open_player(page, server.url)
     hold(page, grip(page, "x0"), (-90, -30))
-    page.wait_for_timeout(300)
     expect(player).to_have_attribute("data-steps", "194")
     assert centre_of(grip(page, "x0"))[0] < centre_of(mark(page, "path", "start"))[0] - 80
     with redrawn(page):
@@ -192,5 +182,4 @@ def test_a_distant_proxy_that_strips_its_prefix_passes_pages_and_live_boards(pag
         player = open_player(page, url + "/?example=opening")
         with redrawn(page):
             hold(page, grip(page, "x0"), (-60, -30))
-        at_rest(page)
         expect(player).to_have_attribute("data-steps", str(2 * run_in_controls(page).iterations))

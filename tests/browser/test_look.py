@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import PLAYER, centre_of, open_player
-from tests.browser.actions import drag, expect_step, grip, hold, mark, pixel_of, redrawn, type_into
+from tests.browser.actions import drag, expect_step, grip, hold, mark, pixel_of, redrawn, settled, type_into
 from wlcp.server.static import FOLDER
 
 SHOWS = """(node) => {
@@ -56,7 +56,7 @@ def present(page, url):
     open_player(page, url)
     page.keyboard.press("f")
     expect(page.locator(PLAYER)).to_have_class(re.compile("presenting"))
-    page.wait_for_timeout(400)
+    settled(page)
 
 
 def test_the_first_screen_has_few_controls_and_large_figures(page, server):
@@ -102,6 +102,7 @@ def test_a_drag_shows_the_step_that_the_headline_is_about_and_titles_follow(page
     expect(headline).to_contain_text("left the interior")
     page.mouse.up()
     expect(page).not_to_have_url(re.compile("theta=0.15"))
+    settled(page)
     expect_step(page, 2 * int(re.search(r"Iteration (\d+)", headline.text_content())[1]))
     expect(mark(page, "path", "outside")).to_be_visible()
     open_player(page, server.url + "/proof?view=half&example=opening")
@@ -114,14 +115,12 @@ def test_nothing_jumps_after_a_drag_or_a_notice(page, server):
     before = boxes(page), axes(page)
     drag(page, centre_of(grip(page, "x0")), pixel_of(page, "path", 1.6, 0.5))
     expect(page).to_have_url(re.compile("x0=1"))
-    page.wait_for_selector(f"{PLAYER}[data-axes]:not(.held)")
     assert (boxes(page), axes(page)) == before
     type_into(page, "q, row 2", "x")
     expect(page.get_by_role("alert")).to_be_visible()
     assert boxes(page) == before[0]
     with redrawn(page):
         type_into(page, "q, row 2", "-40")
-    page.wait_for_selector(f"{PLAYER}[data-axes]")
     assert axes(page)[0][1] > 20  # the solution had left the view
 
 

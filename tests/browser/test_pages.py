@@ -106,7 +106,8 @@ def test_a_point_of_the_sweep_opens_its_run(page, server):
     share(page)
     page.get_by_role("button", name="Handout, tables").click()
     assert saved(page, "Table as CSV").read_text().startswith("theta,zone,status,iterations,sigma_max\n")
-    page.keyboard.press("Escape")
+    # Streamlit disables a button while its file is made, which takes the focus, and so Escape, from the dialog.
+    page.get_by_role("dialog").get_by_role("button", name="Close").click()
     expect(page.get_by_role("dialog")).to_have_count(0)
     page.mouse.click(*pixel_of(page, "iterations", 0.95, 50))
     expect(page.get_by_text("Iteration 1 left the interior")).to_be_visible()

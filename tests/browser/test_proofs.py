@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 from playwright.sync_api import expect
 
 from benchmarks.harness import open_player
-from tests.browser.actions import expect_step, grip, hold, mark, pixel_of, redrawn, saved, share
+from tests.browser.actions import expect_step, grip, hold, mark, pixel_of, redrawn, saved, settled, share
 from tests.support import example_run
 from wlcp.notation import number
 
@@ -60,6 +60,7 @@ def test_a_run_is_steered_to_eps_and_shared(new_page, server):
     page.keyboard.press("ArrowDown")
     for _ in range(8):
         page.keyboard.press("Enter")
+    settled(page)
     expect(page.locator(".wlcp-head h2")).to_contain_text(
         re.compile(r"You reached ε in \d steps. Algorithm 4.1 takes 24")
     )

@@ -16,6 +16,7 @@ from tests.browser.actions import (
     open_numbers,
     pixel_of,
     redrawn,
+    settled,
     type_into,
 )
 from tests.support import example_run
@@ -117,7 +118,7 @@ def test_after_using_a_control_the_keys_still_step_and_change_nothing_else(page,
         page.keyboard.press("ArrowRight")
         page.keyboard.press("PageDown")
         expect_step(page, 2 * count)
-        page.wait_for_timeout(600)
+        settled(page)
         assert page.evaluate("location.search") == address
 
 
@@ -174,7 +175,7 @@ def test_marks_sit_on_their_curves_after_zoom_and_resize(page, server):
     assert np.abs(offset()).max() < 0.6
     page.set_viewport_size({"width": 1700, "height": 950})
     page.wait_for_function("document.querySelector('.wlcp-plot')._fullLayout.width > 750")
-    page.wait_for_timeout(300)
+    settled(page)
     assert np.abs(offset()).max() < 0.6
     page.mouse.dblclick(*pixel_of(page, "path", 2.5, 0.5), delay=30)
     expect(page.get_by_role("button", name="Fit")).to_be_hidden()
@@ -195,7 +196,7 @@ def test_a_phone_stacks_the_panels_and_drags_by_touch(new_page, server):
         for kind, (x, y) in (("touchStart", start), ("touchMove", end)):
             touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]})
     touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-    expect(page).to_have_url(re.compile("x0="))
+    settled(page)
     assert run_in_address(page).x[0] == pytest.approx([3, 0.5], abs=0.05)
 
 
