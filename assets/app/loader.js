@@ -1,5 +1,8 @@
 // The inline script of every component. It hands each call to the module that `data.module` names.
 
+// One promise a module. Separate imports of one that is still loading may resolve in any order, with old data last.
+const imports = {};
+
 function offerRetry(parent, retry) {
   if (parent.querySelector(".wlcp-failure")) return;
   const words = "The code that draws the figures did not load. Check the connection to the server. ";
@@ -14,7 +17,7 @@ export default function (component) {
   const locate = (path) => new URL(path, performance.getEntriesByType("navigation")[0].name).href;
   const { module } = component.data;
   const { parentElement } = component;
-  const importing = import(locate(module));
+  const importing = (imports[module] ??= import(locate(module)));
   importing.then(
     (loaded) => loaded.update(component),
     // A browser remembers a module that failed, so only a reload fetches it again.

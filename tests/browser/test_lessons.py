@@ -1,12 +1,13 @@
 """Every lesson, worked through as a student would."""
 
+import json
 import re
 
 import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import LAPTOP, PLAYER, open_player
-from tests.browser.actions import grip, pixel_of
+from tests.browser.actions import grip, pixel_of, saved
 from wlcp.lessons.facts import facts_of, filled, value_of
 from wlcp.lessons.library import load_lessons
 from wlcp.lessons.sittings import sittings_of
@@ -135,3 +136,49 @@ def test_the_further_parts_can_be_completed_and_are_remembered(new_page, server)
     page.get_by_text("Start again").click()
     page.get_by_role("button", name="Forget all my answers").click()
     expect(page.get_by_text(f"0 of {len(PARTS)} parts done.")).to_be_visible()
+
+
+def held_back(page, module):
+    """Keeps one of our scripts from arriving. Returns the function that lets it go."""
+    routes = []
+    page.route(f"**/{module}", lambda route: routes.append(route))
+
+    def release():
+        assert routes
+        page.unroute(f"**/{module}")
+
+    return release
+
+
+def with_one_part_done(page):
+    kept = {f"complementarity: {CORE[0].title}": {"guess": 1, "was_seen": True}}
+    page.add_init_script(f"localStorage['wlcp lessons'] ??= {json.dumps(json.dumps(kept))}")
+    return page
+
+
+@pytest.mark.parametrize("visit", range(5))
+def test_the_sheet_has_the_saved_answers_when_they_come_before_its_script(page, server, visit):
+    """Both forms of the sheet then wait for one module, and the browser would hand them over in either order."""
+    release = held_back(with_one_part_done(page), "words.js")
+    page.goto(server.url + "/lessons?lesson=hand-in")
+    page.wait_for_function("localStorage['wlcp lessons'].includes('first_guess')")
+    release()
+    page.get_by_label("Your name").fill("Zoë")
+    assert "1 of 9 parts done" in saved(page, "Answer sheet").read_text("utf-8")
+
+
+def test_no_sheet_is_offered_before_the_answers_are_restored(page, server):
+    release = held_back(with_one_part_done(page), "channel.js")
+    page.goto(server.url + "/lessons?lesson=hand-in")
+    expect(page.get_by_text("Fetching your answers")).to_be_visible()
+    expect(page.get_by_role("button", name="Answer sheet")).to_have_count(0)
+    release()
+    expect(page.locator(".wlcp-answers h2").first).to_contain_text("1 of 9 parts done")
+
+
+def test_an_answer_given_before_the_channel_has_loaded_is_kept(page, server):
+    release = held_back(page, "channel.js")
+    page.goto(server.url + "/lessons")
+    page.locator(".wlcp-choices button").nth(1).click()
+    release()
+    expect(page.get_by_text("Correct!")).to_be_visible()

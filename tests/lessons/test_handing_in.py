@@ -7,7 +7,7 @@ from tests.lessons.test_lessons import DOCUMENTED, LESSONS
 from wlcp.formats.links import read_query
 from wlcp.lessons.course import Course
 from wlcp.lessons.library import read_lesson
-from wlcp.lessons.page import outline_blocks, part_blocks
+from wlcp.lessons.page import hand_in_blocks, outline_blocks, part_blocks
 from wlcp.lessons.sheet import sheet_body
 
 
@@ -50,6 +50,13 @@ def test_the_sheet_tells_a_typed_answer_from_a_shown_one_and_survives_the_browse
     assert "|<b>8 (not this one)|4 ✓|" in words(sheet)
     assert "|4 (not this one)|2 (shown)|" in words(sheet)
     assert "proves nothing" in sheet
+
+
+def test_the_sheet_waits_for_what_the_browser_holds():
+    course = Course({}, LESSONS)
+    assert "<form" not in "".join(hand_in_blocks(course))
+    course.restore({})
+    assert "<form" in "".join(hand_in_blocks(course))
 
 
 def test_the_figure_follows_typed_answers():

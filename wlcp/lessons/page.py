@@ -51,6 +51,9 @@ def part_blocks(course: Course) -> Iterator[str]:
 
 def hand_in_blocks(course: Course) -> Iterator[str]:
     yield "<h1>Hand in</h1>"
+    if course.saved is None:
+        yield message("Fetching your answers from this browser…", "note")
+        return
     yield message("Save your answers as one file, to print or to send. Your name stays in this browser.")
     field = '<label><span>Your name</span> <input autocomplete="name" maxlength="120" required></label>'
     yield f'<form>{field}<button class="primary">Answer sheet</button></form>'
