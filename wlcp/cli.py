@@ -105,16 +105,14 @@ def _solve(options: argparse.Namespace) -> int:
 
 
 def _check(options: argparse.Namespace) -> int:
-    from wlcp.checking.reader import read_printout
     from wlcp.checking.verdict import check
 
     scenario = _scenario(options)
     if not isinstance(run := attempt(scenario), Run) or run.status == "iteration_limit":
         raise InputError(f"There is no run to compare with. {result_of(scenario, run).explanation}")
-    printout = read_printout(text_at(options.iterates), scenario.n)
-    for note in printout.notes:
+    verdict = check(run, text_at(options.iterates))
+    for note in verdict.notes:
         print(f"Note: {note}", file=sys.stderr)
-    verdict = check(run, printout)
     words = f"{verdict.headline} {verdict.cause}"
     print(
         json.dumps({"departs_at": verdict.departs_at, "slip": verdict.slip, "explanation": words})

@@ -6,7 +6,10 @@ from playwright.sync_api import expect
 
 from benchmarks.harness import open_player
 from tests.browser.actions import expect_step, grip, hold, redrawn, saved, share, type_into
-from tests.checking.test_checking import RUN, programmed, table
+from tests.checking.printouts import programmed, table
+from tests.support import example_run
+
+RUN = example_run(theta=0.15, eps=0.01)
 
 
 def test_a_typed_phi_is_run_dragged_and_mended(page, server):

@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+from tests.checking.printouts import LAYOUTS, printed, programmed, table
 from tests.figures.test_boards import mark
-from tests.support import example_run
-from wlcp.checking.reader import read_printout
+from tests.support import example_run, monotone_problem
 from wlcp.checking.slips import SLIPS
 from wlcp.checking.verdict import check
 from wlcp.cli import main
@@ -22,70 +22,122 @@ from wlcp.figures.views import VIEWS
 from wlcp.formats.saved import write_scenario
 from wlcp.limits import InputError
 from wlcp.method.algorithm import no_progress
+from wlcp.method.launch import run_algorithm
+from wlcp.method.scenario import Scenario
 
 RUN = example_run(theta=0.15, eps=0.01)
 
 
-def programmed(run, slip="", theta=0.15, x=None):
-    """A student's program, written apart from ours."""
-    M, q, x = run.scenario.M, run.scenario.q, run.x[0] if x is None else np.array(x, dtype=float)
-    y = M @ x + q
-    w = {"equal-weights": np.sqrt(x @ y / len(x)) + 0 * x, "weights-not-rooted": x * y}.get(slip, np.sqrt(x * y))
-    rows = [x]
-    while x @ y > run.scenario.eps and min(*x, *y) > 0 and len(rows) < 300:
-        moved = w * ((1 - theta) ** 0.5 if slip == "theta-on-squares" else 1 - theta)
-        aim, v = w if slip == "target-moved-late" else moved, np.sqrt(x * y)
-        side = {"classical-direction": aim**2 - x * y, "no-factor-two": v * (aim - v)}.get(slip, 2 * v * (aim - v))
-        x = x + np.linalg.solve(np.diag(y) + np.diag(x) @ M, side)
-        y, w = M @ x + q, moved
-        rows.append(x)
-    return np.array(rows)
-
-
-def table(rows, form="{:.4f}", between="  "):
-    return "\n".join(between.join(map(form.format, row)) for row in rows)
-
-
-FORMS = {
-    "bare": table,
-    "preamble": lambda x: f"theta = 0.15, eps = 0.01\n{table(x)}",
-    "no start": lambda x: table(x[1:]),
-    "k and more": lambda x: table([[k, 7.5, *row, 0.25] for k, row in enumerate(x)], "{:.6g}"),
-    "header": lambda x: "iter,gap,x[0],x[1]\n" + table([[k, 1.5, *row] for k, row in enumerate(x)], "{:.12g}", ","),
-    "pandas": lambda x: "   x1  x2\n" + table([[k, *row] for k, row in enumerate(x)], "{:.7g}"),
-    "spreadsheet": lambda x: (
-        "k;x1;x2\r\n" + table([[k, *row] for k, row in enumerate(x)], "{:.5g}", ";").replace(".", ",")
-    ),
-    "markdown": lambda x: (
-        "| k | x_1 | x_2 |\n|---|---|---|\n" + "\n".join(f"| {k} | {a:.3f} | {b:.3f} |" for k, (a, b) in enumerate(x))
-    ),
-    "numpy loop": lambda x: "\n".join(f"iter {k}: x = {row}, y = {row + 1}, gap = 0.5" for k, row in enumerate(x)),
-    "arrays": lambda x: "Running\n" + "\n".join(map(repr, x)) + f"\nDone after {len(x) - 1} steps",
-    "whole array": str,
-    "list": lambda x: str(x.tolist()),
-    "entries": lambda x: "\n".join(f"k={k} x1={a:.3e} x2={b:.3e} sigma=0.1" for k, (a, b) in enumerate(x)),
-    "matlab display": lambda x: "".join(f"k = {k}\nx =\n\n   {a:.4f}\n   {b:.4f}\n\n" for k, (a, b) in enumerate(x)),
-    "final answer": lambda x: "\n".join(f"x = {row}" for row in x) + f"\nSolution: x = {x[-1]}",
-    "every other": lambda x: table([[k, *row] for k, row in enumerate(x) if k < 2 or k % 2 == 0], "{:.8g}"),
+RUNS = {
+    "opening": RUN,
+    "thousands": run_algorithm(Scenario.of([[2, 1], [1, 2]], [-4000, -1000], [3000, 500], theta=0.15, eps=100)),
+    "n = 1": example_run("one-variable", theta=0.15, eps=0.01),
+    "n = 7": run_algorithm(monotone_problem(3, 7).changed(theta=0.15, eps=0.1)),
 }
+# Without its start, a run whose target moves late prints the right iterates.
+LOOK_RIGHT = {("no start", "target-moved-late"), ("the first step as 0", "target-moved-late")}
 
 
 def verdict_on(text, run=RUN):
-    return check(run, read_printout(text, run.n))
+    return check(run, text)
 
 
-@pytest.mark.parametrize("form", FORMS)
-def test_a_right_program_agrees_and_each_slip_is_named_in_any_form(form):
-    assert verdict_on(FORMS[form](programmed(RUN))).departs_at is None
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_a_right_program_agrees_in_any_layout(layout):
+    for name, run in RUNS.items():
+        assert verdict_on(printed(layout, run, programmed(run)), run).departs_at is None, name
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_each_slip_is_named_in_any_layout(layout):
     for slip in SLIPS:
         rows = programmed(RUN, slip)
-        # Without its start, a run whose target moves late prints the right iterates.
-        if (len(rows) > 3 or form in ("bare", "header", "numpy loop")) and (form, slip) != (
-            "no start",
-            "target-moved-late",
-        ):
-            verdict = verdict_on(FORMS[form](rows))
+        if (len(rows) > 3 or layout in ("bare", "header", "numpy loop")) and (layout, slip) not in LOOK_RIGHT:
+            verdict = verdict_on(printed(layout, RUN, rows))
             assert (verdict.departs_at, verdict.slip) == (1, slip)
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_no_other_reading_hides_a_wrong_iterate_or_an_early_stop(layout):
+    rows = programmed(RUN)
+    assert verdict_on(printed(layout, RUN, rows[:11])).departs_at == 11
+    k = 4 if layout == "every other" else 3
+    rows[k, 0] *= 1.07
+    assert verdict_on(printed(layout, RUN, rows)).departs_at == k
+
+
+def test_a_guessed_layout_is_not_held_against_the_student():
+    rows = programmed(RUN)
+    rows[1:] *= np.linspace(1.2, 2, len(rows) - 1)[:, None]
+    verdict = verdict_on(table(rows))
+    assert verdict.headline == "If we read it rightly, your run departs at iteration 1."
+    assert verdict.cause.startswith("From line 1 on, the first rows were read as (4, 1), (4.04, 1.12), ")
+    with pytest.raises(InputError, match=r"No reading of these numbers fits.*From line 2 on, the first rows"):
+        verdict_on("Iterates\n" + printed("a step before x", RUN, rows[1:]))
+    assert verdict_on(printed("numpy loop", RUN, rows)).headline == "Your run departs from ours at iteration 1."
+
+
+@pytest.mark.parametrize(
+    ("layout", "is_doubtful"),
+    [
+        *((layout, True) for layout in ("bare", "counted from 1", "counted from 1 with labels", "list of arrays")),
+        *((layout, False) for layout in ("no start", "header", "numpy loop", "the first step as 0")),
+    ],
+)
+def test_agreement_says_where_a_late_target_would_look_the_same(layout, is_doubtful):
+    verdict = verdict_on(printed(layout, RUN, programmed(RUN)))
+    assert ("moves its target late" in verdict.cause) == is_doubtful
+    if is_doubtful:
+        assert printed(layout, RUN, programmed(RUN, "target-moved-late")[1:].round(6)) == printed(
+            layout, RUN, programmed(RUN).round(6)
+        )
+
+
+def test_printing_before_each_step_agrees_and_says_what_else_it_could_be():
+    verdict = verdict_on(printed("numpy loop", RUN, programmed(RUN)[:-1]))
+    assert verdict.departs_at is None and "stops one step early" in verdict.cause
+    assert verdict_on(printed("numpy loop", RUN, programmed(RUN)[:-2])).departs_at == RUN.steps - 1
+
+
+def test_single_precision_is_allowed_for_and_said():
+    runs = [run_algorithm(monotone_problem(seed).changed(theta=0.1)) for seed in range(20)]
+    for run in runs:
+        verdict = verdict_on(table(programmed(run, theta=0.1, dtype=np.float32), "{:.9g}"), run)
+        assert verdict.departs_at is None and "as in single precision" in verdict.cause
+    assert "single" not in verdict_on(table(programmed(RUN), "{:.9g}")).cause
+    assert verdict_on(table(programmed(RUN, "no-factor-two", dtype=np.float32), "{:.9g}")).slip == "no-factor-two"
+    assert verdict_on(table(programmed(RUN, dtype=np.float32)[:9], "{:.9g}")).departs_at == 9
+
+
+def test_a_slip_that_is_finer_than_single_precision_is_still_named():
+    run = example_run(theta=0.001, eps=18)
+    assert verdict_on(table(programmed(run, "classical-direction", 0.001), "{:.12g}"), run).slip
+
+
+SHOWN_BY_OCTAVE = ["x", "x'", "disp(x')", "k, dx, x, y", "disp([k x' y'])", "disp(x); disp(y)"]
+
+
+@pytest.mark.parametrize("setting", ["format short", "format long", "format short g", "fixed_point_format(1)"])
+def test_whatever_octave_displays_agrees(octave, setting):
+    """The lesson's own exercise, and the same in thousands."""
+    runs = [run_algorithm(Scenario.of([[2, 1], [1, 2]], [-4 * s, -s], [3 * s, s / 2], theta=0.25)) for s in (1, 1000)]
+    displays = [*((shown, "") for shown in SHOWN_BY_OCTAVE), ("", "H"), ("", "H'")]
+    cases = [(run, inside, after) for run in runs for inside, after in displays]
+    script = "".join(
+        f"""M = [2 1; 1 2]; q = {list(run.scenario.offset)}'; x = {run.x[0].tolist()}'; y = M*x + q;
+        w = sqrt(x.*y); k = 0; H = x;
+        while x'*y > 1e-4
+          w = 0.75*w; v = sqrt(x.*y); dx = (diag(y) + diag(x)*M) \\ (2*v.*(w - v));
+          x = x + dx; y = y + M*dx; k++; H = [H x];
+          {inside}
+        end
+        {after}
+        disp('#');"""
+        for run, inside, after in cases
+    )
+    done = subprocess.run([octave, "--norc", "--eval", f"{setting};{script}"], capture_output=True, text=True)
+    for (run, *display), text in zip(cases, done.stdout.split("#")[:-1], strict=True):
+        assert verdict_on(text, run).departs_at is None, display
 
 
 def test_slips_on_other_problems_and_at_the_theorems_theta():
@@ -129,11 +181,20 @@ def test_another_theta_start_or_length_is_spotted(rows, k, words):
 
 @pytest.mark.parametrize(
     ("text", "words"),
-    [("hello", "no numbers"), ("4\n3\n2", "Line 1 has 1 number, but x has 2"), ("4 1\n3 1 7\n2 1\n1 1", "Line 2")],
+    [
+        ("hello", "no numbers"),
+        ("7\n3\n2", "Line 1 has 1 number, but x has 2"),
+        ("4 1\n3 1 7\n2 1\n1 1", "Line 2"),
+        ("4.0 1.0\n3.3667 0.9333\n...\n0.5 1.5", "Line 3 leaves iterates out"),
+        ("k = 1, x = 4.0 1.0\nk = 1, x = 9.1 9.2", "Line 2: iteration 1 is out of order"),
+        ("1 " * 300_001, "too many numbers"),
+        ("4.5 1.5\n" * 20_003, "too many iterates"),
+    ],
+    ids=range(7),
 )
 def test_what_cannot_be_read_is_named(text, words):
     with pytest.raises(InputError, match=words):
-        read_printout(text, 2)
+        verdict_on(text)
 
 
 def board_for(text):
@@ -158,7 +219,7 @@ def test_the_page_goes_to_the_first_difference_and_shows_both_steps():
 def test_mangled_iterates_never_crash_the_page():
     chance = random.Random(0)
     for _ in range(300):
-        letters = list(chance.choice(list(FORMS.values()))(programmed(RUN, chance.choice(["", *SLIPS]))[:6]))
+        letters = list(printed(chance.choice(list(LAYOUTS)), RUN, programmed(RUN, chance.choice(["", *SLIPS]))[:6]))
         for _ in range(chance.randint(0, 3)):
             at = chance.randrange(len(letters))
             letters[at : at + chance.choice([0, 1, 9])] = chance.choice(

@@ -1,57 +1,64 @@
-"""Iterates as numbers, with how finely each was printed."""
+"""One reading of a printout: its numbers in rows, with how finely each was printed."""
 
 import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
-from wlcp.limits import MAX_ITERATIONS, InputError
+from wlcp.limits import MAX_ITERATIONS
 from wlcp.method.scenario import Array
 
 NUMBER = re.compile(
     r"(?<![\w.])[-+]?(?:(?:\d{1,40}\.?\d{0,40}|\.\d{1,40})(?:[eEdD][-+]?\d{1,3})?|(?i:nan|inf))(?![\w.])"
 )
-FACTOR = re.compile(r"1\.0(e[-+]\d{1,3}) \*")  # MATLAB prints a common one
+TOO_MANY = f"There are too many iterates. The limit is {MAX_ITERATIONS:,} iterations."
+
+# `last` is the power of ten of the last printed digit, and `digits` is how many are significant.
+CELL = np.dtype([("value", float), ("last", int), ("digits", int)])
 
 
 @dataclass(frozen=True, eq=False)
-class Printout:
-    """A row for each iterate. Where nothing says which columns are x, `values` has them all."""
+class Reading:
+    """A row of cells for each iterate. Where nothing says which columns are x, it has them all."""
 
-    values: Array
-    units: Array  # of each number's last printed digit
-    counters: Array | None  # the iteration of each row, if it is printed
+    cells: Array
+    counters: Array | None  # the number that is printed with each row
+    line: int  # on which the first row begins
+    is_labelled: bool = False  # whether the text itself calls these columns x
     notes: tuple[str, ...] = ()
+    objection: str = ""  # why it cannot be held against the run. It counts only if it agrees.
 
 
-def numbers_in(text: str) -> list[str]:
-    factor = FACTOR.search(text)
-    numbers = NUMBER.findall(FACTOR.sub("", text))
-    return [each + factor[1] if factor and re.fullmatch(r"[-+\d.]+", each) else each for each in numbers]
+def cells_of(rows: Sequence[Sequence[str]]) -> Array:
+    flat = np.fromiter((_cell(text) for row in rows for text in row), CELL)
+    return flat.reshape(len(rows), -1)
 
 
-def value_of(text: str) -> float:
-    return float(text.lower().replace("d", "e"))
+@lru_cache(maxsize=4096)
+def _cell(text: str) -> tuple[float, int, int]:
+    plain = text.lower().replace("d", "e")
+    if not math.isfinite(value := float(plain)):
+        return value, 0, 0
+    mantissa, _, power = plain.partition("e")
+    whole, _, decimals = mantissa.partition(".")
+    return value, int(power or 0) - len(decimals), len((whole + decimals).lstrip("+-0"))
 
 
-def printout_of(rows: Sequence[Sequence[str]], counters: Sequence[str] | None, notes: Sequence[str] = ()) -> Printout:
-    k = np.array([int(value_of(each)) for each in counters]) if counters else None
-    if max(len(rows), 0 if k is None else k[-1]) > MAX_ITERATIONS + 1:
-        raise InputError(f"There are too many iterates. The limit is {MAX_ITERATIONS:,} iterations.")
-    if k is not None and (np.diff(k) <= 0).any():
-        raise InputError(f"Iteration {k[1:][np.diff(k) <= 0][0]} is out of order. Give one run, from its start on.")
-    last, count = np.array([[_digits(text) for text in row] for row in rows]).transpose(2, 0, 1)
-    # Zeros may have been trimmed, as in 4 for 4.0000. The rest of a column shows how fine the print is.
-    finest = np.maximum(last.min(axis=0), last + count - count.max(axis=0))
-    units = 10.0 ** np.minimum(last, finest).clip(-300, 300)
-    return Printout(np.array([[value_of(text) for text in row] for row in rows]), units, k, tuple(notes))
+def last_units(cells: Array) -> Array:
+    """The worth of each number's own last digit.
+
+    A whole number may have lost its zeros, as 4 for 4.0000. It has at least the digits of its column's coarsest other.
+    """
+    is_whole = cells["last"] == 0
+    others = np.where(is_whole, np.inf, cells["digits"]).min(axis=0)
+    lost = np.where(is_whole & np.isfinite(others), others - np.maximum(cells["digits"], 1), 0)
+    return 10.0 ** (cells["last"] - lost.clip(min=0)).clip(-300, 300)
 
 
-def _digits(text: str) -> tuple[int, int]:
-    """The power of ten of the last digit, and how many digits are significant."""
-    if not math.isfinite(value_of(text)):
-        return 300, 0
-    mantissa, _, power = text.lower().replace("d", "e").partition("e")
-    return int(power or 0) - len(mantissa.partition(".")[2]), len(re.sub(r"\D", "", mantissa).lstrip("0"))
+def counts_up(values: Array) -> bool:
+    """Whether a column could number the iterations."""
+    is_whole = (values >= 0) & (values <= MAX_ITERATIONS + 1) & (values == values.round())
+    return bool(is_whole.all() and (np.diff(values) > 0).all())

@@ -1,77 +1,96 @@
-"""Iterates as a table, with or without a header, a column k and further columns."""
+"""The ways in which a grid of numbers may hold iterates: a row each, a column each, or several rows each."""
 
 import re
-from collections import Counter
-from itertools import pairwise
+from collections.abc import Iterator
+from dataclasses import replace
 
-from wlcp.checking.printout import FACTOR, NUMBER, Printout, numbers_in, printout_of, value_of
+import numpy as np
+
+from wlcp.checking.grids import Grid
+from wlcp.checking.printout import CELL, NUMBER, Reading, counts_up
 from wlcp.limits import InputError
-from wlcp.notation import counted, quoted
+from wlcp.method.scenario import Array
+from wlcp.notation import counted
 
 _ENTRY = re.compile(r"(?i)x[_ ]?[(\[{]?(\d{1,3})[)\]}]?")
 _COUNTER = re.compile(r"(?i)k|it|iter|iteration")
+_MOST_VECTORS, _MOST_SCALARS = 5, 4  # that a loop is taken to print for one iterate, where no line says so
+_HEADER_REACH = 50  # lines above the table
+_WIDEST = 1_000  # numbers for one iterate
 
 
-def read_table(text: str, n: int) -> Printout:
-    lines, factor = _lines(text), (FACTOR.search(text) or [""])[0]
-    found = {i: row for i, line in enumerate(lines) if (row := numbers_in(f"{factor} {line}"))}
-    if not found:
-        raise InputError("There are no numbers. Give one line for each iterate, with its x.")
-    places = _places(found, lines, n)
-    rows, width = [found[i] for i in places], len(found[places[-1]])
-    header = next(filter(None, (_header(line, width) for line in reversed(lines[: places[0]]))), [])
-    if not header and len(rows) == n < width - 2 and rows[0][0] not in ("0", "1"):  # an iterate in each column
-        return printout_of(list(zip(*rows, strict=True)), None)
-    if width < n:
-        raise InputError(f"Line {places[0] + 1} has {counted(width, 'number')}, but x has {n}.")
-    strays = [i for i in sorted(found.keys() - set(places)) if i > places[0]]
-    if strays and strays[0] < places[-1]:
-        place, count = f"Line {strays[0] + 1}, {quoted(lines[strays[0]].strip())}", len(found[strays[0]])
-        raise InputError(f"{place}, has {counted(count, 'number')}, and is not like the other rows.")
-    notes = [f"Skipped what follows the table, from {quoted(lines[i].strip())} on." for i in strays[:1]]
-    return _chosen_columns(rows, header, n, notes)
-
-
-def _lines(text: str) -> list[str]:
-    """An array in brackets is one line, even where it was wrapped or stands beside others in a list."""
-    if text.count("[") > 1:
-        text = re.sub(r"\[[^][;]{1,4000}\]", lambda array: array[0].replace("\n", " "), text)
-    if "\n" not in text.strip():
-        text = re.sub(r"\] ?, ?\[|;", "\n", text)
-    return text.split("\n")
-
-
-def _places(found: dict[int, list[str]], lines: list[str], n: int) -> list[int]:
-    """The lines of the commonest shape: its count of numbers, and the letters between them."""
-    shapes = {i: (len(row), re.sub("[^a-zA-Z]", "", NUMBER.sub("", lines[i]))) for i, row in found.items()}
-    counts = Counter(shapes.values())
-    width, letters = max(counts, key=lambda shape: (counts[shape] * (shape[0] >= n), not shape[1], shape[0]))
-    # With further columns, a word such as True may change.
-    return [i for i, shape in shapes.items() if shape[0] == width and (shape[1] == letters or width > n + 1)]
+def headed(grid: Grid, text: str, n: int) -> Reading | None:
+    """The columns that a header calls x₁, x₂, …"""
+    width, above = grid.cells.shape[1], text.split("\n", grid.line - 1)[:-1][-_HEADER_REACH:]
+    header = next(filter(None, (_header(line, width) for line in reversed(above))), [])
+    entries = sorted((int(match[1]), j) for j, name in enumerate(header) if (match := _ENTRY.fullmatch(name)))
+    if not entries:
+        return None
+    if len(entries) != n:
+        raise InputError(f"The header has {counted(len(entries), 'column')} for x, but n = {n}.")
+    columns = [j for _, j in entries]
+    place = next((j for j, name in enumerate(header) if _COUNTER.fullmatch(name)), 0)
+    counters = grid.cells["value"][:, place]
+    is_counted = place not in columns and counts_up(counters)
+    numbers = counters.astype(int) if is_counted else None
+    return Reading(grid.cells[:, columns], numbers, grid.line, True, grid.notes, grid.objection)
 
 
 def _header(line: str, width: int) -> list[str]:
     """Pandas has no name for its first column."""
-    parting = r"\s*[,;|&\t]\s*" if re.search(r"[,;|&\t]", line) else r"\s+"
-    names = [name.strip('"$') for name in re.split(parting, line.strip(" #%|\\")) if name]
-    if any(map(NUMBER.fullmatch, names)) or not any(
-        _COUNTER.fullmatch(name) or _ENTRY.fullmatch(name) for name in names
-    ):
+    parting = r"[,;|&\t]" if re.search(r"[,;|&\t]", line) else " "
+    names = [name.strip(' "$') for name in re.split(parting, line.strip(" #%|\\"), maxsplit=4 * _WIDEST) if name]
+    if any(map(NUMBER.fullmatch, names)) or not any(map(_ENTRY.fullmatch, names)):
         return []
-    return names if len(names) == width else ["", *names] if len(names) == width - 1 and _ENTRY.search(line) else []
+    return names if len(names) == width else ["", *names] if len(names) == width - 1 else []
 
 
-def _chosen_columns(rows: list[list[str]], header: list[str], n: int, notes: list[str]) -> Printout:
-    entries = sorted((int(match[1]), j) for j, name in enumerate(header) if (match := _ENTRY.fullmatch(name)))
-    if entries and len(entries) != n:
-        raise InputError(f"The header has {counted(len(entries), 'column')} for x, but n = {n}.")
-    place = next((j for j, name in enumerate(header) if _COUNTER.fullmatch(name)), 0)
-    counters = [row[place] for row in rows]
-    has_counter = len(rows[0]) > n and place not in [j for _, j in entries] and _counts_up(counters)
-    columns = [j for _, j in entries] or [j for j in range(len(rows[0])) if not (has_counter and j == place)]
-    return printout_of([[row[j] for j in columns] for row in rows], counters if has_counter else None, notes)
+def by_rows(grid: Grid, n: int) -> Iterator[Reading]:
+    return _readings(grid, grid.cells, n)
 
 
-def _counts_up(texts: list[str]) -> bool:
-    values = list(map(value_of, texts))
-    return all(each.is_integer() and 0 <= each <= 10**6 for each in values) and all(a < b for a, b in pairwise(values))
+def by_columns(grid: Grid, n: int) -> Iterator[Reading]:
+    """The rows may be numbered."""
+    note = "Read each column as an iterate."
+    yield from _readings(grid, grid.cells.T, n, note)
+    if counts_up(grid.cells["value"][:, 0]):
+        yield from _readings(grid, grid.cells.T[1:], n, note)
+
+
+def by_groups(grid: Grid, n: int) -> Iterator[Reading]:
+    """Several rows for each iterate, such as x and then y, or x's entries one below the other."""
+    height, width = grid.cells.shape
+    sizes = {*range(2, _MOST_VECTORS + 2)}
+    if width < n or width == 1:
+        sizes |= {vectors * n + rest for vectors in range(1, _MOST_VECTORS + 1) for rest in range(_MOST_SCALARS + 1)}
+    for size in sorted(size for size in sizes if 1 < size < height and size * width <= _WIDEST):
+        blanks = np.full((-height % size, width), np.array((np.nan, 0, 0), CELL))
+        groups = np.concatenate([grid.cells, blanks]).reshape(-1, size * width)
+        if _spans_iterations(groups[: height // size]):
+            continue
+        note = f"Read every {size * width} numbers as one iteration's."
+        yield from _readings(grid, groups, n, note)
+        if len(blanks):  # the last group is short, and may lack x
+            yield from _readings(grid, groups[:-1], n, note, "The numbers do not divide evenly into iterations.")
+
+
+def _spans_iterations(groups: Array) -> bool:
+    """Whether each group holds the k of several. To take one x from it would hide the others."""
+    firsts = {column[0] for column in groups["value"].T if counts_up(column[:3]) and counts_up(column)}
+    return len(groups) > 1 and len(firsts) > 1
+
+
+def _readings(grid: Grid, cells: Array, n: int, note: str = "", objection: str = "") -> Iterator[Reading]:
+    height, width = cells.shape
+    if not height or not n <= width <= _WIDEST:
+        return
+    notes = (*grid.notes, note) if note else grid.notes
+    reading = Reading(cells, None, grid.line, notes=notes, objection=grid.objection or objection)
+    values = cells["value"]
+    # A few whole numbers that rise may be anything, so a short table is numbered only in front, and from 0 or 1.
+    places = [] if width == n else range(width) if height > 3 else [0] if values[0, 0] <= 1 else []
+    place = next((j for j in places if counts_up(values[:3, j]) and counts_up(values[:, j])), None)
+    if place is None:
+        yield reading
+    else:
+        yield replace(reading, cells=np.delete(cells, place, axis=1), counters=values[:, place].astype(int))

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from wlcp.checking.reader import read_printout
 from wlcp.checking.verdict import Verdict, check
 from wlcp.figures.experiments.study import Study
 from wlcp.figures.frames import Frames
@@ -23,10 +22,9 @@ def check_study(run: Run, _: Progress, options: Mapping[str, str]) -> Study:
     if not options.get("iterates", "").strip():
         return Study(replace(step_board(run), headline="Paste the iterates that your own program prints.", notice=_HOW))
     try:
-        printout = read_printout(options["iterates"], run.n)
+        verdict = check(run, options["iterates"])
     except InputError as error:
         return Study(replace(step_board(run), headline="These iterates cannot be read.", notice=str(error)))
-    verdict = check(run, printout)
     k, theirs = verdict.departs_at, _as_run(run, verdict)
     frames = Frames(replace(run, landmarks=(k,) if k else ()))
     board, ghost = step_board(frames.run, frames), Frames(theirs)
@@ -36,7 +34,7 @@ def check_study(run: Run, _: Progress, options: Mapping[str, str]) -> Study:
         for name, scenes in board.panels.items()
     }
     notes = [
-        *printout.notes,
+        *verdict.notes,
         *["Iterations that you did not print are drawn in between."] * (np.diff(verdict.attempt.k) > 1).any().item(),
     ]
     shown = replace(
