@@ -7,13 +7,18 @@ import io
 import sys
 import time
 import zipfile
+from collections.abc import Callable
 from contextlib import suppress
 
 import numpy as np
 
 from benchmarks.report import Report
+from wlcp.checking.printout import NUMBER
+from wlcp.checking.verdict import check
 from wlcp.formats.files import read_file
-from wlcp.limits import MAX_FILE_BYTES, InputError
+from wlcp.limits import MAX_FILE_BYTES, MAX_PRINTED_NUMBERS, MAX_REARRANGED_NUMBERS, InputError
+from wlcp.method.launch import run_algorithm
+from wlcp.problems.examples import OPENING
 
 # Each is a beginning, then a piece repeated up to the largest file size.
 FLOODS = [
@@ -72,12 +77,27 @@ PROGRAMS = [
     "ROWS\n N C\nCOLUMNS\n" + "".join(f" X{i} C 1\n" for i in range(100_000)) + "ENDATA",
     "x = linprog(ones(40000, 1))",
 ]
+# Iterates for `wlcp check`. Each piece is repeated up to the largest file size, and up to each limit on numbers.
+PRINTOUTS = [
+    *("3.7414427 ", "1 ", "1\n", "1,5;", "1,000 ", "4 1\n", "4 1\n3\n", "[4. 1.], ", "[4 1\n", "x = 4 1\n", "x1 = 4 "),
+    *("k = 1 ", "1.0e+03 *\n4 1\n", "Columns 2 and 3\n4 1\n", "1 ...\n", "a1 b 2.5\n", "\n", " ", ",", "[", "."),
+]
+PRINTOUT_SIZES = {
+    "2 MB": np.inf,
+    "the most numbers": MAX_PRINTED_NUMBERS,
+    "the most rearranged": MAX_REARRANGED_NUMBERS,
+}
 
 
-def duration(data: bytes) -> float:
+def flood(piece: str, most_numbers: float = np.inf) -> bytes:
+    count = min(MAX_FILE_BYTES // len(piece), most_numbers / max(len(NUMBER.findall(piece)), 1e-9))
+    return (piece * int(count - 10) + "\n4 1").encode()
+
+
+def duration(data: bytes, read: Callable[[bytes], object] = read_file) -> float:
     start = time.perf_counter()
     with suppress(InputError):
-        read_file(data)
+        read(data)
     return 1000 * (time.perf_counter() - start)
 
 
@@ -94,6 +114,12 @@ def main() -> int:
     } | {"a zip bomb": duration(bomb.getvalue())}
     scripts = {repr(script[:50]): duration(script.encode()) for script in COSTLY}
     programs = {repr(f"{text[:16]}…{text[-16:]}"): duration(text.encode()) for text in PROGRAMS}
+    run = run_algorithm(OPENING.scenario)
+    printouts = {
+        f"{piece!r} to {size}": duration(flood(piece, most), lambda data: check(run, data.decode()))
+        for piece in PRINTOUTS
+        for size, most in PRINTOUT_SIZES.items()
+    }
     report, baseline = Report(), min(duration(table.getvalue()) for _ in range(3))
     for name in sorted(times, key=times.__getitem__)[-3:]:
         report.ratio(f"Among the slowest of {len(times)}, {name}", times[name], baseline, "reading n = 100", 10)
@@ -101,6 +127,8 @@ def main() -> int:
         report.ratio(f"Among the costliest scripts, {name}", scripts[name], baseline, "reading n = 100", 6)
     for name in sorted(programs, key=programs.__getitem__)[-4:]:
         report.ratio(f"Among the costliest programs, {name}", programs[name], baseline, "reading n = 100", 10)
+    for name in sorted(printouts, key=printouts.__getitem__)[-4:]:
+        report.ratio(f"Among the slowest printouts, {name}", printouts[name], baseline, "reading n = 100", 10)
     return report.status
 
 
