@@ -16,6 +16,7 @@ from wlcp.formats.programs.board import read_board
 from wlcp.formats.saved import read_json, write_scenario
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
+from wlcp.method.start import start_with_weights
 from wlcp.problems.diagnosis import examine
 from wlcp.problems.examples import EXAMPLES
 from wlcp.programs.answer import answer_for
@@ -167,3 +168,30 @@ def test_links_and_files_keep_an_origin_and_need_version_2_only_then():
         assert '"format_version": 2' in write_scenario(scenario)
     assert write_query(flat) == {"program": flat.origin.text, "v": "2"}
     assert write_query(flat.changed(q=flat.q + 1))["v"] == "1"
+
+
+def budget_program(seed):
+    """Money in millions beside hours in tens."""
+    chance = np.random.default_rng(seed)
+    names = "abcde"[: chance.integers(3, 6)]
+    costs = np.round(10 ** chance.uniform(3.5, 6, len(names)), -3)
+    gains, hours = np.round(costs * chance.uniform(0.1, 0.4, len(names)), -2), chance.integers(20, 200, len(names))
+    gain, cost, work = (" + ".join(map("{:.0f}{}".format, row, names)) for row in (gains, costs, hours))
+    budget, time, most = chance.integers(5, 300) * 10**6, chance.integers(5, 60) * 1000, chance.integers(5, 50)
+    return f"max {gain} st {cost} <= {budget}, {work} <= {time}, a >= 1, b <= {most}, {', '.join(names)} >= 0"
+
+
+def test_a_program_in_widely_different_units_gets_a_centred_start_and_a_run():
+    for seed in range(25):
+        result = wlcp.solve_program(budget_program(seed), eps=1e-3)
+        assert (result.status, result.sigma_c) == ("converged", pytest.approx(1, abs=1e-3)), seed  # Mx + q cancels
+        assert result.program.reached == pytest.approx(result.program.objective, abs=1e-3)
+    scenario = result._run.scenario
+    products = np.geomspace(1, 10, scenario.n)
+    start = start_with_weights(scenario, products)
+    assert_allclose(start * scenario.slack(start), products, rtol=1e-3)
+
+
+def test_a_start_that_could_not_be_centred_says_so(monkeypatch):
+    monkeypatch.setattr("wlcp.method.start.closest_points", lambda M, x, y, w: (x, y, 1))
+    assert "kept the start from being centred" in wlcp.solve([[1, -1], [1, 1]], [1, -2]).explanation

@@ -37,6 +37,9 @@ def run_algorithm(
             "until the theorem's θ converged."
         )
         return replace(run_from(scenario, better, max_iterations, progress, partly), start_note=note)
+    if scenario.x0 is None and run.sigma_c > 1.01 and run.monotone:
+        note = "Rounding kept the start from being centred. Rescale the problem, or give an x⁰."
+        return replace(run, start_note=note)
     return run
 
 

@@ -3,10 +3,12 @@
 import numpy as np
 
 from wlcp.method.directions import newton_step, share_used
+from wlcp.method.monotonicity import curvature
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array
 
 _TOLERANCE = 1e-11  # on ln(xᵢyᵢ/wᵢ²)
+_REACHED = 1e-8  # the same, for a point that rounding keeps from the tolerance
 _MAX_STEPS = 200
 _MAX_REACH = 4.0  # one step aims at most this far, in ln(xᵢyᵢ)
 _MAX_SHARE = 0.98
@@ -17,14 +19,32 @@ def path_points(M: Array, x: Array, y: Array, w: Array, tolerance: float = _TOLE
 
     A point that is not reached is NaN. That can happen when M is not monotone.
     """
-    x, y, miss = approach(M, x, y, w, tolerance=tolerance)
-    reached = (miss <= max(tolerance, 1e-8))[..., None]
+    x, y, miss = closest_points(M, x, y, w, tolerance)
+    reached = (miss <= max(tolerance, _REACHED))[..., None]
     return np.where(reached, x, np.nan), np.where(reached, y, np.nan)
+
+
+def closest_points(M: Array, x: Array, y: Array, w: Array, tolerance: float = _TOLERANCE) -> tuple[Array, Array, Array]:
+    """As `approach`. Its short aims can crawl where units differ widely, and then steps straight at w take over."""
+    near_x, near_y, miss = approach(M, x, y, w, tolerance=tolerance)
+    has_stalled = miss > max(tolerance, _REACHED)
+    if not has_stalled.any() or not curvature(M).monotone:  # without monotonicity they may end on another branch
+        return near_x, near_y, miss
+    direct_x, direct_y, direct_miss = approach(M, x, y, w, tolerance=tolerance, reach=np.inf)
+    is_better = has_stalled & (direct_miss < miss / 2)
+    rows = is_better[..., None]
+    return np.where(rows, direct_x, near_x), np.where(rows, direct_y, near_y), np.where(is_better, direct_miss, miss)
 
 
 @np.errstate(all="ignore")
 def approach(
-    M: Array, x: Array, y: Array, w: Array, most_steps: int = _MAX_STEPS, tolerance: float = _TOLERANCE
+    M: Array,
+    x: Array,
+    y: Array,
+    w: Array,
+    most_steps: int = _MAX_STEPS,
+    tolerance: float = _TOLERANCE,
+    reach: float = _MAX_REACH,
 ) -> tuple[Array, Array, Array]:
     """The interior points that came closest to xy = w², with their largest |ln(xᵢyᵢ/wᵢ²)|."""
     shape, n = w.shape, len(M)
@@ -41,7 +61,7 @@ def approach(
         if not going.any():
             break
         active, x, y, error, miss = active[going], x[going], y[going], error[going], miss[going]
-        aim = np.sqrt(x * y * np.exp(error * np.minimum(1, _MAX_REACH / miss)[:, None]))
+        aim = np.sqrt(x * y * np.exp(error * np.minimum(1, reach / miss)[:, None]))
         dx, dy = newton_step(M, x, y, aim, direction=1.0)
         damping = (_MAX_SHARE / np.maximum(share_used(x, y, dx, dy), _MAX_SHARE))[:, None]
         x, y = x + damping * dx, y + damping * dy

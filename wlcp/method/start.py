@@ -4,7 +4,7 @@ import numpy as np
 
 from wlcp.limits import MAX_MAGNITUDE, InputError
 from wlcp.method.assumptions import NoStart, interior_point
-from wlcp.method.path import approach, path_points
+from wlcp.method.path import closest_points, path_points
 from wlcp.method.scenario import Array, Scenario
 from wlcp.notation import indexed, number
 
@@ -39,7 +39,7 @@ def centred_start(scenario: Scenario) -> Array:
     x = interior_point(scenario)
     y = scenario.slack(x)
     w = np.full(scenario.n, np.exp(np.log(x * y).mean() / 2))
-    centred, _, _ = approach(scenario.M, x, y, w)
+    centred, _, _ = closest_points(scenario.M, x, y, w)
     best = centred if scenario.is_interior(centred) else x
     if _extreme(best * scenario.slack(best)):
         raise NoStart
