@@ -9,19 +9,18 @@ from wlcp.export.tables import iterate_table
 from wlcp.formats.programs.reader import board_reading, read_program
 from wlcp.formats.text import require_small
 from wlcp.limits import InputError
-from wlcp.method import accuracy, endings
+from wlcp.method import endings
 from wlcp.method.answer import answer_of
 from wlcp.method.assumptions import NoStart
 from wlcp.method.launch import run_algorithm
 from wlcp.method.monotonicity import curvature
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array, Scenario
-from wlcp.programs import words
+from wlcp.programs import own_terms, words
 from wlcp.programs.answer import Optimum, answer_for
-from wlcp.programs.origins import is_widened, program_of
+from wlcp.programs.origins import is_widened, program_of, why_widened
 from wlcp.programs.printing import distinct_names
 from wlcp.programs.reduction import reduction_of
-from wlcp.programs.widening import widening_words
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -40,9 +39,14 @@ class ProgramResult:
     values : dict
         Each variable's value there, by name, in order of first appearance.
     prices : dict
-        For each constraint, by its name or text, the optimum's change for a unit more on its right side.
+        For each constraint, by its name or text, the rate at which the optimum changes with its right side. Among
+        many valid sets, the one with the least Σ|price|·‖row‖.
     reached : float
         The objective at the last interior iterate.
+    unique : bool
+        Whether the optimum is the only one.
+    price_ranges : dict
+        For each key of `prices`, its least and its greatest valid price, with None for no limit.
     """
 
     status: str
@@ -50,6 +54,8 @@ class ProgramResult:
     values: dict[str, float] | None = None
     prices: dict[str, float] | None = None
     reached: float | None = None
+    unique: bool | None = None
+    price_ranges: dict[str, list[float | None]] | None = None
 
     def __getitem__(self, name: str) -> Any:
         return vars(self)[name]
@@ -242,12 +248,19 @@ def result_of(scenario: Scenario, run: Run | NoStart) -> Result:
     said = [words.headline(program, answer), words.explanation(program, answer)]
     if not isinstance(answer, Optimum):
         return replace(result, explanation=" ".join(said), program=ProgramResult(answer.status))
-    said += [widening_words(scenario)] * is_widened(scenario) + [result.explanation]
+    said += [why_widened(scenario)] * is_widened(scenario) + [result.explanation]
     reached = None if result.x is None else float(program.objective(reduction_of(program).point(result.x)))
     values = dict(zip(program.variables, answer.values.tolist(), strict=True))
-    prices = dict(zip(distinct_names(program), answer.prices.tolist(), strict=True))
-    own = ProgramResult(answer.status, answer.objective, values, prices, reached)
+    names = distinct_names(program)
+    prices = dict(zip(names, answer.prices.tolist(), strict=True))
+    ends = [[_finite(low), _finite(high)] for low, high in answer.valid_prices.ranges.tolist()]
+    ranges = dict(zip(names, ends, strict=True))
+    own = ProgramResult(answer.status, answer.objective, values, prices, reached, answer.is_unique, ranges)
     return replace(result, explanation=" ".join(said), program=own)
+
+
+def _finite(value: float) -> float | None:
+    return value if np.isfinite(value) else None
 
 
 def _lcp_result(scenario: Scenario, run: Run | NoStart) -> Result:
@@ -260,7 +273,7 @@ def _lcp_result(scenario: Scenario, run: Run | NoStart) -> Result:
     last = run.iterations
     return Result(
         run.status,
-        f"{endings.headline(run)} {endings.explanation(run)}",
+        f"{own_terms.headline(run)} {own_terms.explanation(run)}",
         run.monotone,
         M,
         q,
@@ -276,5 +289,5 @@ def _lcp_result(scenario: Scenario, run: Run | NoStart) -> Result:
         _run=run,
         solvable=run.answer.solvable,
         solution=None if run.solution is None else run.solution.copy(),
-        warnings=accuracy.warnings(run),
+        warnings=own_terms.warnings(run),
     )

@@ -20,6 +20,7 @@ from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.settings import SETTINGS
 from wlcp.notation import number, quoted, vector
+from wlcp.programs.words import range_words
 
 PANELS = ("path", "products", "proximity", "gap")
 
@@ -185,7 +186,11 @@ def _summary(result: Result) -> str:
         if fields.get(key) is not None:
             rows[label] = vector(fields[key], 6, most=12) if isinstance(fields[key], list) else number(fields[key], 6)
     lines = [result.explanation, "", *(f"  {label:<9} {value}" for label, value in rows.items())]
-    for title in ("values", "prices"):
-        if named := result.program and result.program[title]:
-            lines += ["", f"  {title}", *(f"    {number(value, 6):>12}  {name}" for name, value in named.items())]
+    if (program := result.program) and program.values and program.prices and program.price_ranges:
+        lines += ["", "  values" if program.unique else "  values (other points are as good)"]
+        lines += [f"    {number(value, 6):>12}  {name}" for name, value in program.values.items()]
+        lines += ["", "  prices: the optimum's change per unit of the right side"]
+        for name, (low, high) in program.price_ranges.items():
+            valid = range_words(-np.inf if low is None else low, np.inf if high is None else high)
+            lines.append(f"    {number(program.prices[name], 6):>12}  {name}" + (f"  ({valid})" if valid else ""))
     return "\n".join(lines)

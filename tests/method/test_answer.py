@@ -16,6 +16,7 @@ from wlcp.method.scenario import Scenario
 from wlcp.method.start import centred_start
 from wlcp.problems.examples import EXAMPLES
 from wlcp.problems.generators import fathi, murty_without_ties
+from wlcp.programs import own_terms
 
 
 def rescaled(problem, seed):
@@ -103,7 +104,7 @@ def test_a_run_that_converges_far_from_every_solution_warns(M, q, solution, word
 
 
 def test_no_example_warns():
-    assert not any(accuracy.warnings(run_algorithm(example.scenario)) for example in EXAMPLES.values())
+    assert not any(own_terms.warnings(run_algorithm(example.scenario)) for example in EXAMPLES.values())
 
 
 def test_each_failure_is_given_its_true_cause():

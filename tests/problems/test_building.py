@@ -6,7 +6,6 @@ from numpy.testing import assert_allclose
 
 from tests.support import integer_problems, seeds
 from wlcp.limits import InputError
-from wlcp.method import accuracy
 from wlcp.method.launch import run_algorithm
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
@@ -15,6 +14,7 @@ from wlcp.problems.edits import resized, with_interior_start
 from wlcp.problems.examples import OPENING
 from wlcp.problems.generators import fathi, random_monotone
 from wlcp.problems.outcome import outcome_of
+from wlcp.programs import own_terms
 
 
 @given(seeds, st.integers(2, 9), st.floats(0, 1), st.integers(0, 3), st.floats(1, 100))
@@ -97,7 +97,7 @@ def test_a_remedy_converges_or_says_that_it_does_not(problem, theta):
             after = outcome_of(remedy.scenario)
             kinds = [each.kind for each in diagnose(remedy.scenario, after)]
             assert finding.kind not in kinds
-            works = isinstance(after, Run) and after.status == "converged" and not accuracy.warnings(after)
+            works = isinstance(after, Run) and after.status == "converged" and not own_terms.warnings(after)
             assert works or "(but " in remedy.label
 
 

@@ -5,7 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from tests.figures.test_boards import assert_drawable, board_of, labels, mark, trace
-from tests.programs.test_answers import random_program
+from tests.programs.generators import random_program
 from wlcp.desk import changes
 from wlcp.desk.desk import Desk
 from wlcp.desk.dials import dials

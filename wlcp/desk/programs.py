@@ -46,7 +46,7 @@ def place(desk: Desk, change: Mapping[str, Any]) -> None:
     """The start, with prices as near the old ones as will fit."""
     program, chart, at = _dragged(desk, change, 2)
     if is_widened(desk.scenario):
-        raise InputError("This program has no interior to start in. Drag the tops of the bars instead.")
+        raise InputError("With an artificial variable, a point does not fix a start. Drag the tops of the bars.")
     old = prices_at(program, desk.scenario, starting_point(desk.scenario))
     (x0,) = starts_at(program, chart.point(at)[None], old)
     if not desk.scenario.is_interior(x0):

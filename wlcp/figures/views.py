@@ -62,7 +62,7 @@ class View:
 
 _TWO = Need("n = 2", lambda run: run.n == 2)
 _THREE = Need("n = 3, or a program in three dimensions", lambda run: has_solid(run.scenario), "three")
-_ROOM = Need("n = 2, or a polygon with an interior", lambda run: has_room(run.scenario))
+_ROOM = Need("n = 2, or a polygon that needs no artificial variable", lambda run: has_room(run.scenario))
 _ONE_OR_TWO = Need("n = 1 or 2", lambda run: run.n <= 2)
 _SEVERAL = Need("n ≥ 2, since the fifth root gives θ = 1 at n = 1", lambda run: run.n > 1)
 _MONOTONE = Need("a monotone M, which makes the barrier convex", lambda run: run.monotone)

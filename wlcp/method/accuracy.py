@@ -1,5 +1,7 @@
 """How near a run came to the truth. A small gap is not a small error."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from wlcp.method.answer import LARGEST_LISTED, Answer
@@ -7,8 +9,15 @@ from wlcp.method.run import Run
 from wlcp.method.scenario import Array
 from wlcp.notation import counted, number, vector
 
-_FAR = 0.05  # of the solution's size
-_FAR_IN_A_ROW = 0.5  # of the terms of one row of Mx* + q, which catches one small variable among large ones
+FAR = 0.05  # of the solution's size
+FAR_IN_A_ROW = 0.5  # of the terms of one row of Mx* + q, which catches one small variable among large ones
+
+
+class Miss(NamedTuple):
+    """What a reader would wrongly believe of a run that converged."""
+
+    clause: str  # to follow “Reached ε, but”
+    warning: str
 
 
 def distance(run: Run) -> float:
@@ -24,8 +33,8 @@ def is_far(run: Run) -> bool:
         return run.answer.solvable is False
     M, q = run.scenario.M, run.scenario.q
     errors, terms = np.abs(M @ (run.x[run.iterations] - solution)), np.abs(M) @ solution + np.abs(q)
-    is_far_in_a_row = (errors > _FAR_IN_A_ROW * terms)[terms > 0].any()
-    return bool(distance(run) > _FAR * _size(run, solution) or is_far_in_a_row)
+    is_far_in_a_row = (errors > FAR_IN_A_ROW * terms)[terms > 0].any()
+    return bool(distance(run) > FAR * _size(run, solution) or is_far_in_a_row)
 
 
 def _size(run: Run, solution: Array) -> float:
@@ -38,23 +47,26 @@ def _size(run: Run, solution: Array) -> float:
     return float(np.linalg.norm(run.x[0]))
 
 
-def warnings(run: Run) -> list[str]:
-    """What a reader would wrongly believe of a run that converged."""
+def miss_of(run: Run) -> Miss | None:
     if run.status != "converged":
-        return []
+        return None
     if run.answer.solvable is False:
-        return [
+        warning = (
             f"This problem has no solution, although the gap fell to {number(run.gaps[-1])}. "
             "If M is not monotone, a small gap does not imply that a solution exists."
-        ]
-    if run.projection is None and (run.solution is None or distance(run) > _FAR * np.linalg.norm(run.x[-1])):
-        return ["No exact solution near the last iterate is known, and a small gap does not imply that there is one."]
+        )
+        return Miss("the problem has no solution", warning)
     if run.solution is not None and is_far(run):
-        return [
+        warning = (
             f"ε = {number(run.scenario.eps)} is large for this problem's units: the run stopped at "
             f"x = {vector(run.x[-1])}, and the nearest solution is {vector(run.solution)}."
-        ]
-    return []
+        )
+        return Miss(f"x is far from {'the' if run.answer.is_unique else 'every'} solution", warning)
+    is_near = run.projection is not None or distance(run) <= FAR * np.linalg.norm(run.x[-1])
+    if is_near or (run.monotone and run.answer.solvable):
+        return None
+    warning = "No exact solution near the last iterate is known, and a small gap does not imply that there is one."
+    return Miss("", warning)
 
 
 def census(answer: Answer) -> str:

@@ -4,6 +4,7 @@ import numpy as np
 
 from wlcp.limits import MAX_ITERATIONS
 from wlcp.method import accuracy
+from wlcp.method.accuracy import Miss
 from wlcp.method.answer import answer_of
 from wlcp.method.assumptions import Infeasible, NoInterior, NoStart
 from wlcp.method.run import Run
@@ -12,9 +13,9 @@ from wlcp.method.theta import choose_theta
 from wlcp.notation import counted, indexed, number, vector
 
 
-def headline(run: Run, cites_theorem: bool = True) -> str:
+def headline(run: Run, miss: Miss | None, cites_theorem: bool = True) -> str:
     if run.status == "converged":
-        return _converged_headline(run, cites_theorem)
+        return _converged_headline(run, miss, cites_theorem)
     if run.answer.solvable is False:
         return "Feasible, but it has no solution."
     return stop(run)
@@ -49,14 +50,12 @@ def brief(run: Run) -> str:
     return "meets a singular Newton system" if run.met_singular_system else "is lost to rounding"
 
 
-def _converged_headline(run: Run, cites_theorem: bool) -> str:
+def _converged_headline(run: Run, miss: Miss | None, cites_theorem: bool) -> str:
     count = counted(run.iterations, "iteration")
     reached = f"Reached ε in {count}" if run.steps else "The start already has xᵀy ≤ ε"
-    if run.answer.solvable is False:
-        return f"{reached}, but the problem has no solution."
-    if accuracy.is_far(run):
-        return f"{reached}, but x is far from {'the' if run.answer.is_unique else 'every'} solution."
-    if accuracy.warnings(run) or not run.steps:
+    if miss and miss.clause:
+        return f"{reached}, but {miss.clause}."
+    if miss or not run.steps:
         return f"{reached}."
     if not cites_theorem:
         return f"Solved in {count}."
@@ -64,10 +63,10 @@ def _converged_headline(run: Run, cites_theorem: bool) -> str:
     return f"Solved in {count}; {promise}. Largest σ: {number(run.sigma_max)}."
 
 
-def explanation(run: Run) -> str:
+def explanation(run: Run, miss: Miss | None) -> str:
     """Why the run ended as it did, and which statement of the paper that touches."""
     if run.status == "converged":
-        why = " ".join(accuracy.warnings(run)) or guarantee(run)
+        why = miss.warning if miss else guarantee(run)
     elif run.answer.solvable is False:
         barely = "M passes as monotone only within rounding" if run.monotone else "this M is not monotone"
         why = (

@@ -15,7 +15,7 @@ from wlcp.notation import number, vector
 from wlcp.problems import remedies
 from wlcp.problems.outcome import Outcome, outcome_of
 from wlcp.problems.remedies import LONG_RUN, Remedy
-from wlcp.programs import words
+from wlcp.programs import own_terms, words
 from wlcp.programs.answer import Optimum, answer_for
 from wlcp.programs.origins import program_of
 
@@ -67,7 +67,7 @@ def verdict(scenario: Scenario, outcome: Outcome) -> tuple[str, str]:
         return endings.no_start_headline(outcome), endings.no_start_explanation(scenario, outcome)
     if isinstance(outcome, InputError):
         return "The start is outside." if isinstance(outcome, StartOutside) else "This θ cannot be used.", str(outcome)
-    return endings.headline(outcome), endings.explanation(outcome)
+    return own_terms.headline(outcome), own_terms.explanation(outcome)
 
 
 def _about_the_run(scenario: Scenario, outcome: Outcome) -> Iterator[Finding]:
@@ -84,7 +84,7 @@ def _about_the_run(scenario: Scenario, outcome: Outcome) -> Iterator[Finding]:
         yield Finding("too_long", title, evidence, remedies.for_length(outcome))
     elif outcome.status != "converged":
         yield Finding(outcome.status, title, evidence, remedies.for_failure(outcome))
-    elif accuracy.warnings(outcome):
+    elif own_terms.warnings(outcome):
         yield Finding("inaccurate", title, evidence, remedies.for_accuracy(outcome))
     elif outcome.steps > LONG_RUN:
         yield Finding("too_long", "This is a long run.", endings.forecast(outcome), remedies.for_length(outcome))

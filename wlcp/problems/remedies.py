@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from wlcp.limits import MIN_EPS, InputError
-from wlcp.method import accuracy, endings
+from wlcp.method import endings
 from wlcp.method.answer import answer_of
 from wlcp.method.assumptions import Infeasible, NoInterior, NoStart, interior_point, least_shift
 from wlcp.method.monotonicity import Curvature, curvature
@@ -18,6 +18,7 @@ from wlcp.method.start import StartOutside
 from wlcp.notation import number, vector
 from wlcp.problems.edits import with_interior_start
 from wlcp.problems.outcome import Outcome, outcome_of
+from wlcp.programs import own_terms
 from wlcp.programs.widening import limit_for, widened, widening_words
 
 LONG_RUN = 5_000
@@ -120,7 +121,7 @@ def for_accuracy(run: Run) -> tuple[Remedy, ...]:
     """The largest ε, in steps of four digits, whose run ends near a solution."""
 
     def is_near(outcome: Outcome) -> bool:
-        return isinstance(outcome, Run) and outcome.status == "converged" and not accuracy.warnings(outcome)
+        return isinstance(outcome, Run) and outcome.status == "converged" and not own_terms.warnings(outcome)
 
     first = math.floor(math.log10(run.gaps[-1]))
     for digits in (4, 8, 16, 32):
@@ -161,7 +162,7 @@ def _trouble(outcome: Outcome) -> str:
         return f"the run needs about {number(outcome.predicted)} iterations, and was not tried"
     if outcome.status != "converged":
         return f"the run {endings.brief(outcome)}"
-    return "the run stops short of a solution" if accuracy.warnings(outcome) else ""
+    return "the run stops short of a solution" if own_terms.warnings(outcome) else ""
 
 
 def _starts(outcome: Outcome) -> bool:

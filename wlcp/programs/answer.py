@@ -1,6 +1,7 @@
 """What is true of a program: its optimum with the prices, the constraints that clash, or the ray."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,8 @@ import numpy as np
 from wlcp.limits import InputError
 from wlcp.method.answer import answer_of
 from wlcp.method.scenario import Array
+from wlcp.programs.leeway import least, null_basis, unit_rows
+from wlcp.programs.prices import Prices
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
 
@@ -19,9 +22,14 @@ class Optimum:
     objective: float
     values: Array
     slacks: Array
-    prices: Array  # the optimum's change for a unit more on each right side
-    has_others: bool = False  # whether other points are known to be as good
+    valid_prices: Prices
+    is_unique: bool  # whether no other point is as good
+    is_nearest: bool = True  # whether it is known to be the nearest to the point that was asked about
     status = "optimal"
+
+    @property
+    def prices(self) -> Array:
+        return self.valid_prices.chosen
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,18 +50,27 @@ Answer = Optimum | Clash | Ray
 
 @np.errstate(all="ignore")
 def answer_for(program: Program, near: Array | None = None) -> Answer:
-    """Among several optima, the one nearest to the LCP's point `near`."""
+    """Among several optima, the one nearest to the LCP's point `near`. All else depends on the program alone."""
+    answer, reduction = _answer(program), reduction_of(program)
+    if not isinstance(answer, Optimum) or answer.is_unique or not reduction.pairs:
+        return answer
+    size = len(reduction.q)
+    x = answer_of(reduction.problem).projection(np.zeros(size) if near is None else near[:size])
+    if x is None:
+        return replace(answer, is_nearest=False)
+    values = _point(program, x)
+    return replace(answer, values=values, slacks=_slacks(program, values))
+
+
+@lru_cache(maxsize=32)
+def _answer(program: Program) -> Answer:
     reduction = reduction_of(program)
     if not reduction.pairs:
         return _optimum(program, np.empty(0), np.empty(0))
     truth = answer_of(reduction.problem)
-    x = truth.nearest(None if near is None else near[: len(reduction.q)])
-    if x is not None:
+    if truth.pieces:
         # A corner has the exact objective, where the nearest of many optima has only most of its digits.
-        at_corner = _optimum(program, truth.corners[0], truth.slack(truth.corners[0]))
-        spread = np.vstack([truth.corners - x, *(piece.rays for piece in truth.pieces)])[:, : reduction.rank]
-        has_others = bool((np.abs(spread) > 1e-7 * np.abs(x).max()).any())
-        return replace(_optimum(program, x, truth.slack(x)), objective=at_corner.objective, has_others=has_others)
+        return _optimum(program, truth.corners[0], truth.slack(truth.corners[0]))
     if answer := _clash(program) or _ray(program):
         return answer
     raise InputError("The program's numbers differ too much in size for double precision. Rescale them.")
@@ -69,18 +86,43 @@ def optimum_near(program: Program, x: Array) -> Optimum:
 def _optimum(program: Program, x: Array, y: Array) -> Optimum:
     reduction = reduction_of(program)
     rank, G, equal = reduction.rank, program.G, program.is_equality
-    z = _tidied(reduction.point(x), np.abs(reduction.corner) + np.abs(reduction.T) @ x[:rank])
+    z = _point(program, x)
     multipliers = np.zeros(len(G))
     multipliers[np.array(reduction.pairs, dtype=int)] = np.r_[y[:rank], x[rank:]]
     unexplained = program.sense * (program.Q @ z + program.c) - multipliers @ G
     sizes = np.abs(program.Q) @ np.abs(z) + np.abs(program.c) + multipliers @ np.abs(G)
     inverse = np.linalg.pinv(G[equal].T)
     multipliers[equal] = _tidied(inverse @ unexplained, np.abs(inverse) @ sizes)
-    prices = program.sense * multipliers * [each.sign for each in program.constraints]
     terms = abs(program.constant) + np.abs(z) @ (np.abs(program.c) + np.abs(program.Q) @ np.abs(z))
     objective = float(_tidied(np.array([program.objective(z)]), 1e-3 * terms)[0])
-    slacks = _tidied(G @ z - program.g, np.abs(G) @ np.abs(z) + np.abs(program.g))
-    return Optimum(objective, z, slacks, _tidied(prices, 0))
+    slacks, is_held = _slacks(program, z), equal | (multipliers != 0)
+    binds = is_held | (slacks == 0)
+    prices = Prices(program, binds, _tidied(multipliers, 0))
+    return Optimum(objective, z, slacks, prices, not _can_move(program, is_held, binds))
+
+
+def _point(program: Program, x: Array) -> Array:
+    reduction = reduction_of(program)
+    return _tidied(reduction.point(x), np.abs(reduction.corner) + np.abs(reduction.T) @ x[: reduction.rank])
+
+
+def _slacks(program: Program, z: Array) -> Array:
+    return _tidied(program.G @ z - program.g, np.abs(program.G) @ np.abs(z) + np.abs(program.g))
+
+
+def _can_move(program: Program, is_held: Array, binds: Array) -> bool:
+    """z + h is an optimum too if Qh = 0, each constraint with a price stays tight, and the others that bind hold."""
+    equations = np.vstack([program.Q, program.G[is_held]])
+    rows, _ = unit_rows(np.vstack([equations, program.G[binds & ~is_held]]))
+    ways = null_basis(rows[: len(equations)])
+    if not ways.size:
+        return False
+    if null_basis(rows).size:
+        return True
+    walls = rows[len(equations) :] @ ways
+    limits = np.r_[np.zeros(len(walls)), np.ones(len(walls))]
+    step = least(-walls.sum(axis=0), A_ub=np.vstack([-walls, walls]), b_ub=limits, bounds=(None, None))
+    return step is not None and bool((walls @ step).sum() > 0.5)  # it is 0, or else at least 1
 
 
 def _tidied(values: Array, terms: Array | float) -> Array:

@@ -1,19 +1,22 @@
 """The scenario that a program makes, and what a scenario was made from."""
 
+from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from wlcp.limits import MAX_MAGNITUDE, InputError
-from wlcp.method.assumptions import NoStart, interior_point
+from wlcp.method.assumptions import NoInterior, NoStart, interior_point
 from wlcp.method.scenario import Scenario
 from wlcp.notation import number
 from wlcp.programs.answer import answer_for
+from wlcp.programs.printing import shown_name
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
-from wlcp.programs.widening import Widened, limit_for, widened
-from wlcp.programs.words import headline
+from wlcp.programs.widening import Widened, limit_for, widened, widening_words
+from wlcp.programs.words import headline, listed
 
 
 @np.errstate(all="ignore")
@@ -39,14 +42,35 @@ def scenario_of(program: Program, x0: Any = None, **settings: Any) -> Scenario:
 
 
 def _has_interior(problem: Scenario, x0: Any) -> bool:
+    with suppress(InputError):  # a start of another length may be the widened problem's
+        if x0 is not None and problem.is_interior(np.array(problem.changed(x0=x0).x0)):
+            return True
+    return _obstacle(problem.origin) is None
+
+
+@lru_cache(maxsize=32)
+def _obstacle(program: Program) -> NoStart | None:
     try:
-        if x0 is None or not problem.is_interior(np.array(problem.changed(x0=x0).x0)):
-            interior_point(problem)
-    except InputError:  # a start of another length may be the widened problem's
-        return _has_interior(problem, None)
-    except NoStart:
-        return False
-    return True
+        interior_point(reduction_of(program).problem)
+    except NoStart as failure:
+        failure.__context__ = None  # a cached failure must not keep the frames it came from
+        return failure.with_traceback(None)
+    return None
+
+
+def why_widened(scenario: Scenario) -> str:
+    """An LCP has an interior only if both the program's points and its prices have one."""
+    program = program_of(scenario)
+    if not program or not isinstance(failure := _obstacle(program), NoInterior):
+        return widening_words(scenario)
+    reduction = reduction_of(program)
+    # In the rows of B, x is the slack and y the price. In the others it is the reverse.
+    prices = [i for i in failure.zero_x if i >= reduction.rank] + [i for i in failure.zero_y if i < reduction.rank]
+    if len(prices) < len(failure.zero_x) + len(failure.zero_y):
+        return widening_words(scenario)
+    names = [shown_name(program, i) for i in sorted(reduction.pairs[j] or 0 for j in prices)]
+    which = f"The price of {names[0]} is" if len(names) == 1 else f"The prices of {listed(names)} are"
+    return widening_words(scenario, f"{which} always 0, and a start needs them all positive")
 
 
 def program_of(scenario: Scenario) -> Program | None:

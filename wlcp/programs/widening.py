@@ -40,8 +40,8 @@ def limit_for(problem: Scenario) -> float | None:
     return float(f"{math.ceil(least / unit - 1e-6) * unit:.3g}")
 
 
-def widening_words(scenario: Scenario) -> str:
+def widening_words(scenario: Scenario, cause: str = "There is no interior") -> str:
     return (
-        "There is no interior, so an artificial variable t widens the inequalities, and the run brings it to 0. "
+        f"{cause}, so an artificial variable t widens the inequalities, and the run brings it to 0. "
         f"Its partner keeps eᵀx ≤ {number(scenario.offset[-1])}, which we chose knowing the answer."
     )

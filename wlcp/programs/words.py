@@ -1,5 +1,6 @@
 """A program's answer in its user's own names."""
 
+import math
 from collections.abc import Iterable, Sequence
 
 from wlcp.notation import counted, number, vector
@@ -7,7 +8,7 @@ from wlcp.programs.answer import Answer, Clash, Optimum, Ray
 from wlcp.programs.printing import constraint_lines, objective_text, shown_name, typeset
 from wlcp.programs.program import Program
 
-_MOST_NAMED = 4
+MOST_NAMED = 4
 _LONGEST_CAPTION = 260
 
 
@@ -20,8 +21,10 @@ def headline(program: Program, answer: Answer) -> str:
         return "The program is infeasible."
     if isinstance(answer, Ray):
         return "The program is unbounded."
-    place = f", at {values_words(program, answer.values, 4)}" if len(program.variables) <= _MOST_NAMED else ""
-    return f"The optimum is {number(answer.objective, 6)}{place}{' among others' * bool(place and answer.has_others)}."
+    best = f"The optimum is {number(answer.objective, 6)}"
+    if len(program.variables) > MOST_NAMED:
+        return f"{best}." if answer.is_unique else f"{best}, and many points reach it."
+    return f"{best}, at {values_words(program, answer.values, 4)}{'' if answer.is_unique else ' among others'}."
 
 
 def explanation(program: Program, answer: Answer) -> str:
@@ -41,10 +44,11 @@ def binding_words(program: Program, optimum: Optimum) -> str:
     binding = [i for i, slack in enumerate(optimum.slacks) if slack == 0]
     if not binding:
         return "No constraint binds."
-    if len(binding) > _MOST_NAMED:
+    if len(binding) > MOST_NAMED:
         return f"{len(binding)} of the {len(optimum.slacks)} constraints bind."
     names, prices = [shown_name(program, i) for i in binding], [number(optimum.prices[i], 4) for i in binding]
-    return f"{listed(names)} {'binds, at the price' if len(binding) == 1 else 'bind, at the prices'} {listed(prices)}."
+    verb = "binds, at the price" if len(binding) == 1 else "bind, at the prices"
+    return f"{listed(names)} {verb} {listed(prices)}{'' if optimum.valid_prices.is_only_set else ', one set of many'}."
 
 
 def values_words(program: Program, values: Iterable[float], digits: int = 6) -> str:
@@ -54,11 +58,31 @@ def values_words(program: Program, values: Iterable[float], digits: int = 6) -> 
 
 def answer_lines(program: Program, optimum: Optimum) -> list[str]:
     """The values, then a line for each constraint."""
-    lines = [values_words(program, optimum.values)]
+    lines = [values_words(program, optimum.values) + ("" if optimum.is_unique else ". Other points are as good.")]
     for i, (slack, price) in enumerate(zip(optimum.slacks, optimum.prices, strict=True)):
         state = f"has the slack {number(slack, 6)}" if slack else f"binds, at the price {number(price, 6)}"
-        lines.append(f"{shown_name(program, i)} {state}.")
+        valid = range_words(*optimum.valid_prices.ranges[i])
+        lines.append(f"{shown_name(program, i)} {state}{f' ({valid})' if valid else ''}.")
     return lines
+
+
+def range_words(low: float, high: float) -> str:
+    """Empty for a price that has one value."""
+    if low == high:
+        return ""
+    if math.isinf(low):
+        return "any is valid" if math.isinf(high) else f"valid up to {number(high, 6)}"
+    return f"valid from {number(low, 6)} {'up' if math.isinf(high) else f'to {number(high, 6)}'}"
+
+
+def price_words(optimum: Optimum) -> str:
+    rate = "A price is a rate: the optimum's change per unit of the right side, for small changes."
+    if optimum.valid_prices.is_only_set:
+        return rate
+    return (
+        f"{rate} These are the smallest of many valid sets. A range's ends are the rates for a little less and a "
+        "little more, in either order. Where it has no end, no feasible point lies that way."
+    )
 
 
 def caption(program: Program) -> str:
@@ -69,6 +93,6 @@ def caption(program: Program) -> str:
     return typeset(text) if len(text) <= _LONGEST_CAPTION else f"a {kind_of(program)}"
 
 
-def listed(names: Sequence[str], most: int = _MOST_NAMED) -> str:
+def listed(names: Sequence[str], most: int = MOST_NAMED) -> str:
     shown = names if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1} more"]
     return " and ".join(filter(None, [", ".join(shown[:-1]), shown[-1]]))

@@ -12,12 +12,13 @@ from wlcp.figures.programs.polygon import has_plane
 from wlcp.figures.scene import Block, Board, buttons, sentence
 from wlcp.formats.routes import Route, read_ratios, read_route
 from wlcp.limits import InputError
-from wlcp.method import accuracy, endings
+from wlcp.method import endings
 from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array
 from wlcp.method.targets import RULES, steered
 from wlcp.notation import counted, number
+from wlcp.programs import own_terms
 
 _RULE_NAMES = {"ray": "Algorithm 4.1", "lift": "lifting first"}
 
@@ -84,7 +85,7 @@ def _cause(taken: Run) -> str:
     if taken.status == "outside_domain":
         return "At that target, φ is undefined or does not rise. Undo the move."
     if taken.status == "converged":
-        return " ".join([*accuracy.warnings(taken), "Undo a move, or start again, to try for fewer."])
+        return " ".join([*own_terms.warnings(taken), "Undo a move, or start again, to try for fewer."])
     return "The rule was stopped before ε." if taken.status == "iteration_limit" else "Undo the move."
 
 

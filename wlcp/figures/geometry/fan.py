@@ -18,8 +18,7 @@ from wlcp.method.polyhedron import box_sides, in_order
 from wlcp.method.run import Run
 from wlcp.method.scenario import Array
 from wlcp.notation import number, vector
-from wlcp.programs.origins import is_widened
-from wlcp.programs.widening import widening_words
+from wlcp.programs.origins import is_widened, why_widened
 
 _RATIOS = 2.0 ** np.array([-7, -5.5, -4, -3, -2, -1, 1, 2, 3, 4, 5.5, 7])  # of the two squared weights
 
@@ -89,7 +88,7 @@ def _polygon_board(run: Run) -> Board:
     headline = "Through every point of the region runs a weighted path."
     notice = "A point's slacks, times its prices, are its weights (Theorem 3.4). Equal ones give the central path."
     if is_widened(run.scenario):
-        headline, notice = "Every ratio of weights has its own path.", widening_words(run.scenario)
+        headline, notice = "Every ratio of weights has its own path.", why_widened(run.scenario)
     return Board(
         headline, notice, {"fan": [_scene(plane, paths, "your path")]}, side=path_outline(run), caption=caption(run)
     )

@@ -19,16 +19,14 @@ from wlcp.figures.step.pairs import MOST_PLANES, planes_scene, single_scene
 from wlcp.figures.step.path import path_scenes
 from wlcp.figures.step.products import product_scenes
 from wlcp.figures.step.proximity import proximity_scenes
-from wlcp.method import accuracy, endings
 from wlcp.method.run import Run
 from wlcp.notation import counted, number
 from wlcp.problems.examples import EXAMPLES, unchanged_example
-from wlcp.programs import words
+from wlcp.programs import own_terms, words
 from wlcp.programs.answer import optimum_near
 from wlcp.programs.charts import dimension_of
-from wlcp.programs.origins import is_widened, program_of
+from wlcp.programs.origins import is_widened, program_of, why_widened
 from wlcp.programs.program import Program
-from wlcp.programs.widening import widening_words
 
 
 def _path(frames: Frames) -> list[Scene]:
@@ -78,12 +76,12 @@ def step_board(run: Run, frames: Frames | None = None) -> Board:
 
 
 def _words(run: Run, program: Program | None) -> tuple[str, str]:
-    if run.status != "converged" or accuracy.warnings(run) or not run.steps:
-        return endings.headline(run), endings.explanation(run)
+    if run.status != "converged" or own_terms.warnings(run) or not run.steps:
+        return own_terms.headline(run), own_terms.explanation(run)
     example, count = unchanged_example(run.scenario), counted(run.iterations, "iteration")
-    notice = example.notice if example else widening_words(run.scenario) if is_widened(run.scenario) else ""
+    notice = example.notice if example else why_widened(run.scenario) if is_widened(run.scenario) else ""
     if not program:
-        return f"A path to the solution, in {count}.", notice or endings.explanation(run)
+        return f"A path to the solution, in {count}.", notice or own_terms.explanation(run)
     optimum = optimum_near(program, run.x[-1])
     return words.headline(program, optimum), f"It takes {count}. {notice or words.binding_words(program, optimum)}"
 
@@ -91,7 +89,8 @@ def _words(run: Run, program: Program | None) -> tuple[str, str]:
 def _answer_sheet(program: Program, frames: Frames) -> list[Block]:
     optimum = optimum_near(program, frames.run.x[frames.run.iterations])
     title = heading(f"The optimum is {number(optimum.objective, 9)}")
-    return [title, *map(sentence, words.answer_lines(program, optimum))]
+    lines = map(sentence, words.answer_lines(program, optimum))
+    return [title, *lines, sentence(words.price_words(optimum), ["quiet"])]
 
 
 def panels_board(names: Sequence[str], run: Run) -> Board:
@@ -99,6 +98,6 @@ def panels_board(names: Sequence[str], run: Run) -> Board:
     frames = Frames(run)
     panels = {name: PANELS[name](frames) for name in names}
     narration = readout.narration if "proximity" in names else readout.plain_narration
-    headline = endings.headline(run, cites_theorem=False)  # a lesson may come before the theorem
+    headline = own_terms.headline(run, cites_theorem=False)  # a lesson may come before the theorem
     board = frames.board(headline, "", panels, (1,) if len(names) < 3 else (1, 1), [narration(frames)])
     return replace(board, focus=frames.failed_step)

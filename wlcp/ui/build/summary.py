@@ -5,16 +5,15 @@ from html import escape
 
 from wlcp.desk.desk import Desk
 from wlcp.markup import button, folded, message, row
-from wlcp.method import accuracy, endings
+from wlcp.method import accuracy
 from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
 from wlcp.notation import counted, number, vector
 from wlcp.problems.diagnosis import Examined, Finding
-from wlcp.programs import words
+from wlcp.programs import own_terms, words
 from wlcp.programs.answer import optimum_near
-from wlcp.programs.origins import is_widened, program_of
+from wlcp.programs.origins import is_widened, program_of, why_widened
 from wlcp.programs.program import Program
-from wlcp.programs.widening import widening_words
 from wlcp.server import results
 from wlcp.server.pool import Unfinished
 
@@ -36,9 +35,9 @@ def _of_run(run: Run, has_findings: bool) -> list[str]:
     if (program := program_of(run.scenario)) and run.solution is not None:
         blocks += _optimum(program, run)
     elif not has_findings:
-        blocks.append(message(f"Both assumptions hold. {endings.headline(run, cites_theorem=False)}", "success"))
+        blocks.append(message(f"Both assumptions hold. {own_terms.headline(run, cites_theorem=False)}", "success"))
     if is_widened(run.scenario):
-        blocks.append(message(widening_words(run.scenario)))
+        blocks.append(message(why_widened(run.scenario)))
     if not program:
         blocks.append(message(_solution(run)))
     blocks.append(folded("The run in numbers", message(_numbers(run))))
@@ -61,7 +60,8 @@ def _finding(finding: Finding) -> str:
 def _optimum(program: Program, run: Run) -> Iterator[str]:
     optimum = optimum_near(program, run.x[run.iterations])
     yield message(f"{words.headline(program, optimum)} {words.binding_words(program, optimum)}", "success")
-    yield folded("Values, slacks and prices", message("\n".join(words.answer_lines(program, optimum))))
+    lines = message("\n".join(words.answer_lines(program, optimum)))
+    yield folded("Values, slacks and prices", lines, message(words.price_words(optimum), "quiet"))
 
 
 def _solution(run: Run) -> str:

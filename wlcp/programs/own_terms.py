@@ -1,0 +1,54 @@
+"""A run's ending in its user's own terms: a program's by its variables, and any other by x."""
+
+import numpy as np
+
+from wlcp.method import accuracy, endings
+from wlcp.method.accuracy import FAR, FAR_IN_A_ROW, Miss
+from wlcp.method.run import Run
+from wlcp.notation import number
+from wlcp.programs.answer import Optimum, optimum_near
+from wlcp.programs.origins import program_of
+from wlcp.programs.program import Program
+from wlcp.programs.reduction import reduction_of
+from wlcp.programs.words import MOST_NAMED, values_words
+
+
+def headline(run: Run, cites_theorem: bool = True) -> str:
+    return endings.headline(run, miss_of(run), cites_theorem)
+
+
+def explanation(run: Run) -> str:
+    return endings.explanation(run, miss_of(run))
+
+
+def warnings(run: Run) -> list[str]:
+    return [miss.warning] if (miss := miss_of(run)) else []
+
+
+def miss_of(run: Run) -> Miss | None:
+    """The LCP's x has prices mixed in, so a program's run is judged by its point alone."""
+    program = program_of(run.scenario)
+    if program is None or run.status != "converged":
+        return accuracy.miss_of(run)
+    optimum = optimum_near(program, run.x[-1])
+    start, end = reduction_of(program).point(run.x[[0, -1]])
+    if not _is_far(program, optimum, start, end):
+        return None
+    reached = f"with the objective {number(float(program.objective(end)), 4)}"
+    best = f"the optimum is {number(optimum.objective, 4)}"
+    if len(program.variables) <= MOST_NAMED:
+        reached = f"at {values_words(program, end, 3)}, {reached}"
+        best += f", at {values_words(program, optimum.values, 3)}"
+    units = f"ε = {number(run.scenario.eps)} is large for this program's units"
+    which = "the" if optimum.is_unique else "every"
+    return Miss(f"the point is far from {which} optimum", f"{units}: the run stopped {reached}, but {best}.")
+
+
+def _is_far(program: Program, optimum: Optimum, start: np.ndarray, end: np.ndarray) -> bool:
+    """An optimum of 0 has no size of its own, and borrows the start's."""
+    if not optimum.is_nearest:
+        size = abs(optimum.objective) or abs(program.objective(start))
+        return bool(abs(program.objective(end) - optimum.objective) > FAR * size)
+    errors, best = np.abs(end - optimum.values), np.abs(optimum.values)
+    is_far_in_one = (errors > FAR_IN_A_ROW * best)[best > 0].any()
+    return bool(np.linalg.norm(errors) > FAR * np.linalg.norm(best if best.any() else start) or is_far_in_one)
