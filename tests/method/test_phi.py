@@ -1,5 +1,7 @@
 """A typed φ."""
 
+import re
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -13,10 +15,13 @@ from wlcp.figures.views import VIEWS
 from wlcp.formats.links import read_query, write_query
 from wlcp.formats.saved import read_json, write_scenario
 from wlcp.limits import InputError
+from wlcp.method.algorithm import no_progress
 from wlcp.method.batch import run_batch
 from wlcp.method.launch import run_algorithm
 from wlcp.method.phi import Phi
 from wlcp.problems.examples import OPENING
+from wlcp.problems.generators import random_monotone
+from wlcp.programs import own_terms
 
 U = np.linspace(0.6, 2, 15)
 
@@ -140,3 +145,41 @@ def test_the_directions_touch_at_one_and_part_on_long_moves():
     assert np.ptp(curves[:, near, 1], axis=0).max() < 0.01 < np.ptp(curves[:, -1, 1])
     reaches = [trace(counts, name)[-1, 0] for name in ("√t", "t² − t + √t")]
     assert reaches[0] <= 0.52 < reaches[1]
+
+
+@pytest.mark.parametrize(("phi", "place"), [("t - √t", 1), ("t^2 - t", 1), ("t * ln(t)", 1), ("t^2 - t/2", 0.5)])
+def test_a_stall_on_the_products_is_not_blamed_on_rounding(phi, place):
+    result = wlcp.solve([[1, -1], [1, 1]], [1, -2], [4, 1], theta=0.2, phi=phi, phi_of="product")
+    assert_allclose(result.x * result.y, place)
+    assert result.explanation.startswith(f"The run stalls at a gap of {2 * place:g}. {phi} has the same value at t = ")
+    assert "precision" not in result.explanation
+
+
+def test_a_stall_that_lasts_to_the_limit_is_named_and_a_true_loss_of_digits_is_no_stall():
+    assert "stalls" in own_terms.headline(example_run(theta=0.005, phi="t - √t", phi_of="product"))
+    assert "Double precision" in own_terms.headline(example_run(theta=0.99, eps=1e-30, phi="t^2", phi_of="product"))
+
+
+@pytest.mark.parametrize("phi", ["exp(t)", "1 - exp(-t)", "exp(t)/(1 + exp(t))", "2^t"])
+def test_an_overflow_is_not_called_a_fault_of_phi(phi):
+    result = wlcp.solve([[1, -1], [1, 1]], [1, -2], [40, 1], phi=phi, phi_of="product")
+    assert result.status == "numerical_limit"
+    assert result.explanation.endswith("too large or too small for double precision at t = 1600.")
+
+
+@pytest.mark.parametrize("scenario", [OPENING.scenario.changed(x0=[4, 0.001]), random_monotone(50, seed=1, sigma_c=3)])
+def test_the_directions_view_counts_a_long_run(scenario):
+    run = run_algorithm(scenario)
+    board = VIEWS["directions"].given({"directions": "one"}).make(run, no_progress).board
+    counts = [int(count.replace(",", "")) for count in re.findall(r"\d[\d,]+", board.headline)]
+    assert "all take" in board.headline and run.iterations in counts
+
+
+def test_the_directions_view_says_what_it_skipped_and_what_stalls():
+    def board(**settings):
+        return VIEWS["directions"].given({"directions": "one"}).make(example_run(**settings), no_progress).board
+
+    assert "too many to run here" in board(x0=[4, 0.0001], theta=0.1).headline
+    stalling = board(phi="t − √t", phi_of="product", theta=0.2)
+    assert stalling.headline == "At the theorem's θ, t − √t does not reach ε. The rest need 97 iterations."
+    assert "only on long moves" not in stalling.notice

@@ -34,7 +34,11 @@ def sweep_theta(run: Run, progress: Progress) -> Table:
 def reach_of_direction(scenario: Scenario, least: float) -> Table:
     """Runs from the scenario's own start at rising θ, up to the first that fails."""
     thetas = np.unique([least, *(float(f"{theta:.2g}") for theta in np.geomspace(1.1 * least, 0.95, 44))])
-    table = run_batch(scenario, np.tile(scenario.x0 or (), (len(thetas), 1)), thetas=thetas, work=WORK / 6)
+    starts = np.tile(scenario.x0 or (), (len(thetas), 1))
+    table = run_batch(scenario, starts, thetas=thetas, work=WORK / 6)
+    if table["status"][0] == "skipped":  # the longest run is the one that the headline is about
+        first = run_batch(scenario, starts[:1], thetas=thetas[:1], work=WORK / 3)
+        table = {name: np.r_[first[name], column[1:]] for name, column in table.items()}
     count = np.append(np.isin(table["status"], FAILURES), True).argmax() + 1
     return {"theta": thetas[:count], "status": table["status"][:count], "iterations": table["iterations"][:count]}
 

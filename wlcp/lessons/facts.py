@@ -69,6 +69,8 @@ def facts_of(scenario: Scenario, outcome: Outcome, options: Mapping[str, str] | 
         first["gap0"] = outcome.gaps[0]
         if outcome.met_singular_system:
             facts["ending"] = "met a singular Newton system"
+        if outcome.stalled_at:
+            facts["ending"] = "stalled"
         if outcome.steps:
             vectors |= {"target": outcome.w[1], "dx": outcome.dx[1], "dy": outcome.dy[1]}
             vectors |= {"next_x": outcome.x[1], "next_y": outcome.y[1]}

@@ -8,7 +8,7 @@ from wlcp.method.accuracy import Miss
 from wlcp.method.answer import answer_of
 from wlcp.method.assumptions import Infeasible, NoInterior, NoStart
 from wlcp.method.run import Run
-from wlcp.method.scenario import Scenario
+from wlcp.method.scenario import Array, Scenario
 from wlcp.method.theta import choose_theta
 from wlcp.notation import counted, indexed, number, vector
 
@@ -27,6 +27,8 @@ def stop(run: Run) -> str:
         return f"Iteration {run.steps} left the interior: {landing(run)}."
     if run.status == "outside_domain":
         return f"Iteration {run.steps + 1} is outside the domain of φ."
+    if run.stalled_at:
+        return f"The run stalls at a gap of {number(run.gaps[-1])}."
     if run.is_partial and run.predicted <= MAX_ITERATIONS:
         promise = "" if run.uncovered else f"; Theorem 5.6 allows {run.bound:,}"
         return f"About {counted(run.predicted, 'iteration')}{promise}."
@@ -45,6 +47,8 @@ def brief(run: Run) -> str:
         return f"leaves the interior in iteration {run.steps}"
     if run.status == "outside_domain":
         return f"leaves the domain of φ in iteration {run.steps + 1}"
+    if run.stalled_at:
+        return "stalls"
     if run.status == "iteration_limit":
         return f"needs about {counted(run.predicted, 'iteration')}, too many to run here"
     return "meets a singular Newton system" if run.met_singular_system else "is lost to rounding"
@@ -89,7 +93,17 @@ def _cause(run: Run) -> str:
             f"σ < 1. Here θ = {number(run.thetas[-1])}; up to θ = {number(run.proved_theta)} this cannot happen."
         )
     if run.status == "outside_domain":
-        return f"Newton's method needs a φ that is defined and rises at every product. {_outside_domain(run)}"
+        phi = run.scenario.function
+        place = number(phi.outside_domain(run.products[-1], _next_target(run))[0])
+        need = "Newton's method needs a φ that is defined and rises at every product."
+        return f"{need} {phi.text} does not at t = {place}."
+    if run.stalled_at:
+        return (
+            f"{run.scenario.phi} has the same value at t = {number(run.stalled_at)} as at the target, which goes to 0, "
+            "so a product settles there instead. Exact arithmetic stalls too. Apply φ to the ratio."
+        )
+    if run.status == "numerical_limit" and (place := _beyond_doubles(run)):
+        return f"{run.scenario.phi}, or its slope, is too large or too small for double precision at t = {place}."
     if run.status == "iteration_limit":
         return forecast(run)
     if run.met_singular_system:
@@ -104,18 +118,24 @@ def _cause(run: Run) -> str:
 
 
 @np.errstate(all="ignore")
-def _outside_domain(run: Run) -> str:
-    phi, products = run.scenario.function, run.products[-1]
+def _next_target(run: Run) -> Array:
     theta = choose_theta("adaptive", run.v[-1], run.w[-1]) if run.scenario.theta == "adaptive" else run.theta
-    squares = ((1 - theta) * run.w[-1]) ** 2
-    places = products / squares if phi.of == "ratio" else np.r_[products, squares]
-    outside = places[np.isnan(phi.slope(places))]
-    return f"{phi.text} does not at t = {number(outside[0])}." if len(outside) else "This one does not."
+    return (1 - theta) * run.w[-1]
+
+
+@np.errstate(all="ignore")
+def _beyond_doubles(run: Run) -> str:
+    """Where the next step needs a typed φ and cannot have it. Empty if there is no such place."""
+    if not (run.scenario.phi and run.interior[-1]):
+        return ""
+    phi = run.scenario.function
+    places = phi.places(run.products[-1], _next_target(run))
+    return next((number(t) for t in places[np.isnan(phi.slope(places))]), "")
 
 
 def guarantee(run: Run) -> str:
     """What is proved about a run with these settings."""
-    if run.status == "numerical_limit" and run.monotone:
+    if run.status == "numerical_limit" and run.monotone and not run.stalled_at:
         return "The proofs are about exact arithmetic, and do not cover rounding."
     if not run.uncovered:
         return "Theorem 5.6 covers this run: σ stays at most 1/2 and the count is bounded."

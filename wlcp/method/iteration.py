@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from wlcp.method.directions import is_singular, newton_step, proximity, right_hand_side
+from wlcp.method.directions import is_singular, newton_step, proximity
 from wlcp.method.monotonicity import curvature
 from wlcp.method.phi import Phi
 from wlcp.method.scenario import Array, Scenario
@@ -70,11 +70,12 @@ class Ending(NamedTuple):
 
 def ending_of(scenario: Scenario, before: Iterate, last: Iterate, eps: float) -> Ending:
     """Why one run stopped at `last`. An ending that exact arithmetic rules out is rounding's doing."""
-    is_typed = isinstance(scenario.direction, Phi) and before is not last
-    if is_typed and not np.isfinite(right_hand_side(np.sqrt(before.x * before.y), last.w, scenario.direction)).all():
-        return Ending("outside_domain", keeps_step=False)
+    phi, products = scenario.direction, before.x * before.y
+    has_stepped = before is not last
+    if isinstance(phi, Phi) and has_stepped and not np.isfinite(phi.right_hand_side(np.sqrt(products), last.w)).all():
+        return Ending("outside_domain" if phi.outside_domain(products, last.w) else "numerical_limit", keeps_step=False)
     if not np.isfinite(last.x @ last.y) or last.w.min() <= _SMALLEST_WEIGHT:
-        return Ending("numerical_limit", keeps_step=before is last)
+        return Ending("numerical_limit", keeps_step=not has_stepped)
     if min(last.x.min(), last.y.min()) <= 0:
         if not curvature(scenario.M).monotone:
             singular = is_singular(scenario.M, before.x, before.y)

@@ -14,6 +14,8 @@ from wlcp.notation import number, quoted
 Numbers = NDArray[np.float64]
 
 SUBJECTS = ("ratio", "product")
+_FLAT = 1e-14  # tφ′(t) against φ(t)
+_AT_REST = 1e-3  # of v: a step this short, far from the target, goes nowhere
 _STEP = 1e-40  # of t, for the complex step
 
 
@@ -39,6 +41,38 @@ class Phi:
         """p_v, from system (11)."""
         value, slope, goal = self.tangent(v**2, w)
         return (goal - value) / (v * slope)
+
+    def places(self, products: Numbers, w: Numbers) -> Numbers:
+        """Every t at which a step needs φ."""
+        return products / w**2 if self.of == "ratio" else np.r_[products, w**2]
+
+    def _is_beyond_doubles(self, t: float) -> bool:
+        """Whether φ overflows there, or its slope is lost in rounding. That says nothing about its domain."""
+        try:
+            with np.errstate(all="ignore", over="raise", under="raise"):
+                near = self(np.array([t * complex(1, _STEP)]))[0]
+        except FloatingPointError:
+            return True
+        return bool(abs(near.imag / _STEP) < _FLAT * abs(near.real))
+
+    @np.errstate(all="ignore")
+    def outside_domain(self, products: Numbers, w: Numbers) -> list[float]:
+        """The places of one step at which φ is undefined or does not rise."""
+        places = self.places(products, w)
+        return [t for t in places[np.isnan(self.slope(places))].tolist() if not self._is_beyond_doubles(t)]
+
+    @np.errstate(all="ignore")
+    def false_target(self, products: Numbers, w: Numbers) -> float | None:
+        """A product at which φ has its target's value again, with a fall in between. Newton's method stays there."""
+        if self.of == "ratio":
+            return None
+        v = np.sqrt(products)
+        is_at_rest = (np.abs(self.right_hand_side(v, w)) < _AT_REST * v) & (products > 2 * w**2)
+        for t, target in zip(products[is_at_rest], w[is_at_rest] ** 2, strict=True):
+            between = np.r_[np.linspace(target, t, 200), np.geomspace(target, t, 200)]
+            if (self(between * complex(1, _STEP)).imag < 0).any():
+                return float(t)
+        return None
 
     @cached_property
     @np.errstate(all="ignore")

@@ -10,6 +10,7 @@ from wlcp.method import theta as rules
 from wlcp.method.answer import Answer, answer_of
 from wlcp.method.directions import is_singular, proximity
 from wlcp.method.monotonicity import Curvature, curvature
+from wlcp.method.phi import Phi
 from wlcp.method.scenario import Array, Scenario
 
 FAILURES = ("left_interior", "outside_domain", "numerical_limit")
@@ -141,6 +142,15 @@ class Run:
         """Whether the run ended because the next Newton system has no single solution."""
         is_stuck = self.status == "numerical_limit" and self.interior[-1] and self.gaps[-1] > self.scenario.eps
         return bool(is_stuck and not self.monotone and is_singular(self.scenario.M, self.x[-1], self.y[-1]))
+
+    @cached_property
+    def stalled_at(self) -> float | None:
+        """The value at which a product stays while its target goes to 0, as it would in exact arithmetic."""
+        phi = self.scenario.direction
+        is_stuck = self.status in ("numerical_limit", "iteration_limit") and self.envelope[-1] < self.scenario.eps
+        if not (is_stuck and isinstance(phi, Phi) and self.interior[-1]):
+            return None
+        return phi.false_target(self.products[-1], self.w[-1])
 
     @property
     def paper_direction(self) -> bool:

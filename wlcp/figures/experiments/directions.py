@@ -1,4 +1,4 @@
-"""Section 4: what φ does. Every direction is the same to first order, so they differ only on long moves."""
+"""Section 4: what φ does. On the ratio, all directions are the same to first order, and differ only on long moves."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -19,10 +19,12 @@ from wlcp.method.run import Run
 from wlcp.method.scenario import Array, Scenario
 from wlcp.method.settings import DIRECTIONS
 from wlcp.notation import counted, number
+from wlcp.programs.words import listed
 
 KEYS = list(DIRECTIONS)
 _USUAL = KEYS[:6]
 _MOST_TANGENTS = 4
+_ALIKE = 1.1  # the largest count over the least
 
 
 def directions_study(run: Run, progress: Progress, options: Mapping[str, str]) -> Study:
@@ -46,7 +48,7 @@ def directions_study(run: Run, progress: Progress, options: Mapping[str, str]) -
     }
     change = {"kind": "tick", "field": "directions", "among": ticks}
     choices = [(DIRECTIONS[key][0], change | {"name": key, "on": key not in ticks}, key in ticks) for key in KEYS]
-    board = frames.board(*_words(sweeps), panels, (1, 1, 1))
+    board = frames.board(_headline(run, sweeps), _notice(run, sweeps), panels, (1, 1, 1))
     table = {"phi": [name for name, each in sweeps.items() for _ in each["theta"]]}
     columns = {
         column: np.concatenate([each[column] for each in sweeps.values()])
@@ -55,36 +57,37 @@ def directions_study(run: Run, progress: Progress, options: Mapping[str, str]) -
     return Study(replace(board, top=[switches("Beside yours, φ(t) =", choices)]), table | columns)
 
 
-def _words(sweeps: dict[str, Table]) -> tuple[str, str]:
-    counts = [each["iterations"][0] for each in sweeps.values() if each["status"][0] == "converged"]
-    reaches = {
-        name: float(each["theta"][each["status"] == "converged"].max(initial=0)) for name, each in sweeps.items()
-    }
+def _headline(run: Run, sweeps: dict[str, Table]) -> str:
+    """The first run of each sweep is at the theorem's θ. All are as long in prospect, so all or none are skipped."""
+    if all(each["status"][0] == "skipped" for each in sweeps.values()):
+        count = counted(run.bound, "iteration")
+        return f"The theorem's θ needs up to {count}, too many to run here for each direction."
+    counts = [int(each["iterations"][0]) for each in sweeps.values() if each["status"][0] == "converged"]
+    failing = [name for name, each in sweeps.items() if each["status"][0] != "converged"]
     if not counts:
-        return (
-            "No direction here reaches ε at the theorem's θ.",
-            "To first order at v = w, every direction is 2(w − v).",
-        )
-    span = (
-        counted(int(max(counts)), "iteration")
-        if min(counts) == max(counts)
-        else f"{min(counts):.0f} to {max(counts):.0f} iterations"
-    )
-    who = (
-        "all take"
-        if len(counts) == len(sweeps) > 1
-        else "it takes"
-        if len(sweeps) == 1
-        else f"{len(counts)} of {len(sweeps)} take"
-    )
-    first, last = min(reaches, key=reaches.__getitem__), max(reaches, key=reaches.__getitem__)
-    ends = f" {first} works up to θ = {number(reaches[first])}, and {last} up to {number(reaches[last])}." * (
-        reaches[first] < reaches[last]
-    )
-    return (
-        f"Short steps make directions alike: at the theorem's θ {who} {span}.",
-        f"They differ only on long moves.{ends} Drag θ.",
-    )
+        return "No direction here reaches ε at the theorem's θ."
+    span = counted(max(counts), "iteration")
+    span = span if min(counts) == max(counts) else f"{min(counts):,} to {span}"
+    if failing:
+        verb = "does" if len(failing) == 1 else "do"
+        return f"At the theorem's θ, {listed(failing)} {verb} not reach ε. The rest need {span}."
+    who = "it takes" if len(sweeps) == 1 else "all take"
+    lesson = "Short steps make directions alike: at" if max(counts) <= _ALIKE * min(counts) else "At"
+    return f"{lesson} the theorem's θ {who} {span}."
+
+
+def _notice(run: Run, sweeps: dict[str, Table]) -> str:
+    is_on_products = run.scenario.phi and run.scenario.phi_of == "product"
+    rule = "On the products, a φ can differ from √t at any θ." if is_on_products else "They differ only on long moves."
+    said = [rule]
+    working = {name: each["theta"][each["status"] == "converged"] for name, each in sweeps.items()}
+    reaches = {name: float(thetas.max()) for name, thetas in working.items() if len(thetas)}
+    if len(set(reaches.values())) > 1:
+        first, last = min(reaches, key=reaches.__getitem__), max(reaches, key=reaches.__getitem__)
+        said.append(f"{first} works up to θ = {number(reaches[first])}, and {last} up to {number(reaches[last])}.")
+    if any((each["status"] == "skipped").any() for each in sweeps.values()):
+        said.append("Long runs at small θ were left out.")
+    return " ".join([*said, "Drag θ."])
 
 
 def _tangents(frames: Frames) -> Scene:
