@@ -22,7 +22,7 @@ _EMPTY_CELL = re.compile(r"([,;])(?=\1)")
 _THOUSANDS = re.compile(r"[1-9](?<![\d.].)\d{0,2}+([,'_ ])\d{3}(?:\1\d{3}){0,9}(?!\d)")
 _COMMA_DECIMAL = re.compile(r"\d(?<![\d.,].)(?:\d{0,2}(?:\.\d{3}){1,9}|\d{0,40}),\d{1,40}(?![.,]?\d)")
 _ELLIPSIS = re.compile(r"[.…⋮⋯](?<![\w.].)(?:\.\.?|(?<!\.))(?![\w.])")
-_DECIMAL_COMMAS = "Read commas as decimal points."
+_DECIMAL_COMMAS = "Commas were read as decimal points."
 
 
 class _Spelling(NamedTuple):
@@ -117,7 +117,7 @@ def _respelt(text: str) -> Iterator[tuple[str, str]]:
     else:
         yield "", text
     if _THOUSANDS.search(text):
-        yield "Read groups of three digits as thousands.", _THOUSANDS.sub(lambda n: n[0].replace(n[1], ""), text)
+        yield "Groups of three digits were read as thousands.", _THOUSANDS.sub(lambda n: n[0].replace(n[1], ""), text)
     if has_commas and has_points:
         yield _DECIMAL_COMMAS, _with_points(text)
 

@@ -51,7 +51,7 @@ def by_rows(grid: Grid, n: int) -> Iterator[Reading]:
 
 def by_columns(grid: Grid, n: int) -> Iterator[Reading]:
     """The rows may be numbered."""
-    note = "Read each column as an iterate."
+    note = "Each column was read as an iterate."
     yield from _readings(grid, grid.cells.T, n, note)
     if counts_up(grid.cells["value"][:, 0]):
         yield from _readings(grid, grid.cells.T[1:], n, note)
@@ -68,7 +68,7 @@ def by_groups(grid: Grid, n: int) -> Iterator[Reading]:
         groups = np.concatenate([grid.cells, blanks]).reshape(-1, size * width)
         if _spans_iterations(groups[: height // size]):
             continue
-        note = f"Read every {size * width} numbers as one iteration's."
+        note = f"Every {size * width} numbers were read as one iteration's."
         yield from _readings(grid, groups, n, note)
         if len(blanks):  # the last group is short, and may lack x
             yield from _readings(grid, groups[:-1], n, note, "The numbers do not divide evenly into iterations.")

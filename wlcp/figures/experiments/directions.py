@@ -160,7 +160,8 @@ def _counts(run: Run, sweeps: dict[str, Table], styles: dict[str, tuple[str, str
     marks = [label("your θ", run.theta, theme.ends(y)[0], REFERENCE, "ne nw", optional=True)]
     for rank, (name, each) in enumerate(sweeps.items()):
         colour, dash = styles[name]
-        traces.append(theme.curve(name, each["theta"], counts[name], colour, 2.8 if rank == 0 else 1.6, dash))
+        ran = each["status"] != "skipped"
+        traces.append(theme.curve(name, each["theta"][ran], counts[name][ran], colour, 2.8 if rank == 0 else 1.6, dash))
         last = np.flatnonzero(np.isfinite(counts[name]))[-1:]
         has_failed = each["status"][-1] not in ("converged", "skipped")
         marks.append(
