@@ -2,25 +2,42 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
 from html import escape
 from typing import Any
 
 from markdown_it import MarkdownIt
+from markdown_it.token import Token
 
+from wlcp.notation import quoted
 from wlcp.typesetting import mathml
 
-_FORMULA = re.compile(r"(?<!\\)(?:\$\$([^$]+)\$\$|\$([^$]+)\$)")
+# After a $, as in “$3 and $x$” or in “3$ and 5$”. A closing $ is never followed by a digit either.
+_MONEY = r"[-−]?\d[^$\\^_=+<>]*\s\$|(?:(?<=\d\$)|(?<=\d \$))[\s,.;)]+[^$\\^_=+<>]*\d ?\$"
+# Code and escapes are matched too, so that no formula is found in them.
+_FORMULA = re.compile(
+    r"(?P<ticks>`+)(?s:.+?)(?P=ticks)|\\[$`\\]"
+    r"|\$\$(?P<display>(?:[^$\\]|\\(?s:.))+)\$\$"
+    r"|\$(?!" + _MONEY + r")(?P<inline>(?:[^$\\\n]|\\(?s:.)|\n(?![ \t]*\n))+)\$(?!\d)"
+)
 _MARK = "\ue000"  # stands for a formula while the rest is read as Markdown
 _ROLES = {"error": ' role="alert"', "note": ' role="status"', "success": ' role="status"'}
 _blocks = MarkdownIt("commonmark", {"html": False}).enable(["table", "strikethrough"])
+_blocks.add_render_rule("image", lambda _, tokens, i, *__: _link_to(tokens[i]))  # so that nothing is fetched
 _inline = MarkdownIt("commonmark", {"html": False}).disable(["image", "link", "autolink"])
 
 
 def message(text: str, kind: str = "") -> str:
     """`kind` is title, quiet, note, error or success."""
-    lines = escape(text).replace("\n", "<br>")
-    return f'<p class="wlcp-message {kind}"{_ROLES.get(kind, "")}>{lines}</p>'
+    return html_message(_lines(text), kind)
+
+
+def html_message(inner: str, kind: str = "") -> str:
+    return f'<p class="wlcp-message {kind}"{_ROLES.get(kind, "")}>{inner}</p>'
+
+
+def _lines(text: str) -> str:
+    return escape(text).replace("\n", "<br>")
 
 
 def button(inner: str, change: Mapping[str, Any], kind: str = "", is_current: bool = False) -> str:
@@ -40,14 +57,50 @@ def folded(title: str, *parts: str) -> str:
 
 def markdown(text: str, is_title: bool = False) -> str:
     """With $…$ and $$…$$ for formulas. A title is one line that links to nothing and fetches nothing."""
-    text = text.replace(_MARK, "")
-    formulas = [formula(match[1] or match[2], bool(match[1])) for match in _FORMULA.finditer(text)]
-    marked = _FORMULA.sub(_MARK, text)
-    pieces = (_inline.renderInline(marked) if is_title else _blocks.render(marked)).split(_MARK)
+    return _rendered(text, _inline.renderInline if is_title else _blocks.render)
+
+
+def with_formulas(text: str) -> str:
+    """Plain text, in which $…$ is the only markup."""
+    return _rendered(text, lambda plain: _lines(plain.replace("\\$", "$")))
+
+
+def unshown_in(text: str) -> Iterator[str]:
+    """What will not appear as its writer meant it."""
+    marked, formulas = _marked(text)
+    for token in (child for block in _blocks.parse(marked) for child in block.children or ()):
+        if token.type == "image":
+            yield f"The image {quoted(str(token.attrs['src']))} is not loaded. It is shown as a link."
+    for latex, is_display in formulas:
+        if re.search(r"<code>|<mi>(?:\\[a-zA-Z]|&amp;)", formula(latex, is_display)):
+            yield f"The formula {quoted(latex.strip())} holds LaTeX that cannot be set."
+
+
+def _link_to(image: Token) -> str:
+    address = escape(str(image.attrs["src"]))
+    return f'<a href="{address}">{escape(image.content) or address}</a>'
+
+
+def _marked(text: str) -> tuple[str, list[tuple[str, bool]]]:
+    """The text with a mark in each formula's place, and the formulas with whether each is displayed."""
+    formulas = []
+
+    def mark(found: re.Match[str]) -> str:
+        if not (latex := found["display"] or found["inline"]):
+            return found[0]
+        formulas.append((latex, bool(found["display"])))
+        return _MARK
+
+    return _FORMULA.sub(mark, text.replace(_MARK, "")), formulas
+
+
+def _rendered(text: str, render: Callable[[str], str]) -> str:
+    marked, formulas = _marked(text)
+    pieces = render(marked).split(_MARK)
     shown = pieces[0]
-    for typeset, piece in zip(formulas, pieces[1:], strict=False):
+    for (latex, is_display), piece in zip(formulas, pieces[1:], strict=False):
         is_in_a_tag = shown.rfind("<") > shown.rfind(">")
-        shown += ("" if is_in_a_tag else typeset) + piece
+        shown += ("" if is_in_a_tag else formula(latex, is_display)) + piece
     return shown
 
 

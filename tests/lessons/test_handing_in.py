@@ -104,3 +104,14 @@ def test_an_image_in_a_title_is_not_fetched():
     text = DOCUMENTED.replace("What ε costs", "![a](http://localhost/a.png)").replace("A looser", "![b](b.png) <img>")
     course = course_at("mine", lessons={"mine": read_lesson("mine", text)})
     assert "<img" not in "".join([*part_blocks(course), *outline_blocks(course), sheet_body(course, "mine")])
+
+
+def test_a_lecturers_formulas_are_set_wherever_they_are_shown():
+    text = DOCUMENTED.replace("Fewer than 10", "$k < 10$").replace('"More"', '"*More*: $k > 9$"')
+    text = text.replace('10" },', '10", reply = "Look at $e^x$." },', 1).replace("It takes {{", "With $w$ it takes {{")
+    text += '[[part.entry]]\nask = "$n^2$ ="\nanswer = "n * n"\nhint = "Square $n$."'
+    course = course_at("mine", lessons={"mine": read_lesson("mine", text.replace("The run {{", "At $x$ it {{"))})
+    pages = [do(course, "guess", value=0), do(course, "guess", value=1), do(course, "check", rank=0, value="5")]
+    assert "You said: <em>More</em>: <math" in pages[1]
+    assert "“$x$” is not a number" in do(course, "check", rank=0, value="$x$")
+    assert not any("$" in page for page in [*pages, do(course, "check", rank=0, value="4"), sheet_body(course)])

@@ -9,11 +9,11 @@ import pytest
 from benchmarks.harness import ROOT
 from wlcp.cli import main
 from wlcp.formats.links import read_query
-from wlcp.lessons.audit import faults_of
+from wlcp.lessons.audit import faults_in, faults_of
 from wlcp.lessons.continuity import differences
 from wlcp.lessons.facts import all_hold, facts_of, value_of
 from wlcp.lessons.library import load_lessons, read_lesson
-from wlcp.lessons.progress import Progress, restored
+from wlcp.lessons.progress import Progress, objection, restored
 from wlcp.lessons.sittings import minutes_of, sittings_of
 from wlcp.limits import InputError
 from wlcp.problems.outcome import outcome_of
@@ -23,12 +23,16 @@ DOCUMENTED = re.search(r"```toml\n(.*?)```", (ROOT / "docs" / "lessons.md").read
 PARTS = [part for lesson in (*LESSONS.values(), read_lesson("documented", DOCUMENTED)) for part in lesson.parts]
 
 
+ENTRY = '[[part.entry]]\nask = "n ="\nanswer = "n"\n'
+
+
 def facts(scenario):
     return facts_of(scenario, outcome_of(scenario))
 
 
 def test_the_lessons_load_under_the_keys_that_links_use():
     assert ERRORS == []
+    assert [lesson.oversights for lesson in LESSONS.values() if lesson.oversights] == []
     keys = "complementarity weighted-paths one-iteration why-one-half greedy-theta price-of-the-start when-it-fails"
     assert list(LESSONS)[:7] == keys.split()
 
@@ -46,6 +50,17 @@ def test_a_part_tells_the_truth(part):
         ("theta = 0.3", "theta = 0.01", "not met by its own solution"),
         ("iterations < 15", "iterations < 150", "met before the student does anything"),
         ("{{eps}}", "{{epsilon}}", "no fact “epsilon”"),
+        ("claims =", "claim =", "The key “claim” is not known, and does nothing. Did you mean claims"),
+        ("feedback =", "figures = 'gap'\nfeedback =", "“figures” in question"),
+        ('say = "More",', 'say = "More", replay = "No.",', "“replay” in choices.*reply"),
+        ('say = "More",', 'say = "More", right = true,', "both right and when"),
+        ("solution =", "solutions = 1\nsolution =", "“solutions” in challenge"),
+        ("example=opening", "example=opening&theat=0.2", "field “theat” does nothing. Did you mean theta"),
+        ("At ε", "![a](http://localhost:1/a.png) At ε", "The image “http://localhost:1/a.png” is not loaded"),
+        ("At ε", r"$\nosuch{x}$ At ε", "holds LaTeX that cannot be set"),
+        ("[part.challenge]", ENTRY + "within = -0.1\n[part.challenge]", "within is -0.1"),
+        ("[part.challenge]", ENTRY + "within = nan\n[part.challenge]", "within is nan"),
+        ("[part.challenge]", ENTRY + "step = -1\n[part.challenge]", "step is -1"),
     ],
 )
 def test_the_command_names_what_is_untrue_in_a_lecturers_folder(old, new, words, tmp_path, capsys):
@@ -89,6 +104,17 @@ def test_a_lecturers_folder_adds_lessons_and_a_bad_file_hides_none(tmp_path, mon
     lessons, errors = load_lessons()
     assert list(lessons) == [*LESSONS, "mine"]
     assert "9-broken.toml" in errors[0]
+
+
+def test_a_file_with_oversights_still_opens_and_companion_files_are_passed_over(tmp_path, monkeypatch):
+    text = "colour = 1\n" + DOCUMENTED.replace("claims =", "claim =") + ENTRY + "within = -0.1"
+    (tmp_path / "mine.toml").write_text(text, "utf-8")
+    (tmp_path / "._mine.toml").write_bytes(b"\0\5\x16\7\xff")
+    monkeypatch.setenv("WLCP_LESSONS", str(tmp_path))
+    lessons, errors = load_lessons()
+    assert errors == [] and len(lessons["mine"].oversights) == 3
+    assert objection(lessons["mine"].parts[0].entries[0], "2.01", {"n": 2}) == ""
+    assert list(faults_in(tmp_path)) == ["mine.toml"]
 
 
 SITTINGS = [[LESSONS[key].parts[i] for key, i in sitting.stops] for sitting in sittings_of(LESSONS)]

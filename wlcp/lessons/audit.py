@@ -25,8 +25,9 @@ def faults_in(folder: Path) -> dict[str, list[str]]:
     faults = {}
     for path in paths:
         try:
-            parts = enumerate(read_file(path).parts, 1)
-            faults[path.name] = [f"Part {i}: {fault}" for i, part in parts for fault in faults_of(part)]
+            lesson = read_file(path)
+            untrue = [f"Part {i}: {fault}" for i, part in enumerate(lesson.parts, 1) for fault in faults_of(part)]
+            faults[path.name] = [*lesson.oversights, *untrue]
         except InputError as error:
             faults[path.name] = [str(error)]
     return faults

@@ -1,5 +1,6 @@
 """Finds the lesson files and reads them. A faulty file is reported by name and does not hide the others."""
 
+import math
 import os
 import re
 import tomllib
@@ -16,7 +17,8 @@ from wlcp.formats.programs.reader import board_program
 from wlcp.formats.saved import read_settings
 from wlcp.formats.text import read_text
 from wlcp.lessons.facts import all_hold, facts_of, filled, value_of
-from wlcp.lessons.model import Aside, Challenge, Choice, Entry, Lesson, Part, Question
+from wlcp.lessons.model import USUAL_WITHIN, Aside, Challenge, Choice, Entry, Lesson, Part, Question
+from wlcp.lessons.oversights import oversights_in
 from wlcp.limits import InputError, require_size
 from wlcp.method.scenario import Scenario
 from wlcp.method.settings import SETTINGS
@@ -51,12 +53,14 @@ def load_lessons() -> tuple[dict[str, Lesson], list[str]]:
 
 
 def lesson_files(folder: Path) -> list[Path]:
-    return sorted(folder.glob("*.toml"))
+    """Without the companions that macOS and Emacs put beside a file."""
+    return sorted(path for path in folder.glob("*.toml") if not path.name.startswith(("._", ".#")))
 
 
 def read_file(path: Path) -> Lesson:
+    stem = os.fsencode(path.stem).decode(errors="replace")  # the key goes into links, so it must be valid text
     try:
-        return read_lesson(re.sub(r"^\d+-", "", path.stem), path.read_text("utf-8-sig"))
+        return read_lesson(re.sub(r"^\d+-", "", stem), path.read_text("utf-8-sig"))
     except (OSError, UnicodeDecodeError) as error:
         raise InputError(f"It cannot be read as UTF-8 text: {error}.") from None
 
@@ -73,7 +77,8 @@ def read_lesson(key: str, text: str) -> Lesson:
             parts.append(_part(table))
         except InputError as error:
             raise InputError(f"Part {index}: {error}") from None
-    return Lesson(key, _get(fields, "title", str), tuple(parts), _get(fields, "caption", bool, True))
+    title, has_caption = _get(fields, "title", str), _get(fields, "caption", bool, True)
+    return Lesson(key, title, tuple(parts), has_caption, oversights=tuple(oversights_in(fields)))
 
 
 def _part(table: dict[str, Any]) -> Part:
@@ -135,9 +140,9 @@ def _entry(table: dict[str, Any], scenario: Scenario) -> Entry:
     listed = _tables(table, "slips") if "slips" in table else ()
     slips = tuple((_get(slip, "value", str), _get(slip, "hint", str)) for slip in listed)
     ask, hint = _get(table, "ask", str), _get(table, "hint", str, "That is not it. Try again.")
-    entry = Entry(
-        ask, _get(table, "answer", str), hint, slips, _get(table, "within", float, 0.01), _get(table, "step", int, 0)
-    )
+    within = _get(table, "within", float, USUAL_WITHIN)
+    within = within if 0 <= within < math.inf else USUAL_WITHIN
+    entry = Entry(ask, _get(table, "answer", str), hint, slips, within, max(_get(table, "step", int, 0), 0))
     _check_names(scenario, ask + hint + "".join(words for _, words in slips), ())
     for formula in (entry.answer, *(value for value, _ in slips)):
         value_of(formula, facts_of(scenario, InputError()))

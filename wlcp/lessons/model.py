@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from wlcp.lessons.facts import Facts, all_hold
 from wlcp.method.scenario import Scenario
 
+USUAL_WITHIN = 0.01
+
 
 @dataclass(frozen=True)
 class Choice:
@@ -83,3 +85,4 @@ class Lesson:
     parts: tuple[Part, ...]
     has_caption: bool = True
     is_built_in: bool = False
+    oversights: tuple[str, ...] = ()

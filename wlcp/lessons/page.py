@@ -12,7 +12,7 @@ from wlcp.lessons.facts import Facts, filled
 from wlcp.lessons.model import Question
 from wlcp.lessons.sheet import sheet_body
 from wlcp.lessons.sittings import Stop, minutes_of
-from wlcp.markup import button, folded, markdown, message, row
+from wlcp.markup import button, folded, html_message, markdown, message, row, with_formulas
 
 _COLOURED = re.compile(
     r"<math.*?</math>|<code.*?</code>|<[^>]*>|(?P<iterate>\b(?:force|iterate|product)s?\b)"
@@ -31,7 +31,7 @@ def part_blocks(course: Course) -> Iterator[str]:
     yield f'<header><p class="wlcp-message quiet">{place}</p><h1>{markdown(part.title, is_title=True)}</h1></header>'
     yield _prose(part.text, facts)
     if changed := course.changed():
-        yield message(f"{changed} {part.because}".strip(), "quiet")
+        yield _note(f"{changed} {part.because}".strip(), "quiet")
     if part.question:
         yield from _question(course, part.question, facts)
     if part.question is None or done.guess is not None:
@@ -104,25 +104,26 @@ def _question(course: Course, asked: Question, facts: Facts) -> Iterator[str]:
         )
         yield f'<div class="wlcp-choices">{"".join(choices)}</div>'
         if course.miss is not None:
-            yield message(f"Not quite. {filled(asked.choices[course.miss].reply, after)} Try again.", "note")
+            yield _note(f"Not quite. {filled(asked.choices[course.miss].reply, after)} Try again.", "note")
         return
     choice = asked.choices[guess]
     reply = filled(f"{choice.reply} {asked.feedback}", after).strip()
     verdict, kind = ("Correct!", "success") if choice.holds(after) else ("Not quite.", "note")
-    yield message(f"You said: {choice.say}. {verdict} {reply}", kind)
+    yield html_message(f"You said: {markdown(choice.say, is_title=True)}. {verdict} {with_formulas(reply)}", kind)
 
 
 def _entries(course: Course, facts: Facts) -> Iterator[str]:
     typed, entries = course.done.typed, course.part.entries
     for entry, text in zip(entries, typed, strict=False):
-        yield message(f"✓ {filled(entry.ask, facts)} {text}", "answered")
+        yield html_message(f"✓ {markdown(filled(entry.ask, facts), is_title=True)} {escape(text)}", "answered")
     if len(typed) < len(entries):
         ask = markdown(filled(entries[len(typed)].ask, facts), is_title=True)
         change = escape(json.dumps(_doing("check", rank=len(typed))))
         field = f'<label><span>{ask}</span> <input autocomplete="off" spellcheck="false"></label>'
         yield f'<form data-change="{change}">{field}<button>Check</button></form>'
         if course.hint:
-            yield row(message(course.hint, "error"), button("Show me", _doing("give_up", rank=len(typed)), "plain"))
+            hint = _note(course.hint, "error")
+            yield row(hint, button("Show me", _doing("give_up", rank=len(typed)), "plain"))
 
 
 def _challenge(course: Course) -> Iterator[str]:
@@ -130,7 +131,11 @@ def _challenge(course: Course) -> Iterator[str]:
         is_met, facts = course.judge_challenge()
         verdict = "Done!" if is_met else "You did this before." if course.done.has_met_challenge else "Not yet."
         yield _task("Challenge.", challenge.goal)
-        yield message(f"{verdict} {filled(challenge.report, facts)}", "success" if is_met else "note")
+        yield _note(f"{verdict} {filled(challenge.report, facts)}", "success" if is_met else "note")
+
+
+def _note(text: str, kind: str) -> str:
+    return html_message(with_formulas(text), kind)
 
 
 def _task(name: str, text: str) -> str:

@@ -64,7 +64,7 @@ def objection(entry: Entry, text: str, facts: Facts) -> str:
     try:
         value = read_number(text, "Your answer")
     except InputError as error:
-        return str(error)
+        return str(error).replace("$", r"\$")  # it quotes what was typed, which is no formula
 
     def matches(formula: str) -> bool:
         return math.isclose(value, value_of(formula, facts), rel_tol=entry.within, abs_tol=1e-9)
