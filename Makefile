@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+TESTERS := hypothesis playwright psutil pytest pytest-xdist
 
-.PHONY: run test quick lint benchmark fonts pictures
+.PHONY: run test quick floors lint benchmark fonts pictures
 
 run: .venv/for-running
 	$(BIN)/wlcp app $(ARGS)
@@ -11,6 +12,12 @@ test: .venv/for-testing
 
 quick: .venv/for-testing
 	$(BIN)/python -m pytest -n 2 -m "not browser" $(ARGS)
+
+floors: | $(BIN)/python
+	$(BIN)/python -m venv --clear .venv/floors
+	sed -E 's/>=([^,]*).*/==\1/' requirements.txt > .venv/floors/oldest.txt
+	.venv/floors/bin/python -m pip install --quiet --constraint .venv/floors/oldest.txt --editable ".[export]" $(TESTERS)
+	.venv/floors/bin/python -m pytest -n 2 -m "not browser" $(ARGS)
 
 lint: .venv/for-testing node_modules
 	$(BIN)/ruff check .

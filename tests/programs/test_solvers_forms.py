@@ -75,18 +75,24 @@ def test_a_files_names_are_kept_even_where_the_board_would_misread_them():
         (MPS.replace("UP BND free 3", "BV BND free"), "integer"),
         ("Maximize\n x\nSubject To\n c: x <= 2\nGeneral\n x\nEnd", "integer"),
         ("Maximize\n x\nSubject To\n c: x + [ x^2 ] <= 2\nEnd", "linear"),
+        ("Maximize\n x + y\nSubject To\n c: x + y + 1 <= 4\nEnd", "a constant on the left"),
         ("linprog([1, 1], A_ub=[[1, 1]], b_ub=[4], integrality=[1, 0])", "integer"),
         ("x = intlinprog([1; 1], 1, [1 1], 4)", "integer"),
         ("linprog([1, 1], A_ub=[[1, 1, 1]], b_ub=[4])", "A_ub is 1 × 3"),
         ("A = load('a.txt');\nx = linprog([1; 1], A, 4)", "A is not known, because line 1"),
         ("x = quadprog([1 0; 0 -1], [1; 1], [1 1], 4)", "not convex"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_nothing_is_dropped_in_silence(text, words):
     with pytest.raises(InputError) as refusal:
         read_text(text)
     assert words in str(refusal.value)
+
+
+def test_highs_prints_nothing(capfd):
+    read_text(MPS)
+    assert tuple(capfd.readouterr()) == ("", "")
 
 
 def test_two_different_calls_are_a_choice():
