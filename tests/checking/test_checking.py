@@ -87,6 +87,7 @@ def test_a_guessed_layout_is_not_held_against_the_student():
 def test_agreement_says_where_a_late_target_would_look_the_same(layout, is_doubtful):
     verdict = verdict_on(printed(layout, RUN, programmed(RUN)))
     assert ("moves its target late" in verdict.cause) == is_doubtful
+    assert ("If it is your first step" in verdict.cause) == (layout in ("header", "numpy loop"))
     if is_doubtful:
         assert printed(layout, RUN, programmed(RUN, "target-moved-late")[1:].round(6)) == printed(
             layout, RUN, programmed(RUN).round(6)

@@ -124,7 +124,9 @@ def _agreement(run: Run, attempt: Attempt, doubt: str) -> Verdict:
 def _about_a_late_target(attempt: Attempt) -> str:
     """Such a run stays at the start for one step, and then has our iterates, each one iteration late."""
     counters = attempt.reading.counters
-    if attempt.k[0] > 0 if counters is None else attempt.k[0] >= counters[0]:
+    if counters is not None and attempt.k[0] == counters[0] == 0:
+        return "Iteration 0 was taken for your start. If it is your first step, move the target before that step."
+    if attempt.k[0] >= (1 if counters is None else counters[0]):
         return ""
     return (
         "But a run that moves its target late would print the same, if it left out the start. "
