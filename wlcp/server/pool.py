@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from wlcp.limits import MAX_WAITING_JOBS, InputError
-from wlcp.server.worker import BROKEN_LINK, Reply, Worker
+from wlcp.server.worker import BROKEN_LINK, STARTS_QUICKLY, Reply, Worker
 
 _LONG_JOB = 1.0  # seconds. A worker keeps the memory that such a job took, so a new one takes its place.
 _WORKER_STOPPED = "A worker stopped, perhaps for lack of memory. Another has taken its place."
@@ -112,7 +112,8 @@ class Lane:
             began = time.monotonic()
             self._run(job, worker)
             del job  # or its result would stay until the next one comes
-            if worker and (not worker.is_usable or time.monotonic() - began > _LONG_JOB):
+            is_worn = STARTS_QUICKLY and time.monotonic() - began > _LONG_JOB
+            if worker and (is_worn or not worker.is_usable):
                 worker = self._renewed(worker)
         if worker:
             worker.close()

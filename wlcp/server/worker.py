@@ -19,7 +19,7 @@ from wlcp.limits import InputError
 from wlcp.method.algorithm import Progress
 
 # A new worker is a copy of a process that has its imports done, where the system allows that.
-_START = "forkserver" if "forkserver" in multiprocessing.get_all_start_methods() else "spawn"
+STARTS_QUICKLY = "forkserver" in multiprocessing.get_all_start_methods()
 _PRELOAD = "wlcp.server.preload"
 
 BROKEN_LINK = (EOFError, OSError, pickle.UnpicklingError)  # the other end has gone, perhaps in mid-message
@@ -33,7 +33,7 @@ class Reply(NamedTuple):
 
 class Worker:
     def __init__(self, niceness: int) -> None:
-        context: Any = multiprocessing.get_context(_START)
+        context: Any = multiprocessing.get_context("forkserver" if STARTS_QUICKLY else "spawn")
         context.set_forkserver_preload([_PRELOAD])
         _spare_children_ctrl_c()
         self.share_done = context.RawValue("d")
