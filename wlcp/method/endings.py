@@ -94,9 +94,9 @@ def _cause(run: Run) -> str:
         )
     if run.status == "outside_domain":
         phi = run.scenario.function
-        place = number(phi.outside_domain(run.products[-1], _next_target(run))[0])
-        need = "Newton's method needs a φ that is defined and rises at every product."
-        return f"{need} {phi.text} does not at t = {place}."
+        places = phi.outside_domain(run.products[-1], _next_target(run))  # none, perhaps, for a target off the ray
+        fault = f"{phi.text} does not at t = {number(places[0])}." if places else "This one does not."
+        return f"Newton's method needs a φ that is defined and rises at every product. {fault}"
     if run.stalled_at:
         return (
             f"{run.scenario.phi} has the same value at t = {number(run.stalled_at)} as at the target, which goes to 0, "

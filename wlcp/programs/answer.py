@@ -2,14 +2,13 @@
 
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
 from wlcp.limits import InputError
 from wlcp.method.answer import answer_of
 from wlcp.method.scenario import Array
-from wlcp.programs.leeway import least, null_basis, unit_rows
+from wlcp.programs.leeway import least_within, minimiser, null_basis, unit_rows
 from wlcp.programs.prices import Prices
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
@@ -121,7 +120,7 @@ def _can_move(program: Program, is_held: Array, binds: Array) -> bool:
         return True
     walls = rows[len(equations) :] @ ways
     limits = np.r_[np.zeros(len(walls)), np.ones(len(walls))]
-    step = least(-walls.sum(axis=0), A_ub=np.vstack([-walls, walls]), b_ub=limits, bounds=(None, None))
+    step = least_within(-walls.sum(axis=0), np.vstack([-walls, walls]), limits)
     return step is not None and bool((walls @ step).sum() > 0.5)  # it is 0, or else at least 1
 
 
@@ -136,7 +135,7 @@ def _clash(program: Program) -> Clash | None:
     owners = np.r_[np.arange(len(g)), np.flatnonzero(program.is_equality)]
     columns = np.column_stack([G, g / (np.abs(g).max(initial=0) or 1)])[owners].T
     columns[:, len(g) :] *= -1
-    found = _minimise(np.ones(len(owners)), A_eq=columns, b_eq=np.eye(len(columns))[-1]) if len(g) else None
+    found = minimiser(np.ones(len(owners)), A_eq=columns, b_eq=np.eye(len(columns))[-1]) if len(g) else None
     return None if found is None else Clash(sorted({*owners[found > 1e-9 * found.max()].tolist()}))
 
 
@@ -144,8 +143,8 @@ def _ray(program: Program) -> Ray | None:
     (G, g), equal = _unit_rows(program), program.is_equality
     level = np.vstack([G[equal], program.Q / (np.abs(program.Q).max() or 1)])
     cost = program.sense * program.c / (np.abs(program.c).max() or 1)
-    way = _minimise(cost, A_ub=-G, b_ub=0 * g, A_eq=level, b_eq=np.zeros(len(level)), bounds=(-1, 1))
-    start = _minimise(0 * cost, A_ub=-G, b_ub=-g, A_eq=G[equal], b_eq=g[equal], bounds=(None, None))
+    way = minimiser(cost, A_ub=-G, b_ub=0 * g, A_eq=level, b_eq=np.zeros(len(level)), bounds=(-1, 1))
+    start = minimiser(0 * cost, A_ub=-G, b_ub=-g, A_eq=G[equal], b_eq=g[equal], bounds=(None, None))
     if way is None or start is None or cost @ way >= 0:
         return None
     return Ray(_tidied(start, 0), _tidied(way, 1))
@@ -156,10 +155,3 @@ def _unit_rows(program: Program) -> tuple[Array, Array]:
     sizes = np.abs(program.G).max(axis=1, initial=0)
     sizes = np.where(sizes > 0, sizes, 1)
     return program.G / sizes[:, None], program.g / sizes
-
-
-def _minimise(cost: Array, **parts: Any) -> Array | None:
-    from scipy.optimize import linprog  # slow to import
-
-    result = linprog(cost, **parts, method="highs-ds", options={"time_limit": 5})
-    return result.x if result.success else None

@@ -29,10 +29,15 @@ def null_basis(rows: Array) -> Array:
     return basis
 
 
-def least(cost: Array, **parts: Any) -> Array | None:
-    """The x of a feasible linear program, or None if it is unbounded. `parts` are those of linprog."""
+def minimiser(cost: Array, options: dict[str, Any] | None = None, **parts: Any) -> Array | None:
+    """A vertex that solves a linear program, if one does. `parts` are those of linprog."""
     from scipy.optimize import linprog  # slow to import
 
-    options = {"presolve": False, "time_limit": 5, "primal_feasibility_tolerance": RANK}
-    result = linprog(cost, **parts, method="highs-ds", options=options)
+    result = linprog(cost, **parts, method="highs-ds", options={"time_limit": 5} | (options or {}))
     return result.x if result.success else None
+
+
+def least_within(cost: Array, walls: Array, limits: Array) -> Array | None:
+    """The t with walls·t ≤ limits that has the least cost, where some t is feasible. None if there is no least."""
+    options = {"presolve": False, "primal_feasibility_tolerance": RANK}
+    return minimiser(cost, options, A_ub=walls, b_ub=limits, bounds=(None, None))

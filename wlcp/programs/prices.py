@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from wlcp.method.scenario import Array
-from wlcp.programs.leeway import least, null_basis, unit_rows
+from wlcp.programs.leeway import least_within, null_basis, unit_rows
 from wlcp.programs.program import Program
 
 _DIGITS = 11  # that the linear programs get right
@@ -42,7 +42,7 @@ class Prices:
         sides = np.vstack([np.hstack([self._ways, sizes]), np.hstack([-self._ways, sizes]), signed])
         limits = np.r_[-self._known, self._known, self._known[self._is_signed]]
         cost = np.r_[np.zeros(size), np.where(self._weights > 0, self._weights / (self._weights.max() or 1), 1)]
-        best = least(cost, A_ub=sides, b_ub=limits, bounds=(None, None))
+        best = least_within(cost, sides, limits)
         return self._as_prices(np.zeros(count) if best is None else self._ways @ best[:size])
 
     @cached_property
@@ -66,7 +66,7 @@ class Prices:
         key = (direction.round(12) + 0.0).tobytes()
         if key not in self._reaches:
             walls, room = -self._ways[self._is_signed], self._known[self._is_signed]
-            farthest = least(-direction, A_ub=walls, b_ub=room, bounds=(None, None))
+            farthest = least_within(-direction, walls, room)
             self._reaches[key] = np.inf if farthest is None else max(float(direction @ farthest), 0.0)
         return length * self._reaches[key]
 
