@@ -1,5 +1,7 @@
 """A student's program, written apart from ours, and the ways in which it may print."""
 
+import json
+
 import numpy as np
 import pandas as pd
 
@@ -121,6 +123,12 @@ LAYOUTS = {
     "counted from 1": each(lambda k, x, y, dx: f"{k} {line(x)}", 1),
     "counted from 1 with labels": each(lambda k, x, y, dx: f"k = {k}, x = {x}", 1),
     "the first step as 0": lambda x, y: each(lambda k, x, y, dx: f"k = {k}, x = {x}")(x[1:], y[1:]),
+    "rounded first": each(lambda k, x, y, dx: f"iter={k} x={line(x.round(3), form='{:.6e}')}"),
+    "latex": lambda x, y: (
+        f"$k$ & {' & '.join(names(x, '$x_{}$'))} \\\\ \\hline\n"
+        + "\n".join(f"{k} & {table([row], '${:.4f}$', ' & ')} \\\\" for k, row in enumerate(x))
+    ),
+    "json": lambda x, y: json.dumps([{"k": k, "x": row.tolist()} for k, row in enumerate(x)], indent=1),
     "finer as it goes": each(lambda k, x, y, dx: line(x, form="{:.2f}" if k < 5 else "{:.9f}")),
 }
 

@@ -100,6 +100,18 @@ def test_printing_before_each_step_agrees_and_says_what_else_it_could_be():
     assert verdict_on(printed("numpy loop", RUN, programmed(RUN)[:-2])).departs_at == RUN.steps - 1
 
 
+def test_rows_that_are_all_the_last_iterate_are_put_down_to_a_shared_array():
+    rows = programmed(RUN)
+    assert "store a copy" in verdict_on(table([rows[-1]] * len(rows))).cause
+    assert verdict_on(table([rows[0]] * len(rows))).departs_at == 1
+
+
+def test_an_unexplained_departure_gives_both_iterates():
+    rows = programmed(RUN)
+    rows[5:] = np.nan
+    assert verdict_on(table(rows)).cause.startswith("There you have x = (–, –), and we have (1.72691, 0.902856).")
+
+
 def test_single_precision_is_allowed_for_and_said():
     runs = [run_algorithm(monotone_problem(seed).changed(theta=0.1)) for seed in range(20)]
     for run in runs:

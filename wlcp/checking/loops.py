@@ -10,8 +10,8 @@ from wlcp.checking.printout import NUMBER, TOO_MANY, Reading, cells_of, counts_u
 from wlcp.limits import MAX_ITERATIONS, InputError
 from wlcp.notation import counted
 
-_X = re.compile(r"(?i)(?<![\w*'.@])(?<!delta )x(?:_?k|_?new)?(?:_?\^?[(\[]?(\d{1,6})[)\]]?)? {0,9}[=:]")
-_COUNTER = re.compile(r"(?i)\b(?:k|i|it|iter|iteration)\b[ =:#.\n]{0,9}(\d{1,6})\b(?!\.\d)")
+_X = re.compile(r"(?i)(?<![\w*'.@])(?<!delta )x(?:_?k|_?new)?(?:_?\^?[(\[]?(\d{1,6})[)\]]?)?\"? {0,9}[=:]")
+_COUNTER = re.compile(r"(?i)\b(?:k|i|it|iter|iteration)\b[\" =:#.\n]{0,9}(\d{1,6})\b(?!\.\d)")
 _STEP = re.compile(r"(?i)\bstep[ =:#.\n]{0,9}(\d{1,6})\b(?!\.\d)")  # it may be a step's length instead
 _END_OF_X = re.compile(r"(?i)\b(?!nan\b|inf\b)[^\W\d]")
 _NEARBY = 400  # characters

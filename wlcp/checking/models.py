@@ -53,8 +53,8 @@ def fitting_slips(scenario: Scenario, start: Array, attempt: Attempt) -> dict[st
 
 
 def fitting_theta(scenario: Scenario, start: Array, attempt: Attempt) -> tuple[str | float, Array] | None:
-    """One step is too little, since some θ gives nearly any."""
-    if (attempt.k > 0).sum() < 2:
+    """One step is too little, since some θ gives nearly any. Rows that never move are no run at all."""
+    if (attempt.k > 0).sum() < 2 or (attempt.x == attempt.x[0]).all():
         return None
     for theta in _other_thetas(scenario, start, attempt):
         if (model := reproduced(scenario.changed(theta=theta), start, attempt)) is not None:

@@ -16,8 +16,10 @@ NUMBER = re.compile(
 )
 TOO_MANY = f"There are too many iterates. The limit is {MAX_ITERATIONS:,} iterations."
 
-# `last` is the power of ten of the last printed digit, and `digits` is how many are significant.
-CELL = np.dtype([("value", float), ("last", int), ("digits", int)])
+# `last` is the power of ten of the last printed digit. `digits` counts the significant ones, and `zeros` the zeros at
+# their end.
+CELL = np.dtype([("value", float), ("last", int), ("digits", int), ("zeros", int)])
+_MANY = 8  # different numbers, whose last digits are not all zero by chance
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,24 +40,30 @@ def cells_of(rows: Sequence[Sequence[str]]) -> Array:
 
 
 @lru_cache(maxsize=4096)
-def _cell(text: str) -> tuple[float, int, int]:
+def _cell(text: str) -> tuple[float, int, int, int]:
     plain = text.lower().replace("d", "e")
     if not math.isfinite(value := float(plain)):
-        return value, 0, 0
+        return value, 0, 0, 0
     mantissa, _, power = plain.partition("e")
     whole, _, decimals = mantissa.partition(".")
-    return value, int(power or 0) - len(decimals), len((whole + decimals).lstrip("+-0"))
+    digits = (whole + decimals).lstrip("+-0")
+    return value, int(power or 0) - len(decimals), len(digits), len(digits) - len(digits.rstrip("0"))
 
 
 def last_units(cells: Array) -> Array:
     """The worth of each number's own last digit.
 
     A whole number may have lost its zeros, as 4 for 4.0000. It has at least the digits of its column's coarsest other.
+    Numbers that were rounded before they were printed may have gained zeros, as 9.0000e-05 for 0.00009.
     """
     is_whole = cells["last"] == 0
     others = np.where(is_whole, np.inf, cells["digits"]).min(axis=0)
     lost = np.where(is_whole & np.isfinite(others), others - np.maximum(cells["digits"], 1), 0)
-    return 10.0 ** (cells["last"] - lost.clip(min=0)).clip(-300, 300)
+    powers = cells["last"] - lost.clip(min=0)
+    filled = cells[cells["digits"] > 0]
+    if len(np.unique(filled["value"])) >= _MANY:
+        powers = powers.clip(min=(filled["last"] + filled["zeros"]).min())
+    return 10.0 ** powers.clip(-300, 300)
 
 
 def counts_up(values: Array) -> bool:

@@ -38,8 +38,9 @@ def headed(grid: Grid, text: str, n: int) -> Reading | None:
 
 def _header(line: str, width: int) -> list[str]:
     """Pandas has no name for its first column."""
+    cells = line.partition("\\\\")[0].strip(" #%|")  # a row of LaTeX ends there, and a rule may follow
     parting = r"[,;|&\t]" if re.search(r"[,;|&\t]", line) else " "
-    names = [name.strip(' "$') for name in re.split(parting, line.strip(" #%|\\"), maxsplit=4 * _WIDEST) if name]
+    names = [name.strip(' "$') for name in re.split(parting, cells, maxsplit=4 * _WIDEST) if name]
     if any(map(NUMBER.fullmatch, names)) or not any(map(_ENTRY.fullmatch, names)):
         return []
     return names if len(names) == width else ["", *names] if len(names) == width - 1 else []
@@ -64,11 +65,11 @@ def by_groups(grid: Grid, n: int) -> Iterator[Reading]:
     if width < n or width == 1:
         sizes |= {vectors * n + rest for vectors in range(1, _MOST_VECTORS + 1) for rest in range(_MOST_SCALARS + 1)}
     for size in sorted(size for size in sizes if 1 < size < height and size * width <= _WIDEST):
-        blanks = np.full((-height % size, width), np.array((np.nan, 0, 0), CELL))
+        blanks = np.full((-height % size, width), np.array((np.nan, 0, 0, 0), CELL))
         groups = np.concatenate([grid.cells, blanks]).reshape(-1, size * width)
         if _spans_iterations(groups[: height // size]):
             continue
-        note = f"Every {size * width} numbers were read as one iteration's."
+        note = f"Each iterate was looked for in a group of {size * width} numbers."
         yield from _readings(grid, groups, n, note)
         if len(blanks):  # the last group is short, and may lack x
             yield from _readings(grid, groups[:-1], n, note, "The numbers do not divide evenly into iterations.")

@@ -46,7 +46,7 @@ def check(run: Run, text: str) -> Verdict:
     if verdict := _accounted_for(run, others):
         return verdict
     for attempt in _sound(plain) + _sound(others):
-        if verdict := _from_another_start(run, attempt):
+        if verdict := _never_moving(run, attempt) or _from_another_start(run, attempt):
             return verdict
     if printout.objection:
         raise InputError(printout.objection)
@@ -163,6 +163,15 @@ def _by_a_theta(run: Run, attempt: Attempt, start: Array) -> Verdict | None:
     return Verdict(k, _departs(k), cause, attempt, model=model)
 
 
+def _never_moving(run: Run, attempt: Attempt) -> Verdict | None:
+    """A list of one array that is changed in place shows its last value in every row."""
+    is_still = len(attempt.k) > 2 and attempt.has_only_x and (attempt.x == attempt.x[0]).all()
+    if not is_still or attempt.differs(0, run.x[-1]):
+        return None
+    cause = "Each row is our last iterate. If you change x in place, as with x += dx, store a copy of it each time."
+    return Verdict(_departure(run, attempt), "All your rows are the same.", cause, attempt)
+
+
 def _from_another_start(run: Run, attempt: Attempt) -> Verdict | None:
     start = attempt.x[0]
     if attempt.k[0] > 0 or not (run.scenario.is_interior(start) and start.max() < MAX_MAGNITUDE):
@@ -199,6 +208,9 @@ def _unexplained(run: Run, printout: Printout, plain: list[Attempt], others: lis
     cause = "No known slip, other θ or other start gives all of these iterates."
     if k > 1 and _agreeing_rows(run, attempt):
         cause += " The step before it agrees." if k == 2 else f" The {counted(k - 1, 'step')} before it agree."
+    if attempt in confirmed:
+        theirs = vector(attempt.x[attempt.k == k][0], 6)
+        cause = f"There you have x = {theirs}, and we have {vector(run.x[k], 6)}. {cause}"
     if confirmed or labelled:
         return Verdict(k, _departs(k), cause if attempt in confirmed else f"{cause} {_as_read(attempt)}", attempt)
     remedy = "If that is not your x, put “x =” before each."
