@@ -23,6 +23,11 @@ def settled(page):
     page.wait_for_function(IS_SETTLED)
 
 
+def run_ended(page):
+    """Until a run of the script ends, Streamlit keeps the last run's widgets beside the new ones."""
+    page.wait_for_selector("[data-test-script-state=notRunning]:not(:has([data-stale=true]))")
+
+
 @contextmanager
 def redrawn(page):
     settled(page)

@@ -7,7 +7,19 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import PLAYER, ROOT, centre_of, open_player, serving, streamlit_run
-from tests.browser.actions import drag, expect_numbers, expect_step, grip, hold, mark, pixel_of, redrawn, saved, share
+from tests.browser.actions import (
+    drag,
+    expect_numbers,
+    expect_step,
+    grip,
+    hold,
+    mark,
+    pixel_of,
+    redrawn,
+    run_ended,
+    saved,
+    share,
+)
 from wlcp.figures import views
 from wlcp.formats.files import read_file
 from wlcp.formats.saved import write_scenario
@@ -41,6 +53,7 @@ def test_pick_the_arrays_of_a_script_and_flip_the_sign(page, server):
     page.get_by_role("button", name="Read it").click()
     page.get_by_role("button", name="Use these").click()
     expect(page.get_by_text("Took “A” for M and “b” for q")).to_be_visible()
+    run_ended(page)
     page.get_by_role("button", name="Flip q's sign").click()
     expect(page).to_have_url(re.compile("q=-5_-6"))
 
