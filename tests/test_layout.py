@@ -14,7 +14,8 @@ from wlcp.lessons.library import load_lessons
 
 LAYERS = [
     "limits notation locations typesetting",
-    "arithmetic",
+    "arithmetic lcp",
+    "answers",
     "method markup",
     "programs",
     "problems proofs",

@@ -8,6 +8,7 @@ import numpy as np
 from wlcp.export.tables import iterate_table
 from wlcp.formats.programs.reader import board_reading, read_program
 from wlcp.formats.text import require_small
+from wlcp.lcp import Array
 from wlcp.limits import InputError
 from wlcp.method import endings
 from wlcp.method.answer import answer_of
@@ -15,7 +16,7 @@ from wlcp.method.assumptions import NoStart
 from wlcp.method.launch import run_algorithm
 from wlcp.method.monotonicity import curvature
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.programs import own_terms, words
 from wlcp.programs.answer import Optimum, answer_for
 from wlcp.programs.origins import is_widened, program_of, why_widened

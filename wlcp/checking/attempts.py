@@ -8,7 +8,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from wlcp.checking.printout import Reading, last_units
-from wlcp.method.scenario import Array
+from wlcp.lcp import Array
 
 # Two right programs differ by at most these shares of an iterate's largest entry.
 DOUBLE, SINGLE = 1e-8, 2e-5

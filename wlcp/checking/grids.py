@@ -8,7 +8,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from wlcp.checking.printout import NUMBER, cells_of
-from wlcp.method.scenario import Array
+from wlcp.lcp import Array
 from wlcp.notation import counted, quoted
 
 _ARRAY = re.compile(r"\[[^][;]*+\]")

@@ -9,9 +9,10 @@ import numpy as np
 
 from wlcp.checking.attempts import Attempt
 from wlcp.checking.slips import SLIPS, replay
+from wlcp.lcp import Array
 from wlcp.limits import InputError
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.method.settings import THETA_RULES
 
 _BEGINNING = 8  # iterates of a slip that are enough to find its columns

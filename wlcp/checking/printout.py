@@ -8,8 +8,8 @@ from functools import lru_cache
 
 import numpy as np
 
+from wlcp.lcp import Array
 from wlcp.limits import MAX_ITERATIONS
-from wlcp.method.scenario import Array
 
 NUMBER = re.compile(
     r"(?<![\w.])[-+]?(?:(?:\d{1,40}\.?\d{0,40}|\.\d{1,40})(?:[eEdD][-+]?\d{1,3})?|(?i:nan|inf))(?![\w.])"

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from wlcp.lcp import Array
 from wlcp.method.directions import right_hand_side, scaled_solution
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.method.theta import choose_theta
 
 SLIPS = {

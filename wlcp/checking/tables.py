@@ -8,8 +8,8 @@ import numpy as np
 
 from wlcp.checking.grids import Grid
 from wlcp.checking.printout import CELL, NUMBER, Reading, counts_up
+from wlcp.lcp import Array
 from wlcp.limits import InputError
-from wlcp.method.scenario import Array
 from wlcp.notation import counted
 
 _ENTRY = re.compile(r"(?i)x[_ ]?[(\[{]?(\d{1,3})[)\]}]?")

@@ -8,9 +8,9 @@ from wlcp.checking.attempts import DOUBLE, SINGLE, Attempt, likeliest
 from wlcp.checking.models import fitting_slips, fitting_theta, known_programs, reproduced
 from wlcp.checking.reader import Printout
 from wlcp.checking.slips import SLIPS
+from wlcp.lcp import Array
 from wlcp.limits import MAX_MAGNITUDE, InputError
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array
 from wlcp.notation import counted, number, vector
 
 _MOST_EXPLAINED = 3  # of the likeliest attempts

@@ -13,11 +13,11 @@ from wlcp.formats.naming import Ambiguous
 from wlcp.formats.reading import Choice, Reading, caught
 from wlcp.formats.saved import read_settings
 from wlcp.formats.text import read_array, read_text
+from wlcp.lcp import Array
 from wlcp.limits import InputError, require_size
 from wlcp.method import endings
 from wlcp.method.assumptions import NoStart
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array
 from wlcp.method.start import start_with_weights, starting_point
 from wlcp.notation import counted, exact, quoted
 from wlcp.problems.diagnosis import examine

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from wlcp.formats.cells import Place
-from wlcp.method.scenario import Array, Scenario
+from wlcp.lcp import Array
+from wlcp.method.scenario import Scenario
 from wlcp.notation import vector
 from wlcp.problems.edits import with_interior_start
 from wlcp.problems.examples import OPENING

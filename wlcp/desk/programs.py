@@ -10,9 +10,10 @@ import numpy as np
 from wlcp.desk.desk import Desk, Draft
 from wlcp.formats.programs import editing
 from wlcp.formats.programs.reader import board_program
+from wlcp.lcp import Array
 from wlcp.limits import InputError
 from wlcp.method.assumptions import NoStart
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.method.settings import real
 from wlcp.method.start import starting_point
 from wlcp.problems.edits import in_few_digits, short_start

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from wlcp.figures.scene import Block, Series, Text
-from wlcp.method.scenario import Array
+from wlcp.lcp import Array
 from wlcp.method.theory import VIOLATED
 from wlcp.proofs.line import Evaluation, Line
 from wlcp.typesetting import mathml

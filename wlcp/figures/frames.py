@@ -11,8 +11,9 @@ from numpy.typing import ArrayLike
 
 from wlcp.figures.scene import Block, Board, Mark, Picks, Scene, Series, Text
 from wlcp.figures.theme import INK
+from wlcp.lcp import Array
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.method.settings import DIRECTION_DEFAULTS, SETTINGS
 from wlcp.notation import counted, number, vector
 from wlcp.programs import words

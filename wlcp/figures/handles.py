@@ -3,8 +3,9 @@
 import numpy as np
 
 from wlcp.figures.scene import Handle
+from wlcp.lcp import Array
 from wlcp.method.polyhedron import half_spaces
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.notation import indexed
 
 

@@ -11,10 +11,10 @@ from wlcp.figures.frames import Frames
 from wlcp.figures.handles import edge_handles, start_handle
 from wlcp.figures.scene import Handle, Mark, curve_label, label, xy
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, REGION, TARGET, Figure, Trace
+from wlcp.lcp import Array
 from wlcp.method.path import path_through
 from wlcp.method.polyhedron import box_sides, feasible_set, half_spaces, in_order
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array
 from wlcp.notation import indexed
 
 _LIMIT_SHRINKAGE = 1e-6  # rounding lets x(w) slide along a solution set much below this

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from wlcp.figures.theme import Figure
-from wlcp.method.scenario import Array
+from wlcp.lcp import Array
 
 
 @dataclass(frozen=True)

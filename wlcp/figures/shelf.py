@@ -12,7 +12,8 @@ from wlcp.figures import theme
 from wlcp.figures.plane import joined, round_up
 from wlcp.figures.scene import Handle, Mark, Scene, Series, Text, label, xy
 from wlcp.figures.theme import GHOST, INK, ITERATE, REFERENCE, TARGET
-from wlcp.method.scenario import Array, Scenario
+from wlcp.lcp import Array
+from wlcp.method.scenario import Scenario
 from wlcp.notation import indexed
 
 _ALONG = np.linspace(0, 1, 41)

@@ -8,8 +8,9 @@ import numpy as np
 from wlcp.formats.delimited import split_rows
 from wlcp.formats.numerals import decimal_mark, is_numeral, read_number, tidy
 from wlcp.formats.text import is_code, read_array, require_small
+from wlcp.lcp import Array
 from wlcp.limits import InputError, require_size
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.notation import counted, exact, friendly
 
 Place: TypeAlias = tuple[int, int]

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from wlcp.formats.numerals import read_number
+from wlcp.lcp import Array
 from wlcp.limits import InputError
-from wlcp.method.scenario import Array
 from wlcp.method.targets import RULES
 from wlcp.notation import exact
 

@@ -16,8 +16,9 @@ from wlcp.formats.numerals import read_number
 from wlcp.formats.plaintext import plain
 from wlcp.formats.reading import MAX_NUMBERS, Reading
 from wlcp.formats.text import require_small, tidied
+from wlcp.lcp import Array
 from wlcp.limits import MAX_N, InputError
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.notation import counted, friendly
 
 _MOST = 60

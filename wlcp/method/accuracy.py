@@ -1,16 +1,13 @@
-"""How near a run came to the truth. A small gap is not a small error."""
+"""How many solutions there are and how near a run came to one, in words."""
 
 from typing import NamedTuple
 
 import numpy as np
 
+from wlcp.answers.accuracy import FAR, is_far_from
 from wlcp.method.answer import LARGEST_LISTED, Answer
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array
 from wlcp.notation import counted, number, vector
-
-FAR = 0.05  # of the solution's size
-FAR_IN_A_ROW = 0.5  # of the terms of one row of Mx* + q, which catches one small variable among large ones
 
 
 class Miss(NamedTuple):
@@ -25,26 +22,11 @@ def distance(run: Run) -> float:
     return np.nan if run.solution is None else float(np.linalg.norm(run.x[run.iterations] - run.solution))
 
 
-@np.errstate(all="ignore")
 def is_far(run: Run) -> bool:
     """Whether the run ended far from every solution, in the problem's own units."""
-    solution = run.projection
-    if solution is None:
+    if run.projection is None:
         return run.answer.solvable is False
-    M, q = run.scenario.M, run.scenario.q
-    errors, terms = np.abs(M @ (run.x[run.iterations] - solution)), np.abs(M) @ solution + np.abs(q)
-    is_far_in_a_row = (errors > FAR_IN_A_ROW * terms)[terms > 0].any()
-    return bool(distance(run) > FAR * _size(run, solution) or is_far_in_a_row)
-
-
-def _size(run: Run, solution: Array) -> float:
-    """The solution x* = 0 has no size of its own. It borrows that of an x that matters beside q, or the start's."""
-    M, q = run.scenario.M, run.scenario.q
-    if solution.any():
-        return float(np.linalg.norm(solution))
-    if q.any():
-        return float(np.linalg.norm(q) / np.linalg.norm(M))
-    return float(np.linalg.norm(run.x[0]))
+    return is_far_from(run.projection, run.x[run.iterations], run.scenario, start=run.x[0])
 
 
 def miss_of(run: Run) -> Miss | None:

@@ -6,10 +6,11 @@ from typing import TypeAlias
 
 import numpy as np
 
+from wlcp.lcp import Array
 from wlcp.limits import MAX_ITERATIONS
 from wlcp.method.iteration import Iterate, ending_of, first_iterate, goes_on, next_iterate
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.method.theta import choose_theta, predicted_count
 
 _ADAPTIVE_MARGIN = 1.5  # later adaptive steps can be longer than the first

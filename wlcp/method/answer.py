@@ -6,11 +6,11 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from wlcp.lcp import LCP, Array
 from wlcp.method.assumptions import infeasibility_certificate
 from wlcp.method.corners import CANCELLED, Piece, solution_pieces
 from wlcp.method.crossover import some_solution
 from wlcp.method.monotonicity import curvature
-from wlcp.method.scenario import Array, Scenario
 from wlcp.method.solution_set import SolutionSet, solution_set
 
 LARGEST_LISTED = 10
@@ -67,13 +67,13 @@ class Answer:
         return np.where((solution > 0) | (y <= CANCELLED * terms), 0.0, y)
 
 
-def answer_of(scenario: Scenario) -> Answer:
-    return _answer(Scenario(scenario.matrix, scenario.offset))
+def answer_of(problem: LCP) -> Answer:
+    return _answer(problem.lcp)
 
 
 @lru_cache(maxsize=32)
 @np.errstate(all="ignore")
-def _answer(problem: Scenario) -> Answer:
+def _answer(problem: LCP) -> Answer:
     M, q = problem.M, problem.q
     if problem.n <= LARGEST_LISTED:
         with suppress(FloatingPointError):

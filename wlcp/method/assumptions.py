@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from wlcp.lcp import LCP, Array
 from wlcp.method.scaling import as_given, balanced, equilibrated
-from wlcp.method.scenario import Array, Scenario
 
 _LP_TOLERANCE = 1e-9
 
@@ -32,17 +32,17 @@ class NoInterior(NoStart):
 
 
 @np.errstate(all="ignore")
-def interior_point(scenario: Scenario) -> Array:
+def interior_point(problem: LCP) -> Array:
     """Some x > 0 with Mx + q > 0 (Assumption 1), or NoStart."""
     # The LP solver's tolerances are absolute. The mildest scaling comes first, since the others can blow dust up.
     for scale in (as_given, equilibrated, balanced):
-        scaled = scale(scenario.M, scenario.q)
+        scaled = scale(problem.M, problem.q)
         with suppress(NoStart):
             x = _deepest(scaled.M, scaled.q) * scaled.columns
-            rounding = 1e-12 * (np.abs(scenario.M) @ np.abs(x) + np.abs(scenario.q))
-            if (x > 0).all() and (scenario.slack(x) > rounding).all():
+            rounding = 1e-12 * (np.abs(problem.M) @ np.abs(x) + np.abs(problem.q))
+            if (x > 0).all() and (problem.slack(x) > rounding).all():
                 return x
-    if (u := infeasibility_certificate(scenario.M, scenario.q)) is not None:
+    if (u := infeasibility_certificate(problem.M, problem.q)) is not None:
         raise Infeasible(u)
     raise _forced_zeros(scaled.M, scaled.q)
 
@@ -60,9 +60,9 @@ def infeasibility_certificate(M: Array, q: Array) -> Array | None:
     return None
 
 
-def least_shift(scenario: Scenario) -> Array:
+def least_shift(problem: LCP) -> Array:
     """The s ≥ 0 of least sum for which q + s has a feasible point."""
-    scaled, n = equilibrated(scenario.M, scenario.q), scenario.n
+    scaled, n = equilibrated(problem.M, problem.q), problem.n
     cost = np.r_[np.zeros(n), scaled.rows.min() / scaled.rows]
     return np.maximum(minimise(cost, -np.hstack([scaled.M, np.eye(n)]), scaled.q, (0, None))[n:], 0) / scaled.rows
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from wlcp.method.scenario import Array
+from wlcp.lcp import Array
 
 _RAYS = 72
 _FARTHEST = 1e4  # in units of the Hessian's ellipse

@@ -5,11 +5,12 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from wlcp.lcp import Array
 from wlcp.limits import MAX_ITERATIONS
 from wlcp.method.algorithm import Progress, no_progress
 from wlcp.method.directions import proximity
 from wlcp.method.iteration import ending_of, first_iterate, goes_on, next_iterate
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.method.theta import choose_theta, lemma_count, predicted_count, theorem_theta
 
 Table: TypeAlias = dict[str, Any]

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wlcp.method.scenario import Array
+from wlcp.lcp import Array
 
 CANCELLED = 1e-11  # a sum this small against its terms counts as zero
 

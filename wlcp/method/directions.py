@@ -5,8 +5,8 @@ from functools import cache
 import numpy as np
 from scipy.linalg.lapack import dgesv
 
+from wlcp.lcp import Array
 from wlcp.method.phi import Phi
-from wlcp.method.scenario import Array
 from wlcp.method.settings import PAPER_POWER
 
 _identity = cache(np.eye)

@@ -2,13 +2,14 @@
 
 import numpy as np
 
+from wlcp.lcp import Array
 from wlcp.limits import MAX_ITERATIONS
 from wlcp.method import accuracy
 from wlcp.method.accuracy import Miss
 from wlcp.method.answer import answer_of
 from wlcp.method.assumptions import Infeasible, NoInterior, NoStart
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.method.theta import choose_theta
 from wlcp.notation import counted, indexed, number, vector
 

@@ -4,10 +4,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from wlcp.lcp import Array
 from wlcp.method.directions import is_singular, newton_step, proximity
 from wlcp.method.monotonicity import curvature
 from wlcp.method.phi import Phi
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.method.theta import adaptive_theta
 
 _MAX_DRIFT = 1e-8  # relative to the largest term of a row of Mx + q

@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from wlcp.lcp import Array
 from wlcp.method.algorithm import recorded
 from wlcp.method.directions import scaled_solution, share_used
 from wlcp.method.iteration import Iterate, first_iterate, goes_on
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 
 _MOST_ITERATIONS = 100
 _TO_THE_BOUNDARY = 0.99

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wlcp.method.scenario import Array
+from wlcp.lcp import Array
 
 TOLERANCE = 1e-10  # a sum this small against its own terms may be negative through rounded entries
 

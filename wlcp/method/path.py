@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from wlcp.lcp import Array
 from wlcp.method.directions import newton_step, share_used
 from wlcp.method.monotonicity import curvature
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array
 
 _TOLERANCE = 1e-11  # on ln(xᵢyᵢ/wᵢ²)
 _REACHED = 1e-8  # the same, for a point that rounding keeps from the tolerance

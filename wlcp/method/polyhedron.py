@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from wlcp.method.scenario import Array, Scenario
+from wlcp.lcp import LCP, Array
 
 _TOLERANCE = 1e-9
 
@@ -23,14 +23,14 @@ class Polyhedron:
         return in_order(corners) if len(corners) >= corners.shape[1] else corners[:0]
 
 
-def half_spaces(scenario: Scenario) -> Array:
+def half_spaces(problem: LCP) -> Array:
     """The rows (a, c) of the inequalities aᵀx + c ≥ 0."""
-    return np.block([[np.eye(scenario.n), np.zeros((scenario.n, 1))], [scenario.M, scenario.q[:, None]]])
+    return np.block([[np.eye(problem.n), np.zeros((problem.n, 1))], [problem.M, problem.q[:, None]]])
 
 
-def feasible_set(scenario: Scenario, box: Array) -> Polyhedron:
+def feasible_set(problem: LCP, box: Array) -> Polyhedron:
     """The feasible points with x ≤ box. Sides 0 to n − 1 are xᵢ = 0, the next n are yᵢ = 0, and the rest the box's."""
-    found = polyhedron(np.vstack([half_spaces(scenario), np.column_stack([-np.eye(scenario.n), box])]))
+    found = polyhedron(np.vstack([half_spaces(problem), np.column_stack([-np.eye(problem.n), box])]))
     return Polyhedron(np.maximum(found.corners, 0), found.touches)
 
 

@@ -5,13 +5,14 @@ from functools import cached_property
 
 import numpy as np
 
+from wlcp.lcp import Array
 from wlcp.limits import MAX_ITERATIONS
 from wlcp.method import theta as rules
 from wlcp.method.answer import Answer, answer_of
 from wlcp.method.directions import is_singular, proximity
 from wlcp.method.monotonicity import Curvature, curvature
 from wlcp.method.phi import Phi
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 
 FAILURES = ("left_interior", "outside_domain", "numerical_limit")
 ROUNDING = 1e-9  # the adaptive rule sits exactly on σ = 1/2

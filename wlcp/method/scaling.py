@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wlcp.method.scenario import Array
+from wlcp.lcp import Array
 
 
 @dataclass(frozen=True)

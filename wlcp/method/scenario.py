@@ -1,26 +1,21 @@
 """A problem with its settings: the one immutable value that every page, link and file shares."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import Any, Self, TypeAlias
+from typing import Any, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
 from wlcp import limits
+from wlcp.lcp import LCP
 from wlcp.limits import InputError
 from wlcp.method.settings import DIRECTIONS, PAPER_POWER, SETTINGS, Settings, real
 from wlcp.notation import counted
 
-Array: TypeAlias = NDArray[Any]
-
 
 @dataclass(frozen=True)
-class Scenario(Settings):
-    """Entries are tuples, so that a scenario is a cache key. `of` and `changed` check what they are given."""
+class Scenario(LCP, Settings):
+    """`of` and `changed` check what they are given."""
 
-    matrix: tuple[tuple[float, ...], ...]
-    offset: tuple[float, ...]
     x0: tuple[float, ...] | None = None  # None asks for a centred start
     name: str = ""
     origin: Any = None  # the problem as its user stated it, if M and q were made from it. The method never sees it.
@@ -57,31 +52,6 @@ class Scenario(Settings):
         """A power that is on offer stays a power, which an older wlcp can open too."""
         power = dict(DIRECTIONS.values()).get(text.strip() or "√t")
         return self.changed(power=power) if power else self.changed(phi=text)
-
-    @property
-    def n(self) -> int:
-        return len(self.offset)
-
-    @cached_property
-    def M(self) -> Array:
-        return _frozen(self.matrix)
-
-    @cached_property
-    def q(self) -> Array:
-        return _frozen(self.offset)
-
-    def slack(self, x: Array) -> Array:
-        """y = Mx + q, for one point or a stack of them."""
-        return x @ self.M.T + self.q
-
-    def is_interior(self, x: Array) -> bool:
-        return bool((x > 0).all() and (self.slack(x) > 0).all())
-
-
-def _frozen(values: Any) -> Array:
-    array = np.array(values, dtype=float)
-    array.flags.writeable = False
-    return array
 
 
 def _items(values: Any) -> list[Any] | None:

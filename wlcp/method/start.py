@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from wlcp.lcp import LCP, Array
 from wlcp.limits import MAX_MAGNITUDE, InputError
 from wlcp.method.assumptions import NoStart, interior_point
 from wlcp.method.path import closest_points, path_points
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.notation import indexed, number
 
 _PRODUCT_RANGE = 1e140  # products between this and its inverse keep σ_c finite
@@ -34,26 +35,26 @@ def starting_point(scenario: Scenario) -> Array:
 
 
 @np.errstate(all="ignore")
-def centred_start(scenario: Scenario) -> Array:
+def centred_start(problem: LCP) -> Array:
     """A point with equal products. When M is not monotone, the nearest to one that was found."""
-    x = interior_point(scenario)
-    y = scenario.slack(x)
-    w = np.full(scenario.n, np.exp(np.log(x * y).mean() / 2))
-    centred, _, _ = closest_points(scenario.M, x, y, w)
-    best = centred if scenario.is_interior(centred) else x
-    if _extreme(best * scenario.slack(best)):
+    x = interior_point(problem)
+    y = problem.slack(x)
+    w = np.full(problem.n, np.exp(np.log(x * y).mean() / 2))
+    centred, _, _ = closest_points(problem.M, x, y, w)
+    best = centred if problem.is_interior(centred) else x
+    if _extreme(best * problem.slack(best)):
         raise NoStart
     return best
 
 
-def start_with_weights(scenario: Scenario, products: Array, inside: Array | None = None) -> Array:
+def start_with_weights(problem: LCP, products: Array, inside: Array | None = None) -> Array:
     """The point x(w) with w² = products, reached from a point `inside` if one is known."""
     if not (products > 0).all():
         i = int(products.argmin())
         raise InputError(f"{indexed('w', i)}² is {number(products[i])}. Every weight must be positive.")
-    x = interior_point(scenario) if inside is None else inside
-    found, _ = path_points(scenario.M, x, scenario.slack(x), np.sqrt(products))
-    if not scenario.is_interior(found) or found.max() > MAX_MAGNITUDE:
+    x = interior_point(problem) if inside is None else inside
+    found, _ = path_points(problem.M, x, problem.slack(x), np.sqrt(products))
+    if not problem.is_interior(found) or found.max() > MAX_MAGNITUDE:
         raise InputError(
             "No point with these weights was found. Theorem 3.4 promises one if M is monotone, "
             "but rounding hides it when the weights are extreme."

@@ -5,10 +5,11 @@ from typing import TypeAlias
 
 import numpy as np
 
+from wlcp.lcp import Array
 from wlcp.method.algorithm import recorded
 from wlcp.method.iteration import Iterate, first_iterate, goes_on, step_toward
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.method.theta import theorem_theta
 
 Rule: TypeAlias = Callable[[Array], Array]  # from a target to the next

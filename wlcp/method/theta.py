@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from wlcp.lcp import Array
 from wlcp.limits import InputError
-from wlcp.method.scenario import Array
 
 SIGMA_BOUND = 0.5
 

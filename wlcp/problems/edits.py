@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from wlcp.lcp import LCP, Array
 from wlcp.limits import InputError
 from wlcp.method.assumptions import NoStart
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.method.start import start_with_weights
 from wlcp.notation import vector
 
@@ -37,14 +38,14 @@ def with_interior_start(scenario: Scenario, products: Array | None) -> tuple[Sce
     return scenario.changed(x0=None), "x⁰ fell outside, so the run starts from a centred point."
 
 
-def short_start(scenario: Scenario, products: Array, inside: Array | None) -> Array:
-    return in_few_digits(scenario, start_with_weights(scenario, products, inside), products)
+def short_start(problem: LCP, products: Array, inside: Array | None) -> Array:
+    return in_few_digits(problem, start_with_weights(problem, products, inside), products)
 
 
-def in_few_digits(scenario: Scenario, x: Array, products: Array, least: int = 2) -> Array:
+def in_few_digits(problem: LCP, x: Array, products: Array, least: int = 2) -> Array:
     """As few as keep each product within half a percent."""
     for digits in range(least, 12):
         short = np.array([float(f"{entry:.{digits}g}") for entry in x])
-        if np.allclose(short * scenario.slack(short), products, rtol=0.005, atol=0):
+        if np.allclose(short * problem.slack(short), products, rtol=0.005, atol=0):
             return short
     return x

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from wlcp.lcp import Array
 from wlcp.limits import InputError, require_size
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.method.start import start_with_weights
 
 

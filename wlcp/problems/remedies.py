@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from wlcp.lcp import Array
 from wlcp.limits import MIN_EPS, InputError
 from wlcp.method import endings
 from wlcp.method.answer import answer_of
 from wlcp.method.assumptions import Infeasible, NoInterior, NoStart, interior_point, least_shift
 from wlcp.method.monotonicity import Curvature, curvature
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.method.settings import DIRECTION_DEFAULTS
 from wlcp.method.start import StartOutside
 from wlcp.notation import number, vector

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from scipy.linalg import null_space
 
-from wlcp.method.scenario import Array
+from wlcp.lcp import Array
 
 RANK = 1e-10  # a singular value below this counts as zero, among rows of length 1
 

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from wlcp.answers.accuracy import FAR, FAR_IN_A_ROW
 from wlcp.method import accuracy, endings
-from wlcp.method.accuracy import FAR, FAR_IN_A_ROW, Miss
+from wlcp.method.accuracy import Miss
 from wlcp.method.run import Run
 from wlcp.notation import number
 from wlcp.programs.answer import Optimum, optimum_near

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from wlcp.method.scenario import Array
+from wlcp.lcp import Array
 from wlcp.programs.leeway import least_within, null_basis, unit_rows
 from wlcp.programs.program import Program
 

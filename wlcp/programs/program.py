@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from wlcp import limits
+from wlcp.lcp import Array
 from wlcp.limits import InputError
 from wlcp.method.monotonicity import curvature
-from wlcp.method.scenario import Array
 from wlcp.notation import number, vector
 
 

@@ -10,7 +10,8 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from wlcp.method.scenario import Array, Scenario
+from wlcp.lcp import Array
+from wlcp.method.scenario import Scenario
 from wlcp.programs.program import Program
 
 _DUST = 1e-11  # of the terms that made a number

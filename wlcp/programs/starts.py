@@ -4,17 +4,17 @@ from contextlib import suppress
 
 import numpy as np
 
+from wlcp.lcp import LCP, Array, lcp_of
 from wlcp.method.assumptions import NoStart, interior_point
 from wlcp.method.path import path_points
-from wlcp.method.scenario import Array, Scenario
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
 
 
-def prices_at(program: Program, scenario: Scenario, x: Array) -> Array:
+def prices_at(program: Program, problem: LCP, x: Array) -> Array:
     """Each pair's price at the LCP's point x."""
     rank = reduction_of(program).rank
-    return np.r_[scenario.slack(x)[:rank], x[rank:]]
+    return np.r_[problem.slack(x)[:rank], x[rank:]]
 
 
 @np.errstate(all="ignore")
@@ -42,7 +42,7 @@ def starts_at(program: Program, points: Array, old: Array) -> Array:
 
 
 def _interior(M: Array, q: Array, neighbour: Array) -> Array:
-    problem = Scenario(tuple(map(tuple, M)), tuple(q))
+    problem = lcp_of(M, q)
     with suppress(NoStart):
         return neighbour if problem.is_interior(neighbour) else interior_point(problem)
     return np.full(len(q), np.nan)

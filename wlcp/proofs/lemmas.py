@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wlcp.method.scenario import Array
+from wlcp.lcp import Array
 from wlcp.method.theory import (
     BELOW_ONE,
     FIXED_THETA,

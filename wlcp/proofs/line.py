@@ -6,8 +6,8 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
+from wlcp.lcp import Array
 from wlcp.method.run import ROUNDING
-from wlcp.method.scenario import Array
 from wlcp.method.theory import HOLDS, IDLE, VIOLATED
 
 Facts = TypeVar("Facts")

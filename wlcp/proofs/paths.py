@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from wlcp.lcp import Array
 from wlcp.method.path import path_points
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array
 from wlcp.method.theory import MONOTONE
 from wlcp.proofs.line import Line
 from wlcp.proofs.quantities import least, norm, total

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from wlcp.lcp import Array
 from wlcp.method.phi import Phi
 from wlcp.method.run import ROUNDING, Run
-from wlcp.method.scenario import Array
 from wlcp.method.theory import curvature_rounding
 
 

@@ -11,12 +11,13 @@ from wlcp.figures.experiments.study import Study
 from wlcp.figures.frames import Frames, WholeFrames, earlier
 from wlcp.figures.scene import Mark, Scene, Series, curve_label, label, switches
 from wlcp.figures.theme import BOUND, GHOST, INK, ITERATE, REFERENCE, TARGET
+from wlcp.lcp import Array
 from wlcp.method.algorithm import Progress
 from wlcp.method.batch import Table
 from wlcp.method.directions import right_hand_side
 from wlcp.method.phi import Phi
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.method.settings import DIRECTIONS
 from wlcp.notation import counted, number
 from wlcp.programs.words import listed

@@ -12,8 +12,8 @@ from wlcp.figures.programs.polygon import plane_for
 from wlcp.figures.scene import Mark, Scene, curve_label, label, xy
 from wlcp.figures.step.proximity import FEW_STEPS, half_line
 from wlcp.figures.theme import BOUND, REFERENCE, Axis, Trace
+from wlcp.lcp import Array
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array
 
 
 class Overlay:

@@ -14,11 +14,11 @@ from wlcp.figures.plane import Plane
 from wlcp.figures.programs.polygon import plane_for
 from wlcp.figures.scene import Board, Mark, Picks, Scene, curve_label, label, xy
 from wlcp.figures.theme import BOUND, BOUND_WASH, INK, ITERATE, PAPER, REGION, Trace
+from wlcp.lcp import Array
 from wlcp.method.algorithm import Progress
 from wlcp.method.batch import Table
 from wlcp.method.polyhedron import box_sides, in_order, polyhedron
 from wlcp.method.run import FAILURES, Run
-from wlcp.method.scenario import Array
 from wlcp.notation import counted, number
 
 _FINE = 4  # contour points to a run, along each axis

@@ -11,11 +11,11 @@ from wlcp.figures.frames import caption
 from wlcp.figures.programs.polygon import has_plane
 from wlcp.figures.scene import Block, Board, buttons, sentence
 from wlcp.formats.routes import Route, read_ratios, read_route
+from wlcp.lcp import Array
 from wlcp.limits import InputError
 from wlcp.method import endings
 from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array
 from wlcp.method.targets import RULES, steered
 from wlcp.notation import counted, number
 from wlcp.programs import own_terms

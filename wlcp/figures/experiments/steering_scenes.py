@@ -9,9 +9,9 @@ from wlcp.figures.programs.polygon import plane_for
 from wlcp.figures.scene import Handle, Lens, Mark, Picks, Scene, Text, curve_label, label, with_inset, xy
 from wlcp.figures.step.path import INSET_SHARE
 from wlcp.figures.theme import BOUND, BOUND_WASH, GOOD, GOOD_WASH, INK, ITERATE, REFERENCE, TARGET
+from wlcp.lcp import Array
 from wlcp.method.path import path_points
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array
 from wlcp.notation import indexed
 
 _ANGLES = np.linspace(0, 2 * np.pi, 97)

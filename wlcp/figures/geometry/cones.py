@@ -9,9 +9,10 @@ from wlcp.figures.frames import problem_caption
 from wlcp.figures.handles import cone_handles
 from wlcp.figures.scene import Board, Mark, Scene, heading, label, sentence, xy
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, REGION, TARGET, TARGET_WASH
+from wlcp.lcp import Array
 from wlcp.method import accuracy
 from wlcp.method.answer import answer_of
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.notation import counted, indexed, number
 
 

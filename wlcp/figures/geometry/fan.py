@@ -13,10 +13,10 @@ from wlcp.figures.plane import Plane, joined, limit_shrinkage, shrinkages, sprea
 from wlcp.figures.programs.polygon import Polygon, has_plane
 from wlcp.figures.scene import Board, Mark, Scene, curve_label, label, xy
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
+from wlcp.lcp import Array
 from wlcp.method.path import path_through
 from wlcp.method.polyhedron import box_sides, in_order
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array
 from wlcp.notation import number, vector
 from wlcp.programs.origins import is_widened, why_widened
 

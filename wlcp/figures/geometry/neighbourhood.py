@@ -13,9 +13,9 @@ from wlcp.figures.plane import round_up
 from wlcp.figures.scene import Board, Mark, Scene, curve_label, label, xy
 from wlcp.figures.step.path import iterate_marks, lens_on
 from wlcp.figures.theme import BOUND, BOUND_WASH, INK, ITERATE, REFERENCE, TARGET
+from wlcp.lcp import Array
 from wlcp.method.path import path_through
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array
 from wlcp.method.theta import adaptive_theta
 from wlcp.notation import indexed, number
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from wlcp.figures.claims import claim_blocks, symbol_block
 from wlcp.figures.scene import Block, Series, heading, sentence
+from wlcp.lcp import Array
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array
 from wlcp.method.theory import MONOTONE
 from wlcp.proofs import paths
 from wlcp.proofs.line import evaluate

@@ -10,8 +10,8 @@ from wlcp.figures import theme
 from wlcp.figures.plane import Plane
 from wlcp.figures.scene import Block, Handle, Mark, switches, xy
 from wlcp.figures.theme import REFERENCE, Figure, Trace
+from wlcp.lcp import Array
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array
 from wlcp.notation import indexed
 
 _NEIGHBOURS = 4  # of the chosen index, on each side, when there are too many to offer

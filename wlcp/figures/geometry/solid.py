@@ -11,10 +11,11 @@ from wlcp.figures.programs.region import extent
 from wlcp.figures.scene import Board, Mark, Picks, Scene, coordinates, label, mark_at
 from wlcp.figures.step.path import iterate_marks
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
+from wlcp.lcp import Array
 from wlcp.method.path import path_through
 from wlcp.method.polyhedron import box_sides, polyhedron
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.notation import number
 from wlcp.programs.charts import chart_of, dimension_of
 from wlcp.programs.origins import program_of

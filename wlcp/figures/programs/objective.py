@@ -7,8 +7,8 @@ from wlcp.figures.plane import joined, part_within
 from wlcp.figures.programs.region import Region
 from wlcp.figures.scene import Handle, Mark, curve_label, label, xy
 from wlcp.figures.theme import GHOST, INK, REFERENCE, Trace
+from wlcp.lcp import Array
 from wlcp.method.polyhedron import in_order
-from wlcp.method.scenario import Array
 from wlcp.notation import number
 from wlcp.programs.printing import objective_text, typeset
 from wlcp.programs.program import Program

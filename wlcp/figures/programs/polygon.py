@@ -14,11 +14,12 @@ from wlcp.figures.programs.objective import Objective
 from wlcp.figures.programs.region import Region
 from wlcp.figures.scene import Handle, Mark, Text, label, xy
 from wlcp.figures.theme import GHOST, INK, ITERATE, REFERENCE, REGION, Figure, Trace
+from wlcp.lcp import Array
 from wlcp.limits import InputError
 from wlcp.method.assumptions import NoStart, interior_point
 from wlcp.method.path import path_points, path_through
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array, Scenario
+from wlcp.method.scenario import Scenario
 from wlcp.programs.charts import chart_of, dimension_of
 from wlcp.programs.origins import is_widened, program_of
 from wlcp.programs.reduction import reduction_of

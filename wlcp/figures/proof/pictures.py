@@ -8,8 +8,8 @@ from wlcp.figures.plane import joined
 from wlcp.figures.scene import Mark, Scene, Series, curve_label, label
 from wlcp.figures.step.proximity import half_line
 from wlcp.figures.theme import BOUND, BOUND_WASH, GOOD, GOOD_WASH, INK, ITERATE, REFERENCE, TARGET
+from wlcp.lcp import Array
 from wlcp.method.directions import proximity
-from wlcp.method.scenario import Array
 from wlcp.method.theory import contraction, repeated_newton, scaled_step
 from wlcp.notation import indexed, number
 

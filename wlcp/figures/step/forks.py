@@ -8,7 +8,7 @@ from wlcp.figures.plane import joined, starred_solution
 from wlcp.figures.scene import Mark, Picks, Scene, label, xy
 from wlcp.figures.step.zones import MOST_LIT, column_zones
 from wlcp.figures.theme import BOUND, GHOST, GRID, INK, ITERATE, REFERENCE
-from wlcp.method.scenario import Array
+from wlcp.lcp import Array
 from wlcp.notation import indexed
 
 _MOST_NAMED = 8

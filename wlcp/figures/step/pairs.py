@@ -10,9 +10,9 @@ from wlcp.figures.plane import joined, round_up, shrinkages, starred_solution
 from wlcp.figures.scene import Mark, Picks, Scene, curve_label, label, xy
 from wlcp.figures.step.zones import zone
 from wlcp.figures.theme import BOUND, INK, ITERATE, REFERENCE, TARGET
+from wlcp.lcp import Array
 from wlcp.method.path import path_through
 from wlcp.method.run import Run
-from wlcp.method.scenario import Array
 from wlcp.notation import indexed, number
 
 TITLE = "Weighted path"

@@ -8,8 +8,8 @@ from wlcp.figures.plane import Plane, shrinkages
 from wlcp.figures.programs.polygon import plane_for
 from wlcp.figures.scene import Lens, Mark, Picks, Scene, Text, coordinates, label, mark_at, with_inset, xy
 from wlcp.figures.theme import BOUND, INK, ITERATE, REFERENCE, TARGET
+from wlcp.lcp import Array
 from wlcp.method.path import path_through
-from wlcp.method.scenario import Array
 
 TITLE = "Weighted path"
 INSET_SHARE = 0.6

@@ -9,7 +9,7 @@ from wlcp.figures.plane import joined
 from wlcp.figures.scene import Mark, Scene, Text, curve_label, label, xy
 from wlcp.figures.step.zones import MOST_LIT, column_zones
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
-from wlcp.method.scenario import Array
+from wlcp.lcp import Array
 from wlcp.programs.charts import pair_names
 
 TITLE = "Products xᵢyᵢ and their targets wᵢ²"

@@ -6,7 +6,7 @@ from wlcp.figures import theme
 from wlcp.figures.frames import Frames
 from wlcp.figures.scene import Mark, Picks, Scene, Series, curve_label, label
 from wlcp.figures.theme import BOUND, BOUND_WASH, GHOST, ITERATE, REFERENCE, TARGET, Axis, Trace
-from wlcp.method.scenario import Array
+from wlcp.lcp import Array
 from wlcp.method.theta import SIGMA_BOUND
 
 FEW_STEPS = 30  # up to here, each iteration gets a marker

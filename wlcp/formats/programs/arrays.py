@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from wlcp.formats.programs.board import read_board
+from wlcp.lcp import Array
 from wlcp.limits import InputError
-from wlcp.method.scenario import Array
 from wlcp.programs.printing import printed
 from wlcp.programs.program import Constraint, Program, checked, require_few
 

@@ -19,8 +19,8 @@ from wlcp.formats.scripts.reader import PROMPT
 from wlcp.formats.scripts.tree import dotted, require_few_lines
 from wlcp.formats.scripts.work import Budget, Unknown
 from wlcp.formats.solvers import MOST_PROBLEMS
+from wlcp.lcp import Array
 from wlcp.limits import InputError
-from wlcp.method.scenario import Array
 from wlcp.notation import counted
 from wlcp.programs.origins import scenario_of
 from wlcp.programs.program import require_few

@@ -9,7 +9,7 @@ import numpy as np
 
 from wlcp.formats.scripts.language import JULIA, Language, R
 from wlcp.formats.scripts.work import Unknown, require_room, whole
-from wlcp.method.scenario import Array
+from wlcp.lcp import Array
 
 Operator = Callable[[Any, Any], Any]
 

@@ -21,7 +21,7 @@ from wlcp.formats.scripts.functions.shared import (
 from wlcp.formats.scripts.language import JULIA, Language
 from wlcp.formats.scripts.operators import brackets, upright
 from wlcp.formats.scripts.work import Unknown, whole
-from wlcp.method.scenario import Array
+from wlcp.lcp import Array
 
 IDENTITY = "I"  # Julia's, which has no size of its own
 

@@ -18,7 +18,7 @@ from wlcp.formats.scripts.functions.shared import (
 )
 from wlcp.formats.scripts.operators import upright
 from wlcp.formats.scripts.work import Unknown, require_room, whole
-from wlcp.method.scenario import Array
+from wlcp.lcp import Array
 
 
 def _dot(left: Any, right: Any) -> Any:

@@ -15,7 +15,7 @@ from wlcp.formats.scripts.functions.shared import (
 from wlcp.formats.scripts.language import R
 from wlcp.formats.scripts.operators import span, upright
 from wlcp.formats.scripts.work import Unknown, require_room, whole
-from wlcp.method.scenario import Array
+from wlcp.lcp import Array
 
 
 def _r_matrix(data: Any, nrow: Any = None, ncol: Any = None, byrow: Any = False) -> Array:

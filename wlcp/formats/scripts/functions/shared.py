@@ -8,7 +8,7 @@ from scipy import linalg, sparse
 
 from wlcp.formats.scripts.operators import entries
 from wlcp.formats.scripts.work import require_room, whole
-from wlcp.method.scenario import Array
+from wlcp.lcp import Array
 
 Function = Callable[..., Any]
 
