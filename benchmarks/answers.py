@@ -12,11 +12,11 @@ from statistics import median
 import numpy as np
 
 from benchmarks.report import Report
-from wlcp.method.answer import answer_of
-from wlcp.method.launch import run_algorithm
+from wlcp.answers.answer import answer_of
 from wlcp.method.scenario import Scenario
 from wlcp.problems.examples import OPENING
 from wlcp.problems.generators import murty_without_ties, random_monotone
+from wlcp.problems.solving import run_algorithm
 
 
 def milliseconds(work: Callable[[], object]) -> float:

@@ -17,8 +17,8 @@ from wlcp.checking.printout import NUMBER
 from wlcp.checking.verdict import check
 from wlcp.formats.files import read_file
 from wlcp.limits import MAX_FILE_BYTES, MAX_PRINTED_NUMBERS, MAX_REARRANGED_NUMBERS, InputError
-from wlcp.method.launch import run_algorithm
 from wlcp.problems.examples import OPENING
+from wlcp.problems.solving import run_algorithm
 
 # Each is a beginning, then a piece repeated up to the largest file size.
 FLOODS = [

@@ -3,9 +3,9 @@
 import numpy as np
 from hypothesis import strategies as st
 
-from wlcp.method.launch import run_algorithm
 from wlcp.method.scenario import Scenario
 from wlcp.problems.examples import EXAMPLES
+from wlcp.problems.solving import run_algorithm
 
 HOSTILE_NAME = '=1+1 </script><img src onerror="hit=1"> \\input{x} 50% & $_#~^ {k} NaN é 中'
 

@@ -5,23 +5,23 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from wlcp.answers.answer import answer_of
+from wlcp.answers.assumptions import NoStart
+from wlcp.answers.monotonicity import curvature
 from wlcp.export.tables import iterate_table
 from wlcp.formats.programs.reader import board_reading, read_program
 from wlcp.formats.text import require_small
 from wlcp.lcp import Array
 from wlcp.limits import InputError
-from wlcp.method import endings
-from wlcp.method.answer import answer_of
-from wlcp.method.assumptions import NoStart
-from wlcp.method.launch import run_algorithm
-from wlcp.method.monotonicity import curvature
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
-from wlcp.programs import own_terms, words
+from wlcp.problems.solving import run_algorithm
+from wlcp.programs import words
 from wlcp.programs.answer import Optimum, answer_for
 from wlcp.programs.origins import is_widened, program_of, why_widened
 from wlcp.programs.printing import distinct_names
 from wlcp.programs.reduction import reduction_of
+from wlcp.wording import endings, own_terms
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -23,8 +23,8 @@ from tests.browser.actions import (
 from wlcp.figures import views
 from wlcp.formats.files import read_file
 from wlcp.formats.saved import write_scenario
-from wlcp.method.launch import run_algorithm
 from wlcp.method.scenario import Scenario
+from wlcp.problems.solving import run_algorithm
 
 
 def test_paste_follow_a_remedy_and_open_the_link_elsewhere(new_page, server):

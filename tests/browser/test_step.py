@@ -21,8 +21,8 @@ from tests.browser.actions import (
 )
 from tests.support import example_run
 from wlcp.formats.links import read_query
-from wlcp.method.launch import run_algorithm
 from wlcp.notation import number
+from wlcp.problems.solving import run_algorithm
 from wlcp.server.static import FOLDER
 
 PHONE = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobile": True}

@@ -22,8 +22,8 @@ from wlcp.figures.views import VIEWS
 from wlcp.formats.saved import write_scenario
 from wlcp.limits import InputError
 from wlcp.method.algorithm import no_progress
-from wlcp.method.launch import run_algorithm
 from wlcp.method.scenario import Scenario
+from wlcp.problems.solving import run_algorithm
 
 RUN = example_run(theta=0.15, eps=0.01)
 

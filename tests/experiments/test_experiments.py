@@ -5,14 +5,14 @@ from hypothesis import strategies as st
 
 from tests.support import example_run, integer_problems, monotone_problems
 from wlcp.experiments import rivals, sweeps
+from wlcp.experiments.targets import RULES, lifting_steps, steered
 from wlcp.figures.views import VIEWS
 from wlcp.method.algorithm import no_progress
 from wlcp.method.batch import run_batch
-from wlcp.method.launch import run_algorithm
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
-from wlcp.method.targets import RULES, lifting_steps, steered
 from wlcp.problems.outcome import outcome_of
+from wlcp.problems.solving import run_algorithm
 
 
 @settings(max_examples=50)

@@ -13,12 +13,12 @@ from wlcp.figures.payload import pack
 from wlcp.figures.scene import Series
 from wlcp.figures.views import EXPERIMENTS, VIEWS
 from wlcp.method.algorithm import no_progress
-from wlcp.method.launch import run_algorithm
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.problems.examples import EXAMPLES
 from wlcp.problems.generators import random_monotone
 from wlcp.problems.outcome import outcome_of
+from wlcp.problems.solving import run_algorithm
 
 
 def board_of(key, run):

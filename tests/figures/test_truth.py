@@ -6,13 +6,13 @@ from hypothesis import given, settings
 
 from tests.figures.test_boards import at, board_of, mark
 from tests.support import example_run, integer_problems
+from wlcp.answers.crossover import is_solution
 from wlcp.figures.step.board import panels_board
 from wlcp.figures.views import VIEWS
-from wlcp.method.crossover import is_solution
-from wlcp.method.launch import run_algorithm
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.problems.outcome import outcome_of
+from wlcp.problems.solving import run_algorithm
 
 
 def run_of(*problem, **settings):

@@ -10,9 +10,9 @@ from numpy.testing import assert_allclose
 import wlcp
 from tests.support import example_run, monotone_problems
 from wlcp.method.directions import newton_step
-from wlcp.method.launch import run_algorithm
 from wlcp.method.scenario import Scenario
-from wlcp.programs import own_terms
+from wlcp.problems.solving import run_algorithm
+from wlcp.wording import own_terms
 
 # Runs of Algorithm 4.1 computed independently, with 60 digits.
 REFERENCE = json.loads(Path(__file__).with_name("reference.json").read_text())

@@ -7,16 +7,15 @@ from numpy.testing import assert_allclose
 import wlcp
 from tests.method.rational import solution_vertices
 from tests.support import integer_problem, seeds
-from wlcp.method import accuracy
-from wlcp.method.answer import answer_of
-from wlcp.method.assumptions import NoStart
-from wlcp.method.corners import is_solution
-from wlcp.method.launch import run_algorithm
+from wlcp.answers.answer import answer_of
+from wlcp.answers.assumptions import NoStart
+from wlcp.answers.vertices import is_solution
 from wlcp.method.scenario import Scenario
 from wlcp.method.start import centred_start
 from wlcp.problems.examples import EXAMPLES
 from wlcp.problems.generators import fathi, murty_without_ties
-from wlcp.programs import own_terms
+from wlcp.problems.solving import run_algorithm
+from wlcp.wording import own_terms, solutions
 
 
 def rescaled(problem, seed):
@@ -74,7 +73,7 @@ def test_a_large_problem_is_refuted_solved_or_left_undecided():
     ],
 )
 def test_the_census(M, q, words):
-    assert accuracy.census(answer_of(Scenario.of(M, q))) == words
+    assert solutions.census(answer_of(Scenario.of(M, q))) == words
 
 
 def test_the_nearest_point_of_a_segment_and_of_a_ray():

@@ -8,10 +8,10 @@ from scipy.linalg import block_diag, hilbert
 
 import wlcp
 from tests.support import seeds
-from wlcp.method import accuracy
-from wlcp.method.answer import Answer, answer_of
-from wlcp.method.corners import is_solution, solution_pieces
+from wlcp.answers.answer import Answer, answer_of
+from wlcp.answers.vertices import is_solution, solution_pieces
 from wlcp.method.scenario import Scenario
+from wlcp.wording import solutions
 
 
 def covering_program(random, n):
@@ -67,7 +67,7 @@ def test_a_segment_among_eleven_variables():
 
 def test_uniqueness_that_double_precision_cannot_settle_is_undecided():
     M = hilbert(12)
-    assert accuracy.census(answer_of(Scenario.of(M, -M.sum(axis=1)))) in (
+    assert solutions.census(answer_of(Scenario.of(M, -M.sum(axis=1)))) in (
         "The problem has a solution. Whether it has others is undecided.",
         "The solution is unique.",
     )

@@ -17,11 +17,11 @@ from wlcp.formats.saved import read_json, write_scenario
 from wlcp.limits import InputError
 from wlcp.method.algorithm import no_progress
 from wlcp.method.batch import run_batch
-from wlcp.method.launch import run_algorithm
 from wlcp.method.phi import Phi
 from wlcp.problems.examples import OPENING
 from wlcp.problems.generators import random_monotone
-from wlcp.programs import own_terms
+from wlcp.problems.solving import run_algorithm
+from wlcp.wording import own_terms
 
 U = np.linspace(0.6, 2, 15)
 

@@ -5,18 +5,18 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 from tests.support import example_run, integer_problem, monotone_problem, monotone_problems, seeds
-from wlcp.method.assumptions import Infeasible, NoInterior, interior_point
+from wlcp.answers.assumptions import Infeasible, NoInterior, interior_point
+from wlcp.answers.lemke import lemke
+from wlcp.answers.monotonicity import curvature
+from wlcp.answers.polyhedron import feasible_set
+from wlcp.answers.vertices import is_solution
 from wlcp.method.barrier import level_curves
-from wlcp.method.corners import is_solution
-from wlcp.method.launch import run_algorithm
-from wlcp.method.lemke import lemke
-from wlcp.method.monotonicity import curvature
 from wlcp.method.path import path_points, path_through
-from wlcp.method.polyhedron import feasible_set
 from wlcp.method.scenario import Scenario
 from wlcp.method.start import centred_start, start_with_weights
 from wlcp.problems.examples import EXAMPLES
 from wlcp.problems.generators import murty_without_ties, random_monotone
+from wlcp.problems.solving import run_algorithm
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from tests.support import example_run, monotone_problems
 from wlcp.method import theory
-from wlcp.method.launch import run_algorithm
 from wlcp.method.theory import CHECKS, HOLDS, IDLE, VIOLATED
+from wlcp.problems.solving import run_algorithm
 
 
 @given(monotone_problems, st.sampled_from([1e-3, 1e-8, 1e-12]))

@@ -6,7 +6,6 @@ from numpy.testing import assert_allclose
 
 from tests.support import integer_problems, seeds
 from wlcp.limits import InputError
-from wlcp.method.launch import run_algorithm
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.problems.diagnosis import diagnose
@@ -14,7 +13,8 @@ from wlcp.problems.edits import resized, with_interior_start
 from wlcp.problems.examples import OPENING
 from wlcp.problems.generators import fathi, random_monotone
 from wlcp.problems.outcome import outcome_of
-from wlcp.programs import own_terms
+from wlcp.problems.solving import run_algorithm
+from wlcp.wording import own_terms
 
 
 @given(seeds, st.integers(2, 9), st.floats(0, 1), st.integers(0, 3), st.floats(1, 100))

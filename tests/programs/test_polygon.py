@@ -20,10 +20,10 @@ from wlcp.method.scenario import Scenario
 from wlcp.problems.diagnosis import examine
 from wlcp.problems.examples import EXAMPLES
 from wlcp.problems.outcome import outcome_of
+from wlcp.problems.program_starts import prices_at, starts_at
 from wlcp.programs.charts import chart_of
 from wlcp.programs.origins import scenario_of
 from wlcp.programs.printing import source
-from wlcp.programs.starts import prices_at, starts_at
 
 POLYGON = EXAMPLES["polygon"].scenario
 

@@ -15,8 +15,8 @@ from wlcp.cli import main
 from wlcp.figures.step.board import step_board
 from wlcp.formats.programs.board import read_board
 from wlcp.limits import InputError
-from wlcp.method.launch import run_algorithm
 from wlcp.method.start import start_with_weights
+from wlcp.problems.solving import run_algorithm
 from wlcp.programs.answer import answer_for, optimum_near
 from wlcp.programs.origins import scenario_of
 from wlcp.programs.printing import printed

@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 from tests.figures.test_boards import board_of
 from tests.support import example_run, integer_problem, monotone_problem, seeds
 from wlcp.figures.proof.walk import Walk
-from wlcp.method.launch import run_algorithm
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.theory import CHECKS, HOLDS, IDLE, VIOLATED
 from wlcp.problems.outcome import outcome_of
+from wlcp.problems.solving import run_algorithm
 from wlcp.proofs import paths
 from wlcp.proofs.line import evaluate
 

@@ -9,10 +9,10 @@ from tests.figures.test_boards import board_of, trace
 from tests.support import example_run, monotone_problems
 from wlcp.figures.proof.statements import STATEMENTS
 from wlcp.figures.proof.walk import Walk
-from wlcp.method.launch import run_algorithm
 from wlcp.method.scenario import Scenario
 from wlcp.method.theory import HOLDS, VIOLATED, contraction, steady_radii
 from wlcp.method.theta import radius_theta
+from wlcp.problems.solving import run_algorithm
 from wlcp.proofs import paths
 from wlcp.proofs.line import evaluate
 from wlcp.proofs.quantities import quantities

@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from wlcp.answers.assumptions import NoStart
 from wlcp.desk import choices, programs
 from wlcp.desk.desk import Desk
 from wlcp.formats.cells import Place, placed, split_block, with_cells
@@ -15,8 +16,6 @@ from wlcp.formats.saved import read_settings
 from wlcp.formats.text import read_array, read_text
 from wlcp.lcp import Array
 from wlcp.limits import InputError, require_size
-from wlcp.method import endings
-from wlcp.method.assumptions import NoStart
 from wlcp.method.run import Run
 from wlcp.method.start import start_with_weights, starting_point
 from wlcp.notation import counted, exact, quoted
@@ -24,6 +23,7 @@ from wlcp.problems.diagnosis import examine
 from wlcp.problems.edits import resized, short_start
 from wlcp.problems.examples import EXAMPLES
 from wlcp.problems.outcome import outcome_of
+from wlcp.wording import endings
 
 Change: TypeAlias = Mapping[str, Any]
 

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from wlcp.desk.desk import Desk
+from wlcp.experiments.targets import RULES
 from wlcp.figures.experiments.compare import KEYS
 from wlcp.formats import routes
 from wlcp.limits import InputError
 from wlcp.method.settings import DIRECTIONS
-from wlcp.method.targets import RULES
 
 
 def tick(desk: Desk, change: Mapping[str, Any]) -> None:

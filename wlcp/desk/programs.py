@@ -7,21 +7,21 @@ from typing import Any
 
 import numpy as np
 
+from wlcp.answers.assumptions import NoStart
 from wlcp.desk.desk import Desk, Draft
 from wlcp.formats.programs import editing
 from wlcp.formats.programs.reader import board_program
 from wlcp.lcp import Array
 from wlcp.limits import InputError
-from wlcp.method.assumptions import NoStart
 from wlcp.method.scenario import Scenario
 from wlcp.method.settings import real
 from wlcp.method.start import starting_point
 from wlcp.problems.edits import in_few_digits, short_start
+from wlcp.problems.program_starts import prices_at, starts_at
 from wlcp.programs.charts import Chart, chart_of
 from wlcp.programs.origins import is_widened, program_of, scenario_of
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
-from wlcp.programs.starts import prices_at, starts_at
 
 
 def rewrite(desk: Desk, change: Mapping[str, Any]) -> None:

@@ -4,16 +4,16 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from wlcp.experiments.mehrotra import mehrotra
+from wlcp.experiments.targets import lift_first, lifting_steps, steered
 from wlcp.limits import MAX_ITERATIONS
-from wlcp.method import endings
 from wlcp.method.algorithm import Progress, run_from
 from wlcp.method.batch import Table
-from wlcp.method.mehrotra import mehrotra
 from wlcp.method.path import path_through
 from wlcp.method.run import Run
 from wlcp.method.settings import PAPER_POWER
-from wlcp.method.targets import lift_first, lifting_steps, steered
 from wlcp.notation import counted, number
+from wlcp.wording import endings
 
 _MAX_ENTRIES = 100_000  # iterations times n, for each run
 

@@ -4,16 +4,16 @@ from functools import lru_cache
 
 import numpy as np
 
+from wlcp.answers.lemke import lemke
 from wlcp.lcp import Array
 from wlcp.method.algorithm import Progress
 from wlcp.method.batch import WORK, Table, run_batch
-from wlcp.method.launch import run_algorithm
-from wlcp.method.lemke import lemke
 from wlcp.method.path import path_through
 from wlcp.method.run import FAILURES, Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.theta import centrality
 from wlcp.problems.generators import murty_without_ties, random_monotone, with_spread
+from wlcp.problems.solving import run_algorithm
 
 ZONES = ("proved", "works without proof", "leaves the interior")
 MAP_SIDE = 36

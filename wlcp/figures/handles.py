@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from wlcp.answers.polyhedron import half_spaces
 from wlcp.figures.scene import Handle
 from wlcp.lcp import Array
-from wlcp.method.polyhedron import half_spaces
 from wlcp.method.scenario import Scenario
 from wlcp.notation import indexed
 

@@ -10,7 +10,6 @@ from wlcp.figures.programs.polygon import has_plane
 from wlcp.figures.proof.outline import outline
 from wlcp.figures.scene import Block, Board, Scene
 from wlcp.figures.views import PROOF, Need, View
-from wlcp.method import endings
 from wlcp.method.algorithm import Progress, no_progress
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
@@ -20,6 +19,7 @@ from wlcp.problems.outcome import Outcome
 from wlcp.programs.answer import answer_for
 from wlcp.programs.charts import chart_of
 from wlcp.programs.origins import program_of
+from wlcp.wording import endings
 
 
 @np.errstate(all="ignore")

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from wlcp.experiments.targets import RULES
 from wlcp.formats.numerals import read_number
 from wlcp.lcp import Array
 from wlcp.limits import InputError
-from wlcp.method.targets import RULES
 from wlcp.notation import exact
 
 LONGEST = 4_000  # characters, which leaves room in a link for the problem

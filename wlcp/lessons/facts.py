@@ -9,25 +9,25 @@ from typing import TypeAlias
 
 import numpy as np
 
+from wlcp.answers.answer import answer_of
+from wlcp.answers.lemke import lemke
+from wlcp.answers.monotonicity import curvature
 from wlcp.arithmetic import evaluated, parsed
 from wlcp.experiments.restart import Restart, restart
 from wlcp.experiments.rivals import RIVALS, most_iterations
+from wlcp.experiments.targets import RULES, steered
 from wlcp.formats.numerals import is_numeral, read_number
 from wlcp.formats.routes import Route, read_route
 from wlcp.limits import InputError
-from wlcp.method import accuracy
-from wlcp.method.answer import answer_of
 from wlcp.method.directions import newton_step
-from wlcp.method.lemke import lemke
-from wlcp.method.monotonicity import curvature
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
-from wlcp.method.targets import RULES, steered
 from wlcp.method.theory import contraction
 from wlcp.notation import number, quoted
 from wlcp.problems.outcome import Outcome
 from wlcp.programs.answer import Optimum, answer_for
 from wlcp.programs.origins import program_of
+from wlcp.wording import solutions
 
 Facts: TypeAlias = Mapping[str, float | str | Callable[[], float]]  # one that takes more runs is worked out if asked
 
@@ -125,7 +125,7 @@ def _further(outcome: Outcome, options: Mapping[str, str]) -> dict[str, Callable
         return float(shares.max(initial=-1).round(12))
 
     def relative_error(run: Run) -> float:
-        return math.nan if run.solution is None else accuracy.distance(run) / float(np.linalg.norm(run.solution) or 1)
+        return math.nan if run.solution is None else solutions.distance(run) / float(np.linalg.norm(run.solution) or 1)
 
     makers: dict[str, Callable[[Run], float]] = {
         "overshoot_half": partial(overshoot, 0.5),

@@ -4,9 +4,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from wlcp.answers.monotonicity import curvature
 from wlcp.lcp import Array
 from wlcp.method.directions import is_singular, newton_step, proximity
-from wlcp.method.monotonicity import curvature
 from wlcp.method.phi import Phi
 from wlcp.method.scenario import Scenario
 from wlcp.method.theta import adaptive_theta

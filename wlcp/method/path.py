@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from wlcp.answers.monotonicity import curvature
 from wlcp.lcp import Array
 from wlcp.method.directions import newton_step, share_used
-from wlcp.method.monotonicity import curvature
 from wlcp.method.run import Run
 
 _TOLERANCE = 1e-11  # on ln(xᵢyᵢ/wᵢ²)

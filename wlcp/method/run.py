@@ -5,12 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
+from wlcp.answers.answer import Answer, answer_of
+from wlcp.answers.monotonicity import Curvature, curvature
 from wlcp.lcp import Array
 from wlcp.limits import MAX_ITERATIONS
 from wlcp.method import theta as rules
-from wlcp.method.answer import Answer, answer_of
 from wlcp.method.directions import is_singular, proximity
-from wlcp.method.monotonicity import Curvature, curvature
 from wlcp.method.phi import Phi
 from wlcp.method.scenario import Scenario
 

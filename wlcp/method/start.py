@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from wlcp.answers.assumptions import NoStart, interior_point
 from wlcp.lcp import LCP, Array
 from wlcp.limits import MAX_MAGNITUDE, InputError
-from wlcp.method.assumptions import NoStart, interior_point
 from wlcp.method.path import closest_points, path_points
 from wlcp.method.scenario import Scenario
 from wlcp.notation import indexed, number

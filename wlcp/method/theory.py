@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from wlcp.answers.monotonicity import TOLERANCE, terms_of
 from wlcp.lcp import Array
 from wlcp.method.directions import newton_step, proximity, share_used
-from wlcp.method.monotonicity import TOLERANCE, terms_of
 from wlcp.method.run import ROUNDING, Run
 from wlcp.method.theta import SIGMA_BOUND, centrality
 

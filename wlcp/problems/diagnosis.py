@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from wlcp.answers.assumptions import NoStart
+from wlcp.answers.monotonicity import Curvature, curvature
 from wlcp.limits import InputError
-from wlcp.method import accuracy, endings
 from wlcp.method.algorithm import Progress, no_progress
-from wlcp.method.assumptions import NoStart
-from wlcp.method.monotonicity import Curvature, curvature
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.start import StartOutside
@@ -15,9 +14,10 @@ from wlcp.notation import number, vector
 from wlcp.problems import remedies
 from wlcp.problems.outcome import Outcome, outcome_of
 from wlcp.problems.remedies import LONG_RUN, Remedy
-from wlcp.programs import own_terms, words
+from wlcp.programs import words
 from wlcp.programs.answer import Optimum, answer_for
 from wlcp.programs.origins import program_of
+from wlcp.wording import endings, own_terms, solutions
 
 _ROUNDED = 1e-3  # an hᵀMh this small against its terms can come from rounding the entries
 
@@ -43,7 +43,7 @@ class Examined:
 def examine(scenario: Scenario, progress: Progress = no_progress) -> Examined:
     outcome = outcome_of(scenario, progress=progress)
     if isinstance(outcome, Run):
-        accuracy.comparison(outcome)  # works out the exact answer, which then travels with the run
+        solutions.comparison(outcome)  # works out the exact answer, which then travels with the run
     return Examined(outcome, diagnose(scenario, outcome))
 
 

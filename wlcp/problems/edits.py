@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from wlcp.answers.assumptions import NoStart
 from wlcp.lcp import LCP, Array
 from wlcp.limits import InputError
-from wlcp.method.assumptions import NoStart
 from wlcp.method.scenario import Scenario
 from wlcp.method.start import start_with_weights
 from wlcp.notation import vector

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
+from wlcp.answers.assumptions import NoStart, interior_point
 from wlcp.limits import MAX_ITERATIONS, InputError
 from wlcp.method.algorithm import Progress, no_progress, run_from
-from wlcp.method.assumptions import NoStart, interior_point
-from wlcp.method.launch import run_algorithm
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.start import StartOutside
+from wlcp.problems.solving import run_algorithm
 
 Outcome = Run | NoStart | InputError
 

@@ -6,12 +6,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from wlcp.answers.answer import answer_of
+from wlcp.answers.assumptions import Infeasible, NoInterior, NoStart, interior_point, least_shift
+from wlcp.answers.monotonicity import Curvature, curvature
 from wlcp.lcp import Array
 from wlcp.limits import MIN_EPS, InputError
-from wlcp.method import endings
-from wlcp.method.answer import answer_of
-from wlcp.method.assumptions import Infeasible, NoInterior, NoStart, interior_point, least_shift
-from wlcp.method.monotonicity import Curvature, curvature
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.settings import DIRECTION_DEFAULTS
@@ -19,8 +18,8 @@ from wlcp.method.start import StartOutside
 from wlcp.notation import number, vector
 from wlcp.problems.edits import with_interior_start
 from wlcp.problems.outcome import Outcome, outcome_of
-from wlcp.programs import own_terms
 from wlcp.programs.widening import limit_for, widened, widening_words
+from wlcp.wording import endings, own_terms
 
 LONG_RUN = 5_000
 _TRIAL_ENTRIES = 50_000  # iterations times n. A longer run is not tried, and its remedy says so.

@@ -5,9 +5,9 @@ from functools import lru_cache
 
 import numpy as np
 
+from wlcp.answers.answer import answer_of
 from wlcp.lcp import Array
 from wlcp.limits import InputError
-from wlcp.method.answer import answer_of
 from wlcp.programs.leeway import least_within, minimiser, null_basis, unit_rows
 from wlcp.programs.prices import Prices
 from wlcp.programs.program import Program

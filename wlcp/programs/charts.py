@@ -5,8 +5,8 @@ from functools import lru_cache
 
 import numpy as np
 
+from wlcp.answers.polyhedron import half_spaces
 from wlcp.lcp import Array
-from wlcp.method.polyhedron import half_spaces
 from wlcp.method.scenario import Scenario
 from wlcp.notation import indexed
 from wlcp.programs.origins import is_widened, program_of

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from wlcp.answers.assumptions import NoInterior, NoStart, interior_point
 from wlcp.limits import MAX_MAGNITUDE, InputError
-from wlcp.method.assumptions import NoInterior, NoStart, interior_point
 from wlcp.method.scenario import Scenario
 from wlcp.notation import number
 from wlcp.programs.answer import answer_for

@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from wlcp import limits
+from wlcp.answers.monotonicity import curvature
 from wlcp.lcp import Array
 from wlcp.limits import InputError
-from wlcp.method.monotonicity import curvature
 from wlcp.notation import number, vector
 
 

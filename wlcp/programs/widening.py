@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wlcp.method.answer import answer_of
+from wlcp.answers.answer import answer_of
 from wlcp.method.scenario import Scenario
 from wlcp.notation import number
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from wlcp.answers.monotonicity import terms_of
 from wlcp.lcp import Array
-from wlcp.method.monotonicity import terms_of
 from wlcp.method.theory import MONOTONE, PAPER_DIRECTION
 from wlcp.proofs.line import Line
 from wlcp.proofs.quantities import Quantities, least, norm, total

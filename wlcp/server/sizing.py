@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from wlcp.answers.monotonicity import curvature
 from wlcp.formats.programs.models import model_format
 from wlcp.limits import MAX_ITERATIONS, InputError
-from wlcp.method.monotonicity import curvature
 from wlcp.method.scenario import Scenario
 from wlcp.method.theta import choose_theta, predicted_count
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
+from wlcp.answers.lemke import lemke
 from wlcp.experiments import rivals
 from wlcp.experiments.rivals import RIVALS
 from wlcp.figures.experiments.overlays import Overlay
@@ -12,7 +13,6 @@ from wlcp.figures.frames import caption
 from wlcp.figures.programs.polygon import has_plane
 from wlcp.figures.scene import Block, Board, Scene, heading, sentence, switches
 from wlcp.method.algorithm import Progress
-from wlcp.method.lemke import lemke
 from wlcp.method.run import Run
 from wlcp.notation import number
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from wlcp.answers.lemke import MAX_PIVOTS, Pivoting, lemke
 from wlcp.experiments.sweeps import murty_counts
 from wlcp.figures import theme
 from wlcp.figures.experiments.overlays import Overlay
@@ -11,11 +12,10 @@ from wlcp.figures.experiments.study import Study
 from wlcp.figures.programs.polygon import has_plane
 from wlcp.figures.scene import Board, Mark, Picks, Scene, Series, Text, curve_label, label, xy
 from wlcp.figures.theme import INK, ITERATE
-from wlcp.method import accuracy
 from wlcp.method.batch import Table
-from wlcp.method.lemke import MAX_PIVOTS, Pivoting, lemke
 from wlcp.method.run import Run
 from wlcp.notation import counted, number, vector
+from wlcp.wording import solutions
 
 
 def with_lemke(board: Board, overlay: Overlay) -> Study:
@@ -37,7 +37,7 @@ def with_lemke(board: Board, overlay: Overlay) -> Study:
 
 def lemke_words(run: Run, pivoting: Pivoting) -> tuple[str, str]:
     how = "Lemke's method adds z to every yᵢ, then pivots from vertex to vertex until z = 0."
-    census = accuracy.census(run.answer)
+    census = solutions.census(run.answer)
     if pivoting.status == "ray":
         return (
             f"Lemke's method ends on a ray after {counted(pivoting.pivots, 'pivot')}, without a solution.",
@@ -51,7 +51,7 @@ def lemke_words(run: Run, pivoting: Pivoting) -> tuple[str, str]:
     if run.status != "converged":
         return headline, how
     distance = float(np.linalg.norm(pivoting.x[-1] - run.x[-1]))
-    loose = " ε is large for these units." if accuracy.is_far(run) else ""
+    loose = " ε is large for these units." if solutions.is_far(run) else ""
     return headline, f"{how} The interior run ends {number(distance, 2)} from that answer. {census}{loose}"
 
 

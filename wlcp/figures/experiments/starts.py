@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from wlcp.answers.polyhedron import box_sides, in_order, polyhedron
 from wlcp.experiments.sweeps import MAP_SIDE, cell_middles, map_starts, spread_of
 from wlcp.figures import theme
 from wlcp.figures.experiments.study import Study, skipped_note
@@ -17,7 +18,6 @@ from wlcp.figures.theme import BOUND, BOUND_WASH, INK, ITERATE, PAPER, REGION, T
 from wlcp.lcp import Array
 from wlcp.method.algorithm import Progress
 from wlcp.method.batch import Table
-from wlcp.method.polyhedron import box_sides, in_order, polyhedron
 from wlcp.method.run import FAILURES, Run
 from wlcp.notation import counted, number
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from wlcp.experiments.rivals import most_iterations
+from wlcp.experiments.targets import RULES, steered
 from wlcp.figures.experiments import steering_scenes as scenes
 from wlcp.figures.experiments.study import Study
 from wlcp.figures.frames import caption
@@ -13,12 +14,10 @@ from wlcp.figures.scene import Block, Board, buttons, sentence
 from wlcp.formats.routes import Route, read_ratios, read_route
 from wlcp.lcp import Array
 from wlcp.limits import InputError
-from wlcp.method import endings
 from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
-from wlcp.method.targets import RULES, steered
 from wlcp.notation import counted, number
-from wlcp.programs import own_terms
+from wlcp.wording import endings, own_terms
 
 _RULE_NAMES = {"ray": "Algorithm 4.1", "lift": "lifting first"}
 

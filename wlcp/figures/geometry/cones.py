@@ -4,16 +4,16 @@ from itertools import product
 
 import numpy as np
 
+from wlcp.answers.answer import answer_of
 from wlcp.figures import theme
 from wlcp.figures.frames import problem_caption
 from wlcp.figures.handles import cone_handles
 from wlcp.figures.scene import Board, Mark, Scene, heading, label, sentence, xy
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, REGION, TARGET, TARGET_WASH
 from wlcp.lcp import Array
-from wlcp.method import accuracy
-from wlcp.method.answer import answer_of
 from wlcp.method.scenario import Scenario
 from wlcp.notation import counted, indexed, number
+from wlcp.wording import solutions
 
 
 def cones_board(scenario: Scenario) -> Board:
@@ -58,7 +58,7 @@ def cones_board(scenario: Scenario) -> Board:
     handles = cone_handles(scenario, 1.06 * radius)
     axes = (theme.axis(indexed("q", i), -1.25 * radius, 1.25 * radius) for i in range(2))
     return Board(
-        f"q lies in {counted(holding, 'complementary cone')} of the four. {accuracy.census(answer)}",
+        f"q lies in {counted(holding, 'complementary cone')} of the four. {solutions.census(answer)}",
         "Write the problem as q = y − Mx. Choosing which of xᵢ and yᵢ may be positive picks two columns, "
         "and a cone that holds q gives a solution.",
         {"cones": [Scene("Complementary cones", theme.figure(traces, *axes, equal=True), marks, handles=handles)]},

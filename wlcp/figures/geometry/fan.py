@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from wlcp.answers.polyhedron import box_sides, in_order
 from wlcp.figures import theme
 from wlcp.figures.frames import caption
 from wlcp.figures.geometry.one_variable import path_board
@@ -15,7 +16,6 @@ from wlcp.figures.scene import Board, Mark, Scene, curve_label, label, xy
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
 from wlcp.lcp import Array
 from wlcp.method.path import path_through
-from wlcp.method.polyhedron import box_sides, in_order
 from wlcp.method.run import Run
 from wlcp.notation import number, vector
 from wlcp.programs.origins import is_widened, why_widened

@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from wlcp.answers.answer import answer_of
+from wlcp.answers.polyhedron import feasible_set, in_order
 from wlcp.figures import theme
 from wlcp.figures.handles import edge_handles
 from wlcp.figures.plane import round_up
 from wlcp.figures.scene import Mark, Scene, curve_label, label, xy
 from wlcp.figures.theme import INK, RIVALS
-from wlcp.method.answer import answer_of
-from wlcp.method.polyhedron import feasible_set, in_order
 from wlcp.method.scenario import Scenario
 from wlcp.notation import indexed
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from wlcp.answers.polyhedron import box_sides, polyhedron
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
 from wlcp.figures.plane import round_up, shrinkages, spread_along, starred_solution
@@ -13,7 +14,6 @@ from wlcp.figures.step.path import iterate_marks
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
 from wlcp.lcp import Array
 from wlcp.method.path import path_through
-from wlcp.method.polyhedron import box_sides, polyhedron
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.notation import number

@@ -7,9 +7,9 @@ from wlcp.figures.frames import problem_caption
 from wlcp.figures.plane import Plane, round_up
 from wlcp.figures.scene import Board, Mark, Scene, curve_label, label, xy
 from wlcp.figures.theme import INK, ITERATE, REGION, TARGET
-from wlcp.method import accuracy
 from wlcp.method.run import Run
 from wlcp.notation import number, vector
+from wlcp.wording import solutions
 
 
 def complementarity_board(run: Run) -> Board:
@@ -21,7 +21,7 @@ def complementarity_board(run: Run) -> Board:
     elif run.n == 1 and len(corners) == 2:
         headline = f"There are 2 solutions: x = {number(corners.min())} and x = {number(corners.max())}."
     else:
-        headline = accuracy.census(run.answer)
+        headline = solutions.census(run.answer)
     if run.n == 1:
         notice, scene = "A solution is where the line y = Mx + q meets the L-shaped set xy = 0.", _line(run, corners)
     else:

@@ -21,13 +21,13 @@ from wlcp.figures.scene import Board, Mark, Scene, Series, Text, curve_label, la
 from wlcp.figures.shelf import shelf_scene
 from wlcp.figures.step.board import panels_board
 from wlcp.figures.theme import INK, ITERATE, REFERENCE
-from wlcp.method import endings
 from wlcp.method.algorithm import no_progress
 from wlcp.method.run import Run
 from wlcp.method.theory import VIOLATED, steady_radii
 from wlcp.notation import counted, number
 from wlcp.proofs import direction
 from wlcp.proofs.line import evaluate
+from wlcp.wording import endings
 
 
 def shelf_board(run: Run) -> Board:

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from wlcp.answers.assumptions import NoStart, interior_point
 from wlcp.figures import theme
 from wlcp.figures.frames import Frames
 from wlcp.figures.plane import Plane, joined, shrinkages
@@ -16,14 +17,13 @@ from wlcp.figures.scene import Handle, Mark, Text, label, xy
 from wlcp.figures.theme import GHOST, INK, ITERATE, REFERENCE, REGION, Figure, Trace
 from wlcp.lcp import Array
 from wlcp.limits import InputError
-from wlcp.method.assumptions import NoStart, interior_point
 from wlcp.method.path import path_points, path_through
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
+from wlcp.problems.program_starts import prices_at, starts_at
 from wlcp.programs.charts import chart_of, dimension_of
 from wlcp.programs.origins import is_widened, program_of
 from wlcp.programs.reduction import reduction_of
-from wlcp.programs.starts import prices_at, starts_at
 
 _FARTHEST = 30  # t in w = t·w⁰, by which the central path has all but reached the analytic centre
 

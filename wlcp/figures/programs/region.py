@@ -7,13 +7,13 @@ from functools import cached_property
 
 import numpy as np
 
+from wlcp.answers.polyhedron import Polyhedron, box_sides, in_order, polyhedron
 from wlcp.figures import theme
 from wlcp.figures.plane import compass, joined, part_within, round_up
 from wlcp.figures.scene import Handle, Mark, curve_label, xy
 from wlcp.figures.step.zones import MOST_LIT
 from wlcp.figures.theme import INK, REFERENCE, REGION, Figure, Trace
 from wlcp.lcp import Array
-from wlcp.method.polyhedron import Polyhedron, box_sides, in_order, polyhedron
 from wlcp.programs.charts import Chart
 
 _MOST_NAMED = 12

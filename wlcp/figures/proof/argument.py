@@ -14,10 +14,9 @@ from wlcp.figures.step.gap import gap_scene
 from wlcp.figures.step.proximity import proximity_scenes
 from wlcp.figures.step.readout import narration
 from wlcp.figures.theme import BOUND, GOOD, INK, REFERENCE
-from wlcp.method import endings
 from wlcp.method.run import Run
 from wlcp.method.theory import CHECKS, HOLDS, SMALL_THETA, VERDICTS, VIOLATED, Check, breaks
-from wlcp.programs import own_terms
+from wlcp.wording import endings, own_terms
 
 _STROKES = ((GOOD, 2, "solid"), (REFERENCE, 1.5, "dot"), (BOUND, 6, "solid"))
 

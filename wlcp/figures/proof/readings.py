@@ -8,10 +8,10 @@ from wlcp.figures.proof.walk import Walk
 from wlcp.figures.scene import Board, heading, sentence
 from wlcp.figures.step.board import PANELS
 from wlcp.figures.step.proximity import proximity_scene
-from wlcp.method import endings
 from wlcp.method.algorithm import no_progress
 from wlcp.method.run import Run
 from wlcp.notation import number
+from wlcp.wording import endings
 
 _READINGS = {"theorem": "θ = 1/(5√(σ_c n))", "fifth": "θ = 1/⁵√(σ_c n)"}
 _CORRECTIONS = (

@@ -12,11 +12,11 @@ from wlcp.figures.proof.slack import both_sides, slack
 from wlcp.figures.proof.statements import statements_for
 from wlcp.figures.proof.symbols import page_of, symbols_of
 from wlcp.figures.scene import Block, Board, Series, sentence
-from wlcp.method import endings
 from wlcp.method.run import Run
 from wlcp.method.theory import CHECKS, HOLDS, IDLE, VIOLATED, hypotheses
 from wlcp.proofs.line import Evaluation, evaluate
 from wlcp.proofs.quantities import quantities
+from wlcp.wording import endings
 
 TONES = ("holds", "idle", "violated")
 _MOST_SHOWN = 400

@@ -22,11 +22,12 @@ from wlcp.figures.step.proximity import proximity_scenes
 from wlcp.method.run import Run
 from wlcp.notation import counted, number
 from wlcp.problems.examples import EXAMPLES, unchanged_example
-from wlcp.programs import own_terms, words
+from wlcp.programs import words
 from wlcp.programs.answer import optimum_near
 from wlcp.programs.charts import dimension_of
 from wlcp.programs.origins import is_widened, program_of, why_widened
 from wlcp.programs.program import Program
+from wlcp.wording import own_terms
 
 
 def _path(frames: Frames) -> list[Scene]:

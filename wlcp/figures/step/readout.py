@@ -4,12 +4,12 @@ import numpy as np
 
 from wlcp.figures.frames import Frames, earlier
 from wlcp.figures.scene import Block, Series, Text, heading, sentence
-from wlcp.method import accuracy, endings
 from wlcp.method.directions import right_hand_side
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.theory import contraction
 from wlcp.notation import indexed, number
+from wlcp.wording import endings, solutions
 
 MOST_ACROSS = 3  # longer vectors stand upright
 _START = "The iterate starts on its target, since w² = x⁰y⁰."
@@ -51,7 +51,7 @@ def now_sheet(frames: Frames) -> list[Block]:
 
 def answer_blocks(run: Run) -> list[Block]:
     """The exact solution beside the last iterate."""
-    words = sentence(accuracy.comparison(run), ["quiet"])
+    words = sentence(solutions.comparison(run), ["quiet"])
     if run.solution is None:
         return [words]
     x, y = run.x[run.iterations], run.y[run.iterations]

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
+from wlcp.answers.assumptions import NoStart
 from wlcp.limits import MAX_N, InputError
-from wlcp.method.assumptions import NoStart
 from wlcp.problems.generators import fathi, murty, random_monotone
 from wlcp.ui import state
 from wlcp.ui.words import say

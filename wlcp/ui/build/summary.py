@@ -5,17 +5,17 @@ from html import escape
 
 from wlcp.desk.desk import Desk
 from wlcp.markup import button, folded, message, row
-from wlcp.method import accuracy
 from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
 from wlcp.notation import counted, number, vector
 from wlcp.problems.diagnosis import Examined, Finding
-from wlcp.programs import own_terms, words
+from wlcp.programs import words
 from wlcp.programs.answer import optimum_near
 from wlcp.programs.origins import is_widened, program_of, why_widened
 from wlcp.programs.program import Program
 from wlcp.server import results
 from wlcp.server.pool import Unfinished
+from wlcp.wording import own_terms, solutions
 
 
 def verdict_blocks(desk: Desk, examined: Examined, progress: Progress) -> list[str]:
@@ -65,7 +65,7 @@ def _optimum(program: Program, run: Run) -> Iterator[str]:
 
 
 def _solution(run: Run) -> str:
-    census = accuracy.census(run.answer)
+    census = solutions.census(run.answer)
     if run.solution is None:
         return census
     return f"{census} x* = {vector(run.solution, 6)} and y* = {vector(run.answer.slack(run.solution), 6)}."
@@ -76,7 +76,7 @@ def _numbers(run: Run) -> str:
     lines = [
         f"σ_c = {number(run.sigma_c)}, so Theorem 5.6's bound is {counted(run.bound, 'iteration')}.{cover}",
         f"The run ends at x = {vector(run.x[run.iterations], 6)} and y = {vector(run.y[run.iterations], 6)}.",
-        accuracy.comparison(run),
+        solutions.comparison(run),
         run.start_note,
     ]
     return "\n".join(lines).strip()

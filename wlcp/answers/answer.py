@@ -6,12 +6,12 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from wlcp.answers.assumptions import infeasibility_certificate
+from wlcp.answers.crossover import some_solution
+from wlcp.answers.monotonicity import curvature
+from wlcp.answers.solution_set import SolutionSet, solution_set
+from wlcp.answers.vertices import CANCELLED, Piece, solution_pieces
 from wlcp.lcp import LCP, Array
-from wlcp.method.assumptions import infeasibility_certificate
-from wlcp.method.corners import CANCELLED, Piece, solution_pieces
-from wlcp.method.crossover import some_solution
-from wlcp.method.monotonicity import curvature
-from wlcp.method.solution_set import SolutionSet, solution_set
 
 LARGEST_LISTED = 10
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from wlcp.answers.accuracy import FAR, is_far_from
-from wlcp.method.answer import LARGEST_LISTED, Answer
+from wlcp.answers.answer import LARGEST_LISTED, Answer
 from wlcp.method.run import Run
 from wlcp.notation import counted, number, vector
 

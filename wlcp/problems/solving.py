@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from wlcp.answers.answer import answer_of
 from wlcp.lcp import Array
 from wlcp.limits import MAX_ITERATIONS, MAX_MAGNITUDE
 from wlcp.method.algorithm import Progress, no_progress, run_from
-from wlcp.method.answer import answer_of
 from wlcp.method.batch import run_batch
 from wlcp.method.path import approach
 from wlcp.method.run import Run

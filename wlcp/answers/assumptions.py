@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from wlcp.answers.scaling import as_given, balanced, equilibrated
 from wlcp.lcp import LCP, Array
-from wlcp.method.scaling import as_given, balanced, equilibrated
 
 _LP_TOLERANCE = 1e-9
 

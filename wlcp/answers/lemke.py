@@ -5,11 +5,11 @@ from fractions import Fraction
 
 import numpy as np
 
+from wlcp.answers.assumptions import infeasibility_certificate
+from wlcp.answers.monotonicity import curvature
+from wlcp.answers.scaling import balanced
+from wlcp.answers.vertices import is_solution
 from wlcp.lcp import Array
-from wlcp.method.assumptions import infeasibility_certificate
-from wlcp.method.corners import is_solution
-from wlcp.method.monotonicity import curvature
-from wlcp.method.scaling import balanced
 
 MAX_PIVOTS = 5_000
 _TOLERANCE = 1e-11

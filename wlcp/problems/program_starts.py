@@ -4,8 +4,8 @@ from contextlib import suppress
 
 import numpy as np
 
+from wlcp.answers.assumptions import NoStart, interior_point
 from wlcp.lcp import LCP, Array, lcp_of
-from wlcp.method.assumptions import NoStart, interior_point
 from wlcp.method.path import path_points
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from wlcp.answers.lemke import pivot
+from wlcp.answers.scaling import Scaled, as_given, balanced, equilibrated
+from wlcp.answers.vertices import CANCELLED, is_solution
 from wlcp.lcp import Array
-from wlcp.method.corners import CANCELLED, is_solution
-from wlcp.method.lemke import pivot
-from wlcp.method.scaling import Scaled, as_given, balanced, equilibrated
 
 _PIVOTS = 700  # for each try
 DUST = (1e-12, 1e-9, 1e-6)  # shares of a point's size below which an entry may be a zero in disguise

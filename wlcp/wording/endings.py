@@ -2,16 +2,16 @@
 
 import numpy as np
 
+from wlcp.answers.answer import answer_of
+from wlcp.answers.assumptions import Infeasible, NoInterior, NoStart
 from wlcp.lcp import Array
 from wlcp.limits import MAX_ITERATIONS
-from wlcp.method import accuracy
-from wlcp.method.accuracy import Miss
-from wlcp.method.answer import answer_of
-from wlcp.method.assumptions import Infeasible, NoInterior, NoStart
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.theta import choose_theta
 from wlcp.notation import counted, indexed, number, vector
+from wlcp.wording import solutions
+from wlcp.wording.solutions import Miss
 
 
 def headline(run: Run, miss: Miss | None, cites_theorem: bool = True) -> str:
@@ -193,7 +193,7 @@ def no_start_explanation(scenario: Scenario, failure: NoStart) -> str:
     answer = answer_of(scenario)
     solution, name = answer.nearest(), "It is" if answer.is_unique else "One is"
     found = "" if solution is None else f" {name} x* = {vector(solution, 6)}."
-    return f"{_evidence(scenario, failure)} {accuracy.census(answer)}{found}"
+    return f"{_evidence(scenario, failure)} {solutions.census(answer)}{found}"
 
 
 def _evidence(scenario: Scenario, failure: NoStart) -> str:

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from wlcp.answers.assumptions import NoStart, minimise
+from wlcp.answers.crossover import DUST, snapped
+from wlcp.answers.scaling import Scaled, balanced, equilibrated
+from wlcp.answers.vertices import CANCELLED
 from wlcp.lcp import Array
-from wlcp.method.assumptions import NoStart, minimise
-from wlcp.method.corners import CANCELLED
-from wlcp.method.crossover import DUST, snapped
-from wlcp.method.scaling import Scaled, balanced, equilibrated
 
 _NOISE = 1e-9  # in a row of length 1
 _UNCLEAR = (1e-13, 1e-9)  # a singular value between these is neither rounding nor surely more

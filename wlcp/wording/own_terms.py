@@ -3,8 +3,6 @@
 import numpy as np
 
 from wlcp.answers.accuracy import FAR, FAR_IN_A_ROW
-from wlcp.method import accuracy, endings
-from wlcp.method.accuracy import Miss
 from wlcp.method.run import Run
 from wlcp.notation import number
 from wlcp.programs.answer import Optimum, optimum_near
@@ -12,6 +10,8 @@ from wlcp.programs.origins import program_of
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
 from wlcp.programs.words import MOST_NAMED, values_words
+from wlcp.wording import endings, solutions
+from wlcp.wording.solutions import Miss
 
 
 def headline(run: Run, cites_theorem: bool = True) -> str:
@@ -30,7 +30,7 @@ def miss_of(run: Run) -> Miss | None:
     """The LCP's x has prices mixed in, so a program's run is judged by its point alone."""
     program = program_of(run.scenario)
     if program is None or run.status != "converged":
-        return accuracy.miss_of(run)
+        return solutions.miss_of(run)
     optimum = optimum_near(program, run.x[-1])
     start, end = reduction_of(program).point(run.x[[0, -1]])
     if not _is_far(program, optimum, start, end):

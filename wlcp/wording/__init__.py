@@ -1,0 +1,1 @@
+"""Endings, answers and settings as sentences."""
