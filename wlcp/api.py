@@ -18,10 +18,9 @@ from wlcp.method.scenario import Scenario
 from wlcp.problems.solving import run_algorithm
 from wlcp.programs import words
 from wlcp.programs.answer import Optimum, answer_for
-from wlcp.programs.origins import is_widened, program_of, why_widened
 from wlcp.programs.printing import distinct_names
-from wlcp.programs.reduction import reduction_of
 from wlcp.wording import endings, own_terms
+from wlcp.wording.widening import widening_note
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -242,15 +241,17 @@ def attempt(scenario: Scenario) -> Run | NoStart:
 
 
 def result_of(scenario: Scenario, run: Run | NoStart) -> Result:
-    result, program = _lcp_result(scenario, run), program_of(scenario)
+    result, program = _lcp_result(scenario, run), scenario.program
     if program is None:
         return result
     answer = answer_for(program, result.x)
     said = [words.headline(program, answer), words.explanation(program, answer)]
     if not isinstance(answer, Optimum):
         return replace(result, explanation=" ".join(said), program=ProgramResult(answer.status))
-    said += [why_widened(scenario)] * is_widened(scenario) + [result.explanation]
-    reached = None if result.x is None else float(program.objective(reduction_of(program).point(result.x)))
+    if note := widening_note(scenario):
+        said.append(note)
+    said.append(result.explanation)
+    reached = None if result.x is None else float(program.objective(scenario.source.invert(result.x)))
     values = dict(zip(program.variables, answer.values.tolist(), strict=True))
     names = distinct_names(program)
     prices = dict(zip(names, answer.prices.tolist(), strict=True))

@@ -17,10 +17,11 @@ from wlcp.formats.saved import read_json, write_scenario
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
 from wlcp.method.start import start_with_weights
+from wlcp.problems.conversions import scenario_of
 from wlcp.problems.diagnosis import examine
 from wlcp.problems.examples import EXAMPLES
 from wlcp.programs.answer import answer_for
-from wlcp.programs.origins import is_widened, scenario_of
+from wlcp.programs.origins import Widened
 from wlcp.programs.printing import printed, source
 
 
@@ -101,7 +102,7 @@ def assert_the_run_gets_there(program, answer):
         return "refused"
     assert result.status == "converged" and result.monotone and result.iterations <= result.bound, printed(program)
     assert result.program.reached == pytest.approx(answer.objective, abs=1e-5, rel=1e-6), printed(program)
-    return "widened" if is_widened(result._run.scenario) else "plain"
+    return "widened" if isinstance(result._run.scenario.origin, Widened) else "plain"
 
 
 def test_printing_and_reading_back_gives_the_same_program():
@@ -145,7 +146,7 @@ def test_links_and_files_keep_an_origin_and_need_version_2_only_then():
     for scenario in (wide, flat, flat.changed(x0=examine(flat).outcome.x[3], name="Flat"), edited):
         assert read_query(write_query(scenario)) == read_json(write_scenario(scenario)) == scenario
         assert '"format_version": 2' in write_scenario(scenario)
-    assert write_query(flat) == {"program": flat.origin.text, "v": "2"}
+    assert write_query(flat) == {"program": flat.program.text, "v": "2"}
     assert write_query(flat.changed(q=flat.q + 1))["v"] == "1"
 
 

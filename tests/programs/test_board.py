@@ -57,7 +57,7 @@ WYNDOR = [
 
 @pytest.mark.parametrize("text", WYNDOR, ids=range(len(WYNDOR)))
 def test_one_program_in_many_hands(text):
-    program = read_text(text).scenario.origin
+    program = read_text(text).scenario.program
     assert program.is_maximised and program.linear == (3, 5) and program.unsigned == ()
     answer = wlcp.solve_program(text).program
     assert (answer.objective, list(answer.values.values())) == (36, [2, 6])

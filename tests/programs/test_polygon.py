@@ -17,12 +17,11 @@ from wlcp.formats.text import read_text
 from wlcp.limits import InputError
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
+from wlcp.problems.conversions import scenario_of
 from wlcp.problems.diagnosis import examine
 from wlcp.problems.examples import EXAMPLES
 from wlcp.problems.outcome import outcome_of
 from wlcp.problems.program_starts import prices_at, starts_at
-from wlcp.programs.charts import chart_of
-from wlcp.programs.origins import scenario_of
 from wlcp.programs.printing import source
 
 POLYGON = EXAMPLES["polygon"].scenario
@@ -65,7 +64,7 @@ def test_the_central_path_leads_from_the_analytic_centre():
 @pytest.mark.parametrize("key", ["polygon", "nearest-point", "redundant"])
 def test_an_example_is_what_its_own_text_reads_as(key):
     scenario = EXAMPLES[key].scenario
-    assert scenario_of(read_board(source(scenario.origin)).program, scenario.x0) == scenario
+    assert scenario_of(read_board(source(scenario.program)).program, scenario.x0) == scenario
 
 
 def test_repeating_a_redundant_constraint_bends_the_central_path():
@@ -129,7 +128,7 @@ def test_any_small_program_can_be_drawn():
             scenario = scenario_of(random_program(seed, seed % 2))
         except InputError:
             continue
-        if chart_of(scenario).dimension > 3:
+        if scenario.source.chart.dimension > 3:
             continue
         outcome, drawn = outcome_of(scenario), drawn + 1
         assert pack(study_of(STEP, scenario, outcome).board) and dials(Desk(scenario), outcome)["program"]
@@ -139,16 +138,16 @@ def test_any_small_program_can_be_drawn():
 
 
 def test_a_dragged_start_keeps_an_lps_prices_and_finds_the_nearest_for_a_qp():
-    old = prices_at(POLYGON.origin, POLYGON, np.array(POLYGON.x0))
-    inside, outside = starts_at(POLYGON.origin, np.array([[1.0, 5], [5, 1]]), old)
-    assert_allclose(prices_at(POLYGON.origin, POLYGON, inside), old)
+    old = prices_at(POLYGON.program, POLYGON, np.array(POLYGON.x0))
+    inside, outside = starts_at(POLYGON.program, np.array([[1.0, 5], [5, 1]]), old)
+    assert_allclose(prices_at(POLYGON.program, POLYGON, inside), old)
     assert np.isnan(outside).all()
     qp = EXAMPLES["nearest-point"].scenario
-    old = prices_at(qp.origin, qp, np.array(qp.x0))
-    (x,) = starts_at(qp.origin, np.array([[0.05, 0.02]]), old)
+    old = prices_at(qp.program, qp, np.array(qp.x0))
+    (x,) = starts_at(qp.program, np.array([[0.05, 0.02]]), old)
 
     def cost(x):
-        return (prices_at(qp.origin, qp, x) / old - np.log(prices_at(qp.origin, qp, x))).sum()
+        return (prices_at(qp.program, qp, x) / old - np.log(prices_at(qp.program, qp, x))).sum()
 
     assert all(cost(x) < cost(x + 0.01 * sign * np.eye(4)[i]) for i in (2, 3) for sign in (1, -1))
 
@@ -174,15 +173,15 @@ TEXT = "max 3a + 5b  # profit\ns.t. wood: 3a + 2b <= 18\n     1 <= a <= 4, b >= 
 )
 def test_a_drag_rewrites_only_its_own_statement(change, old, new):
     desk = after(TEXT, {"kind": "place", "values": [2, 1]}, change)
-    assert source(desk.scenario.origin) == TEXT.replace(old, new)
-    assert_allclose(chart_of(desk.scenario).seen(np.array(desk.scenario.x0)), [2, 1], rtol=1e-3)
+    assert source(desk.scenario.program) == TEXT.replace(old, new)
+    assert_allclose(desk.scenario.source.chart.seen(np.array(desk.scenario.x0)), [2, 1], rtol=1e-3)
     desk.undo()
-    assert source(desk.scenario.origin) == TEXT
+    assert source(desk.scenario.program) == TEXT
 
 
 def test_a_dragged_centre_stays_a_sum_of_squares():
     desk = after("min (x - 3)^2 + 2y^2 + 1 st x + y <= 3, x, y >= 0", {"kind": "centre", "values": [1.5, -0.25]})
-    assert source(desk.scenario.origin).startswith("min (x - 1.5)^2 + 2 (y + 0.25)^2 + 1 st")
+    assert source(desk.scenario.program).startswith("min (x - 1.5)^2 + 2 (y + 0.25)^2 + 1 st")
 
 
 def test_a_start_with_no_prices_is_refused_with_the_reason():
@@ -194,11 +193,11 @@ def test_a_mistake_keeps_the_text_and_the_last_good_program():
     desk = after(TEXT, {"kind": "program", "text": "max a\nst a <== 4"}, {"kind": "set", "name": "eps", "value": 0.01})
     shown = dials(desk, outcome_of(desk.scenario))["program"]
     assert (shown["text"], shown["mistake"]) == ("max a\nst a <== 4", ("st a <=", "=", " 4"))
-    assert source(desk.scenario.origin) == TEXT and "Line 2, column 8" in desk.error
+    assert source(desk.scenario.program) == TEXT and "Line 2, column 8" in desk.error
 
 
 def test_one_click_gives_every_variable_a_sign_and_a_cell_makes_a_plain_lcp():
     desk = after("min x + y st x + 2y >= -4, 2x + y >= -5", {"kind": "give_signs"})
-    assert source(desk.scenario.origin).endswith("x, y >= 0") and desk.scenario.n == 4
+    assert source(desk.scenario.program).endswith("x, y >= 0") and desk.scenario.n == 4
     changes.apply(desk, {"kind": "type", "row": 0, "column": 0, "text": "1"})
     assert desk.scenario.origin is None and "plain LCP" in desk.note

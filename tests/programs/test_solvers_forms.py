@@ -98,4 +98,4 @@ def test_highs_prints_nothing(capfd):
 def test_two_different_calls_are_a_choice():
     with pytest.raises(Choice) as choice:
         read_text("linprog([1], A_ub=[[1]], b_ub=[4])\nlinprog([-1], A_ub=[[1]], b_ub=[4])")
-    assert [reading.scenario.origin.linear for _, reading in choice.value.options] == [(1,), (-1,)]
+    assert [reading.scenario.program.linear for _, reading in choice.value.options] == [(1,), (-1,)]

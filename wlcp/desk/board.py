@@ -5,11 +5,11 @@ from typing import Any
 
 from wlcp.desk.desk import Desk, Draft
 from wlcp.formats.programs.reader import free_note
-from wlcp.programs.origins import is_widened, why_widened
 from wlcp.programs.printing import constraint_text, objective_text, runs_of_signs, shown_name, source, typeset
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
 from wlcp.programs.words import listed
+from wlcp.wording.widening import widening_note
 
 Line = tuple[str, list[tuple[str, int | None]]]  # a label, and parts that each have the pair that they light up
 
@@ -26,7 +26,7 @@ def board_dials(desk: Desk, program: Program) -> dict[str, Any]:
         "mistake": _mistake(desk.draft),
         "free": free_note(program),
         "rank": reduction_of(program).rank,
-        "how": f"{_how(program)} {why_widened(desk.scenario) if is_widened(desk.scenario) else ''}".strip(),
+        "how": f"{_how(program)} {widening_note(desk.scenario)}".strip(),
     }
 
 

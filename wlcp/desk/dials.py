@@ -14,7 +14,6 @@ from wlcp.method.settings import DIRECTIONS, SETTINGS
 from wlcp.notation import exact, indexed, number
 from wlcp.problems.examples import example_of
 from wlcp.problems.outcome import Outcome
-from wlcp.programs.origins import program_of
 
 _NO_START = {"infeasible": "No feasible point", "no_interior": "No interior point"}
 
@@ -24,7 +23,7 @@ def dials(desk: Desk, outcome: Outcome) -> dict[str, Any]:
     example = example_of(scenario)
     return {
         "grid": _grid(desk, run),
-        "program": board_dials(desk, program) if (program := program_of(scenario)) else None,
+        "program": board_dials(desk, program) if (program := scenario.program) else None,
         "example": example.key if example and example.scenario == scenario else None,
         "origin": f"{example.title}, edited" if example else f"Your own {'program' if program else 'problem'}",
         "checks": _checks(desk, outcome),

@@ -11,15 +11,16 @@ from wlcp.answers.assumptions import NoStart
 from wlcp.desk.desk import Desk, Draft
 from wlcp.formats.programs import editing
 from wlcp.formats.programs.reader import board_program
-from wlcp.lcp import Array
+from wlcp.lcp import LCP, Array
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
 from wlcp.method.settings import real
 from wlcp.method.start import starting_point
+from wlcp.problems.conversions import scenario_of
 from wlcp.problems.edits import in_few_digits, short_start
 from wlcp.problems.program_starts import prices_at, starts_at
-from wlcp.programs.charts import Chart, chart_of
-from wlcp.programs.origins import is_widened, program_of, scenario_of
+from wlcp.programs.charts import Chart
+from wlcp.programs.origins import Widened
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
 
@@ -46,7 +47,7 @@ def forget_origin(desk: Desk, _: Mapping[str, Any]) -> None:
 def place(desk: Desk, change: Mapping[str, Any]) -> None:
     """The start, with prices as near the old ones as will fit."""
     program, chart, at = _dragged(desk, change, 2)
-    if is_widened(desk.scenario):
+    if not chart.holds_iterates:
         raise InputError("With an artificial variable, a point does not fix a start. Drag the tops of the bars.")
     old = prices_at(program, desk.scenario, starting_point(desk.scenario))
     (x0,) = starts_at(program, chart.point(at)[None], old)
@@ -89,13 +90,13 @@ def move_centre(desk: Desk, change: Mapping[str, Any]) -> None:
 
 
 def _program(desk: Desk) -> Program:
-    if (program := program_of(desk.scenario)) is None:
+    if (program := desk.scenario.program) is None:
         raise InputError("The problem is no longer a program.")
     return program
 
 
 def _dragged(desk: Desk, change: Mapping[str, Any], count: int) -> tuple[Program, Chart, Array]:
-    program, chart = _program(desk), chart_of(desk.scenario)
+    program, chart = _program(desk), desk.scenario.source.chart
     if chart.dimension != 2:
         raise InputError("The program no longer has a polygon.")
     return program, chart, np.array([real(value, "A dragged number") for value in change["values"]]).reshape(count)
@@ -123,8 +124,13 @@ def _revise(desk: Desk, program: Program, note: str = "") -> None:
 
 def _carried_start(old: Scenario, program: Program) -> tuple[Array | None, str]:
     """The same point if it is still inside, and else the one with the same weights."""
-    before, reduction = program_of(old), reduction_of(program)
-    if not (before and old.x0) or is_widened(old) or before.variables != program.variables or None in reduction.pairs:
+    before, reduction = old.program, reduction_of(program)
+    if (
+        not (before and old.x0)
+        or isinstance(old.origin, Widened)
+        or before.variables != program.variables
+        or None in reduction.pairs
+    ):
         return None, ""
     x, pairs, problem = np.array(old.x0), reduction_of(before).pairs, reduction.problem
     if not old.is_interior(x) or not reduction.pairs:
@@ -144,5 +150,5 @@ def _carried_start(old: Scenario, program: Program) -> tuple[Array | None, str]:
     ), "The start no longer fits, so it moved to the point with the same weights."
 
 
-def _shortened(problem: Scenario, x: Array) -> Array:
+def _shortened(problem: LCP, x: Array) -> Array:
     return in_few_digits(problem, x, x * problem.slack(x), least=4)

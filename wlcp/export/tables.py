@@ -11,8 +11,6 @@ import numpy as np
 
 from wlcp.formats.source import latex_number
 from wlcp.method.run import Run
-from wlcp.programs.origins import program_of
-from wlcp.programs.reduction import reduction_of
 
 _LATEX_ROWS = 25
 _LATEX_VARIABLES = 3
@@ -46,8 +44,8 @@ def iterate_table(run: Run) -> dict[str, Any]:
     }
     for symbol, values in (("x", run.x), ("y", run.y), ("w", run.w)):
         columns |= {f"{symbol}{i + 1}": values[:, i] for i in range(run.n)}
-    if program := program_of(run.scenario):
-        z = reduction_of(program).point(run.x)
+    if program := run.scenario.program:
+        z = run.scenario.source.invert(run.x)
         columns |= {"objective": program.objective(z)} | {
             f"value {name}": z[:, j] for j, name in enumerate(program.variables)
         }

@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 
 from wlcp.figures.ghost import with_ghost
 from wlcp.figures.payload import Payload, pack
-from wlcp.figures.showing import pin_words, study_of
+from wlcp.figures.showing import study_of
 from wlcp.figures.views import view_named
 from wlcp.method.algorithm import Progress
 from wlcp.method.batch import Table
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.problems.outcome import Outcome, completed
+from wlcp.wording.captions import pin_words
 
 
 @dataclass(frozen=True)

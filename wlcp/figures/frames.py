@@ -13,17 +13,12 @@ from wlcp.figures.scene import Block, Board, Mark, Picks, Scene, Series, Text
 from wlcp.figures.theme import INK
 from wlcp.lcp import Array
 from wlcp.method.run import Run
-from wlcp.method.scenario import Scenario
-from wlcp.method.settings import DIRECTION_DEFAULTS, SETTINGS
-from wlcp.notation import counted, number, vector
-from wlcp.programs import words
-from wlcp.programs.origins import program_of
-from wlcp.programs.reduction import reduction_of
+from wlcp.notation import counted
+from wlcp.wording.captions import caption
 
 MAX_SHOWN = 2_500
 _MAX_ENTRIES = 12_000  # shown iterations times n
 _KEPT_AT_EACH_END = 10
-_LARGEST_CAPTIONED = 6
 
 
 class Frames:
@@ -170,32 +165,6 @@ class WholeFrames(Frames):
 def earlier(values: Array) -> Array:
     """Row k holds the value before iteration k."""
     return np.concatenate([values[:1], values[:-1]])
-
-
-def problem_caption(scenario: Scenario) -> str:
-    if program := program_of(scenario):
-        return words.caption(program)
-    rows = "; ".join(" ".join(number(entry, 4) for entry in row) for row in scenario.matrix[:_LARGEST_CAPTIONED])
-    matrix = f"M = [{rows}]" if scenario.n <= _LARGEST_CAPTIONED else f"M of size {scenario.n}"
-    return f"{matrix}, q = {vector(scenario.q, 4)}"
-
-
-def setting_phrases(run: Run) -> dict[str, str]:
-    """Each setting in words. A rule that gives one θ for the whole run is named by that number."""
-    values = run.scenario.settings | ({} if run.scenario.theta == "adaptive" else {"theta": run.theta})
-    return {name: SETTINGS[name].phrase(value) for name, value in values.items()}
-
-
-def caption(run: Run) -> str:
-    """The direction goes without saying where it is the paper's."""
-    scenario = run.scenario
-    unsaid = [name for name, default in DIRECTION_DEFAULTS.items() if scenario.settings[name] == default]
-    settings = [phrase for name, phrase in setting_phrases(run).items() if name not in unsaid]
-    if program := program_of(scenario):
-        return ", ".join(
-            [f"{problem_caption(scenario)}; from {vector(reduction_of(program).point(run.x[0]), 4)}", *settings]
-        )
-    return ", ".join([problem_caption(scenario), f"x⁰ = {vector(run.x[0], 4)}", *settings])
 
 
 def _shown(run: Run, most: int) -> np.ndarray:

@@ -66,6 +66,8 @@ def joined(curves: Sequence[Array] | Array) -> Array:
 
 class Plane:
     space: str | None = "x"
+    click_sets = "x0"  # what a click on a start sends
+    about_starts = ""  # how a point gives a start, if that needs saying
 
     def __init__(self, run: Run, also: Array | None = None, headroom: float = 1.0) -> None:
         """`also` are further points that must be in view."""
@@ -84,6 +86,11 @@ class Plane:
     @property
     def sides(self) -> Array:
         return self.box - self.low
+
+    @property
+    def box_of_starts(self) -> tuple[Array, Array]:
+        """Its low and its high corner."""
+        return np.zeros(2), self.box
 
     @property
     def half_spaces(self) -> Array:

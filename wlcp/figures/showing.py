@@ -3,23 +3,20 @@
 import numpy as np
 
 from wlcp.figures.experiments.study import Study
-from wlcp.figures.frames import problem_caption, setting_phrases
 from wlcp.figures.geometry.no_start import no_start_scene
 from wlcp.figures.programs.no_optimum import no_optimum_scene
 from wlcp.figures.programs.polygon import has_plane
 from wlcp.figures.proof.outline import outline
 from wlcp.figures.scene import Block, Board, Scene
 from wlcp.figures.views import PROOF, Need, View
+from wlcp.lcp import LCP
 from wlcp.method.algorithm import Progress, no_progress
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
-from wlcp.notation import vector
 from wlcp.problems.diagnosis import verdict
 from wlcp.problems.outcome import Outcome
 from wlcp.programs.answer import answer_for
-from wlcp.programs.charts import chart_of
-from wlcp.programs.origins import program_of
-from wlcp.wording import endings
+from wlcp.wording.captions import problem_caption
 
 
 @np.errstate(all="ignore")
@@ -28,40 +25,22 @@ def study_of(view: View, scenario: Scenario, outcome: Outcome, progress: Progres
         assert isinstance(outcome, Run)
         need = view.unmet(outcome)
         return Study(_unmet_board(view, scenario, need)) if need else view.make(outcome, progress)
-    if view.without_run and scenario.n == 2 and not scenario.origin:
+    if view.without_run and scenario.n == 2 and scenario.source.chart.is_x:
         return Study(view.without_run(scenario))
     panels = {"regions": [_without_run(scenario)]} if has_plane(scenario) else {}
     return Study(Board(*verdict(scenario, outcome), panels, caption=problem_caption(scenario), top=_way_out(view)))
 
 
 def _without_run(scenario: Scenario) -> Scene:
-    if program := program_of(scenario):
-        return no_optimum_scene(program, chart_of(scenario), answer_for(program))
-    return no_start_scene(scenario.origin.problem if scenario.origin else scenario)
+    stated = scenario.source.stated
+    if isinstance(stated, LCP):
+        return no_start_scene(stated)
+    return no_optimum_scene(stated, scenario.source.chart, answer_for(stated))
 
 
 def is_drawable(view: View, outcome: Outcome) -> bool:
     """A run that could not take its first step is still shown on the Step page, where its start can be moved."""
     return isinstance(outcome, Run) and (outcome.steps > 0 or outcome.status == "converged" or view.title == "Step")
-
-
-def pin_words(pinned: Scenario, outcome: Outcome, scenario: Scenario) -> str:
-    """Names the pinned run by what sets it apart."""
-    if not isinstance(outcome, Run):
-        return "The pinned problem has no run."
-    differences = {
-        "matrix": "another M",
-        "offset": f"q = {vector(pinned.q, most=4)}",
-        "x0": f"x⁰ = {vector(outcome.x[0], most=4)}",
-        **setting_phrases(outcome),
-    }
-    if program_of(pinned):
-        own = {"origin": "another program"} if pinned.origin != scenario.origin else {"x0": "another start"}
-        differences = own | setting_phrases(outcome)
-    apart = [words for field, words in differences.items() if getattr(pinned, field) != getattr(scenario, field)]
-    if not apart:
-        return "This run is pinned: change something to compare."
-    return f"The pinned run, in grey, has {', '.join(apart)} and {endings.brief(outcome)}."
 
 
 def _unmet_board(view: View, scenario: Scenario, need: Need) -> Board:

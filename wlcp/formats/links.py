@@ -12,8 +12,8 @@ from wlcp.limits import MAX_FILE_BYTES, MAX_LINK_LENGTH, InputError
 from wlcp.method.scenario import Scenario
 from wlcp.method.settings import SETTINGS
 from wlcp.notation import exact, quoted
+from wlcp.problems.conversions import scenario_of
 from wlcp.problems.examples import EXAMPLES, OPENING, example_of
-from wlcp.programs.origins import scenario_of
 
 FIELDS = ("example", "M", "q", "z", "program", "artificial", "x0", *SETTINGS, "name", "v")
 _READABLE_LENGTH = 1_500

@@ -12,9 +12,9 @@ from wlcp.limits import MAX_N, InputError, require_shallow
 from wlcp.method.scenario import Scenario
 from wlcp.method.settings import SETTINGS, real
 from wlcp.notation import quoted
-from wlcp.programs.origins import program_of, scenario_of
+from wlcp.problems.conversions import scenario_of, widened
+from wlcp.programs.origins import Widened
 from wlcp.programs.printing import source
-from wlcp.programs.widening import Widened, widened
 
 FORMAT_VERSION = 2  # the newest that is read
 
@@ -27,10 +27,11 @@ def version_for(scenario: Scenario) -> int:
 
 def stated(scenario: Scenario) -> dict[str, Any]:
     """The fields that give the problem, as its user stated it."""
-    if program := program_of(scenario):
+    if program := scenario.program:
         return {"program": source(program)}
-    if isinstance(origin := scenario.origin, Widened):
-        return stated(origin.problem) | {"artificial": origin.limit}
+    if isinstance(scenario.origin, Widened):
+        narrow = scenario.origin.inner.apply()
+        return {"M": narrow.matrix, "q": narrow.offset, "artificial": scenario.origin.limit}
     return {"M": scenario.matrix, "q": scenario.offset}
 
 

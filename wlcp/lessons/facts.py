@@ -26,7 +26,6 @@ from wlcp.method.theory import contraction
 from wlcp.notation import number, quoted
 from wlcp.problems.outcome import Outcome
 from wlcp.programs.answer import Optimum, answer_for
-from wlcp.programs.origins import program_of
 from wlcp.wording import solutions
 
 Facts: TypeAlias = Mapping[str, float | str | Callable[[], float]]  # one that takes more runs is worked out if asked
@@ -92,7 +91,7 @@ def facts_of(scenario: Scenario, outcome: Outcome, options: Mapping[str, str] | 
 
 
 def _of_a_program(scenario: Scenario) -> dict[str, float]:
-    if (program := program_of(scenario)) is None:
+    if (program := scenario.program) is None:
         return {}
     names = ["optimum", *(f"value{j + 1}" for j in range(len(program.variables)))]
     names += [f"{kind}{i + 1}" for kind in ("slack", "price") for i in range(len(program.constraints))]

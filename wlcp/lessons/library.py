@@ -23,8 +23,8 @@ from wlcp.limits import InputError, require_size
 from wlcp.method.scenario import Scenario
 from wlcp.method.settings import SETTINGS
 from wlcp.notation import quoted
+from wlcp.problems.conversions import scenario_of
 from wlcp.problems.edits import resized
-from wlcp.programs.origins import scenario_of
 
 BUILT_IN = Path(__file__).parent / "files"
 _KINDS = {

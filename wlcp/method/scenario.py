@@ -10,6 +10,8 @@ from wlcp.lcp import LCP
 from wlcp.limits import InputError
 from wlcp.method.settings import DIRECTIONS, PAPER_POWER, SETTINGS, Settings, real
 from wlcp.notation import counted
+from wlcp.programs.origins import Given, Origin
+from wlcp.programs.program import Program
 
 
 @dataclass(frozen=True)
@@ -18,12 +20,27 @@ class Scenario(LCP, Settings):
 
     x0: tuple[float, ...] | None = None  # None asks for a centred start
     name: str = ""
-    origin: Any = None  # the problem as its user stated it, if M and q were made from it. The method never sees it.
+    origin: Origin | None = None  # what M and q were made from, if anything. The method never looks at it.
 
     @classmethod
     def of(cls, M: Any, q: Any, x0: Any = None, **settings: Any) -> Self:
         matrix = _matrix(M)
         return cls(matrix, _vector(q, "q", len(matrix))).changed(x0=x0, **settings)
+
+    @classmethod
+    def made_from(cls, origin: Origin, **fields: Any) -> Self:
+        problem = origin.apply()
+        return cls(problem.matrix, problem.offset, origin=origin, **fields)
+
+    @property
+    def source(self) -> Origin:
+        """The origin, or else M and q as their own."""
+        return self.origin or Given(self.lcp)
+
+    @property
+    def program(self) -> Program | None:
+        stated = self.source.stated
+        return stated if isinstance(stated, Program) else None
 
     def changed(self, **changes: Any) -> Self:
         """A copy with another q, x0, setting or name, or another M of the same size. A new M or q has no origin."""

@@ -16,7 +16,6 @@ from wlcp.problems.outcome import Outcome, outcome_of
 from wlcp.problems.remedies import LONG_RUN, Remedy
 from wlcp.programs import words
 from wlcp.programs.answer import Optimum, answer_for
-from wlcp.programs.origins import program_of
 from wlcp.wording import endings, own_terms, solutions
 
 _ROUNDED = 1e-3  # an hᵀMh this small against its terms can come from rounding the entries
@@ -59,7 +58,7 @@ def diagnose(scenario: Scenario, outcome: Outcome) -> list[Finding]:
 
 def verdict(scenario: Scenario, outcome: Outcome) -> tuple[str, str]:
     """What became of the scenario, and why."""
-    if isinstance(outcome, NoStart) and (program := program_of(scenario)):
+    if isinstance(outcome, NoStart) and (program := scenario.program):
         answer = answer_for(program)
         lost = f" {endings.no_start_headline(outcome)}" * isinstance(answer, Optimum)
         return words.headline(program, answer), words.explanation(program, answer) + lost

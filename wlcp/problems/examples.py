@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from wlcp.method.scenario import Scenario
-from wlcp.programs.origins import scenario_of
+from wlcp.problems.conversions import scenario_of
 from wlcp.programs.program import Constraint, Program
 
 

@@ -16,10 +16,12 @@ from wlcp.method.scenario import Scenario
 from wlcp.method.settings import DIRECTION_DEFAULTS
 from wlcp.method.start import StartOutside
 from wlcp.notation import number, vector
+from wlcp.problems.conversions import widened
 from wlcp.problems.edits import with_interior_start
 from wlcp.problems.outcome import Outcome, outcome_of
-from wlcp.programs.widening import limit_for, widened, widening_words
+from wlcp.programs.widening import limit_for
 from wlcp.wording import endings, own_terms
+from wlcp.wording.widening import widening_note
 
 LONG_RUN = 5_000
 _TRIAL_ENTRIES = 50_000  # iterations times n. A longer run is not tried, and its remedy says so.
@@ -41,7 +43,7 @@ def for_no_start(scenario: Scenario, failure: NoStart) -> tuple[Remedy, ...]:
     if not (isinstance(failure, NoInterior) and (limit := limit_for(scenario))):
         return _another_q(scenario, failure)
     wide = widened(scenario, limit)
-    artificial = Remedy("artificial", "Add an artificial variable", wide, widening_words(wide))
+    artificial = Remedy("artificial", "Add an artificial variable", wide, widening_note(wide))
     return (*_tried([artificial], _starts), *_another_q(scenario, failure))
 
 

@@ -1,19 +1,17 @@
-"""The coordinates in which a scenario's region is drawn: its user's own variables."""
+"""A problem's region in its user's own variables and words. It is all that a figure needs to know of an origin."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
 from wlcp.answers.polyhedron import half_spaces
-from wlcp.lcp import Array
-from wlcp.method.scenario import Scenario
+from wlcp.lcp import LCP, Array
 from wlcp.notation import indexed
-from wlcp.programs.origins import is_widened, program_of
 from wlcp.programs.printing import shown_name, typeset
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
-from wlcp.programs.widening import Widened
 
 
 @dataclass(frozen=True)
@@ -22,7 +20,13 @@ class Side:
     constraint: int | None = None  # of a program
     pair: int | None = None  # of the LCP
     is_equality: bool = False
-    is_widened: bool = False  # whether the artificial variable is added to it
+    is_row: bool = False  # whether it is some yᵢ ≥ 0, which the artificial variable would widen
+
+
+class Terms(NamedTuple):
+    start: str
+    goal: str
+    face: str  # what holds on a face of the region
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +41,11 @@ class Chart:
     anchor: Array
     Z: Array
     kept: list[int]  # the program's variables that are u
+    terms: Terms
+    pair_names: list[str]  # none where the pairs go by their numbers
+    is_x: bool = False  # whether u is the LCP's x itself
+    is_filled: bool = False  # whether every point of the region is the place of some x
+    holds_iterates: bool = True  # whether they lie in the region, and not only in a wider one
 
     @property
     def dimension(self) -> int:
@@ -46,6 +55,11 @@ class Chart:
     def half_spaces(self) -> Array:
         """The rows, and then the other half of each equality."""
         return np.vstack([self.rows, -self.rows[[side.is_equality for side in self.sides]]])
+
+    def widened(self) -> "Chart":
+        """The same region, for the problem with the artificial variable t."""
+        names = [*self.pair_names, "t"] if self.pair_names else []
+        return replace(self, pair_names=names, is_x=False, is_filled=False, holds_iterates=False)
 
     def seen(self, x: Array) -> Array:
         return self.base + x[..., : len(self.lift)] @ self.lift
@@ -65,33 +79,27 @@ class Chart:
         return np.linalg.solve(H, -g) + 0.0 if np.linalg.det(H) > 1e-9 * np.diag(H).prod() > 0 else None
 
 
-def dimension_of(scenario: Scenario) -> int:
-    return chart_of(scenario).dimension if scenario.origin else scenario.n
-
-
-def pair_names(scenario: Scenario) -> list[str]:
-    """For a program, the constraint of each pair. Otherwise none."""
-    program = program_of(scenario)
-    names = [shown_name(program, i) for i in reduction_of(program).pairs if i is not None] if program else []
-    return names + ["t"] * (bool(program) and is_widened(scenario))
-
-
-def chart_of(scenario: Scenario) -> Chart:
-    if program := program_of(scenario):
-        return _program_chart(program, is_widened(scenario))
-    problem = scenario.origin.problem if isinstance(scenario.origin, Widened) else scenario
+@lru_cache(maxsize=32)
+def lcp_chart(problem: LCP) -> Chart:
     n, eye = problem.n, np.eye(problem.n)
-    sides = [
-        Side(f"{indexed(letter, i)} = 0", is_widened=letter == "y" and problem is not scenario)
-        for letter in "xy"
-        for i in range(n)
-    ]
-    names = [indexed("x", i) for i in range(n)]
-    return Chart(names, np.zeros(n), eye, half_spaces(problem), sides, np.zeros(n), eye, list(range(n)))
+    return Chart(
+        names=[indexed("x", i) for i in range(n)],
+        base=np.zeros(n),
+        lift=eye,
+        rows=half_spaces(problem),
+        sides=[Side(f"{indexed(letter, i)} = 0", is_row=letter == "y") for letter in "xy" for i in range(n)],
+        anchor=np.zeros(n),
+        Z=eye,
+        kept=list(range(n)),
+        terms=Terms("x⁰", "solution", "one xᵢ or yᵢ is zero"),
+        pair_names=[],
+        is_x=True,
+        is_filled=True,
+    )
 
 
 @lru_cache(maxsize=32)
-def _program_chart(program: Program, has_artificial: bool) -> Chart:
+def program_chart(program: Program) -> Chart:
     """Two variables are always the axes. Of more, those that the equalities leave free are."""
     reduction = reduction_of(program)
     is_whole = len(program.variables) == 2
@@ -100,15 +108,21 @@ def _program_chart(program: Program, has_artificial: bool) -> Chart:
     rows[:, :-1] *= np.abs(rows[:, :-1]) > 1e-11 * np.abs(program.G) @ np.abs(Z)
     shown = [i for i in range(len(rows)) if rows[i, :-1].any()]
     pairs = {constraint: pair for pair, constraint in enumerate(reduction.pairs)}
-    sides = [
-        Side(
-            shown_name(program, i),
-            i,
-            pairs.get(i),
-            bool(program.is_equality[i]),
-            has_artificial and pairs.get(i, -1) >= reduction.rank,
-        )
-        for i in shown
-    ]
-    names = [typeset(program.variables[j]) for j in kept]
-    return Chart(names, reduction.corner[kept], reduction.T[kept].T, rows[shown], sides, anchor, Z, kept)
+
+    def side(i: int) -> Side:
+        is_row = pairs.get(i, -1) >= reduction.rank
+        return Side(shown_name(program, i), i, pairs.get(i), bool(program.is_equality[i]), is_row)
+
+    return Chart(
+        names=[typeset(program.variables[j]) for j in kept],
+        base=reduction.corner[kept],
+        lift=reduction.T[kept].T,
+        rows=rows[shown],
+        sides=[side(i) for i in shown],
+        anchor=anchor,
+        Z=Z,
+        kept=kept,
+        terms=Terms("start", "optimum", "one constraint binds"),
+        pair_names=[shown_name(program, i) for i in reduction.pairs if i is not None],
+        is_filled=reduction.rank == len(kept),
+    )

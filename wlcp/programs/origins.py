@@ -1,83 +1,88 @@
-"""The scenario that a program makes, and what a scenario was made from."""
+"""The ways from a problem as its user stated it to the M and q that the method sees, and back."""
 
-from contextlib import suppress
-from dataclasses import replace
-from functools import lru_cache
-from typing import Any
+from dataclasses import dataclass
+from typing import Protocol
 
-import numpy as np
-
-from wlcp.answers.assumptions import NoInterior, NoStart, interior_point
-from wlcp.limits import MAX_MAGNITUDE, InputError
-from wlcp.method.scenario import Scenario
-from wlcp.notation import number
-from wlcp.programs.answer import answer_for
-from wlcp.programs.printing import shown_name
+from wlcp.lcp import LCP, Array
+from wlcp.programs.charts import Chart, lcp_chart, program_chart
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
-from wlcp.programs.widening import Widened, limit_for, widened, widening_words
-from wlcp.programs.words import headline, listed
 
 
-@np.errstate(all="ignore")
-def scenario_of(program: Program, x0: Any = None, **settings: Any) -> Scenario:
-    """A program that has an optimum but no interior gets the artificial variable."""
-    reduction = reduction_of(program)
-    if all(index is None for index in reduction.pairs) and (not reduction.pairs or program.is_equality.all()):
-        cause = "no inequality" if program.is_equality.all() else "no inequality that its equalities leave open"
-        raise InputError(
-            f"The program has {cause}, so there is no path to follow. {headline(program, answer_for(program))}"
-        )
-    if not (np.abs(np.r_[reduction.M.ravel(), reduction.q]) <= MAX_MAGNITUDE).all():
-        raise InputError(
-            f"The program's numbers differ too much in size: its LCP has one above {number(MAX_MAGNITUDE)}."
-        )
-    problem = replace(reduction.problem, origin=program)
-    if not _has_interior(problem, x0):
-        if limit := limit_for(problem):
-            problem = widened(problem, limit, program)
-        else:
-            answer_for(program)  # refuses a program whose status cannot be decided
-    return problem.changed(x0=x0, **settings)
+class Origin(Protocol):
+    @property
+    def stated(self) -> Program | LCP:
+        """What the user gave."""
+
+    @property
+    def chart(self) -> Chart:
+        """How figures show it."""
+
+    def apply(self) -> LCP:
+        """The problem that the method sees."""
+
+    def invert(self, x: Array) -> Array:
+        """The user's variables at that problem's x, for one point or a stack of them."""
 
 
-def _has_interior(problem: Scenario, x0: Any) -> bool:
-    with suppress(InputError):  # a start of another length may be the widened problem's
-        if x0 is not None and problem.is_interior(np.array(problem.changed(x0=x0).x0)):
-            return True
-    return _obstacle(problem.origin) is None
+@dataclass(frozen=True)
+class Given:
+    """M and q as they are."""
+
+    stated: LCP
+
+    @property
+    def chart(self) -> Chart:
+        return lcp_chart(self.stated)
+
+    def apply(self) -> LCP:
+        return self.stated
+
+    def invert(self, x: Array) -> Array:
+        return x
 
 
-@lru_cache(maxsize=32)
-def _obstacle(program: Program) -> NoStart | None:
-    try:
-        interior_point(reduction_of(program).problem)
-    except NoStart as failure:
-        failure.__context__ = None  # a cached failure must not keep the frames it came from
-        return failure.with_traceback(None)
-    return None
+@dataclass(frozen=True)
+class Reduced:
+    """A program, with a pair for each inequality."""
+
+    stated: Program
+
+    @property
+    def chart(self) -> Chart:
+        return program_chart(self.stated)
+
+    def apply(self) -> LCP:
+        return reduction_of(self.stated).problem
+
+    def invert(self, x: Array) -> Array:
+        return reduction_of(self.stated).point(x)
 
 
-def why_widened(scenario: Scenario) -> str:
-    """An LCP has an interior only if both the program's points and its prices have one."""
-    program = program_of(scenario)
-    if not program or not isinstance(failure := _obstacle(program), NoInterior):
-        return widening_words(scenario)
-    reduction = reduction_of(program)
-    # In the rows of B, x is the slack and y the price. In the others it is the reverse.
-    prices = [i for i in failure.zero_x if i >= reduction.rank] + [i for i in failure.zero_y if i < reduction.rank]
-    if len(prices) < len(failure.zero_x) + len(failure.zero_y):
-        return widening_words(scenario)
-    names = [shown_name(program, i) for i in sorted(reduction.pairs[j] or 0 for j in prices)]
-    which = f"The price of {names[0]} is" if len(names) == 1 else f"The prices of {listed(names)} are"
-    return widening_words(scenario, f"{which} always 0, and a start needs them all positive")
+@dataclass(frozen=True)
+class Widened:
+    """One artificial variable gives an interior to a problem that has none.
 
+    M′ = [M, e; −eᵀ, 0] and q′ = (q, R) is monotone whenever M is. The new variable t widens every inequality to
+    Mx + q + te ≥ 0, and its partner keeps eᵀx ≤ R. If some solution has eᵀx* < R, then t → 0 and x solves the problem.
+    """
 
-def program_of(scenario: Scenario) -> Program | None:
-    return scenario.origin if isinstance(scenario.origin, Program) else None
+    inner: Origin
+    limit: float  # R
 
+    @property
+    def stated(self) -> Program | LCP:
+        return self.inner.stated
 
-def is_widened(scenario: Scenario) -> bool:
-    if program := program_of(scenario):
-        return scenario.n > len(reduction_of(program).q)
-    return isinstance(scenario.origin, Widened)
+    @property
+    def chart(self) -> Chart:
+        return self.inner.chart.widened()
+
+    def apply(self) -> LCP:
+        narrow = self.inner.apply()
+        rows = tuple((*row, 1.0) for row in narrow.matrix)
+        last_row = (-1.0,) * narrow.n + (0.0,)
+        return LCP((*rows, last_row), (*narrow.offset, self.limit))
+
+    def invert(self, x: Array) -> Array:
+        return self.inner.invert(x[..., :-1])

@@ -10,8 +10,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from wlcp.lcp import Array
-from wlcp.method.scenario import Scenario
+from wlcp.lcp import LCP, Array, lcp_of
 from wlcp.programs.program import Program
 
 _DUST = 1e-11  # of the terms that made a number
@@ -35,8 +34,8 @@ class Reduction:
         return self.T.shape[1]
 
     @cached_property
-    def problem(self) -> Scenario:
-        return Scenario(tuple(map(tuple, self.M.tolist())), tuple(self.q.tolist()))
+    def problem(self) -> LCP:
+        return lcp_of(self.M, self.q)
 
     def point(self, x: Array) -> Array:
         """z, for one x or a stack of them."""

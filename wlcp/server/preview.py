@@ -19,7 +19,7 @@ from wlcp.figures.framing import in_units
 from wlcp.figures.ghost import with_ghost
 from wlcp.figures.payload import pack
 from wlcp.figures.scene import Board, Scene
-from wlcp.figures.showing import pin_words, study_of
+from wlcp.figures.showing import study_of
 from wlcp.figures.step.board import step_board
 from wlcp.figures.views import STEP, View, view_named
 from wlcp.formats.saved import read_json
@@ -30,6 +30,7 @@ from wlcp.method.scenario import Scenario
 from wlcp.notation import counted
 from wlcp.problems.outcome import Outcome, outcome_of
 from wlcp.server.sizing import QUICK_TEXT, is_quick
+from wlcp.wording.captions import pin_words
 
 _MOST_ITERATIONS = 1_000
 _MOST_ENTRIES = 6_000  # iterations times n

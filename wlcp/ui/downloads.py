@@ -15,7 +15,6 @@ from wlcp.formats.saved import write_scenario
 from wlcp.formats.source import WRITERS
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
-from wlcp.programs.origins import program_of
 from wlcp.programs.printing import source
 from wlcp.server import results
 
@@ -33,7 +32,7 @@ def scenario_file(scenario: Scenario) -> None:
 
 
 def problem_text(scenario: Scenario) -> None:
-    program = program_of(scenario)
+    program = scenario.program
     writers: dict[str, Callable[[Scenario], str]] = {"board text": lambda _: f"{source(program)}\n"} if program else {}
     writers |= WRITERS
     for tab, (language, write) in zip(st.tabs(list(writers)), writers.items(), strict=True):

@@ -6,9 +6,7 @@ from wlcp.answers.accuracy import FAR, FAR_IN_A_ROW
 from wlcp.method.run import Run
 from wlcp.notation import number
 from wlcp.programs.answer import Optimum, optimum_near
-from wlcp.programs.origins import program_of
 from wlcp.programs.program import Program
-from wlcp.programs.reduction import reduction_of
 from wlcp.programs.words import MOST_NAMED, values_words
 from wlcp.wording import endings, solutions
 from wlcp.wording.solutions import Miss
@@ -28,11 +26,11 @@ def warnings(run: Run) -> list[str]:
 
 def miss_of(run: Run) -> Miss | None:
     """The LCP's x has prices mixed in, so a program's run is judged by its point alone."""
-    program = program_of(run.scenario)
+    program = run.scenario.program
     if program is None or run.status != "converged":
         return solutions.miss_of(run)
     optimum = optimum_near(program, run.x[-1])
-    start, end = reduction_of(program).point(run.x[[0, -1]])
+    start, end = run.scenario.source.invert(run.x[[0, -1]])
     if not _is_far(program, optimum, start, end):
         return None
     reached = f"with the objective {number(float(program.objective(end)), 4)}"

@@ -9,12 +9,12 @@ from wlcp.experiments.rivals import RIVALS
 from wlcp.figures.experiments.overlays import Overlay
 from wlcp.figures.experiments.pivoting import lemke_words, with_lemke
 from wlcp.figures.experiments.study import Study
-from wlcp.figures.frames import caption
 from wlcp.figures.programs.polygon import has_plane
 from wlcp.figures.scene import Block, Board, Scene, heading, sentence, switches
 from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
 from wlcp.notation import number
+from wlcp.wording.captions import caption
 
 LEMKE = "lemke"
 _GROUPS = {

@@ -7,13 +7,13 @@ import numpy as np
 from wlcp.experiments.sweeps import sweep_scaling
 from wlcp.figures import theme
 from wlcp.figures.experiments.study import Study, skipped_note
-from wlcp.figures.frames import caption
 from wlcp.figures.scene import Board, Scene, curve_label
 from wlcp.figures.theme import BOUND, ITERATE
 from wlcp.method.algorithm import Progress
 from wlcp.method.batch import Table
 from wlcp.method.run import Run
 from wlcp.notation import number
+from wlcp.wording.captions import caption
 
 _AXES = {"n": ("n", "Like √n"), "sigma_c": ("σ_c", "Like √σ_c"), "eps": ("ε", "Like ln(1/ε)")}
 

@@ -10,7 +10,6 @@ from wlcp.answers.polyhedron import box_sides, in_order, polyhedron
 from wlcp.experiments.sweeps import MAP_SIDE, cell_middles, map_starts, spread_of
 from wlcp.figures import theme
 from wlcp.figures.experiments.study import Study, skipped_note
-from wlcp.figures.frames import caption
 from wlcp.figures.plane import Plane
 from wlcp.figures.programs.polygon import plane_for
 from wlcp.figures.scene import Board, Mark, Picks, Scene, curve_label, label, xy
@@ -20,6 +19,7 @@ from wlcp.method.algorithm import Progress
 from wlcp.method.batch import Table
 from wlcp.method.run import FAILURES, Run
 from wlcp.notation import counted, number
+from wlcp.wording.captions import caption
 
 _FINE = 4  # contour points to a run, along each axis
 _BANDS = 12
@@ -29,7 +29,7 @@ def starts_study(run: Run, progress: Progress) -> Study:
     from scipy.ndimage import gaussian_filter  # slow to import
 
     plane = plane_for(run, headroom=1.3)
-    points = cell_middles(*_corners(plane), MAP_SIDE)
+    points = cell_middles(*plane.box_of_starts, MAP_SIDE)
     table = map_starts(run, points, plane.starts(points), progress)
     solved, failed = table["status"] == "converged", np.isin(table["status"], FAILURES)
     counts = np.where(solved, table["iterations"], np.nan)
@@ -59,15 +59,13 @@ def starts_study(run: Run, progress: Progress) -> Study:
         Mark("dots", "failed", *lost, BOUND, 2, symbol="cross", opacity=0.6),
         plane.solution_mark(),
         Mark("dots", "start", *xy(plane.seen(run.x[0])), INK, 8, symbol="ring"),
-        label("start" if run.scenario.origin else "x⁰", *xy(plane.seen(run.x[0])), INK, gap=12, boxed=True),
+        label(run.scenario.source.chart.terms.start, *xy(plane.seen(run.x[0])), INK, gap=12, boxed=True),
         replace(plane.curve_label("central path", plane.central, INK), optional=True),
         curve_label("the run fails", *lost, BOUND, "c", boxed=True),
         *plane.labels(),
     ]
     inside = table["status"] != "no_start"
-    picks = Picks(
-        table["x1"][inside], table["x2"][inside], reach="nearest", sets="place" if run.scenario.origin else "x0"
-    )
+    picks = Picks(table["x1"][inside], table["x2"][inside], reach="nearest", sets=plane.click_sets)
     scene = Scene("Iterations from each start", figure, marks, picks=picks)
     headline = (
         f"The start decides between {number(least, 5)} and {number(most, 5)} iterations."
@@ -79,18 +77,13 @@ def starts_study(run: Run, progress: Progress) -> Study:
         if isinstance(run.scenario.theta, str)
         else "At a fixed θ only the first gap sets the count of a run that converges."
     )
-    if run.scenario.origin:
-        lesson += " Each takes the prices nearest to your start's."
+    lesson = f"{lesson} {plane.about_starts}".strip()
     if run.answer.solvable is False:
         lesson = "This problem has no solution, so reaching ε would not mean solving it."
     notice = f"{lesson} Contours are interpolated between {counted(int((solved | failed).sum()), 'run')}. "
     notice += f"Click a start to open its run on the Step page.{skipped_note(table)}"
     board = Board(headline, notice, {"starts": [scene]}, caption=caption(run))
     return Study(board, {name: column[inside] for name, column in table.items()})
-
-
-def _corners(plane: Plane) -> tuple[Array, Array]:
-    return plane.low if plane.run.scenario.origin else np.zeros(2), plane.box
 
 
 def _contours(plane: Plane, table: Table, counts: Array, ticks: Array) -> Trace:
@@ -101,7 +94,7 @@ def _contours(plane: Plane, table: Table, counts: Array, ticks: Array) -> Trace:
     exponent = 0.5 if run.scenario.theta in ("theorem", "adaptive") else 0
     rest = _filled(np.log1p(counts) - exponent * np.log(table["sigma_c"]))
     fine = zoom(gaussian_filter(rest, 1.2), _FINE, order=1, mode="nearest", grid_mode=True)
-    spread = spread_of(run, plane.starts(cell_middles(*_corners(plane), len(fine))))
+    spread = spread_of(run, plane.starts(cell_middles(*plane.box_of_starts, len(fine))))
     low, high = np.log1p(ticks[0]), np.log1p(max(ticks[-1], ticks[0] + 1))
     heights = (fine + exponent * _filled(np.log(spread))).clip(low, high)
     size = (high - low) / np.clip(ticks[-1] - ticks[0], 2, _BANDS)
@@ -117,7 +110,7 @@ def _contours(plane: Plane, table: Table, counts: Array, ticks: Array) -> Trace:
 
 def _contour(name: str, plane: Plane, z: Array, **style: Any) -> Trace:
     """`z` belongs to the middles of cells, and is carried on to the sides of the box."""
-    low, high = _corners(plane)
+    low, high = plane.box_of_starts
     x, y = (low + np.outer(np.r_[0, (np.arange(len(z)) + 0.5) / len(z), 1], high - low)).T
     z = np.pad(z, 1, mode="edge")
     return {"type": "contour", "name": name, "x": x, "y": y, "z": z.round(3).tolist(), "hoverinfo": "skip"} | style

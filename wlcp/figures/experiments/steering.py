@@ -8,7 +8,6 @@ from wlcp.experiments.rivals import most_iterations
 from wlcp.experiments.targets import RULES, steered
 from wlcp.figures.experiments import steering_scenes as scenes
 from wlcp.figures.experiments.study import Study
-from wlcp.figures.frames import caption
 from wlcp.figures.programs.polygon import has_plane
 from wlcp.figures.scene import Block, Board, buttons, sentence
 from wlcp.formats.routes import Route, read_ratios, read_route
@@ -18,6 +17,7 @@ from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
 from wlcp.notation import counted, number
 from wlcp.wording import endings, own_terms
+from wlcp.wording.captions import caption
 
 _RULE_NAMES = {"ray": "Algorithm 4.1", "lift": "lifting first"}
 

@@ -7,13 +7,13 @@ import numpy as np
 from wlcp.experiments.sweeps import ZONES, sweep_theta
 from wlcp.figures import theme
 from wlcp.figures.experiments.study import Study, skipped_note
-from wlcp.figures.frames import caption
 from wlcp.figures.scene import Board, Mark, Picks, Scene, label
 from wlcp.figures.theme import BOUND, BOUND_WASH, GOOD, GOOD_WASH, ITERATE, REFERENCE, TARGET, TARGET_WASH, Axis, Trace
 from wlcp.method.algorithm import Progress
 from wlcp.method.batch import Table
 from wlcp.method.run import Run
 from wlcp.notation import counted, number
+from wlcp.wording.captions import caption
 
 _COLOURS = dict(zip(ZONES, ((GOOD, GOOD_WASH), (TARGET, TARGET_WASH), (BOUND, BOUND_WASH)), strict=True))
 

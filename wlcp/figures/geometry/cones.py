@@ -6,7 +6,6 @@ import numpy as np
 
 from wlcp.answers.answer import answer_of
 from wlcp.figures import theme
-from wlcp.figures.frames import problem_caption
 from wlcp.figures.handles import cone_handles
 from wlcp.figures.scene import Board, Mark, Scene, heading, label, sentence, xy
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, REGION, TARGET, TARGET_WASH
@@ -14,6 +13,7 @@ from wlcp.lcp import Array
 from wlcp.method.scenario import Scenario
 from wlcp.notation import counted, indexed, number
 from wlcp.wording import solutions
+from wlcp.wording.captions import problem_caption
 
 
 def cones_board(scenario: Scenario) -> Board:

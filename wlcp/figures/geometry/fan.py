@@ -6,19 +6,19 @@ import numpy as np
 
 from wlcp.answers.polyhedron import box_sides, in_order
 from wlcp.figures import theme
-from wlcp.figures.frames import caption
 from wlcp.figures.geometry.one_variable import path_board
 from wlcp.figures.geometry.outlines import path_outline
 from wlcp.figures.geometry.shadow import chosen_pair, names_of, pair_switches, plane_of
 from wlcp.figures.plane import Plane, joined, limit_shrinkage, shrinkages, spread_along
-from wlcp.figures.programs.polygon import Polygon, has_plane
+from wlcp.figures.programs.polygon import has_polygon, polygon_for
 from wlcp.figures.scene import Board, Mark, Scene, curve_label, label, xy
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
 from wlcp.lcp import Array
 from wlcp.method.path import path_through
 from wlcp.method.run import Run
 from wlcp.notation import number, vector
-from wlcp.programs.origins import is_widened, why_widened
+from wlcp.wording.captions import caption
+from wlcp.wording.widening import widening_note
 
 _RATIOS = 2.0 ** np.array([-7, -5.5, -4, -3, -2, -1, 1, 2, 3, 4, 5.5, 7])  # of the two squared weights
 
@@ -26,7 +26,7 @@ _RATIOS = 2.0 ** np.array([-7, -5.5, -4, -3, -2, -1, 1, 2, 3, 4, 5.5, 7])  # of 
 def fan_board(run: Run, options: Mapping[str, str]) -> Board:
     if run.n == 1:
         return path_board(run)
-    if run.scenario.origin and has_plane(run.scenario):
+    if has_polygon(run.scenario):
         return _polygon_board(run)
     pair = chosen_pair(options, run.n)
     plane = plane_of(run, pair, headroom=1.3)
@@ -75,7 +75,7 @@ def _scene(plane: Plane, paths: Array, own_name: str) -> Scene:
 
 def _polygon_board(run: Run) -> Board:
     """Paths from points just inside the edges. Where none can be a start, the first two weights vary instead."""
-    plane = Polygon(run, None, to_scale=True)
+    plane = polygon_for(run, to_scale=True)
     rim = plane.shape.within(np.vstack([plane.half_spaces, box_sides(plane.low, plane.box)])).corners
     rim = in_order(rim)
     points = spread_along(np.vstack([rim, rim[:1]]), plane.box + plane.sides, plane.low - plane.sides, count=23)[1:]
@@ -87,8 +87,8 @@ def _polygon_board(run: Run) -> Board:
     paths = plane.seen(path_through(run, shrinkages(run, count=60)[:, None] * weights[:, None], tolerance=1e-6))
     headline = "Through every point of the region runs a weighted path."
     notice = "A point's slacks, times its prices, are its weights (Theorem 3.4). Equal ones give the central path."
-    if is_widened(run.scenario):
-        headline, notice = "Every ratio of weights has its own path.", why_widened(run.scenario)
+    if note := widening_note(run.scenario):
+        headline, notice = "Every ratio of weights has its own path.", note
     return Board(
         headline, notice, {"fan": [_scene(plane, paths, "your path")]}, side=path_outline(run), caption=caption(run)
     )

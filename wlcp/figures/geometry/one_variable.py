@@ -5,13 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from wlcp.figures import theme
-from wlcp.figures.frames import Frames, caption, earlier
+from wlcp.figures.frames import Frames, earlier
 from wlcp.figures.geometry.outlines import barrier_outline, path_outline
 from wlcp.figures.plane import round_up, shrinkages, spread_along, starred_solution
 from wlcp.figures.scene import Board, Mark, Scene, Series, curve_label, label, xy
 from wlcp.figures.theme import BOUND, BOUND_WASH, INK, ITERATE, REGION, TARGET
 from wlcp.method.path import path_through
 from wlcp.method.run import Run
+from wlcp.wording.captions import caption
 
 
 def path_board(run: Run) -> Board:

@@ -17,26 +17,25 @@ from wlcp.method.path import path_through
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.notation import number
-from wlcp.programs.charts import chart_of, dimension_of
-from wlcp.programs.origins import program_of
 
 _MOST_SIDES = 30  # every three of them are tried for a corner
 
 
 def has_solid(scenario: Scenario) -> bool:
-    return dimension_of(scenario) == 3 and len(chart_of(scenario).sides) <= _MOST_SIDES
+    chart = scenario.source.chart
+    return chart.dimension == 3 and len(chart.sides) <= _MOST_SIDES
 
 
 def solid_board(run: Run) -> Board:
     frames = Frames(run)
-    faces = "one constraint binds" if program_of(run.scenario) else "one xᵢ or yᵢ is zero"
+    faces = run.scenario.source.chart.terms.face
     notice = f"Drag to rotate. On each shaded face {faces}. Dotted edges are where the view ends."
     return frames.board(_headline(run), notice, {"solid": [solid_scene(frames)]})
 
 
 def solid_scene(frames: Frames) -> Scene:
     """Points are measured from the low corner of the box, which is what the player turns."""
-    run, chart = frames.run, chart_of(frames.run.scenario)
+    run, chart = frames.run, frames.run.scenario.source.chart
     t = shrinkages(run)[:, None]
     found = [
         run.x,
@@ -44,7 +43,7 @@ def solid_scene(frames: Frames) -> Scene:
         *(path_through(run, w) for w in (t * run.w[0], t * run.central_weights, run.w[frames.k])),
     ]
     everything = chart.seen(np.vstack(found))
-    low, high = extent(chart, everything) if run.scenario.origin else (np.zeros(3), 1.2 * np.nanmax(everything, axis=0))
+    low, high = (np.zeros(3), 1.2 * np.nanmax(everything, axis=0)) if chart.is_x else extent(chart, everything)
     box = np.array([round_up(1.04 * side) for side in high - low])
     x, limit, path, central, targets = (chart.seen(points) - low for points in found)
     sides = np.vstack([chart.half_spaces, box_sides(low - 1e-6 * box, low + box)])
@@ -61,11 +60,10 @@ def solid_scene(frames: Frames) -> Scene:
         if is_real:
             shapes.append(mark_at("area", "face", face, ITERATE, opacity=0.09))
             name = _label(chart.sides[side].name, face.mean(axis=0), REFERENCE, "c n s e w")
-            names.append(replace(name, optional=bool(run.scenario.origin)))
+            names.append(replace(name, optional=not chart.is_x))
     for i, tip in enumerate(np.diag(box)):
         shapes.append(mark_at("arrows", "axis", np.zeros(3), INK, 1.3, **coordinates(tip, "to_")))
         names.append(_label(f"{chart.names[i]} ({number(low[i])} to {number(low[i] + box[i])})", tip, INK))
-    is_program = bool(program_of(run.scenario))
     marks = [
         *shapes,
         mark_at("line", "central path", central, REFERENCE, 1.6, dash="dash"),
@@ -73,8 +71,8 @@ def solid_scene(frames: Frames) -> Scene:
         mark_at("dots", "solution", limit, INK, 8, symbol="star"),
         mark_at("dots", "start", x[0], ITERATE, 8, symbol="ring"),
         *iterate_marks(frames, x, targets),
-        _label("start" if is_program else "x⁰", x[0], ITERATE, gap=12),
-        _label("optimum" if is_program else "solution", limit, INK, gap=11),
+        _label(chart.terms.start, x[0], ITERATE, gap=12),
+        _label(chart.terms.goal, limit, INK, gap=11),
         _label("weighted path", spread_along(path, box)[6:16], TARGET, gap=10),
         *([_label("central path", spread_along(central, box)[:10], REFERENCE)] * (run.sigma_c > 1.05)),
         *names,

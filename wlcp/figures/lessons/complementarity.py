@@ -3,13 +3,13 @@
 import numpy as np
 
 from wlcp.figures import theme
-from wlcp.figures.frames import problem_caption
 from wlcp.figures.plane import Plane, round_up
 from wlcp.figures.scene import Board, Mark, Scene, curve_label, label, xy
 from wlcp.figures.theme import INK, ITERATE, REGION, TARGET
 from wlcp.method.run import Run
 from wlcp.notation import number, vector
 from wlcp.wording import solutions
+from wlcp.wording.captions import problem_caption
 
 
 def complementarity_board(run: Run) -> Board:

@@ -10,7 +10,7 @@ from wlcp.experiments.restart import restart
 from wlcp.figures import theme
 from wlcp.figures.claims import claim_blocks
 from wlcp.figures.experiments.overlays import Overlay
-from wlcp.figures.frames import Frames, WholeFrames, caption, problem_caption
+from wlcp.figures.frames import Frames, WholeFrames
 from wlcp.figures.geometry.neighbourhood import v_space_scene
 from wlcp.figures.lessons.beside import with_shelf
 from wlcp.figures.lessons.complementarity import complementarity_board
@@ -28,6 +28,7 @@ from wlcp.notation import counted, number
 from wlcp.proofs import direction
 from wlcp.proofs.line import evaluate
 from wlcp.wording import endings
+from wlcp.wording.captions import caption, problem_caption
 
 
 def shelf_board(run: Run) -> Board:

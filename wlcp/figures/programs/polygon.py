@@ -21,32 +21,44 @@ from wlcp.method.path import path_points, path_through
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.problems.program_starts import prices_at, starts_at
-from wlcp.programs.charts import chart_of, dimension_of
-from wlcp.programs.origins import is_widened, program_of
 from wlcp.programs.reduction import reduction_of
 
 _FARTHEST = 30  # t in w = t·w⁰, by which the central path has all but reached the analytic centre
 
 
 def has_plane(scenario: Scenario) -> bool:
-    return dimension_of(scenario) == 2
+    return scenario.source.chart.dimension == 2
+
+
+def has_polygon(scenario: Scenario) -> bool:
+    """Whether its plane is another than that of x."""
+    return has_plane(scenario) and not scenario.source.chart.is_x
 
 
 def has_room(scenario: Scenario) -> bool:
     """Whether every point of a two-dimensional region is the place of some x."""
-    program = program_of(scenario)
-    return has_plane(scenario) and not is_widened(scenario) and (not program or reduction_of(program).rank == 2)
+    return has_plane(scenario) and scenario.source.chart.is_filled
 
 
 def plane_for(run: Run, also: Array | None = None, headroom: float = 1.0, to_scale: bool = False) -> Plane:
     """`also` are further values of x that must be in view."""
-    return Polygon(run, also, to_scale) if run.scenario.origin else Plane(run, also, headroom)
+    return Plane(run, also, headroom) if run.scenario.source.chart.is_x else polygon_for(run, also, to_scale)
+
+
+def polygon_for(run: Run, also: Array | None = None, to_scale: bool = False) -> "Polygon":
+    kind = Polygon if run.scenario.source.chart.holds_iterates else WidenedPolygon
+    return kind(run, also, to_scale)
 
 
 class Polygon(Plane):
+    click_sets = "place"
+    about_starts = "Each takes the prices nearest to your start's."
+    _start_hint: str | None = "drag the start"
+    _central_top: float = _FARTHEST
+
     def __init__(self, run: Run, also: Array | None, to_scale: bool) -> None:
-        self.run, self.pair, self.chart = run, [0, 1], chart_of(run.scenario)
-        self.program = program_of(run.scenario)
+        self.run, self.pair, self.chart = run, [0, 1], run.scenario.source.chart
+        self.program = run.scenario.program
         points = self.seen(np.vstack([run.x, *([] if also is None else [also])]))
         self.shape = Region(self.chart, np.vstack([self.goal, points]), to_scale)
         self.low, self.box = self.shape.low, self.shape.high
@@ -59,17 +71,21 @@ class Polygon(Plane):
     def half_spaces(self) -> Array:
         return self.chart.half_spaces
 
+    @property
+    def box_of_starts(self) -> tuple[Array, Array]:
+        return self.low, self.box
+
     def starts(self, points: Array) -> Array:
-        if not self.program or is_widened(self.run.scenario):
-            return np.full((len(points), self.run.n), np.nan)
+        assert self.program  # a plain LCP has a polygon only when it is widened
         prices = prices_at(self.program, self.run.scenario, self.run.x[0])
         return starts_at(self.program, self.chart.point(points), prices)
 
     @cached_property
     def central(self) -> Array:
-        top = 1 if is_widened(self.run.scenario) else _FARTHEST
         return self.seen(
-            path_through(self.run, shrinkages(self.run, top, 66)[:, None] * self.run.central_weights, 1e-5)
+            path_through(
+                self.run, shrinkages(self.run, self._central_top, 66)[:, None] * self.run.central_weights, 1e-5
+            )
         )
 
     @cached_property
@@ -84,12 +100,12 @@ class Polygon(Plane):
 
     @property
     def handles(self) -> list[Handle]:
-        own = [*self.shape.handles(), *(self.objective.handles() if self.objective else [])]
-        if is_widened(self.run.scenario):
-            return own
+        return [*self.shape.handles(), *(self.objective.handles() if self.objective else []), *self._start_handles()]
+
+    def _start_handles(self) -> list[Handle]:
         sides = self.chart.rows[[not side.is_equality for side in self.chart.sides]].tolist()
         at = self.seen(self.run.x[0]).tolist()
-        return [*own, Handle("point", "x0", "The start", at, sides=sides, change={"kind": "place"})]
+        return [Handle("point", "x0", "The start", at, sides=sides, change={"kind": "place"})]
 
     def figure(self, traces: Sequence[Trace]) -> Figure:
         region, *rims = self.shape.backdrop()
@@ -106,11 +122,10 @@ class Polygon(Plane):
         ]
 
     def start_label(self) -> Mark:
-        hint = None if is_widened(self.run.scenario) else "drag the start"
-        return label("start", *xy(self.seen(self.run.x[0])), ITERATE, "s se e ne n", gap=17, hint=hint)
+        return label("start", *xy(self.seen(self.run.x[0])), ITERATE, "s se e ne n", gap=17, hint=self._start_hint)
 
     def labels(self) -> list[Mark]:
-        name = "optimum" if self.program else "solution"
+        name = self.chart.terms.goal
         marks = [label(name, *xy(point), INK, "ne n nw e w se s sw", gap=11, optional=True) for point in self.goal]
         if self.segments and len(ends := self.shape.in_view(self.segments[0][:2])):
             marks = [self.curve_label("all optimal", ends, INK)]
@@ -118,13 +133,38 @@ class Polygon(Plane):
         return marks + (self.objective.level_label(self.goal[0]) if self.objective and len(self.goal) else [])
 
     def further_marks(self, frames: Frames) -> list[Mark]:
-        return self._widened(frames) if is_widened(self.run.scenario) else self._without_repeats()
+        """The central path that the same polygon has if no constraint is stated twice."""
+        program = self.program
+        distinct = program and {(each.row, each.relation, each.side): each for each in program.constraints}
+        if not program or not distinct or len(distinct) == len(program.constraints):
+            return []
+        reduction = reduction_of(replace(program, constraints=tuple(distinct.values())))
+        with suppress(NoStart, InputError):
+            x, problem = interior_point(reduction.problem), reduction.problem
+            w = shrinkages(self.run, _FARTHEST, 66)[:, None] * self.run.central_weights[: problem.n]
+            path = reduction.point(path_points(problem.M, x, problem.slack(x), w, 1e-5)[0])[:, self.chart.kept]
+            line = Mark("line", "central path without repeats", *xy(path), GHOST, 1.5, dash="dash")
+            return [line, replace(self.curve_label("without repeats", path, REFERENCE), optional=True)]
+        return []
 
-    def _widened(self, frames: Frames) -> list[Mark]:
+
+class WidenedPolygon(Polygon):
+    """The iterates lie in a wider region, which closes in on the user's. A point does not fix a start."""
+
+    _start_hint = None
+    _central_top = 1
+
+    def starts(self, points: Array) -> Array:
+        return np.full((len(points), self.run.n), np.nan)
+
+    def _start_handles(self) -> list[Handle]:
+        return []
+
+    def further_marks(self, frames: Frames) -> list[Mark]:
         """Each corner is the farthest point between two neighbouring normals, so it glides from step to step."""
         rows, t = self.chart.half_spaces, self.run.x[frames.k, -1].clip(min=0)
         loosened = np.zeros(len(rows))
-        loosened[: len(self.chart.sides)] = [side.is_widened for side in self.chart.sides]
+        loosened[: len(self.chart.sides)] = [side.is_row for side in self.chart.sides]
         angles = np.sort(np.arctan2(*-np.vstack([rows, self.shape.frame])[:, 1::-1].T))
         between = (angles + np.r_[angles[1:], angles[0] + 2 * np.pi]) / 2
         ways = np.column_stack([np.cos(between), np.sin(between)])
@@ -144,18 +184,3 @@ class Polygon(Plane):
             Mark("line", "widened", *xy(rim), GHOST, 1.3),
             label(words, self.box[0], self.box[1], REFERENCE, "sw"),
         ]
-
-    def _without_repeats(self) -> list[Mark]:
-        """The central path that the same polygon has if no constraint is stated twice."""
-        program = self.program
-        distinct = program and {(each.row, each.relation, each.side): each for each in program.constraints}
-        if not program or not distinct or len(distinct) == len(program.constraints):
-            return []
-        reduction = reduction_of(replace(program, constraints=tuple(distinct.values())))
-        with suppress(NoStart, InputError):
-            x, problem = interior_point(reduction.problem), reduction.problem
-            w = shrinkages(self.run, _FARTHEST, 66)[:, None] * self.run.central_weights[: problem.n]
-            path = reduction.point(path_points(problem.M, x, problem.slack(x), w, 1e-5)[0])[:, self.chart.kept]
-            line = Mark("line", "central path without repeats", *xy(path), GHOST, 1.5, dash="dash")
-            return [line, replace(self.curve_label("without repeats", path, REFERENCE), optional=True)]
-        return []

@@ -7,17 +7,15 @@ from wlcp.figures.frames import Frames
 from wlcp.figures.scene import Mark, Scene, curve_label, label
 from wlcp.figures.theme import BOUND, GHOST, ITERATE, REFERENCE
 from wlcp.notation import number
-from wlcp.programs.origins import is_widened
 from wlcp.programs.program import Program
-from wlcp.programs.reduction import reduction_of
 
 
 def objective_scene(frames: Frames, program: Program) -> Scene:
     """The dual's value differs from the objective by the gap. While the constraints are widened it bounds nothing."""
-    run, k, point = frames.run, frames.k, reduction_of(program).point
+    run, k, point = frames.run, frames.k, frames.run.scenario.source.invert
     values = np.where(run.interior, program.objective(point(run.x)), np.nan)
     curves = {"objective": (values, ITERATE)}
-    if not is_widened(run.scenario):
+    if run.scenario.source.chart.holds_iterates:
         curves["dual bound"] = values - program.sense * run.gaps, BOUND
     best = [] if run.solution is None else [float(program.objective(point(run.solution)))]
     everything = np.concatenate([best, *(each for each, _ in curves.values())])

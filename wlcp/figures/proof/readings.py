@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from wlcp.experiments import rivals
-from wlcp.figures.frames import Frames, caption
+from wlcp.figures.frames import Frames
 from wlcp.figures.proof.walk import Walk
 from wlcp.figures.scene import Board, heading, sentence
 from wlcp.figures.step.board import PANELS
@@ -12,6 +12,7 @@ from wlcp.method.algorithm import no_progress
 from wlcp.method.run import Run
 from wlcp.notation import number
 from wlcp.wording import endings
+from wlcp.wording.captions import caption
 
 _READINGS = {"theorem": "θ = 1/(5√(σ_c n))", "fifth": "θ = 1/⁵√(σ_c n)"}
 _CORRECTIONS = (

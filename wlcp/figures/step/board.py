@@ -24,21 +24,20 @@ from wlcp.notation import counted, number
 from wlcp.problems.examples import EXAMPLES, unchanged_example
 from wlcp.programs import words
 from wlcp.programs.answer import optimum_near
-from wlcp.programs.charts import dimension_of
-from wlcp.programs.origins import is_widened, program_of, why_widened
 from wlcp.programs.program import Program
 from wlcp.wording import own_terms
+from wlcp.wording.widening import widening_note
 
 
 def _path(frames: Frames) -> list[Scene]:
     run = frames.run
-    scenario, dimension = run.scenario, dimension_of(run.scenario)
-    scenes = path_scenes(frames) if dimension == 2 else [single_scene(frames)] if run.n == 1 else []
-    if scenario.origin and has_solid(scenario) and frames.wants("Solid"):
+    chart = run.scenario.source.chart
+    scenes = path_scenes(frames) if chart.dimension == 2 else [single_scene(frames)] if run.n == 1 else []
+    if not chart.is_x and has_solid(run.scenario) and frames.wants("Solid"):
         scenes.append(replace(solid_scene(frames), label="Solid"))
-    if (run.n != 2 or scenario.origin) and frames.wants("Forks"):
+    if not (chart.is_x and run.n == 2) and frames.wants("Forks"):
         scenes.append(fork_scene(frames))
-    if 2 < run.n <= MOST_PLANES and not scenario.origin and frames.wants("Planes"):
+    if chart.is_x and 2 < run.n <= MOST_PLANES and frames.wants("Planes"):
         scenes.append(planes_scene(frames))
     if run.scenario.matrix == EXAMPLES["contact"].scenario.matrix and frames.wants("Beam"):
         rows = np.minimum(np.arange(run.steps + 1), run.iterations)
@@ -50,7 +49,7 @@ def _gap(frames: Frames) -> list[Scene]:
     """Where a program has no picture of its own, its objective comes first."""
     scenario = frames.run.scenario
     scenes = [gap_scene(frames)]
-    if (program := program_of(scenario)) and frames.wants("Objective"):
+    if (program := scenario.program) and frames.wants("Objective"):
         scenes.insert(has_plane(scenario) or has_solid(scenario), objective_scene(frames, program))
     return scenes
 
@@ -65,7 +64,7 @@ PANELS: dict[str, Callable[[Frames], Sequence[Scene]]] = {
 
 def step_board(run: Run, frames: Frames | None = None) -> Board:
     frames = frames or Frames(run)
-    program = program_of(run.scenario) if run.solution is not None else None
+    program = run.scenario.program if run.solution is not None else None
     headline, notice = _words(run, program)
     makers: dict[str, Callable[[Frames], list[Block]]] = {"Answer": partial(_answer_sheet, program)} if program else {}
     makers |= {"Now": readout.now_sheet, "Table": readout.iterate_sheet}
@@ -80,7 +79,7 @@ def _words(run: Run, program: Program | None) -> tuple[str, str]:
     if run.status != "converged" or own_terms.warnings(run) or not run.steps:
         return own_terms.headline(run), own_terms.explanation(run)
     example, count = unchanged_example(run.scenario), counted(run.iterations, "iteration")
-    notice = example.notice if example else why_widened(run.scenario) if is_widened(run.scenario) else ""
+    notice = example.notice if example else widening_note(run.scenario)
     if not program:
         return f"A path to the solution, in {count}.", notice or own_terms.explanation(run)
     optimum = optimum_near(program, run.x[-1])

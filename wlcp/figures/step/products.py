@@ -10,7 +10,6 @@ from wlcp.figures.scene import Mark, Scene, Text, curve_label, label, xy
 from wlcp.figures.step.zones import MOST_LIT, column_zones
 from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
 from wlcp.lcp import Array
-from wlcp.programs.charts import pair_names
 
 TITLE = "Products xᵢyᵢ and their targets wᵢ²"
 _MOST_NUMBERED = 3
@@ -57,7 +56,7 @@ def _bars(frames: Frames) -> Scene:
         marks.append(label(Text(["{w}"], {"w": aim}), *beside, TARGET, "se s", gap=3, is_formula=True))
     marks = [*column_zones(run.n, (1.1 * low, ceiling)), *marks, _ticks(frames, unit[frames.k])]
     ticks: dict[str, object] = {"dtick": 1} if run.n <= 12 else {}
-    names = pair_names(run.scenario) if run.n <= MOST_LIT else []
+    names = run.scenario.source.chart.pair_names if run.n <= MOST_LIT else []
     if names:
         marks.append(Mark("names", "names", index, 0, REFERENCE, names=names))
         ticks = {"showticklabels": False, "ticks": ""}

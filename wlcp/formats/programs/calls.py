@@ -22,7 +22,7 @@ from wlcp.formats.solvers import MOST_PROBLEMS
 from wlcp.lcp import Array
 from wlcp.limits import InputError
 from wlcp.notation import counted
-from wlcp.programs.origins import scenario_of
+from wlcp.problems.conversions import scenario_of
 from wlcp.programs.program import require_few
 
 CALL = re.compile(r"(?<!\w)(?:(?:int)?linprog|quadprog|milp) ?\( ?(\w*)")

@@ -12,7 +12,7 @@ from wlcp.formats.programs.board import idle_notes
 from wlcp.formats.reading import Reading
 from wlcp.limits import InputError
 from wlcp.notation import quoted
-from wlcp.programs.origins import scenario_of
+from wlcp.problems.conversions import scenario_of
 from wlcp.programs.program import require_few
 
 _HARMLESS = re.compile("inconsistent bounds|switching to fixed|fixed format|free format|Name of", re.IGNORECASE)

@@ -9,7 +9,7 @@ from wlcp.formats.programs.editing import with_signs
 from wlcp.formats.programs.models import model_format, read_model
 from wlcp.formats.reading import Reading
 from wlcp.limits import MAX_PROGRAM_LENGTH, InputError
-from wlcp.programs.origins import scenario_of
+from wlcp.problems.conversions import scenario_of
 from wlcp.programs.program import Program
 
 _GOAL = re.compile(

@@ -14,7 +14,6 @@ from wlcp.formats.reading import Choice, Reading, caught
 from wlcp.formats.sightings import Sighting, picked
 from wlcp.formats.text import read_text
 from wlcp.limits import MAX_FILE_BYTES, InputError
-from wlcp.programs.origins import program_of
 from wlcp.programs.words import kind_of
 from wlcp.server import results
 from wlcp.server.pool import Unfinished
@@ -60,7 +59,7 @@ def _open(source: str, read: Callable[[], Reading | InputError]) -> None:
     state.receive()
     result = caught(read)
     if isinstance(result, Reading):
-        program = program_of(result.scenario)
+        program = result.scenario.program
         kind = kind_of(program) if program else f"problem with n = {result.scenario.n}"
         notes = [note for note in result.notes if not program or note != free_note(program)]  # it stands by its button
         state.desk().open(result.scenario, " ".join([f"Read a {kind}.", *notes]))

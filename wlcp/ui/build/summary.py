@@ -11,11 +11,11 @@ from wlcp.notation import counted, number, vector
 from wlcp.problems.diagnosis import Examined, Finding
 from wlcp.programs import words
 from wlcp.programs.answer import optimum_near
-from wlcp.programs.origins import is_widened, program_of, why_widened
 from wlcp.programs.program import Program
 from wlcp.server import results
 from wlcp.server.pool import Unfinished
 from wlcp.wording import own_terms, solutions
+from wlcp.wording.widening import widening_note
 
 
 def verdict_blocks(desk: Desk, examined: Examined, progress: Progress) -> list[str]:
@@ -32,12 +32,12 @@ def verdict_blocks(desk: Desk, examined: Examined, progress: Progress) -> list[s
 
 def _of_run(run: Run, has_findings: bool) -> list[str]:
     blocks: list[str] = []
-    if (program := program_of(run.scenario)) and run.solution is not None:
+    if (program := run.scenario.program) and run.solution is not None:
         blocks += _optimum(program, run)
     elif not has_findings:
         blocks.append(message(f"Both assumptions hold. {own_terms.headline(run, cites_theorem=False)}", "success"))
-    if is_widened(run.scenario):
-        blocks.append(message(why_widened(run.scenario)))
+    if note := widening_note(run.scenario):
+        blocks.append(message(note))
     if not program:
         blocks.append(message(_solution(run)))
     blocks.append(folded("The run in numbers", message(_numbers(run))))
