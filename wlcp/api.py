@@ -16,10 +16,9 @@ from wlcp.limits import InputError
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.problems.solving import run_algorithm
-from wlcp.programs import words
 from wlcp.programs.answer import Optimum, answer_for
 from wlcp.programs.printing import distinct_names
-from wlcp.wording import endings, own_terms
+from wlcp.wording import endings, own_terms, programs
 from wlcp.wording.widening import widening_note
 
 if TYPE_CHECKING:
@@ -245,7 +244,7 @@ def result_of(scenario: Scenario, run: Run | NoStart) -> Result:
     if program is None:
         return result
     answer = answer_for(program, result.x)
-    said = [words.headline(program, answer), words.explanation(program, answer)]
+    said = [programs.headline(program, answer), programs.explanation(program, answer)]
     if not isinstance(answer, Optimum):
         return replace(result, explanation=" ".join(said), program=ProgramResult(answer.status))
     if note := widening_note(scenario):

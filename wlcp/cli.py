@@ -20,7 +20,7 @@ from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.settings import SETTINGS
 from wlcp.notation import number, quoted, vector
-from wlcp.programs.words import range_words
+from wlcp.wording.programs import range_words
 
 PANELS = ("path", "products", "proximity", "gap")
 

@@ -8,7 +8,7 @@ from wlcp.formats.programs.reader import free_note
 from wlcp.programs.printing import constraint_text, objective_text, runs_of_signs, shown_name, source, typeset
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
-from wlcp.programs.words import listed
+from wlcp.wording.programs import listed
 from wlcp.wording.widening import widening_note
 
 Line = tuple[str, list[tuple[str, int | None]]]  # a label, and parts that each have the pair that they light up

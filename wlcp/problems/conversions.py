@@ -13,7 +13,7 @@ from wlcp.programs.origins import Reduced, Widened
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
 from wlcp.programs.widening import limit_for, obstacle_of
-from wlcp.programs.words import headline
+from wlcp.wording.programs import headline
 
 
 @np.errstate(all="ignore")

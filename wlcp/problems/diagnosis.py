@@ -14,9 +14,8 @@ from wlcp.notation import number, vector
 from wlcp.problems import remedies
 from wlcp.problems.outcome import Outcome, outcome_of
 from wlcp.problems.remedies import LONG_RUN, Remedy
-from wlcp.programs import words
 from wlcp.programs.answer import Optimum, answer_for
-from wlcp.wording import endings, own_terms, solutions
+from wlcp.wording import endings, own_terms, programs, solutions
 
 _ROUNDED = 1e-3  # an hᵀMh this small against its terms can come from rounding the entries
 
@@ -61,7 +60,7 @@ def verdict(scenario: Scenario, outcome: Outcome) -> tuple[str, str]:
     if isinstance(outcome, NoStart) and (program := scenario.program):
         answer = answer_for(program)
         lost = f" {endings.no_start_headline(outcome)}" * isinstance(answer, Optimum)
-        return words.headline(program, answer), words.explanation(program, answer) + lost
+        return programs.headline(program, answer), programs.explanation(program, answer) + lost
     if isinstance(outcome, NoStart):
         return endings.no_start_headline(outcome), endings.no_start_explanation(scenario, outcome)
     if isinstance(outcome, InputError):

@@ -4,15 +4,14 @@ from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.settings import DIRECTION_DEFAULTS, SETTINGS
 from wlcp.notation import number, vector
-from wlcp.programs import words
-from wlcp.wording import endings
+from wlcp.wording import endings, programs
 
 _LARGEST_CAPTIONED = 6
 
 
 def problem_caption(scenario: Scenario) -> str:
     if program := scenario.program:
-        return words.caption(program)
+        return programs.caption(program)
     rows = "; ".join(" ".join(number(entry, 4) for entry in row) for row in scenario.matrix[:_LARGEST_CAPTIONED])
     matrix = f"M = [{rows}]" if scenario.n <= _LARGEST_CAPTIONED else f"M of size {scenario.n}"
     return f"{matrix}, q = {vector(scenario.q, 4)}"

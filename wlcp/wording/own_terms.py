@@ -7,8 +7,8 @@ from wlcp.method.run import Run
 from wlcp.notation import number
 from wlcp.programs.answer import Optimum, optimum_near
 from wlcp.programs.program import Program
-from wlcp.programs.words import MOST_NAMED, values_words
 from wlcp.wording import endings, solutions
+from wlcp.wording.programs import MOST_NAMED, values_words
 from wlcp.wording.solutions import Miss
 
 

@@ -8,7 +8,7 @@ from wlcp.programs.printing import shown_name
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
 from wlcp.programs.widening import obstacle_of
-from wlcp.programs.words import listed
+from wlcp.wording.programs import listed
 
 _NO_INTERIOR = "There is no interior"
 

@@ -20,7 +20,7 @@ from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.settings import DIRECTIONS
 from wlcp.notation import counted, number
-from wlcp.programs.words import listed
+from wlcp.wording.programs import listed
 
 KEYS = list(DIRECTIONS)
 _USUAL = KEYS[:6]

@@ -22,10 +22,9 @@ from wlcp.figures.step.proximity import proximity_scenes
 from wlcp.method.run import Run
 from wlcp.notation import counted, number
 from wlcp.problems.examples import EXAMPLES, unchanged_example
-from wlcp.programs import words
 from wlcp.programs.answer import optimum_near
 from wlcp.programs.program import Program
-from wlcp.wording import own_terms
+from wlcp.wording import own_terms, programs
 from wlcp.wording.widening import widening_note
 
 
@@ -83,14 +82,16 @@ def _words(run: Run, program: Program | None) -> tuple[str, str]:
     if not program:
         return f"A path to the solution, in {count}.", notice or own_terms.explanation(run)
     optimum = optimum_near(program, run.x[-1])
-    return words.headline(program, optimum), f"It takes {count}. {notice or words.binding_words(program, optimum)}"
+    return programs.headline(
+        program, optimum
+    ), f"It takes {count}. {notice or programs.binding_words(program, optimum)}"
 
 
 def _answer_sheet(program: Program, frames: Frames) -> list[Block]:
     optimum = optimum_near(program, frames.run.x[frames.run.iterations])
     title = heading(f"The optimum is {number(optimum.objective, 9)}")
-    lines = map(sentence, words.answer_lines(program, optimum))
-    return [title, *lines, sentence(words.price_words(optimum), ["quiet"])]
+    lines = map(sentence, programs.answer_lines(program, optimum))
+    return [title, *lines, sentence(programs.price_words(optimum), ["quiet"])]
 
 
 def panels_board(names: Sequence[str], run: Run) -> Board:

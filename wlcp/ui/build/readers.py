@@ -14,12 +14,12 @@ from wlcp.formats.reading import Choice, Reading, caught
 from wlcp.formats.sightings import Sighting, picked
 from wlcp.formats.text import read_text
 from wlcp.limits import MAX_FILE_BYTES, InputError
-from wlcp.programs.words import kind_of
 from wlcp.server import results
 from wlcp.server.pool import Unfinished
 from wlcp.server.sizing import QUICK_TEXT, is_quick_text
 from wlcp.ui import state
 from wlcp.ui.words import say
+from wlcp.wording.programs import kind_of
 
 _SAMPLE = "max 3a + 5b\ns.t. 3a + 2b <= 18\n     a, b >= 0\n\nor\n\nM = [1.5 -1; 1 1/2];\nq = [1; -2.25];"
 

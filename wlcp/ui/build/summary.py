@@ -9,12 +9,11 @@ from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
 from wlcp.notation import counted, number, vector
 from wlcp.problems.diagnosis import Examined, Finding
-from wlcp.programs import words
 from wlcp.programs.answer import optimum_near
 from wlcp.programs.program import Program
 from wlcp.server import results
 from wlcp.server.pool import Unfinished
-from wlcp.wording import own_terms, solutions
+from wlcp.wording import own_terms, programs, solutions
 from wlcp.wording.widening import widening_note
 
 
@@ -59,9 +58,9 @@ def _finding(finding: Finding) -> str:
 
 def _optimum(program: Program, run: Run) -> Iterator[str]:
     optimum = optimum_near(program, run.x[run.iterations])
-    yield message(f"{words.headline(program, optimum)} {words.binding_words(program, optimum)}", "success")
-    lines = message("\n".join(words.answer_lines(program, optimum)))
-    yield folded("Values, slacks and prices", lines, message(words.price_words(optimum), "quiet"))
+    yield message(f"{programs.headline(program, optimum)} {programs.binding_words(program, optimum)}", "success")
+    lines = message("\n".join(programs.answer_lines(program, optimum)))
+    yield folded("Values, slacks and prices", lines, message(programs.price_words(optimum), "quiet"))
 
 
 def _solution(run: Run) -> str:
