@@ -24,8 +24,8 @@ from websockets.asyncio.client import ClientConnection, connect
 
 from benchmarks.harness import Server, live_request, serving
 from benchmarks.report import Report
-from wlcp.formats.links import write_query
 from wlcp.method.scenario import Scenario
+from wlcp.storage.links import write_query
 
 CLASS_SIZE = 30
 DRAGGERS = 10

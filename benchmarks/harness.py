@@ -17,9 +17,9 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Locator, Page, ViewportSize, sync_playwright
 
-from wlcp.formats.saved import write_scenario
 from wlcp.method.scenario import Scenario
 from wlcp.problems.examples import OPENING
+from wlcp.storage.saved import write_scenario
 
 ROOT = Path(__file__).resolve().parent.parent
 LAPTOP = ViewportSize(width=1366, height=768)

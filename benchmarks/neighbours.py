@@ -18,8 +18,8 @@ from benchmarks.classroom import Student, drag, enrol, join, lecture, run_on_a_s
 from benchmarks.harness import Server, live_request
 from benchmarks.report import Report
 from wlcp.figures.views import EXPERIMENTS, GEOMETRY, PROOF
-from wlcp.formats.links import write_query
 from wlcp.problems.generators import murty
+from wlcp.storage.links import write_query
 
 LARGE = murty(100).changed(theta=0.2)
 PAGES = {"geometry": GEOMETRY, "proof": PROOF, "experiments": EXPERIMENTS}

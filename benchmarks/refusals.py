@@ -15,10 +15,10 @@ import numpy as np
 from benchmarks.report import Report
 from wlcp.checking.printout import NUMBER
 from wlcp.checking.verdict import check
-from wlcp.formats.files import read_file
 from wlcp.limits import MAX_FILE_BYTES, MAX_PRINTED_NUMBERS, MAX_REARRANGED_NUMBERS, InputError
 from wlcp.problems.examples import OPENING
 from wlcp.problems.solving import run_algorithm
+from wlcp.readers.files import read_file
 
 # Each is a beginning, then a piece repeated up to the largest file size.
 FLOODS = [

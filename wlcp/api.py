@@ -9,8 +9,6 @@ from wlcp.answers.answer import answer_of
 from wlcp.answers.assumptions import NoStart
 from wlcp.answers.monotonicity import curvature
 from wlcp.export.tables import iterate_table
-from wlcp.formats.programs.reader import board_reading, read_program
-from wlcp.formats.text import require_small
 from wlcp.lcp import Array
 from wlcp.limits import InputError
 from wlcp.method.run import Run
@@ -18,6 +16,8 @@ from wlcp.method.scenario import Scenario
 from wlcp.problems.solving import run_algorithm
 from wlcp.programs.answer import Optimum, answer_for
 from wlcp.programs.printing import distinct_names
+from wlcp.readers.pipeline import require_small
+from wlcp.readers.programs.reader import board_reading, read_program
 from wlcp.wording import endings, own_terms, programs
 from wlcp.wording.widening import widening_note
 

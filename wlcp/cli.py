@@ -13,13 +13,13 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from wlcp.api import Result, attempt, result_of
-from wlcp.formats.files import read_path, text_at
-from wlcp.formats.saved import read_settings
 from wlcp.limits import InputError
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.settings import SETTINGS
 from wlcp.notation import number, quoted, vector
+from wlcp.readers.files import read_path, text_at
+from wlcp.storage.saved import read_settings
 from wlcp.wording.programs import range_words
 
 PANELS = ("path", "products", "proximity", "gap")

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from benchmarks.harness import PLAYER, open_player, serving
 from tests.browser.actions import choose_rule, expect_step, redrawn, saved, type_into
-from wlcp.formats.files import read_file
+from wlcp.readers.files import read_file
 
 
 def test_an_undone_edit_stays_undone_when_the_server_forgets_the_page(page):

@@ -21,10 +21,10 @@ from tests.browser.actions import (
     share,
 )
 from wlcp.figures import views
-from wlcp.formats.files import read_file
-from wlcp.formats.saved import write_scenario
 from wlcp.method.scenario import Scenario
 from wlcp.problems.solving import run_algorithm
+from wlcp.readers.files import read_file
+from wlcp.storage.saved import write_scenario
 
 
 def test_paste_follow_a_remedy_and_open_the_link_elsewhere(new_page, server):

@@ -20,10 +20,10 @@ from tests.browser.actions import (
     type_into,
 )
 from tests.support import example_run
-from wlcp.formats.links import read_query
 from wlcp.notation import number
 from wlcp.problems.solving import run_algorithm
 from wlcp.server.static import FOLDER
+from wlcp.storage.links import read_query
 
 PHONE = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobile": True}
 

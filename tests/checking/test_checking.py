@@ -19,11 +19,11 @@ from wlcp.export.starters import matlab_program, numpy_program
 from wlcp.export.tables import iterates_csv
 from wlcp.figures.payload import pack
 from wlcp.figures.views import VIEWS
-from wlcp.formats.saved import write_scenario
 from wlcp.limits import InputError
 from wlcp.method.algorithm import no_progress
 from wlcp.method.scenario import Scenario
 from wlcp.problems.solving import run_algorithm
+from wlcp.storage.saved import write_scenario
 
 RUN = example_run(theta=0.15, eps=0.01)
 

@@ -15,12 +15,12 @@ from tests.support import HOSTILE_NAME, example_run
 from wlcp.export import files
 from wlcp.export.proof import proof_latex
 from wlcp.export.prose import latex_prose
+from wlcp.export.source import write_latex, write_matlab, write_numpy
 from wlcp.export.tables import iterates_csv, iterates_latex
 from wlcp.figures.proof.statements import STATEMENTS
 from wlcp.figures.views import VIEWS
-from wlcp.formats.saved import write_scenario
-from wlcp.formats.source import write_latex, write_matlab, write_numpy
 from wlcp.problems.generators import murty
+from wlcp.storage.saved import write_scenario
 
 
 def test_the_csv_has_every_bit():

@@ -14,16 +14,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.support import HOSTILE_NAME
-from wlcp.formats.files import read_file
-from wlcp.formats.links import read_query, write_query
-from wlcp.formats.saved import write_scenario
-from wlcp.formats.source import WRITERS
-from wlcp.formats.text import read_text
+from wlcp.export.source import WRITERS
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
 from wlcp.method.settings import THETA_RULES
 from wlcp.problems.examples import EXAMPLES, OPENING
 from wlcp.problems.generators import murty
+from wlcp.readers.files import read_file
+from wlcp.readers.pipeline import read_text
+from wlcp.storage.links import read_query, write_query
+from wlcp.storage.saved import write_scenario
 
 M, Q = np.array([[1.5, -1], [1, 0.5]]), np.array([1, -2.25])
 PROBLEM = Scenario.of(M, Q)

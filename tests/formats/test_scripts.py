@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given, settings
 
 from tests.formats.damage import damaged
-from wlcp.formats.naming import Ambiguous
-from wlcp.formats.text import read_text
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
+from wlcp.readers.naming import Ambiguous
+from wlcp.readers.pipeline import read_text
 
 PROBLEM = Scenario.of([[2, -1], [3, 4]], [-1, 5])
 MATLAB = "M = [2 -1; 3 4]; q = [-1; 5];\n"

@@ -8,8 +8,8 @@ import warnings
 
 import numpy as np
 
-from wlcp.formats.text import read_text
 from wlcp.limits import InputError
+from wlcp.readers.pipeline import read_text
 
 # Grammars: A is a 3×3 matrix, V a vector, S a number, K an index, and L a line.
 OCTAVE = {

@@ -9,12 +9,12 @@ from openpyxl import Workbook
 
 from tests.formats.damage import damaged
 from tests.formats.test_scripts_that_call_solvers import CALLS
-from wlcp.formats.files import read_file
-from wlcp.formats.reading import Choice
-from wlcp.formats.sightings import arrays_in, picked
-from wlcp.formats.text import read_array, read_text
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
+from wlcp.readers.files import read_file
+from wlcp.readers.picker import arrays_in, picked
+from wlcp.readers.pipeline import read_array, read_text
+from wlcp.readers.reading import Choice
 
 PROBLEM = Scenario.of([[6, -1], [2, 4]], [-5, 3])
 M = r"\begin{bmatrix} 6 & -1 \\ 2 & 4 \end{bmatrix}"

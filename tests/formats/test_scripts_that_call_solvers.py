@@ -5,10 +5,10 @@ import re
 
 import pytest
 
-from wlcp.formats.reading import Choice
-from wlcp.formats.text import read_text
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
+from wlcp.readers.pipeline import read_text
+from wlcp.readers.reading import Choice
 
 PROBLEM = Scenario.of([[6, -1], [2, 4]], [-5, 3])
 MATLAB = "M = [6 -1; 2 4];\nq = [-5; 3];\n"

@@ -4,12 +4,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from wlcp.formats.cells import placed, split_block
-from wlcp.formats.numerals import read_number
-from wlcp.formats.text import read_text
+from wlcp.desk.cells import placed, split_block
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
 from wlcp.notation import friendly
+from wlcp.readers.pipeline import read_text
+from wlcp.readers.text.numerals import read_number
 
 PROBLEM = Scenario.of([[1.5, -1], [1, 0.5]], [1, -2.25])
 

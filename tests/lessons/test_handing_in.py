@@ -4,11 +4,11 @@ from html import unescape
 from urllib.parse import parse_qsl
 
 from tests.lessons.test_lessons import DOCUMENTED, LESSONS
-from wlcp.formats.links import read_query
 from wlcp.lessons.course import Course
 from wlcp.lessons.library import read_lesson
 from wlcp.lessons.page import hand_in_blocks, outline_blocks, part_blocks
 from wlcp.lessons.sheet import sheet_body
+from wlcp.storage.links import read_query
 
 
 def course_at(key, index=0, lessons=LESSONS):

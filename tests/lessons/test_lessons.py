@@ -8,7 +8,6 @@ import pytest
 
 from benchmarks.harness import ROOT
 from wlcp.cli import main
-from wlcp.formats.links import read_query
 from wlcp.lessons.audit import faults_in, faults_of
 from wlcp.lessons.continuity import differences
 from wlcp.lessons.facts import all_hold, facts_of, value_of
@@ -17,6 +16,7 @@ from wlcp.lessons.progress import Progress, objection, restored
 from wlcp.lessons.sittings import minutes_of, sittings_of
 from wlcp.limits import InputError
 from wlcp.problems.outcome import outcome_of
+from wlcp.storage.links import read_query
 
 LESSONS, ERRORS = load_lessons()
 DOCUMENTED = re.search(r"```toml\n(.*?)```", (ROOT / "docs" / "lessons.md").read_text("utf-8"), re.DOTALL)[1]

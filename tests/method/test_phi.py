@@ -12,8 +12,6 @@ import wlcp
 from tests.figures.test_boards import assert_drawable, board_of, mark, trace
 from tests.support import example_run, monotone_problem, seeds
 from wlcp.figures.views import VIEWS
-from wlcp.formats.links import read_query, write_query
-from wlcp.formats.saved import read_json, write_scenario
 from wlcp.limits import InputError
 from wlcp.method.algorithm import no_progress
 from wlcp.method.batch import run_batch
@@ -21,6 +19,8 @@ from wlcp.method.phi import Phi
 from wlcp.problems.examples import OPENING
 from wlcp.problems.generators import random_monotone
 from wlcp.problems.solving import run_algorithm
+from wlcp.storage.links import read_query, write_query
+from wlcp.storage.saved import read_json, write_scenario
 from wlcp.wording import own_terms
 
 U = np.linspace(0.6, 2, 15)

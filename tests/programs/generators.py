@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wlcp.formats.programs.arrays import between, identity_bounds, program_from
+from wlcp.readers.programs.arrays import between, identity_bounds, program_from
 
 NAMES = ["x", "y", "xy", "e", "e1", "x1", "x_1", "st", "all", "λ", "a b", "x2", "E3", "min", "i", "q'"]
 

@@ -11,9 +11,6 @@ from scipy.optimize import linprog
 
 import wlcp
 from tests.programs.generators import NAMES, random_program
-from wlcp.formats.links import read_query, write_query
-from wlcp.formats.programs.board import read_board
-from wlcp.formats.saved import read_json, write_scenario
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
 from wlcp.method.start import start_with_weights
@@ -23,6 +20,9 @@ from wlcp.problems.examples import EXAMPLES
 from wlcp.programs.answer import answer_for
 from wlcp.programs.origins import Widened
 from wlcp.programs.printing import printed, source
+from wlcp.readers.programs.algebraic import read_board
+from wlcp.storage.links import read_query, write_query
+from wlcp.storage.saved import read_json, write_scenario
 
 
 def by_highs(program):

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 import wlcp
-from wlcp.formats.programs.board import read_board
-from wlcp.formats.text import read_text
 from wlcp.limits import InputError
 from wlcp.programs.printing import printed, typeset
+from wlcp.readers.pipeline import read_text
+from wlcp.readers.programs.algebraic import read_board
 
 # Each is max 3x + 5y over x ≤ 4, 2y ≤ 12, 3x + 2y ≤ 18 and x, y ≥ 0, whose optimum is 36 at (2, 6).
 WYNDOR = [

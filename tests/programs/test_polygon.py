@@ -12,8 +12,6 @@ from wlcp.desk.dials import dials
 from wlcp.figures.payload import pack
 from wlcp.figures.showing import study_of
 from wlcp.figures.views import STEP, VIEWS
-from wlcp.formats.programs.board import read_board
-from wlcp.formats.text import read_text
 from wlcp.limits import InputError
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
@@ -23,6 +21,8 @@ from wlcp.problems.examples import EXAMPLES
 from wlcp.problems.outcome import outcome_of
 from wlcp.problems.program_starts import prices_at, starts_at
 from wlcp.programs.printing import source
+from wlcp.readers.pipeline import read_text
+from wlcp.readers.programs.algebraic import read_board
 
 POLYGON = EXAMPLES["polygon"].scenario
 

@@ -13,13 +13,13 @@ import wlcp
 from tests.programs.generators import random_program
 from wlcp.cli import main
 from wlcp.figures.step.board import step_board
-from wlcp.formats.programs.board import read_board
 from wlcp.limits import InputError
 from wlcp.method.start import start_with_weights
 from wlcp.problems.conversions import scenario_of
 from wlcp.problems.solving import run_algorithm
 from wlcp.programs.answer import answer_for, optimum_near
 from wlcp.programs.printing import printed
+from wlcp.readers.programs.algebraic import read_board
 
 TRANSPORT = """min 4a + 6b + 5c + 3d s.t. plant1: a + b <= 3000, plant2: c + d <= 2000,
 shop1: a + c >= 2500, shop2: b + d >= 2500, a, b, c, d >= 0"""

@@ -3,9 +3,9 @@
 import pytest
 
 import wlcp
-from wlcp.formats.reading import Choice
-from wlcp.formats.text import read_text
 from wlcp.limits import InputError
+from wlcp.readers.pipeline import read_text
+from wlcp.readers.reading import Choice
 
 MPS = """NAME SMALL
 OBJSENSE

@@ -13,13 +13,13 @@ from tests.server import jobs
 from wlcp.desk.desk import Desk
 from wlcp.export.tables import iterates_latex
 from wlcp.figures.views import VIEWS
-from wlcp.formats.naming import Ambiguous
 from wlcp.limits import MAX_WAITING_JOBS
 from wlcp.method.algorithm import no_progress
 from wlcp.method.scenario import Scenario
 from wlcp.problems.examples import EXAMPLES, OPENING
 from wlcp.problems.generators import murty
 from wlcp.problems.solving import run_algorithm
+from wlcp.readers.naming import Ambiguous
 from wlcp.server import results
 from wlcp.server.pool import QUICK, SLOW, Unfinished
 from wlcp.server.preview import is_quick_request

@@ -5,9 +5,9 @@ from tests.figures.test_boards import board_of, mark, trace
 from tests.support import example_run
 from wlcp.figures.ghost import with_ghost
 from wlcp.figures.views import VIEWS
-from wlcp.formats.links import read_pin, write_pin
 from wlcp.problems.examples import EXAMPLES, OPENING
 from wlcp.server import results
+from wlcp.storage.links import read_pin, write_pin
 
 
 def test_a_pinned_run_is_a_ghost_in_every_panel_on_axes_that_hold_both():

@@ -4,10 +4,10 @@ from itertools import groupby
 from typing import Any
 
 from wlcp.desk.desk import Desk, Draft
-from wlcp.formats.programs.reader import free_note
 from wlcp.programs.printing import constraint_text, objective_text, runs_of_signs, shown_name, source, typeset
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
+from wlcp.readers.programs.reader import free_note
 from wlcp.wording.programs import listed
 from wlcp.wording.widening import widening_note
 

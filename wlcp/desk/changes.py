@@ -8,12 +8,8 @@ import numpy as np
 
 from wlcp.answers.assumptions import NoStart
 from wlcp.desk import choices, programs
+from wlcp.desk.cells import Place, placed, split_block, with_cells
 from wlcp.desk.desk import Desk
-from wlcp.formats.cells import Place, placed, split_block, with_cells
-from wlcp.formats.naming import Ambiguous
-from wlcp.formats.reading import Choice, Reading, caught
-from wlcp.formats.saved import read_settings
-from wlcp.formats.text import read_array, read_text
 from wlcp.lcp import Array
 from wlcp.limits import InputError, require_size
 from wlcp.method.run import Run
@@ -23,6 +19,10 @@ from wlcp.problems.diagnosis import examine
 from wlcp.problems.edits import resized, short_start
 from wlcp.problems.examples import EXAMPLES
 from wlcp.problems.outcome import outcome_of
+from wlcp.readers.naming import Ambiguous
+from wlcp.readers.pipeline import read_array, read_text
+from wlcp.readers.reading import Choice, Reading, caught
+from wlcp.storage.saved import read_settings
 from wlcp.wording import endings
 
 Change: TypeAlias = Mapping[str, Any]

@@ -6,9 +6,9 @@ from typing import Any
 from wlcp.desk.desk import Desk
 from wlcp.experiments.targets import RULES
 from wlcp.figures.experiments.compare import KEYS
-from wlcp.formats import routes
 from wlcp.limits import InputError
 from wlcp.method.settings import DIRECTIONS
+from wlcp.storage import steering
 
 
 def tick(desk: Desk, change: Mapping[str, Any]) -> None:
@@ -25,7 +25,7 @@ def pair(desk: Desk, change: Mapping[str, Any]) -> None:
 
 
 def aim(desk: Desk, change: Mapping[str, Any]) -> None:
-    desk.options["aim"] = routes.write_ratios(change["ratios"][: desk.scenario.n])
+    desk.options["aim"] = steering.write_ratios(change["ratios"][: desk.scenario.n])
 
 
 def steer(desk: Desk, change: Mapping[str, Any]) -> None:
@@ -39,8 +39,8 @@ def steer(desk: Desk, change: Mapping[str, Any]) -> None:
     if action == "back":
         moves = moves[:-1]
     elif action != "clear" and not (moves and moves[-1] in RULES):
-        moves.append(action if action in RULES else desk.options.get("aim") or routes.write_ratios(change["usual"]))
-    if len(text := "__".join(moves)) > routes.LONGEST and action == "step":
+        moves.append(action if action in RULES else desk.options.get("aim") or steering.write_ratios(change["usual"]))
+    if len(text := "__".join(moves)) > steering.LONGEST and action == "step":
         raise InputError("A link has no room for more moves. Let a rule finish the run.")
     desk.options["targets"] = text
     if not text:

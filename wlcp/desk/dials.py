@@ -5,8 +5,8 @@ from typing import Any
 from wlcp.answers.assumptions import NoStart
 from wlcp.answers.monotonicity import curvature
 from wlcp.desk.board import board_dials
+from wlcp.desk.cells import bad_cells, cell_texts
 from wlcp.desk.desk import Desk
-from wlcp.formats.cells import bad_cells, cell_texts
 from wlcp.lcp import Array
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario

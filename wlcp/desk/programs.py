@@ -9,8 +9,6 @@ import numpy as np
 
 from wlcp.answers.assumptions import NoStart
 from wlcp.desk.desk import Desk, Draft
-from wlcp.formats.programs import editing
-from wlcp.formats.programs.reader import board_program
 from wlcp.lcp import LCP, Array
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
@@ -23,6 +21,8 @@ from wlcp.programs.charts import Chart
 from wlcp.programs.origins import Widened
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
+from wlcp.readers.programs import editing
+from wlcp.readers.programs.reader import board_program
 
 
 def rewrite(desk: Desk, change: Mapping[str, Any]) -> None:

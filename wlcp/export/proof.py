@@ -6,11 +6,11 @@ import re
 import numpy as np
 
 from wlcp.export.prose import COMMANDS, latex_prose
+from wlcp.export.source import latex_number
 from wlcp.export.tables import latex_text
 from wlcp.figures.proof.statements import statements_for
 from wlcp.figures.proof.symbols import page_of
 from wlcp.figures.proof.walk import Walk
-from wlcp.formats.source import latex_number
 from wlcp.method.run import Run
 from wlcp.method.theory import HOLDS, IDLE, hypotheses
 from wlcp.proofs.direction import Step

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from wlcp.arithmetic import as_code, parsed
-from wlcp.formats.source import write_matlab, write_numpy
+from wlcp.export.source import write_matlab, write_numpy
 from wlcp.method.run import Run
 from wlcp.method.settings import PAPER_POWER
 from wlcp.notation import exact

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from wlcp.formats.source import latex_number
+from wlcp.export.source import latex_number
 from wlcp.method.run import Run
 
 _LATEX_ROWS = 25

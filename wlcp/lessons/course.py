@@ -6,7 +6,6 @@ from typing import Any
 from urllib.parse import urlencode
 
 from wlcp.desk.desk import Desk
-from wlcp.formats.links import write_query
 from wlcp.lessons.continuity import differences
 from wlcp.lessons.facts import Facts, all_hold, facts_of, value_of
 from wlcp.lessons.model import Lesson, Part
@@ -15,6 +14,7 @@ from wlcp.lessons.sittings import Sitting, Stop, sittings_of
 from wlcp.method.scenario import Scenario
 from wlcp.notation import number
 from wlcp.problems.outcome import Outcome, outcome_of
+from wlcp.storage.links import write_query
 
 HAND_IN = "hand-in"
 

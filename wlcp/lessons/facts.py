@@ -16,8 +16,6 @@ from wlcp.arithmetic import evaluated, parsed
 from wlcp.experiments.restart import Restart, restart
 from wlcp.experiments.rivals import RIVALS, most_iterations
 from wlcp.experiments.targets import RULES, steered
-from wlcp.formats.numerals import is_numeral, read_number
-from wlcp.formats.routes import Route, read_route
 from wlcp.limits import InputError
 from wlcp.method.directions import newton_step
 from wlcp.method.run import Run
@@ -26,6 +24,8 @@ from wlcp.method.theory import contraction
 from wlcp.notation import number, quoted
 from wlcp.problems.outcome import Outcome
 from wlcp.programs.answer import Optimum, answer_for
+from wlcp.readers.text.numerals import is_numeral, read_number
+from wlcp.storage.steering import Route, read_route
 from wlcp.wording import solutions
 
 Facts: TypeAlias = Mapping[str, float | str | Callable[[], float]]  # one that takes more runs is worked out if asked

@@ -12,10 +12,6 @@ from urllib.parse import parse_qsl
 
 from wlcp.figures.step.board import PANELS
 from wlcp.figures.views import VIEWS
-from wlcp.formats.links import read_query
-from wlcp.formats.programs.reader import board_program
-from wlcp.formats.saved import read_settings
-from wlcp.formats.text import read_text
 from wlcp.lessons.facts import all_hold, facts_of, filled, value_of
 from wlcp.lessons.model import USUAL_WITHIN, Aside, Challenge, Choice, Entry, Lesson, Part, Question
 from wlcp.lessons.oversights import oversights_in
@@ -25,6 +21,10 @@ from wlcp.method.settings import SETTINGS
 from wlcp.notation import quoted
 from wlcp.problems.conversions import scenario_of
 from wlcp.problems.edits import resized
+from wlcp.readers.pipeline import read_text
+from wlcp.readers.programs.reader import board_program
+from wlcp.storage.links import read_query
+from wlcp.storage.saved import read_settings
 
 BUILT_IN = Path(__file__).parent / "files"
 _KINDS = {

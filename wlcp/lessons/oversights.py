@@ -6,10 +6,10 @@ from typing import Any
 from urllib.parse import parse_qsl
 
 from wlcp.figures.views import VIEWS
-from wlcp.formats.links import FIELDS
 from wlcp.lessons.model import USUAL_WITHIN
 from wlcp.markup import unshown_in
 from wlcp.notation import quoted
+from wlcp.storage.links import FIELDS
 
 # The keys of each kind of table. A key that is itself listed here holds tables of that kind.
 _KEYS = {

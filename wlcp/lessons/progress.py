@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass, field
 from typing import Any
 
-from wlcp.formats.numerals import read_number
 from wlcp.lessons.facts import Facts, filled, value_of
 from wlcp.lessons.model import Entry, Part
 from wlcp.limits import InputError
+from wlcp.readers.text.numerals import read_number
 
 
 @dataclass

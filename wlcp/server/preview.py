@@ -22,7 +22,6 @@ from wlcp.figures.scene import Board, Scene
 from wlcp.figures.showing import study_of
 from wlcp.figures.step.board import step_board
 from wlcp.figures.views import STEP, View, view_named
-from wlcp.formats.saved import read_json
 from wlcp.limits import InputError
 from wlcp.method.algorithm import Progress, no_progress
 from wlcp.method.run import Run
@@ -30,6 +29,7 @@ from wlcp.method.scenario import Scenario
 from wlcp.notation import counted
 from wlcp.problems.outcome import Outcome, outcome_of
 from wlcp.server.sizing import QUICK_TEXT, is_quick
+from wlcp.storage.saved import read_json
 from wlcp.wording.captions import pin_words
 
 _MOST_ITERATIONS = 1_000

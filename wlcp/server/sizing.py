@@ -3,10 +3,10 @@
 import numpy as np
 
 from wlcp.answers.monotonicity import curvature
-from wlcp.formats.programs.models import model_format
 from wlcp.limits import MAX_ITERATIONS, InputError
 from wlcp.method.scenario import Scenario
 from wlcp.method.theta import choose_theta, predicted_count
+from wlcp.readers.programs.models import model_format
 
 QUICK_TEXT = 20_000  # characters that are read within a few frames
 _QUICK = 3_000  # iterations at n = 2, or a few frames

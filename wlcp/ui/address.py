@@ -11,11 +11,11 @@ import streamlit as st
 from cachetools import LRUCache
 
 from wlcp.desk.desk import Desk
-from wlcp.formats.links import FIELDS, read_pin, read_query, write_pin, write_query
-from wlcp.formats.saved import write_scenario
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
 from wlcp.problems.examples import OPENING
+from wlcp.storage.links import FIELDS, read_pin, read_query, write_pin, write_query
+from wlcp.storage.saved import write_scenario
 from wlcp.ui import channel, state
 
 # A problem too large for a link waits here under its hash, so that a reload still finds it.

@@ -8,8 +8,8 @@ from streamlit.delta_generator import DeltaGenerator
 from wlcp.desk.changes import LIVE_KINDS
 from wlcp.desk.desk import ITERATES
 from wlcp.desk.dials import dials
-from wlcp.formats.saved import write_scenario
 from wlcp.server import results
+from wlcp.storage.saved import write_scenario
 from wlcp.ui import components, state
 from wlcp.ui.hosting import LIVE
 

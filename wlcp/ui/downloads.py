@@ -7,16 +7,16 @@ import streamlit as st
 
 from wlcp.export.handout import handout
 from wlcp.export.proof import proof_at_step
+from wlcp.export.source import WRITERS
 from wlcp.export.starters import STARTERS
 from wlcp.export.tables import iterates_csv, iterates_latex, write_csv
 from wlcp.figures.drawing import Drawn
 from wlcp.figures.proof.statements import STATEMENTS
-from wlcp.formats.saved import write_scenario
-from wlcp.formats.source import WRITERS
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.programs.printing import source
 from wlcp.server import results
+from wlcp.storage.saved import write_scenario
 
 _SUFFIXES = {"board text": "txt", "LaTeX": "tex", "MATLAB": "m", "NumPy": "py"}
 _LARGEST_SHOWN = 12

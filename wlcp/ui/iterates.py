@@ -3,8 +3,8 @@
 import streamlit as st
 
 from wlcp.desk.desk import ITERATES
-from wlcp.formats.files import text_in
 from wlcp.limits import MAX_FILE_BYTES
+from wlcp.readers.files import text_in
 from wlcp.ui import state
 from wlcp.ui.words import say
 

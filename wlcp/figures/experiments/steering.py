@@ -10,12 +10,12 @@ from wlcp.figures.experiments import steering_scenes as scenes
 from wlcp.figures.experiments.study import Study
 from wlcp.figures.programs.polygon import has_plane
 from wlcp.figures.scene import Block, Board, buttons, sentence
-from wlcp.formats.routes import Route, read_ratios, read_route
 from wlcp.lcp import Array
 from wlcp.limits import InputError
 from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
 from wlcp.notation import counted, number
+from wlcp.storage.steering import Route, read_ratios, read_route
 from wlcp.wording import endings, own_terms
 from wlcp.wording.captions import caption
 

@@ -6,14 +6,14 @@ from functools import partial
 
 import streamlit as st
 
-from wlcp.formats.attempts import Attempt, attempted
-from wlcp.formats.files import read_file, text_in
-from wlcp.formats.naming import Ambiguous, Names
-from wlcp.formats.programs.reader import free_note
-from wlcp.formats.reading import Choice, Reading, caught
-from wlcp.formats.sightings import Sighting, picked
-from wlcp.formats.text import read_text
 from wlcp.limits import MAX_FILE_BYTES, InputError
+from wlcp.readers.attempts import Attempt, attempted
+from wlcp.readers.files import read_file, text_in
+from wlcp.readers.naming import Ambiguous, Names
+from wlcp.readers.picker import Sighting, picked
+from wlcp.readers.pipeline import read_text
+from wlcp.readers.programs.reader import free_note
+from wlcp.readers.reading import Choice, Reading, caught
 from wlcp.server import results
 from wlcp.server.pool import Unfinished
 from wlcp.server.sizing import QUICK_TEXT, is_quick_text

@@ -1,1 +1,0 @@
-"""Text, files and links, to and from a scenario. Everything is parsed and nothing is evaluated."""

@@ -1,0 +1,25 @@
+"""What came of reading a text or a file, with all that the user needs in order to choose again."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from wlcp.limits import InputError
+from wlcp.readers.naming import Names
+from wlcp.readers.picker import Sighting, arrays_in
+from wlcp.readers.reading import Reading, caught
+
+
+@dataclass(frozen=True)
+class Attempt:
+    read: Callable[[Names | None], Reading]
+    refusal: InputError | None
+    arrays: list[Sighting]
+    latest: Reading | InputError
+
+
+def attempted(read: Callable[[Names | None], Reading], text: str) -> Attempt:
+    result = caught(partial(read, None))
+    if isinstance(result, Reading):
+        return Attempt(read, None, [], result)
+    return Attempt(read, result, arrays_in(text), result)

@@ -1,0 +1,172 @@
+"""Cuts a board's text into statements. People end them with new lines, commas, semicolons and words."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from lark import Lark, Token
+
+from wlcp.limits import MAX_NESTING, MAX_PROGRAM_LENGTH, MAX_PROGRAM_TOKENS, InputError
+from wlcp.notation import quoted
+
+_ENDS = ("NEWLINE", "COMMA", "STOP", "AND", "SUBJECT")
+_UNFINISHED = ("SIGN", "TIMES", "DIVIDE", "RELATION", "GOAL", "COLON")
+_WORDS = ("NAME", "NUMBER")
+_CODES = ("NAME", "NUMBER", "KIND", "GOAL", "ALL", "SIGN", "OPEN", "CLOSE", "AND")  # what a label may consist of
+
+
+class Mistake(InputError):
+    """A fault at a place in the text."""
+
+    def __init__(self, text: str, start: int, end: int, words: str) -> None:
+        line, column = text.count("\n", 0, start) + 1, start - text.rfind("\n", 0, start)
+        super().__init__(f"Line {line}, column {column}: {words}")
+        self.span = start, max(end, start + 1)
+
+
+@dataclass
+class Statement:
+    tokens: list[Token]
+    is_listed: bool  # whether only a comma or "and" parts it from the one before
+    label: str = ""
+    indices: Token | None = None  # such as "for i = 1, 2"
+
+    @property
+    def span(self) -> tuple[int, int]:
+        return self.tokens[0].start_pos or 0, self.tokens[-1].end_pos or 0
+
+    def has(self, kind: str) -> bool:
+        return any(token.type == kind for token in self.tokens)
+
+
+@cache
+def grammar() -> Lark:
+    source = Path(__file__).with_name("algebraic.lark").read_text("utf-8")
+    kept = "\nunused: COMMENT RANGE SUBJECT AND FILLER ARROW COLON COMMA STOP NEWLINE SPACE OTHER"
+    return Lark(source + kept, parser="lalr", lexer="basic", start=["statement", "unused"], g_regex_flags=re.MULTILINE)
+
+
+def require_short(text: str) -> None:
+    if len(text) > MAX_PROGRAM_LENGTH:
+        raise InputError(f"The program is too long. The limit is {MAX_PROGRAM_LENGTH:,} characters.")
+
+
+def statements_in(text: str) -> list[Statement]:
+    statements: list[Statement] = []
+    for tokens, parting in _pieces(text):
+        if statements and parting == "NEWLINE" and _goes_on(statements[-1], tokens):
+            statements[-1].tokens += tokens
+        else:
+            statements.append(Statement(tokens, parting in ("COMMA", "AND")))
+    for statement in statements:
+        _take_labels_off(statement, text)
+    return _with_ranges_attached(statements)
+
+
+def _pieces(text: str) -> Iterator[tuple[list[Token], str]]:
+    """The tokens between two ends, with the strongest end that came before them."""
+    piece: list[Token] = []
+    parting, depth, count = "STOP", 0, 0
+    for token in grammar().lex(text):
+        if token.type in ("SPACE", "COMMENT", "FILLER"):
+            continue
+        if (count := count + 1) > MAX_PROGRAM_TOKENS:
+            raise InputError(f"The program is too long. The limit is {MAX_PROGRAM_TOKENS:,} words and signs.")
+        start = token.start_pos or 0
+        depth = max(depth + (token.type == "OPEN") - (token.type == "CLOSE"), 0) * (token.type != "SUBJECT")
+        if depth > MAX_NESTING:
+            raise Mistake(text, start, start, f"brackets are nested too deeply. The limit is {MAX_NESTING} levels.")
+        if (
+            token.type == "COMMA"
+            and piece
+            and piece[-1].type == "NUMBER"
+            and re.match(r"\d,\d", text[start - 1 : start + 2])
+        ):
+            raise Mistake(text, start, start, "write a decimal point, or put a space after this comma.")
+        if token.type not in _ENDS or (depth and token.type in ("COMMA", "AND")):
+            piece.append(token)
+        elif piece:
+            yield piece, parting
+            piece, parting, depth = [], token.type, 0
+        elif token.type != "NEWLINE":
+            parting = token.type
+    if piece:
+        yield piece, parting
+
+
+def _goes_on(before: Statement, line: list[Token]) -> bool:
+    """Whether a line continues the statement above it. One that begins with a minus may as well be a new one."""
+    last, has_relation = before.tokens[-1].type, any(token.type == "RELATION" for token in line)
+    if line[0].type == "GOAL" or (last == "GOAL" and before.has("ARROW")):
+        return False
+    if last in _UNFINISHED or line[0].type == "RELATION":
+        return True
+    if any(token.type == "COLON" for token in line):
+        return False
+    return line[0].type == "SIGN" and not (has_relation and (before.has("RELATION") or before.has("GOAL")))
+
+
+def _take_labels_off(statement: Statement, text: str) -> None:
+    """Ahead of it: "wood:", "(1)" or "1)". Behind it: "(wood)" or "[2]"."""
+    tokens = statement.tokens
+    kinds = [token.type for token in tokens]
+    if "RANGE" in kinds:
+        statement.indices = tokens.pop(kinds.index("RANGE"))
+        kinds.remove("RANGE")
+    if "COLON" in kinds and "GOAL" not in kinds and all(kind in _CODES for kind in kinds[: kinds.index("COLON")]):
+        colon = kinds.index("COLON")
+        statement.label, tokens[:] = _between(text, tokens[:colon]).lstrip("-–− "), tokens[colon + 1 :]
+    elif (count := _numbering(tokens, text)) and tokens[count:] and "GOAL" not in kinds:
+        statement.label, tokens[:] = _between(text, tokens[:count]).strip(".()[]"), tokens[count:]
+    if opening := _tag_at(tokens, text):
+        tag, tokens[:] = tokens[opening + 1 : -1], tokens[:opening]
+        statement.label = statement.label or _between(text, tag)
+
+
+def _numbering(tokens: list[Token], text: str) -> int:
+    """How many tokens a number such as "(1) " or "2. " takes, if it begins a line."""
+    start = (tokens[0].start_pos or 0) if tokens else 0
+    number = re.match(
+        r"(?:\((?:\d{1,3}|[ivx]{1,4})\)|\[\d{1,3}\]|\d{1,3}\.|\w{1,12}\))(?=[ \t]+\S)", text[start : start + 40]
+    )
+    if not number or re.match(r"\s+(?:[*/^<>=≤≥]|[-+−] )", text[start + number.end() : start + 60]):
+        return 0
+    return sum((token.start_pos or 0) < start + number.end() for token in tokens)
+
+
+def _tag_at(tokens: list[Token], text: str) -> int | None:
+    """Where a label in brackets begins, behind a right side. Brackets that hold arithmetic are a factor instead."""
+    kinds = [token.type for token in tokens]
+    if len(kinds) < 5 or kinds[-1] != "CLOSE" or "OPEN" not in kinds:
+        return None
+    opening = len(kinds) - 1 - kinds[::-1].index("OPEN")
+    start, inner = tokens[opening].start_pos or 0, _between(text, tokens[opening + 1 : -1])
+    is_apart = text[start - 1].isspace() and kinds[opening - 1] in _WORDS
+    is_words = re.fullmatch(r"\d{1,3}(?:\.\d{1,3}){0,2}[a-z]?|[iv]|[^\W\d]\w[\w .,']*(?:-[^\W\d]{3}[\w .,']*)*", inner)
+    if re.search(r"(?i)integ|whole|binary", inner):
+        return None
+    is_quoted = text[start + 1] == '"' and opening == len(kinds) - 3
+    return opening if is_apart and (is_words or is_quoted) and {"RELATION", "GOAL"} & {*kinds[:opening]} else None
+
+
+def _between(text: str, tokens: list[Token]) -> str:
+    return " ".join(text[tokens[0].start_pos : tokens[-1].end_pos].replace('"', "").split())[:80] if tokens else ""
+
+
+def _with_ranges_attached(statements: list[Statement]) -> list[Statement]:
+    """A range that stands alone belongs to the statement before it."""
+    kept: list[Statement] = []
+    for statement in statements:
+        if statement.tokens:
+            kept.append(statement)
+        elif kept and statement.indices:
+            kept[-1].indices = statement.indices
+    return kept
+
+
+def at(text: str, tokens: list[Token], words: str) -> Mistake:
+    """`words` may hold {} for the tokens' own text."""
+    start, end = tokens[0].start_pos or 0, tokens[-1].end_pos or 0
+    return Mistake(text, start, end, words.replace("{}", quoted(" ".join(text[start:end].split())), 1))

@@ -1,0 +1,1 @@
+"""M and q as rows of cells."""

@@ -1,0 +1,1 @@
+"""Numbers, brackets and LaTeX, wherever they stand in a text."""
