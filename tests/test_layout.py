@@ -23,7 +23,7 @@ LAYERS = [
     "experiments readers",
     "storage checking",
     "figures",
-    "export desk",
+    "export editor",
     "lessons",
     "server",
     "api ui",

@@ -1,7 +1,7 @@
 // @ts-check
 // The shapes that the server sends, and what the typed modules use of the player.
 
-/** @typedef {{kind: string, [field: string]: unknown}} Change wlcp/desk/changes.py lists the kinds. */
+/** @typedef {{kind: string, [field: string]: unknown}} Change wlcp/editor/changes.py lists the kinds. */
 /** @typedef {[number, number]} Point */
 /** @typedef {{id: string, text: string, name: string}} Payload */
 
@@ -18,7 +18,7 @@
  */
 
 /**
- * @typedef {object} ProgramState From wlcp/desk/board.py.
+ * @typedef {object} ProgramState From wlcp/editor/program_controls.py.
  * @property {{head: string, label: string, parts: [string, number | null][]}[]} lines
  * @property {string} text
  * @property {boolean} isDraft
@@ -29,7 +29,7 @@
  */
 
 /**
- * @typedef {object} Dials From wlcp/desk/dials.py.
+ * @typedef {object} Dials From wlcp/editor/controls.py.
  * @property {{cells: string[][], full: Record<string, string>, startIsRefused: boolean}} grid
  * @property {ProgramState | null} program
  * @property {string | null} example
@@ -86,7 +86,7 @@
  */
 
 /**
- * @typedef {object} Handle wlcp/figures/scene.py says what each kind holds.
+ * @typedef {object} Handle wlcp/figures/kit/scene.py says what each kind holds.
  * @property {"point" | "direction" | "edge" | "weight" | "aim" | "level"} kind
  * @property {string} name
  * @property {string} label

@@ -8,7 +8,7 @@ import { formulaHtml, html } from "./typeset.js";
 /** @typedef {unknown} Value A number, or a series of them over the steps. */
 
 /**
- * @typedef {object} Claim From wlcp/figures/claims.py.
+ * @typedef {object} Claim From wlcp/figures/kit/claims.py.
  * @property {"claim"} kind
  * @property {string} formula
  * @property {"=" | "≤" | "<"} relation

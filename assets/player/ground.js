@@ -2,7 +2,7 @@
 // A figure's plain traces as marks. Drawn that way, a new board needs Plotly only when its axes change.
 
 /**
- * @typedef {object} Trace The fields that wlcp/figures/theme.py sets.
+ * @typedef {object} Trace The fields that wlcp/figures/kit/theme.py sets.
  * @property {string} type
  * @property {string} name
  * @property {ArrayLike<number>} x

@@ -8,7 +8,7 @@ import { caption } from "./typeset.js";
 /** @import { Axis, Box, Look, Point, Ranges, Scene, View } from "./types.js" */
 
 const LENS_GAP = 22;
-const SYMBOL_LENGTH = 3; // a title this short stands at the end of its axis, as in wlcp/figures/theme.py
+const SYMBOL_LENGTH = 3; // a title this short stands at the end of its axis, as in wlcp/figures/kit/theme.py
 
 /** @param {Scene} scene @param {Point} size @param {Look} look @param {Ranges | null} [zoom] @returns {View} */
 export function axesView(scene, [width, height], look, zoom) {

@@ -1,5 +1,5 @@
 // @ts-check
-// The shapes that the player's typed modules share. wlcp/figures/scene.py has the server's half of each.
+// The shapes that the player's typed modules share. wlcp/figures/kit/scene.py has the server's half of each.
 
 /** @typedef {[number, number]} Point */
 /** @typedef {{left: number, top: number, width: number, height: number}} Box */

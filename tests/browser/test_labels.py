@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 from wlcp.export.handout import handout
-from wlcp.figures.payload import pack
-from wlcp.figures.showing import study_of
+from wlcp.figures.kit.payload import pack
+from wlcp.figures.studies import study_of
 from wlcp.figures.views import EXPERIMENTS, GEOMETRY, PROOF, STEP
 from wlcp.problems.examples import EXAMPLES
 from wlcp.problems.generators import random_monotone

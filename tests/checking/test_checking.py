@@ -17,7 +17,7 @@ from wlcp.checking.verdict import check
 from wlcp.cli import main
 from wlcp.export.starters import matlab_program, numpy_program
 from wlcp.export.tables import iterates_csv
-from wlcp.figures.payload import pack
+from wlcp.figures.kit.payload import pack
 from wlcp.figures.views import VIEWS
 from wlcp.limits import InputError
 from wlcp.method.algorithm import no_progress

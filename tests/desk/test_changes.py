@@ -3,8 +3,8 @@ import pytest
 from hypothesis import given
 
 from tests.support import seeds
-from wlcp.desk import changes
-from wlcp.desk.desk import Desk
+from wlcp.editor import changes
+from wlcp.editor.workspace import Desk
 from wlcp.method.scenario import Scenario
 from wlcp.problems.examples import EXAMPLES, OPENING
 

@@ -7,10 +7,10 @@ from hypothesis import given, settings
 from numpy.testing import assert_allclose
 
 from tests.support import example_run, monotone_problem, seeds
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames
-from wlcp.figures.payload import pack
-from wlcp.figures.scene import Series
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.payload import pack
+from wlcp.figures.kit.scene import Series
 from wlcp.figures.views import EXPERIMENTS, VIEWS
 from wlcp.method.algorithm import no_progress
 from wlcp.method.run import Run

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from wlcp.desk.cells import placed, split_block
+from wlcp.editor.cells import placed, split_block
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
 from wlcp.notation import friendly

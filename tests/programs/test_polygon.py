@@ -6,11 +6,11 @@ from numpy.testing import assert_allclose
 
 from tests.figures.test_boards import assert_drawable, board_of, labels, mark, trace
 from tests.programs.generators import random_program
-from wlcp.desk import changes
-from wlcp.desk.desk import Desk
-from wlcp.desk.dials import dials
-from wlcp.figures.payload import pack
-from wlcp.figures.showing import study_of
+from wlcp.editor import changes
+from wlcp.editor.controls import dials
+from wlcp.editor.workspace import Desk
+from wlcp.figures.kit.payload import pack
+from wlcp.figures.studies import study_of
 from wlcp.figures.views import STEP, VIEWS
 from wlcp.limits import InputError
 from wlcp.method.run import Run

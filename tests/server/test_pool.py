@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 
 from benchmarks.harness import live_request
 from tests.server import jobs
-from wlcp.desk.desk import Desk
+from wlcp.editor.workspace import Desk
 from wlcp.export.tables import iterates_latex
 from wlcp.figures.views import VIEWS
 from wlcp.limits import MAX_WAITING_JOBS

@@ -3,7 +3,7 @@ import pytest
 
 from tests.figures.test_boards import board_of, mark, trace
 from tests.support import example_run
-from wlcp.figures.ghost import with_ghost
+from wlcp.figures.kit.ghost import with_ghost
 from wlcp.figures.views import VIEWS
 from wlcp.problems.examples import EXAMPLES, OPENING
 from wlcp.server import results

@@ -6,7 +6,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from benchmarks.harness import ROOT
-from wlcp.desk import changes
+from wlcp.editor import changes
 from wlcp.figures import views
 from wlcp.problems.examples import EXAMPLES, OPENING
 from wlcp.problems.generators import murty, random_monotone

@@ -10,11 +10,11 @@ from wlcp.export.handout import handout
 from wlcp.export.proof import proof_latex
 from wlcp.export.stills import PageCounter, render_stills
 from wlcp.export.tables import iterates_csv, iterates_latex, write_csv
-from wlcp.figures.payload import pack
-from wlcp.figures.programs.polygon import has_plane
+from wlcp.figures.kit.payload import pack
+from wlcp.figures.kit.regions.polygon import has_plane
+from wlcp.figures.kit.scene import Board, Series, Text
 from wlcp.figures.proof.statements import STATEMENTS
-from wlcp.figures.scene import Board, Series, Text
-from wlcp.figures.showing import is_drawable, study_of
+from wlcp.figures.studies import is_drawable, study_of
 from wlcp.figures.views import VIEWS, View
 from wlcp.limits import InputError
 from wlcp.method.run import Run

@@ -6,7 +6,7 @@ import json
 import re
 from typing import Any
 
-from wlcp.figures.payload import Payload, pack
+from wlcp.figures.kit.payload import Payload, pack
 from wlcp.figures.step.board import step_board
 from wlcp.locations import ASSETS, plotly_script
 from wlcp.method.run import Run

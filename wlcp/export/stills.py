@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from wlcp.export.handout import player_scripts
-from wlcp.figures.payload import pack
-from wlcp.figures.scene import Board
-from wlcp.figures.theme import STILLS
+from wlcp.figures.kit.payload import pack
+from wlcp.figures.kit.scene import Board
+from wlcp.figures.kit.theme import STILLS
 from wlcp.limits import InputError
 from wlcp.locations import plotly_script
 

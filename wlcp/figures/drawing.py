@@ -4,9 +4,9 @@ import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from wlcp.figures.ghost import with_ghost
-from wlcp.figures.payload import Payload, pack
-from wlcp.figures.showing import study_of
+from wlcp.figures.kit.ghost import with_ghost
+from wlcp.figures.kit.payload import Payload, pack
+from wlcp.figures.studies import study_of
 from wlcp.figures.views import view_named
 from wlcp.method.algorithm import Progress
 from wlcp.method.batch import Table

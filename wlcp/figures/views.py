@@ -10,22 +10,22 @@ from wlcp.figures.experiments.directions import directions_study
 from wlcp.figures.experiments.scaling import scaling_study
 from wlcp.figures.experiments.starts import starts_study
 from wlcp.figures.experiments.steering import steering_study
-from wlcp.figures.experiments.study import Study
 from wlcp.figures.experiments.theta import theta_study
 from wlcp.figures.geometry.barrier import barrier_board
 from wlcp.figures.geometry.cones import cones_board
 from wlcp.figures.geometry.fan import fan_board
 from wlcp.figures.geometry.neighbourhood import neighbourhood_board
 from wlcp.figures.geometry.solid import has_solid, solid_board
+from wlcp.figures.kit.regions.polygon import has_room
+from wlcp.figures.kit.scene import Board
+from wlcp.figures.kit.study import Study
 from wlcp.figures.lessons import ideas
 from wlcp.figures.lessons.beside import corner_board, with_shelf
 from wlcp.figures.lessons.complementarity import complementarity_board
-from wlcp.figures.programs.polygon import has_room
 from wlcp.figures.proof.argument import argument_board
 from wlcp.figures.proof.readings import readings_board
 from wlcp.figures.proof.statements import STATEMENTS
 from wlcp.figures.proof.walk import statement_board
-from wlcp.figures.scene import Board
 from wlcp.figures.step.board import PANELS, panels_board, step_board
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from wlcp.figures.showing import study_of
+from wlcp.figures.studies import study_of
 from wlcp.figures.views import view_named
 from wlcp.lessons.facts import Facts, all_hold, facts_of, filled, value_of
 from wlcp.lessons.library import lesson_files, read_file

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 from urllib.parse import urlencode
 
-from wlcp.desk.desk import Desk
+from wlcp.editor.workspace import Desk
 from wlcp.lessons.continuity import differences
 from wlcp.lessons.facts import Facts, all_hold, facts_of, value_of
 from wlcp.lessons.model import Lesson, Part

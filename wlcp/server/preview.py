@@ -9,18 +9,18 @@ from typing import Any
 
 import numpy as np
 
-from wlcp.desk import changes
-from wlcp.desk.desk import Desk
-from wlcp.desk.dials import dials
-from wlcp.figures import theme
-from wlcp.figures.experiments.study import Study
-from wlcp.figures.frames import Frames
-from wlcp.figures.framing import in_units
-from wlcp.figures.ghost import with_ghost
-from wlcp.figures.payload import pack
-from wlcp.figures.scene import Board, Scene
-from wlcp.figures.showing import study_of
+from wlcp.editor import changes
+from wlcp.editor.controls import dials
+from wlcp.editor.workspace import Desk
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.ghost import with_ghost
+from wlcp.figures.kit.payload import pack
+from wlcp.figures.kit.scene import Board, Scene
+from wlcp.figures.kit.shared_axes import in_units
+from wlcp.figures.kit.study import Study
 from wlcp.figures.step.board import step_board
+from wlcp.figures.studies import study_of
 from wlcp.figures.views import STEP, View, view_named
 from wlcp.limits import InputError
 from wlcp.method.algorithm import Progress, no_progress

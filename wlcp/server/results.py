@@ -11,11 +11,11 @@ from typing import Any, TypeVar
 
 from cachetools import LRUCache, TTLCache
 
-from wlcp.desk import changes
-from wlcp.desk.desk import Desk
+from wlcp.editor import changes
+from wlcp.editor.workspace import Desk
 from wlcp.figures.drawing import Drawn, draw
-from wlcp.figures.payload import pack
-from wlcp.figures.scene import Board
+from wlcp.figures.kit.payload import pack
+from wlcp.figures.kit.scene import Board
 from wlcp.figures.views import View
 from wlcp.limits import MAX_JOB_SECONDS
 from wlcp.method.algorithm import Progress, no_progress

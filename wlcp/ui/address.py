@@ -10,7 +10,7 @@ from urllib.parse import urlencode
 import streamlit as st
 from cachetools import LRUCache
 
-from wlcp.desk.desk import Desk
+from wlcp.editor.workspace import Desk
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
 from wlcp.problems.examples import OPENING

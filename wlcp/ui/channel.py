@@ -5,9 +5,9 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from wlcp.desk.changes import LIVE_KINDS
-from wlcp.desk.desk import ITERATES
-from wlcp.desk.dials import dials
+from wlcp.editor.changes import LIVE_KINDS
+from wlcp.editor.controls import dials
+from wlcp.editor.workspace import ITERATES
 from wlcp.server import results
 from wlcp.storage.saved import write_scenario
 from wlcp.ui import components, state

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from wlcp.figures.theme import THEME
+from wlcp.figures.kit.theme import THEME
 from wlcp.locations import ASSETS
 from wlcp.server import static
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import streamlit as st
 
-from wlcp.desk.desk import ITERATES
+from wlcp.editor.workspace import ITERATES
 from wlcp.figures.experiments.compare import COMPARISONS
 from wlcp.figures.views import View
 from wlcp.ui import address, controls, iterates, player, state

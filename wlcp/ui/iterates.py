@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from wlcp.desk.desk import ITERATES
+from wlcp.editor.workspace import ITERATES
 from wlcp.limits import MAX_FILE_BYTES
 from wlcp.readers.files import text_in
 from wlcp.ui import state

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from wlcp.desk.desk import Desk
-from wlcp.figures.showing import is_drawable
+from wlcp.editor.workspace import Desk
+from wlcp.figures.studies import is_drawable
 from wlcp.figures.views import STEP, View
 from wlcp.method.run import Run
 from wlcp.problems.examples import EXAMPLES, OPENING

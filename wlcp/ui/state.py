@@ -6,8 +6,8 @@ from typing import Any
 
 import streamlit as st
 
-from wlcp.desk.changes import Change
-from wlcp.desk.desk import Desk
+from wlcp.editor.changes import Change
+from wlcp.editor.workspace import Desk
 from wlcp.server import results
 
 MAIN = "main"  # the desk that every page but Lessons shares

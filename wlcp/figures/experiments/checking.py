@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from wlcp.checking.verdict import Verdict, check
-from wlcp.figures.experiments.study import Study
-from wlcp.figures.frames import Frames
-from wlcp.figures.ghost import haunted
-from wlcp.figures.scene import Block, Scene, heading, sentence
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.ghost import haunted
+from wlcp.figures.kit.scene import Block, Scene, heading, sentence
+from wlcp.figures.kit.study import Study
 from wlcp.figures.step.board import PANELS, step_board
 from wlcp.limits import MAX_MAGNITUDE, InputError
 from wlcp.method.algorithm import Progress

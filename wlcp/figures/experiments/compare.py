@@ -8,9 +8,9 @@ from wlcp.experiments import rivals
 from wlcp.experiments.rivals import RIVALS
 from wlcp.figures.experiments.overlays import Overlay
 from wlcp.figures.experiments.pivoting import lemke_words, with_lemke
-from wlcp.figures.experiments.study import Study
-from wlcp.figures.programs.polygon import has_plane
-from wlcp.figures.scene import Block, Board, Scene, heading, sentence, switches
+from wlcp.figures.kit.regions.polygon import has_plane
+from wlcp.figures.kit.scene import Block, Board, Scene, heading, sentence, switches
+from wlcp.figures.kit.study import Study
 from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
 from wlcp.notation import number

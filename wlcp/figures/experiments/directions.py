@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from wlcp.experiments.sweeps import reach_of_direction
-from wlcp.figures import theme
-from wlcp.figures.experiments.study import Study
-from wlcp.figures.frames import Frames, WholeFrames, earlier
-from wlcp.figures.scene import Mark, Scene, Series, curve_label, label, switches
-from wlcp.figures.theme import BOUND, GHOST, INK, ITERATE, REFERENCE, TARGET
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames, WholeFrames, earlier
+from wlcp.figures.kit.scene import Mark, Scene, Series, curve_label, label, switches
+from wlcp.figures.kit.study import Study
+from wlcp.figures.kit.theme import BOUND, GHOST, INK, ITERATE, REFERENCE, TARGET
 from wlcp.lcp import Array
 from wlcp.method.algorithm import Progress
 from wlcp.method.batch import Table

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from wlcp.experiments.rivals import RIVALS
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames
-from wlcp.figures.plane import Plane
-from wlcp.figures.programs.polygon import plane_for
-from wlcp.figures.scene import Mark, Scene, curve_label, label, xy
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.regions.plane import Plane
+from wlcp.figures.kit.regions.polygon import plane_for
+from wlcp.figures.kit.scene import Mark, Scene, curve_label, label, xy
+from wlcp.figures.kit.theme import BOUND, REFERENCE, Axis, Trace
 from wlcp.figures.step.proximity import FEW_STEPS, half_line
-from wlcp.figures.theme import BOUND, REFERENCE, Axis, Trace
 from wlcp.lcp import Array
 from wlcp.method.run import Run
 

@@ -6,12 +6,12 @@ import numpy as np
 
 from wlcp.answers.lemke import MAX_PIVOTS, Pivoting, lemke
 from wlcp.experiments.sweeps import murty_counts
-from wlcp.figures import theme
 from wlcp.figures.experiments.overlays import Overlay
-from wlcp.figures.experiments.study import Study
-from wlcp.figures.programs.polygon import has_plane
-from wlcp.figures.scene import Board, Mark, Picks, Scene, Series, Text, curve_label, label, xy
-from wlcp.figures.theme import INK, ITERATE
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.regions.polygon import has_plane
+from wlcp.figures.kit.scene import Board, Mark, Picks, Scene, Series, Text, curve_label, label, xy
+from wlcp.figures.kit.study import Study
+from wlcp.figures.kit.theme import INK, ITERATE
 from wlcp.method.batch import Table
 from wlcp.method.run import Run
 from wlcp.notation import counted, number, vector

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from wlcp.experiments.sweeps import sweep_scaling
-from wlcp.figures import theme
-from wlcp.figures.experiments.study import Study, skipped_note
-from wlcp.figures.scene import Board, Scene, curve_label
-from wlcp.figures.theme import BOUND, ITERATE
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.scene import Board, Scene, curve_label
+from wlcp.figures.kit.study import Study, skipped_note
+from wlcp.figures.kit.theme import BOUND, ITERATE
 from wlcp.method.algorithm import Progress
 from wlcp.method.batch import Table
 from wlcp.method.run import Run

@@ -8,12 +8,12 @@ import numpy as np
 
 from wlcp.answers.polyhedron import box_sides, in_order, polyhedron
 from wlcp.experiments.sweeps import MAP_SIDE, cell_middles, map_starts, spread_of
-from wlcp.figures import theme
-from wlcp.figures.experiments.study import Study, skipped_note
-from wlcp.figures.plane import Plane
-from wlcp.figures.programs.polygon import plane_for
-from wlcp.figures.scene import Board, Mark, Picks, Scene, curve_label, label, xy
-from wlcp.figures.theme import BOUND, BOUND_WASH, INK, ITERATE, PAPER, REGION, Trace
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.regions.plane import Plane
+from wlcp.figures.kit.regions.polygon import plane_for
+from wlcp.figures.kit.scene import Board, Mark, Picks, Scene, curve_label, label, xy
+from wlcp.figures.kit.study import Study, skipped_note
+from wlcp.figures.kit.theme import BOUND, BOUND_WASH, INK, ITERATE, PAPER, REGION, Trace
 from wlcp.lcp import Array
 from wlcp.method.algorithm import Progress
 from wlcp.method.batch import Table

@@ -7,9 +7,9 @@ import numpy as np
 from wlcp.experiments.rivals import most_iterations
 from wlcp.experiments.targets import RULES, steered
 from wlcp.figures.experiments import steering_scenes as scenes
-from wlcp.figures.experiments.study import Study
-from wlcp.figures.programs.polygon import has_plane
-from wlcp.figures.scene import Block, Board, buttons, sentence
+from wlcp.figures.kit.regions.polygon import has_plane
+from wlcp.figures.kit.scene import Block, Board, buttons, sentence
+from wlcp.figures.kit.study import Study
 from wlcp.lcp import Array
 from wlcp.limits import InputError
 from wlcp.method.algorithm import Progress

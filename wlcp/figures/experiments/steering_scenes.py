@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames
-from wlcp.figures.plane import round_up
-from wlcp.figures.programs.polygon import plane_for
-from wlcp.figures.scene import Handle, Lens, Mark, Picks, Scene, Text, curve_label, label, with_inset, xy
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.regions.plane import round_up
+from wlcp.figures.kit.regions.polygon import plane_for
+from wlcp.figures.kit.scene import Handle, Lens, Mark, Picks, Scene, Text, curve_label, label, with_inset, xy
+from wlcp.figures.kit.theme import BOUND, BOUND_WASH, GOOD, GOOD_WASH, INK, ITERATE, REFERENCE, TARGET
 from wlcp.figures.step.path import INSET_SHARE
-from wlcp.figures.theme import BOUND, BOUND_WASH, GOOD, GOOD_WASH, INK, ITERATE, REFERENCE, TARGET
 from wlcp.lcp import Array
 from wlcp.method.path import path_points
 from wlcp.method.run import Run

@@ -5,10 +5,21 @@ from itertools import groupby
 import numpy as np
 
 from wlcp.experiments.sweeps import ZONES, sweep_theta
-from wlcp.figures import theme
-from wlcp.figures.experiments.study import Study, skipped_note
-from wlcp.figures.scene import Board, Mark, Picks, Scene, label
-from wlcp.figures.theme import BOUND, BOUND_WASH, GOOD, GOOD_WASH, ITERATE, REFERENCE, TARGET, TARGET_WASH, Axis, Trace
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.scene import Board, Mark, Picks, Scene, label
+from wlcp.figures.kit.study import Study, skipped_note
+from wlcp.figures.kit.theme import (
+    BOUND,
+    BOUND_WASH,
+    GOOD,
+    GOOD_WASH,
+    ITERATE,
+    REFERENCE,
+    TARGET,
+    TARGET_WASH,
+    Axis,
+    Trace,
+)
 from wlcp.method.algorithm import Progress
 from wlcp.method.batch import Table
 from wlcp.method.run import Run

@@ -5,15 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames
 from wlcp.figures.geometry.one_variable import graph_board
 from wlcp.figures.geometry.outlines import barrier_outline
-from wlcp.figures.geometry.shadow import chosen_pair, names_of, pair_switches, plane_of
-from wlcp.figures.plane import joined
-from wlcp.figures.scene import Board, Mark, Scene, label, xy
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.regions.plane import joined
+from wlcp.figures.kit.regions.shadow import chosen_pair, names_of, pair_switches, plane_of
+from wlcp.figures.kit.scene import Board, Mark, Scene, label, xy
+from wlcp.figures.kit.theme import ITERATE, TARGET, TARGET_WASH
 from wlcp.figures.step.path import lens_on
-from wlcp.figures.theme import ITERATE, TARGET, TARGET_WASH
 from wlcp.method.barrier import level_curves
 from wlcp.method.path import path_points
 from wlcp.method.run import Run

@@ -5,10 +5,10 @@ from itertools import product
 import numpy as np
 
 from wlcp.answers.answer import answer_of
-from wlcp.figures import theme
-from wlcp.figures.handles import cone_handles
-from wlcp.figures.scene import Board, Mark, Scene, heading, label, sentence, xy
-from wlcp.figures.theme import INK, ITERATE, REFERENCE, REGION, TARGET, TARGET_WASH
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.regions.handles import cone_handles
+from wlcp.figures.kit.scene import Board, Mark, Scene, heading, label, sentence, xy
+from wlcp.figures.kit.theme import INK, ITERATE, REFERENCE, REGION, TARGET, TARGET_WASH
 from wlcp.lcp import Array
 from wlcp.method.scenario import Scenario
 from wlcp.notation import counted, indexed, number

@@ -5,14 +5,14 @@ from collections.abc import Mapping
 import numpy as np
 
 from wlcp.answers.polyhedron import box_sides, in_order
-from wlcp.figures import theme
 from wlcp.figures.geometry.one_variable import path_board
 from wlcp.figures.geometry.outlines import path_outline
-from wlcp.figures.geometry.shadow import chosen_pair, names_of, pair_switches, plane_of
-from wlcp.figures.plane import Plane, joined, limit_shrinkage, shrinkages, spread_along
-from wlcp.figures.programs.polygon import has_polygon, polygon_for
-from wlcp.figures.scene import Board, Mark, Scene, curve_label, label, xy
-from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.regions.plane import Plane, joined, limit_shrinkage, shrinkages, spread_along
+from wlcp.figures.kit.regions.polygon import has_polygon, polygon_for
+from wlcp.figures.kit.regions.shadow import chosen_pair, names_of, pair_switches, plane_of
+from wlcp.figures.kit.scene import Board, Mark, Scene, curve_label, label, xy
+from wlcp.figures.kit.theme import INK, ITERATE, REFERENCE, TARGET
 from wlcp.lcp import Array
 from wlcp.method.path import path_through
 from wlcp.method.run import Run

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames
 from wlcp.figures.geometry.one_variable import band_scene
-from wlcp.figures.geometry.shadow import chosen_pair, names_of, pair_switches, plane_of
-from wlcp.figures.plane import round_up
-from wlcp.figures.scene import Board, Mark, Scene, curve_label, label, xy
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.regions.plane import round_up
+from wlcp.figures.kit.regions.shadow import chosen_pair, names_of, pair_switches, plane_of
+from wlcp.figures.kit.scene import Board, Mark, Scene, curve_label, label, xy
+from wlcp.figures.kit.theme import BOUND, BOUND_WASH, INK, ITERATE, REFERENCE, TARGET
 from wlcp.figures.step.path import iterate_marks, lens_on
-from wlcp.figures.theme import BOUND, BOUND_WASH, INK, ITERATE, REFERENCE, TARGET
 from wlcp.lcp import Array
 from wlcp.method.path import path_through
 from wlcp.method.run import Run

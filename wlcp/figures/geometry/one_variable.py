@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames, earlier
 from wlcp.figures.geometry.outlines import barrier_outline, path_outline
-from wlcp.figures.plane import round_up, shrinkages, spread_along, starred_solution
-from wlcp.figures.scene import Board, Mark, Scene, Series, curve_label, label, xy
-from wlcp.figures.theme import BOUND, BOUND_WASH, INK, ITERATE, REGION, TARGET
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames, earlier
+from wlcp.figures.kit.regions.plane import round_up, shrinkages, spread_along, starred_solution
+from wlcp.figures.kit.scene import Board, Mark, Scene, Series, curve_label, label, xy
+from wlcp.figures.kit.theme import BOUND, BOUND_WASH, INK, ITERATE, REGION, TARGET
 from wlcp.method.path import path_through
 from wlcp.method.run import Run
 from wlcp.wording.captions import caption

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from wlcp.figures.claims import claim_blocks, symbol_block
-from wlcp.figures.scene import Block, Series, heading, sentence
+from wlcp.figures.kit.claims import claim_blocks, symbol_block
+from wlcp.figures.kit.scene import Block, Series, heading, sentence
 from wlcp.lcp import Array
 from wlcp.method.run import Run
 from wlcp.method.theory import MONOTONE

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from wlcp.answers.polyhedron import box_sides, polyhedron
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames
-from wlcp.figures.plane import round_up, shrinkages, spread_along, starred_solution
-from wlcp.figures.programs.region import extent
-from wlcp.figures.scene import Board, Mark, Picks, Scene, coordinates, label, mark_at
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.regions.plane import round_up, shrinkages, spread_along, starred_solution
+from wlcp.figures.kit.regions.region import extent
+from wlcp.figures.kit.scene import Board, Mark, Picks, Scene, coordinates, label, mark_at
+from wlcp.figures.kit.theme import INK, ITERATE, REFERENCE, TARGET
 from wlcp.figures.step.path import iterate_marks
-from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
 from wlcp.lcp import Array
 from wlcp.method.path import path_through
 from wlcp.method.run import Run

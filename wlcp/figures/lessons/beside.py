@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames
-from wlcp.figures.plane import round_up
-from wlcp.figures.scene import Board, Mark, Scene, Series, Text, label, xy
-from wlcp.figures.shelf import shelf_scene
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.regions.plane import round_up
+from wlcp.figures.kit.scene import Board, Mark, Scene, Series, Text, label, xy
+from wlcp.figures.kit.shelf import shelf_scene
+from wlcp.figures.kit.theme import INK, ITERATE, TARGET
 from wlcp.figures.step import readout
-from wlcp.figures.theme import INK, ITERATE, TARGET
 from wlcp.method.run import Run
 from wlcp.notation import indexed
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.plane import Plane, round_up
-from wlcp.figures.scene import Board, Mark, Scene, curve_label, label, xy
-from wlcp.figures.theme import INK, ITERATE, REGION, TARGET
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.regions.plane import Plane, round_up
+from wlcp.figures.kit.scene import Board, Mark, Scene, curve_label, label, xy
+from wlcp.figures.kit.theme import INK, ITERATE, REGION, TARGET
 from wlcp.method.run import Run
 from wlcp.notation import number, vector
 from wlcp.wording import solutions

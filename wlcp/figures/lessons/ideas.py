@@ -7,20 +7,20 @@ import numpy as np
 
 from wlcp.experiments import rivals
 from wlcp.experiments.restart import restart
-from wlcp.figures import theme
-from wlcp.figures.claims import claim_blocks
 from wlcp.figures.experiments.overlays import Overlay
-from wlcp.figures.frames import Frames, WholeFrames
 from wlcp.figures.geometry.neighbourhood import v_space_scene
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.claims import claim_blocks
+from wlcp.figures.kit.frames import Frames, WholeFrames
+from wlcp.figures.kit.regions.plane import Plane
+from wlcp.figures.kit.scene import Board, Mark, Scene, Series, Text, curve_label, label, sentence, xy
+from wlcp.figures.kit.shelf import shelf_scene
+from wlcp.figures.kit.theme import INK, ITERATE, REFERENCE
 from wlcp.figures.lessons.beside import with_shelf
 from wlcp.figures.lessons.complementarity import complementarity_board
-from wlcp.figures.plane import Plane
-from wlcp.figures.proof import whys
+from wlcp.figures.proof import motivations
 from wlcp.figures.proof.walk import Walk
-from wlcp.figures.scene import Board, Mark, Scene, Series, Text, curve_label, label, sentence, xy
-from wlcp.figures.shelf import shelf_scene
 from wlcp.figures.step.board import panels_board
-from wlcp.figures.theme import INK, ITERATE, REFERENCE
 from wlcp.method.algorithm import no_progress
 from wlcp.method.run import Run
 from wlcp.method.theory import VIOLATED, steady_radii
@@ -47,7 +47,7 @@ def shelf_run_board(run: Run) -> Board:
 
 def square_root_board(run: Run) -> Board:
     frames = WholeFrames(run, 400)
-    scene = replace(whys.misses(frames), title="Each product after the step, against its target")
+    scene = replace(motivations.misses(frames), title="Each product after the step, against its target")
     marks = [mark for mark in scene.marks if mark.name != "quarter" and "q_v" not in str(mark.text)]
     return frames.board(
         "Two steps from the same point to the same target.", "", {"picture": [replace(scene, marks=marks)]}
@@ -56,7 +56,7 @@ def square_root_board(run: Run) -> Board:
 
 def spiral_board(run: Run) -> Board:
     headline = f"With n = {run.n} and θ = {number(run.theta)}, the first move gives σ = {number(run.sigma_before[1])}."
-    scene = replace(whys.spiral(Frames(run, 30)), title="The move of each weight, laid end to end")
+    scene = replace(motivations.spiral(Frames(run, 30)), title="The move of each weight, laid end to end")
     return Board(headline, "", {"picture": [scene]}, caption=caption(run))
 
 
@@ -67,7 +67,7 @@ def sigma_map_board(run: Run) -> Board:
     headline = (
         f"At θ = {number(run.theta)} {promise}." if is_covered else f"The curve is no bound here: {run.uncovered}."
     )
-    return frames.board(headline, "", {"picture": [whys.sigma_map(frames)]})
+    return frames.board(headline, "", {"picture": [motivations.sigma_map(frames)]})
 
 
 def monotone_board(run: Run) -> Board:

@@ -4,16 +4,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.scene import Block, Board, Scene, heading, label
+from wlcp.figures.kit.theme import BOUND, GOOD, INK, REFERENCE
 from wlcp.figures.proof.slack import tally
 from wlcp.figures.proof.statements import STATEMENTS
 from wlcp.figures.proof.walk import TONES, Walk
-from wlcp.figures.scene import Block, Board, Scene, heading, label
 from wlcp.figures.step.gap import gap_scene
 from wlcp.figures.step.proximity import proximity_scenes
 from wlcp.figures.step.readout import narration
-from wlcp.figures.theme import BOUND, GOOD, INK, REFERENCE
 from wlcp.method.run import Run
 from wlcp.method.theory import CHECKS, HOLDS, SMALL_THETA, VERDICTS, VIOLATED, Check, breaks
 from wlcp.wording import endings, own_terms

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
+from wlcp.figures.kit.scene import Block
 from wlcp.figures.proof.statements import STATEMENTS
-from wlcp.figures.scene import Block
 
 # A key, its words, its column and its row.
 _NODES = (

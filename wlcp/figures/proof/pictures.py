@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames, earlier
-from wlcp.figures.plane import joined
-from wlcp.figures.scene import Mark, Scene, Series, curve_label, label
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames, earlier
+from wlcp.figures.kit.regions.plane import joined
+from wlcp.figures.kit.scene import Mark, Scene, Series, curve_label, label
+from wlcp.figures.kit.theme import BOUND, BOUND_WASH, GOOD, GOOD_WASH, INK, ITERATE, REFERENCE, TARGET
 from wlcp.figures.step.proximity import half_line
-from wlcp.figures.theme import BOUND, BOUND_WASH, GOOD, GOOD_WASH, INK, ITERATE, REFERENCE, TARGET
 from wlcp.lcp import Array
 from wlcp.method.directions import proximity
 from wlcp.method.theory import contraction, repeated_newton, scaled_step

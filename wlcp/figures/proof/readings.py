@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from wlcp.experiments import rivals
-from wlcp.figures.frames import Frames
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.scene import Board, heading, sentence
 from wlcp.figures.proof.walk import Walk
-from wlcp.figures.scene import Board, heading, sentence
 from wlcp.figures.step.board import PANELS
 from wlcp.figures.step.proximity import proximity_scene
 from wlcp.method.algorithm import no_progress

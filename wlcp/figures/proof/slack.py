@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames
-from wlcp.figures.scene import Mark, Scene, curve_label, label
-from wlcp.figures.theme import BOUND, BOUND_WASH, ITERATE, REFERENCE
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.scene import Mark, Scene, curve_label, label
+from wlcp.figures.kit.theme import BOUND, BOUND_WASH, ITERATE, REFERENCE
 from wlcp.method.theory import HOLDS, IDLE, VIOLATED, Check
 from wlcp.notation import counted
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from wlcp.figures.frames import Frames
-from wlcp.figures.proof import pictures, whys
-from wlcp.figures.scene import Scene
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.scene import Scene
+from wlcp.figures.proof import motivations, pictures
 from wlcp.figures.step.gap import gap_scene
 from wlcp.method.run import Run
 from wlcp.proofs import direction, lemmas
@@ -34,7 +34,7 @@ STATEMENTS = {
         "For φ(t) = √t, Newton's method on φ(xy) = φ(w²) and y = Mx + q gives (Y + XM)Δx = 2v(w − v).",
         "Products and powers act on each entry. X and Y are the diagonal matrices of x and y.",
         direction.NEWTON,
-        whys.tangent,
+        motivations.tangent,
     ),
     "solvable": Statement(
         "Solvability",
@@ -42,7 +42,7 @@ STATEMENTS = {
         "Let M be monotone, and x and y positive. Then the Newton system has exactly one solution.",
         "Monotonicity is used twice, where the map has an M: here, and in (18).",
         direction.SOLVABLE,
-        whys.least_stretch,
+        motivations.least_stretch,
         promises_a_step=True,
     ),
     "scaled": Statement(
@@ -103,7 +103,7 @@ STATEMENTS = {
         "For φ(t) = √t, the gap after a full Newton step is at most ‖w‖².",
         "This is why the square root: with φ(t) = √t each product misses its target by a square, so never from above.",
         lemmas.GAP,
-        whys.misses,
+        motivations.misses,
         check="Lemma 5.3",
         sides=("xᵀy", "‖w‖²"),
         rests_on=("19",),
@@ -114,7 +114,7 @@ STATEMENTS = {
         "After the move w = (1 − θ)w₋, the distance is σ ≤ (σ₋ + θ√(σ_c n))/(1 − θ).",
         "This is where √n comes from: n weights each move by θ, against a disc that does not grow.",
         lemmas.MOVE,
-        whys.spiral,
+        motivations.spiral,
         pictures.cost_of_a_move,
         check="Lemma 5.4",
         sides=("σ after the move", "(θ√(σ_c n) + σ₋)/(1 − θ)"),
@@ -126,8 +126,8 @@ STATEMENTS = {
         "Let M be monotone, φ(t) = √t, and θ at most θ_safe, given below. Then σ ≤ 1/2 after every move.",
         "A radius works if the map sends it below itself. Drag θ: the map rises, until it has no fixed point.",
         lemmas.RADIUS,
-        whys.sigma_map,
-        whys.other_radii,
+        motivations.sigma_map,
+        motivations.other_radii,
         check="Lemma 5.4's conclusion",
         sides=("σ after the move", "1/2"),
         rests_on=("5.4",),

@@ -4,9 +4,9 @@ import re
 import unicodedata
 from typing import Any
 
-from wlcp.figures.claims import symbol_block
+from wlcp.figures.kit.claims import symbol_block
+from wlcp.figures.kit.scene import Block, Series
 from wlcp.figures.proof.statements import Statement
-from wlcp.figures.scene import Block, Series
 from wlcp.proofs.direction import ALPHA
 from wlcp.proofs.quantities import Quantities
 from wlcp.typesetting import mathml

@@ -5,13 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
-from wlcp.figures.claims import claim_blocks
-from wlcp.figures.frames import WholeFrames
+from wlcp.figures.kit.claims import claim_blocks
+from wlcp.figures.kit.frames import WholeFrames
+from wlcp.figures.kit.scene import Block, Board, Series, sentence
 from wlcp.figures.proof.outline import outline
 from wlcp.figures.proof.slack import both_sides, slack
 from wlcp.figures.proof.statements import statements_for
 from wlcp.figures.proof.symbols import page_of, symbols_of
-from wlcp.figures.scene import Block, Board, Series, sentence
 from wlcp.method.run import Run
 from wlcp.method.theory import CHECKS, HOLDS, IDLE, VIOLATED, hypotheses
 from wlcp.proofs.line import Evaluation, evaluate

@@ -6,15 +6,15 @@ from functools import partial
 
 import numpy as np
 
-from wlcp.figures.frames import Frames
 from wlcp.figures.geometry.solid import has_solid, solid_scene
-from wlcp.figures.programs.polygon import has_plane
-from wlcp.figures.programs.progress import objective_scene
-from wlcp.figures.scene import Block, Board, Scene, heading, sentence
-from wlcp.figures.shelf import shelf_scene
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.regions.polygon import has_plane
+from wlcp.figures.kit.scene import Block, Board, Scene, heading, sentence
+from wlcp.figures.kit.shelf import shelf_scene
 from wlcp.figures.step import readout
 from wlcp.figures.step.forks import fork_scene
 from wlcp.figures.step.gap import gap_scene
+from wlcp.figures.step.objective import objective_scene
 from wlcp.figures.step.pairs import MOST_PLANES, planes_scene, single_scene
 from wlcp.figures.step.path import path_scenes
 from wlcp.figures.step.products import product_scenes

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames
-from wlcp.figures.plane import joined, starred_solution
-from wlcp.figures.scene import Mark, Picks, Scene, label, xy
-from wlcp.figures.step.zones import MOST_LIT, column_zones
-from wlcp.figures.theme import BOUND, GHOST, GRID, INK, ITERATE, REFERENCE
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.regions.plane import joined, starred_solution
+from wlcp.figures.kit.scene import Mark, Picks, Scene, label, xy
+from wlcp.figures.kit.theme import BOUND, GHOST, GRID, INK, ITERATE, REFERENCE
+from wlcp.figures.kit.zones import MOST_LIT, column_zones
 from wlcp.lcp import Array
 from wlcp.notation import indexed
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames
-from wlcp.figures.scene import Mark, Scene, curve_label, label
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.scene import Mark, Scene, curve_label, label
+from wlcp.figures.kit.theme import BOUND, GHOST, ITERATE, REFERENCE, TARGET
 from wlcp.figures.step.proximity import FEW_STEPS
-from wlcp.figures.theme import BOUND, GHOST, ITERATE, REFERENCE, TARGET
 from wlcp.notation import number
 
 _FARTHEST_BOUND = 6  # times the run's length; a bound beyond that would squeeze the run out of sight

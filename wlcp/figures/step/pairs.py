@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames
-from wlcp.figures.plane import joined, round_up, shrinkages, starred_solution
-from wlcp.figures.scene import Mark, Picks, Scene, curve_label, label, xy
-from wlcp.figures.step.zones import zone
-from wlcp.figures.theme import BOUND, INK, ITERATE, REFERENCE, TARGET
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.regions.plane import joined, round_up, shrinkages, starred_solution
+from wlcp.figures.kit.scene import Mark, Picks, Scene, curve_label, label, xy
+from wlcp.figures.kit.theme import BOUND, INK, ITERATE, REFERENCE, TARGET
+from wlcp.figures.kit.zones import zone
 from wlcp.lcp import Array
 from wlcp.method.path import path_through
 from wlcp.method.run import Run

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames
-from wlcp.figures.plane import Plane, shrinkages
-from wlcp.figures.programs.polygon import plane_for
-from wlcp.figures.scene import Lens, Mark, Picks, Scene, Text, coordinates, label, mark_at, with_inset, xy
-from wlcp.figures.theme import BOUND, INK, ITERATE, REFERENCE, TARGET
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.regions.plane import Plane, shrinkages
+from wlcp.figures.kit.regions.polygon import plane_for
+from wlcp.figures.kit.scene import Lens, Mark, Picks, Scene, Text, coordinates, label, mark_at, with_inset, xy
+from wlcp.figures.kit.theme import BOUND, INK, ITERATE, REFERENCE, TARGET
 from wlcp.lcp import Array
 from wlcp.method.path import path_through
 

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames, earlier
-from wlcp.figures.handles import weight_handles
-from wlcp.figures.plane import joined
-from wlcp.figures.scene import Mark, Scene, Text, curve_label, label, xy
-from wlcp.figures.step.zones import MOST_LIT, column_zones
-from wlcp.figures.theme import INK, ITERATE, REFERENCE, TARGET
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames, earlier
+from wlcp.figures.kit.regions.handles import weight_handles
+from wlcp.figures.kit.regions.plane import joined
+from wlcp.figures.kit.scene import Mark, Scene, Text, curve_label, label, xy
+from wlcp.figures.kit.theme import INK, ITERATE, REFERENCE, TARGET
+from wlcp.figures.kit.zones import MOST_LIT, column_zones
 from wlcp.lcp import Array
 
 TITLE = "Products xᵢyᵢ and their targets wᵢ²"

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames
-from wlcp.figures.scene import Mark, Picks, Scene, Series, curve_label, label
-from wlcp.figures.theme import BOUND, BOUND_WASH, GHOST, ITERATE, REFERENCE, TARGET, Axis, Trace
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.scene import Mark, Picks, Scene, Series, curve_label, label
+from wlcp.figures.kit.theme import BOUND, BOUND_WASH, GHOST, ITERATE, REFERENCE, TARGET, Axis, Trace
 from wlcp.lcp import Array
 from wlcp.method.theta import SIGMA_BOUND
 

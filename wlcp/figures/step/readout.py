@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from wlcp.figures.frames import Frames, earlier
-from wlcp.figures.scene import Block, Series, Text, heading, sentence
+from wlcp.figures.kit.frames import Frames, earlier
+from wlcp.figures.kit.scene import Block, Series, Text, heading, sentence
 from wlcp.method.directions import right_hand_side
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario

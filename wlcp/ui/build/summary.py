@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from html import escape
 
-from wlcp.desk.desk import Desk
+from wlcp.editor.workspace import Desk
 from wlcp.markup import button, folded, message, row
 from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from wlcp.answers.assumptions import NoStart
-from wlcp.desk.desk import Desk, Draft
+from wlcp.editor.workspace import Desk, Draft
 from wlcp.lcp import LCP, Array
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario

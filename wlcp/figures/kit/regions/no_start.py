@@ -4,11 +4,11 @@ import numpy as np
 
 from wlcp.answers.answer import answer_of
 from wlcp.answers.polyhedron import feasible_set, in_order
-from wlcp.figures import theme
-from wlcp.figures.handles import edge_handles
-from wlcp.figures.plane import round_up
-from wlcp.figures.scene import Mark, Scene, curve_label, label, xy
-from wlcp.figures.theme import INK, RIVALS
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.regions.handles import edge_handles
+from wlcp.figures.kit.regions.plane import round_up
+from wlcp.figures.kit.scene import Mark, Scene, curve_label, label, xy
+from wlcp.figures.kit.theme import INK, RIVALS
 from wlcp.lcp import LCP, lcp_of
 from wlcp.notation import indexed
 

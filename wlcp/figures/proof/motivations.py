@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames, earlier
-from wlcp.figures.plane import joined, round_up
-from wlcp.figures.scene import Mark, Scene, Series, curve_label, label, xy
-from wlcp.figures.theme import BOUND, BOUND_WASH, GOOD, GOOD_WASH, INK, ITERATE, REFERENCE, TARGET
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames, earlier
+from wlcp.figures.kit.regions.plane import joined, round_up
+from wlcp.figures.kit.scene import Mark, Scene, Series, curve_label, label, xy
+from wlcp.figures.kit.theme import BOUND, BOUND_WASH, GOOD, GOOD_WASH, INK, ITERATE, REFERENCE, TARGET
 from wlcp.method.directions import newton_step
 from wlcp.method.theory import contraction, steady_radii
 from wlcp.method.theta import radius_theta

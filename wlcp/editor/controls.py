@@ -4,9 +4,9 @@ from typing import Any
 
 from wlcp.answers.assumptions import NoStart
 from wlcp.answers.monotonicity import curvature
-from wlcp.desk.board import board_dials
-from wlcp.desk.cells import bad_cells, cell_texts
-from wlcp.desk.desk import Desk
+from wlcp.editor.cells import bad_cells, cell_texts
+from wlcp.editor.program_controls import board_dials
+from wlcp.editor.workspace import Desk
 from wlcp.lcp import Array
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario

@@ -6,10 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.plane import Plane
-from wlcp.figures.scene import Block, Handle, Mark, switches, xy
-from wlcp.figures.theme import REFERENCE, Figure, Trace
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.regions.plane import Plane
+from wlcp.figures.kit.scene import Block, Handle, Mark, switches, xy
+from wlcp.figures.kit.theme import REFERENCE, Figure, Trace
 from wlcp.lcp import Array
 from wlcp.method.run import Run
 from wlcp.notation import indexed

@@ -3,7 +3,7 @@
 from itertools import groupby
 from typing import Any
 
-from wlcp.desk.desk import Desk, Draft
+from wlcp.editor.workspace import Desk, Draft
 from wlcp.programs.printing import constraint_text, objective_text, runs_of_signs, shown_name, source, typeset
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of

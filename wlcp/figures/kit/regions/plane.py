@@ -7,11 +7,11 @@ from functools import cached_property
 import numpy as np
 
 from wlcp.answers.polyhedron import box_sides, feasible_set, half_spaces, in_order
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames
-from wlcp.figures.handles import edge_handles, start_handle
-from wlcp.figures.scene import Handle, Mark, curve_label, label, xy
-from wlcp.figures.theme import INK, ITERATE, REFERENCE, REGION, TARGET, Figure, Trace
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.regions.handles import edge_handles, start_handle
+from wlcp.figures.kit.scene import Handle, Mark, curve_label, label, xy
+from wlcp.figures.kit.theme import INK, ITERATE, REFERENCE, REGION, TARGET, Figure, Trace
 from wlcp.lcp import Array
 from wlcp.method.path import path_through
 from wlcp.method.run import Run

@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from wlcp.figures.scene import Board, Lens, Picks, Series
-from wlcp.figures.theme import THEME
+from wlcp.figures.kit.scene import Board, Lens, Picks, Series
+from wlcp.figures.kit.theme import THEME
 from wlcp.notation import CITATION, SYMBOLS
 
 _STRING_OR_NOT_FINITE = re.compile(r'("(?:[^"\\]|\\.)*")|NaN|-?Infinity')

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from wlcp.figures.experiments.study import Study
-from wlcp.figures.geometry.no_start import no_start_scene
-from wlcp.figures.programs.no_optimum import no_optimum_scene
-from wlcp.figures.programs.polygon import has_plane
+from wlcp.figures.kit.regions.no_optimum import no_optimum_scene
+from wlcp.figures.kit.regions.no_start import no_start_scene
+from wlcp.figures.kit.regions.polygon import has_plane
+from wlcp.figures.kit.scene import Block, Board, Scene
+from wlcp.figures.kit.study import Study
 from wlcp.figures.proof.outline import outline
-from wlcp.figures.scene import Block, Board, Scene
 from wlcp.figures.views import PROOF, Need, View
 from wlcp.lcp import LCP
 from wlcp.method.algorithm import Progress, no_progress

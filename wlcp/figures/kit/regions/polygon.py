@@ -8,13 +8,13 @@ from functools import cached_property
 import numpy as np
 
 from wlcp.answers.assumptions import NoStart, interior_point
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames
-from wlcp.figures.plane import Plane, joined, shrinkages
-from wlcp.figures.programs.objective import Objective
-from wlcp.figures.programs.region import Region
-from wlcp.figures.scene import Handle, Mark, Text, label, xy
-from wlcp.figures.theme import GHOST, INK, ITERATE, REFERENCE, REGION, Figure, Trace
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.regions.objective import Objective
+from wlcp.figures.kit.regions.plane import Plane, joined, shrinkages
+from wlcp.figures.kit.regions.region import Region
+from wlcp.figures.kit.scene import Handle, Mark, Text, label, xy
+from wlcp.figures.kit.theme import GHOST, INK, ITERATE, REFERENCE, REGION, Figure, Trace
 from wlcp.lcp import Array
 from wlcp.limits import InputError
 from wlcp.method.path import path_points, path_through

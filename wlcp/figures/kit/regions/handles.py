@@ -3,7 +3,7 @@
 import numpy as np
 
 from wlcp.answers.polyhedron import half_spaces
-from wlcp.figures.scene import Handle
+from wlcp.figures.kit.scene import Handle
 from wlcp.lcp import LCP, Array
 from wlcp.notation import indexed
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from wlcp.figures.scene import Board
+from wlcp.figures.kit.scene import Board
 from wlcp.method.batch import Table
 from wlcp.notation import counted
 

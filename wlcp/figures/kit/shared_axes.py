@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.scene import Mark, Scene, Series
-from wlcp.figures.theme import Axis
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.scene import Mark, Scene, Series
+from wlcp.figures.kit.theme import Axis
 
 
 def reframed(scene: Scene, x_axis: Axis, y_axis: Axis) -> Scene:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from wlcp.figures.scene import Block, Series, Text
+from wlcp.figures.kit.scene import Block, Series, Text
 from wlcp.lcp import Array
 from wlcp.method.theory import VIOLATED
 from wlcp.proofs.line import Evaluation, Line

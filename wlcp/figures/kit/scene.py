@@ -7,7 +7,7 @@ from typing import Any, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wlcp.figures.theme import Figure
+from wlcp.figures.kit.theme import Figure
 from wlcp.lcp import Array
 
 

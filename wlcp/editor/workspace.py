@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wlcp.desk.cells import Place
+from wlcp.editor.cells import Place
 from wlcp.lcp import Array
 from wlcp.method.scenario import Scenario
 from wlcp.notation import vector

@@ -3,11 +3,11 @@
 import numpy as np
 
 from wlcp.answers.polyhedron import in_order, polyhedron
-from wlcp.figures import theme
-from wlcp.figures.programs.objective import Objective
-from wlcp.figures.programs.region import Region, extent
-from wlcp.figures.scene import Mark, Scene, curve_label, xy
-from wlcp.figures.theme import BOUND, RIVALS
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.regions.objective import Objective
+from wlcp.figures.kit.regions.region import Region, extent
+from wlcp.figures.kit.scene import Mark, Scene, curve_label, xy
+from wlcp.figures.kit.theme import BOUND, RIVALS
 from wlcp.lcp import Array
 from wlcp.programs.answer import Answer, Clash, Ray
 from wlcp.programs.charts import Chart

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.frames import Frames
-from wlcp.figures.scene import Mark, Scene, curve_label, label
-from wlcp.figures.theme import BOUND, GHOST, ITERATE, REFERENCE
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.frames import Frames
+from wlcp.figures.kit.scene import Mark, Scene, curve_label, label
+from wlcp.figures.kit.theme import BOUND, GHOST, ITERATE, REFERENCE
 from wlcp.notation import number
 from wlcp.programs.program import Program
 

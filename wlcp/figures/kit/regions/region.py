@@ -8,11 +8,11 @@ from functools import cached_property
 import numpy as np
 
 from wlcp.answers.polyhedron import Polyhedron, box_sides, in_order, polyhedron
-from wlcp.figures import theme
-from wlcp.figures.plane import compass, joined, part_within, round_up
-from wlcp.figures.scene import Handle, Mark, curve_label, xy
-from wlcp.figures.step.zones import MOST_LIT
-from wlcp.figures.theme import INK, REFERENCE, REGION, Figure, Trace
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.regions.plane import compass, joined, part_within, round_up
+from wlcp.figures.kit.scene import Handle, Mark, curve_label, xy
+from wlcp.figures.kit.theme import INK, REFERENCE, REGION, Figure, Trace
+from wlcp.figures.kit.zones import MOST_LIT
 from wlcp.lcp import Array
 from wlcp.programs.charts import Chart
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from wlcp.figures.scene import Mark
-from wlcp.figures.theme import REFERENCE
+from wlcp.figures.kit.scene import Mark
+from wlcp.figures.kit.theme import REFERENCE
 
 MOST_LIT = 20  # beyond it, a part is too narrow to point at
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from wlcp.desk.desk import Desk
+from wlcp.editor.workspace import Desk
 from wlcp.experiments.targets import RULES
 from wlcp.figures.experiments.compare import KEYS
 from wlcp.limits import InputError

@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from wlcp.answers.assumptions import NoStart
-from wlcp.desk import choices, programs
-from wlcp.desk.cells import Place, placed, split_block, with_cells
-from wlcp.desk.desk import Desk
+from wlcp.editor import choices, programs
+from wlcp.editor.cells import Place, placed, split_block, with_cells
+from wlcp.editor.workspace import Desk
 from wlcp.lcp import Array
 from wlcp.limits import InputError, require_size
 from wlcp.method.run import Run

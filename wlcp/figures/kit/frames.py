@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wlcp.figures.scene import Block, Board, Mark, Picks, Scene, Series, Text
-from wlcp.figures.theme import INK
+from wlcp.figures.kit.scene import Block, Board, Mark, Picks, Scene, Series, Text
+from wlcp.figures.kit.theme import INK
 from wlcp.lcp import Array
 from wlcp.method.run import Run
 from wlcp.notation import counted

@@ -8,10 +8,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.plane import joined, round_up
-from wlcp.figures.scene import Handle, Mark, Scene, Series, Text, label, xy
-from wlcp.figures.theme import GHOST, INK, ITERATE, REFERENCE, TARGET
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.regions.plane import joined, round_up
+from wlcp.figures.kit.scene import Handle, Mark, Scene, Series, Text, label, xy
+from wlcp.figures.kit.theme import GHOST, INK, ITERATE, REFERENCE, TARGET
 from wlcp.lcp import Array
 from wlcp.method.scenario import Scenario
 from wlcp.notation import indexed

@@ -3,11 +3,11 @@
 import numpy as np
 
 from wlcp.answers.polyhedron import in_order
-from wlcp.figures import theme
-from wlcp.figures.plane import joined, part_within
-from wlcp.figures.programs.region import Region
-from wlcp.figures.scene import Handle, Mark, curve_label, label, xy
-from wlcp.figures.theme import GHOST, INK, REFERENCE, Trace
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.regions.plane import joined, part_within
+from wlcp.figures.kit.regions.region import Region
+from wlcp.figures.kit.scene import Handle, Mark, curve_label, label, xy
+from wlcp.figures.kit.theme import GHOST, INK, REFERENCE, Trace
 from wlcp.lcp import Array
 from wlcp.notation import number
 from wlcp.programs.printing import objective_text, typeset

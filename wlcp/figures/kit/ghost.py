@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from wlcp.figures import theme
-from wlcp.figures.framing import in_units, reframed
-from wlcp.figures.scene import Board, Mark, Scene, Series, curve_label
-from wlcp.figures.theme import GHOST, ITERATE, TARGET, Axis, Trace
+from wlcp.figures.kit import theme
+from wlcp.figures.kit.scene import Board, Mark, Scene, Series, curve_label
+from wlcp.figures.kit.shared_axes import in_units, reframed
+from wlcp.figures.kit.theme import GHOST, ITERATE, TARGET, Axis, Trace
 
 _OF_A_RUN = (ITERATE, TARGET)  # the colours of what a run does, as against bounds and references
 _LEFT_OUT = ("envelope", "targets", "target", "before", "fan", "face", "lowest", "iterates", "trail")

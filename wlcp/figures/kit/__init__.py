@@ -1,0 +1,1 @@
+"""What the figures of every page are made from."""
