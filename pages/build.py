@@ -13,9 +13,9 @@ WAYS_IN = {"Paste": readers.paste, "File": readers.upload, "Generate": generate.
 
 address.write("build")
 controls.sidebar(with_problem=False)
-desk = state.desk()
+workspace = state.workspace()
 with progress_bar() as progress:
-    blocks = summary.verdict_blocks(desk, results.examined(desk.scenario, progress), progress)
+    blocks = summary.verdict_blocks(workspace, results.examined(workspace.scenario, progress), progress)
 inputs, verdicts = st.container(key="build").columns(2, gap="large")
 
 with verdicts:
@@ -27,7 +27,7 @@ with verdicts:
         write(message("Keep it", "title"), key="keep")
         controls.show("keeping")
         with st.popover("As text", type="tertiary"):
-            downloads.problem_text(desk.scenario)
+            downloads.problem_text(workspace.scenario)
 
 with inputs:
     say("Bring a problem", "title")

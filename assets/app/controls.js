@@ -66,11 +66,11 @@ const PARTS = {
     slider.readout.replaceWith(typed.input, rule);
     return {
       nodes: [slider.node],
-      draw(dials) {
+      draw(controls) {
         const { value } = slider.state;
         slider.draw();
-        typed.draw(String(dials.rule === "own" ? value : Number(value.toPrecision(3))));
-        if ((store.isSettled() || store.isGesturing) && rule.value !== dials.rule) rule.value = dials.rule;
+        typed.draw(String(controls.rule === "own" ? value : Number(value.toPrecision(3))));
+        if ((store.isSettled() || store.isGesturing) && rule.value !== controls.rule) rule.value = controls.rule;
       },
     };
   },
@@ -81,10 +81,10 @@ const PARTS = {
     const node = folded("More settings", ...parts.flatMap(({ nodes }) => nodes), checks);
     return {
       nodes: [node],
-      draw(dials) {
+      draw(controls) {
         if (store.isGesturing && !node.open) return;
-        for (const part of parts) part.draw(dials);
-        setText(checks, dials.checks.join("\n"));
+        for (const part of parts) part.draw(controls);
+        setText(checks, controls.checks.join("\n"));
       },
     };
   },
@@ -110,12 +110,12 @@ const PARTS = {
     const drop = button("Use a start that works", () => store.send({ kind: "drop_typed_start" }));
     return {
       nodes: [error, drop, note, warning],
-      draw(dials) {
-        setText(warning, dials.checks.filter((check) => check.startsWith("✗")).join("\n"));
+      draw(controls) {
+        setText(warning, controls.checks.filter((check) => check.startsWith("✗")).join("\n"));
         if (store.isGesturing) return;
-        setText(error, dials.error && `${dials.error} The last good run is still shown.`);
-        setText(note, dials.note);
-        drop.hidden = !dials.grid.startIsRefused;
+        setText(error, controls.error && `${controls.error} The last good run is still shown.`);
+        setText(note, controls.note);
+        drop.hidden = !controls.grid.startIsRefused;
       },
     };
   },
@@ -136,9 +136,9 @@ export function update({ parentElement, data }) {
   const root = element("div", { class: "wlcp-controls", hidden: true }, ...parts.flatMap(({ nodes }) => nodes));
   parentElement.append(root);
   const stop = store.subscribe(() => {
-    const dials = store.dials();
-    root.hidden = !dials;
-    if (dials) for (const part of parts) part.draw(dials);
+    const controls = store.controlState();
+    root.hidden = !controls;
+    if (controls) for (const part of parts) part.draw(controls);
   });
   mounted.set(parentElement, stop);
 }

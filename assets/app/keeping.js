@@ -6,7 +6,7 @@ import { linkCard } from "../player/share.js";
 import { field } from "./field.js";
 import * as store from "./store.js";
 
-/** @import { Dials } from "./types.js" */
+/** @import { ControlState } from "./types.js" */
 
 export function keeping() {
   const name = field("Name, for captions and files", (value) => ({ kind: "set", name: "name", value }), {
@@ -39,7 +39,7 @@ export function keeping() {
 
   return {
     nodes: [element("div", { class: "wlcp-fields" }, name.node, share, button("Scenario file", save)), card, tooLarge],
-    /** @param {Dials} dials */
+    /** @param {ControlState} controls */
     draw({ fields }) {
       name.draw(fields.name);
       share.hidden = store.page?.query === null;

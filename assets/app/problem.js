@@ -40,14 +40,14 @@ export function problemPart(largest, isNarrow) {
 
   return {
     nodes: [element("div", { class: "wlcp-problem" }, statement, grid.node, elsewhere, stated, tools)],
-    draw(dials) {
-      const [n, isProgram] = [dials.grid.cells.length, Boolean(dials.program)];
+    draw(controls) {
+      const [n, isProgram] = [controls.grid.cells.length, Boolean(controls.program)];
       for (const node of [statement, size.node, fewer, more]) node.hidden = isProgram;
       stated.hidden = !isProgram;
-      program.draw(dials);
+      program.draw(controls);
       grid.node.hidden = isProgram || (isNarrow && n > LARGEST_IN_SIDEBAR);
       elsewhere.hidden = isProgram || !grid.node.hidden;
-      if (!grid.node.hidden) grid.update(dials.grid);
+      if (!grid.node.hidden) grid.update(controls.grid);
       size.draw(String(n));
       undo.disabled = !store.page?.canUndo;
       redo.disabled = !store.page?.canRedo;

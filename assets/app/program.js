@@ -7,7 +7,7 @@ import { setMarkup } from "../player/patch.js";
 import { formulaHtml, html } from "../player/typeset.js";
 import * as store from "./store.js";
 
-/** @import { Dials, Part, ProgramState } from "./types.js" */
+/** @import { ControlState, Part, ProgramState } from "./types.js" */
 
 const LARGEST_SHOWN = 12;
 
@@ -71,10 +71,10 @@ export function programPart() {
   };
   editor.onblur = () => {
     if (editor.value !== shown) store.send({ kind: "program", text: editor.value });
-    else edit(Boolean(store.dials()?.program?.isDraft));
+    else edit(Boolean(store.controlState()?.program?.isDraft));
   };
 
-  /** @param {Dials} dials */
+  /** @param {ControlState} controls */
   function draw({ program, grid }) {
     if (!program) return;
     setMarkup(board, program.lines.map(lineMarkup).join(""));

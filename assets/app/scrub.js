@@ -35,7 +35,7 @@ export function addScrubbing(grid) {
 
 /** @param {Cell} cell */
 function begin(cell) {
-  const rows = store.dials()?.grid.cells ?? [];
+  const rows = store.controlState()?.grid.cells ?? [];
   const from = valueIn(cell.value);
   // A zero has no size of its own, so it moves like the other cells of M, or of its column.
   const isInMatrix = cell.column < rows.length;

@@ -70,7 +70,7 @@ export class Slider {
   }
 
   get state() {
-    return /** @type {SliderState} */ (store.dials()?.sliders[this.name]);
+    return /** @type {SliderState} */ (store.controlState()?.sliders[this.name]);
   }
 
   draw() {

@@ -79,7 +79,7 @@ function answered(message) {
   asked = asked.slice(rank + 1); // the server has dropped any before it
   trips = [...trips.slice(-30), performance.now() - time - took];
   pace = Math.max(QUICKEST_PACE, took);
-  const { dials, board, refused } = JSON.parse(body);
+  const { controls, board, refused } = JSON.parse(body);
   if (refused) {
     wish.onRefusal(refused);
     if (!asked.length) next ??= wish;
@@ -87,7 +87,7 @@ function answered(message) {
   }
   sendNext(); // before drawing, so that the server works while the browser does
   wish.onReply({
-    dials,
+    controls,
     payload: board && { id: board, text: message.slice(head.length + body.length + 2), name: "" },
   });
 }

@@ -45,7 +45,7 @@ function notify() {
   for (const listener of listeners) listener();
 }
 
-export const dials = () => (preview ?? page)?.dials;
+export const controlState = () => (preview ?? page)?.controls;
 
 /**
  * Every unconfirmed change is sent each time, since Streamlit may merge two quick messages into one.
@@ -56,8 +56,8 @@ export function send(...changes) {
   unconfirmed = [...unconfirmed, ...fresh];
   markWaiting("change", true);
   if (!page) return; // a button can be pressed before the channel has loaded
-  const { desk, session } = page;
-  unconfirmed = unconfirmed.map((change) => ({ desk, ...change }));
+  const { workspace, session } = page;
+  unconfirmed = unconfirmed.map((change) => ({ workspace, ...change }));
   post({ session, changes: unconfirmed });
 }
 

@@ -21,7 +21,7 @@ export class Strip {
       this.node.replaceChildren(...this.parts.flatMap(({ nodes }) => nodes));
     }
     this.node.classList.toggle("spare", !isAlwaysShown);
-    const dials = store.dials();
-    if (isInView && dials) for (const part of this.parts) part.draw(dials);
+    const controls = store.controlState();
+    if (isInView && controls) for (const part of this.parts) part.draw(controls);
   }
 }

@@ -29,7 +29,7 @@
  */
 
 /**
- * @typedef {object} Dials From wlcp/editor/controls.py.
+ * @typedef {object} ControlState From wlcp/editor/controls.py.
  * @property {{cells: string[][], full: Record<string, string>, startIsRefused: boolean}} grid
  * @property {ProgramState | null} program
  * @property {string | null} example
@@ -58,7 +58,7 @@
  * @typedef {object} Page From wlcp/ui/channel.py.
  * @property {string} session
  * @property {string[]} received
- * @property {string} desk
+ * @property {string} workspace
  * @property {string} live
  * @property {string[]} liveKinds The kinds of change that a live board can show.
  * @property {string} scenario As a scenario file.
@@ -68,14 +68,14 @@
  * @property {string | null} query
  * @property {boolean} canUndo
  * @property {boolean} canRedo
- * @property {Dials} dials
+ * @property {ControlState} controls
  * @property {object | null} [progress] On the Lessons page.
  * @property {PlayerState} [player]
  */
 
-/** @typedef {{nodes: HTMLElement[], draw: (dials: Dials) => void}} Part Of the controls. */
+/** @typedef {{nodes: HTMLElement[], draw: (controls: ControlState) => void}} Part Of the controls. */
 
-/** @typedef {{dials: Dials, payload?: Payload, refusal?: string}} Preview */
+/** @typedef {{controls: ControlState, payload?: Payload, refusal?: string}} Preview */
 
 /**
  * @template Data

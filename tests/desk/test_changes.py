@@ -4,16 +4,16 @@ from hypothesis import given
 
 from tests.support import seeds
 from wlcp.editor import changes
-from wlcp.editor.workspace import Desk
+from wlcp.editor.workspace import Workspace
 from wlcp.method.scenario import Scenario
 from wlcp.problems.examples import EXAMPLES, OPENING
 
 
 def after(*wanted, scenario=OPENING.scenario):
-    desk = Desk(scenario)
+    workspace = Workspace(scenario)
     for change in wanted:
-        changes.apply(desk, change)
-    return desk
+        changes.apply(workspace, change)
+    return workspace
 
 
 def typed(row, column, text):
@@ -27,18 +27,18 @@ def test_moved_numbers_do_what_typed_ones_do_in_one_step_of_undo():
 
 
 def test_a_half_typed_cell_waits_and_blocks_no_gesture():
-    desk = after(
+    workspace = after(
         typed(0, 0, "1/"), {"kind": "move", "cells": [[0, 2, 2]]}, {"kind": "set", "name": "theta", "value": 0.2}
     )
-    assert (desk.scenario.offset, desk.scenario.theta, desk.drafts) == ((2, -2), 0.2, {(0, 0): "1/"})
-    assert "M, row 1, column 1" in desk.error
+    assert (workspace.scenario.offset, workspace.scenario.theta, workspace.drafts) == ((2, -2), 0.2, {(0, 0): "1/"})
+    assert "M, row 1, column 1" in workspace.error
 
 
 def test_the_weights_survive_a_passage_through_a_problem_with_no_interior():
     strip = Scenario.of([[1, -1], [-1, 1]], [1, 1], [2, 2])
-    desk = after(typed(1, 2, "-1"), typed(1, 2, "-0.5"), scenario=strip)
-    x = np.array(desk.scenario.x0)
-    assert x * desk.scenario.slack(x) == pytest.approx([2, 2])
+    workspace = after(typed(1, 2, "-1"), typed(1, 2, "-0.5"), scenario=strip)
+    x = np.array(workspace.scenario.x0)
+    assert x * workspace.scenario.slack(x) == pytest.approx([2, 2])
 
 
 def tabbed(entries, n=2):
@@ -46,9 +46,9 @@ def tabbed(entries, n=2):
 
 
 def test_tabbing_through_the_grid_ends_with_what_was_typed():
-    desk = after(*tabbed([2, 1, -5, 3, 1, 2, -6, 3]))
-    assert desk.scenario == Scenario.of([[2, 1], [1, 2]], [-5, -6], [3, 3])
-    assert (desk.displaced, desk.error) == (None, "")
+    workspace = after(*tabbed([2, 1, -5, 3, 1, 2, -6, 3]))
+    assert workspace.scenario == Scenario.of([[2, 1], [1, 2]], [-5, -6], [3, 3])
+    assert (workspace.displaced, workspace.error) == (None, "")
 
 
 @given(seeds)
@@ -91,8 +91,8 @@ def test_a_remedy_is_worked_out_for_the_scenario_as_it_is_now():
 
 def test_resizing_and_back_loses_nothing():
     three = EXAMPLES["three"].scenario
-    desk = after({"kind": "example", "key": "three"}, *({"kind": "resize", "n": n} for n in (1, 5, 3)))
-    assert desk.scenario.matrix == three.matrix
+    workspace = after({"kind": "example", "key": "three"}, *({"kind": "resize", "n": n} for n in (1, 5, 3)))
+    assert workspace.scenario.matrix == three.matrix
 
 
 @pytest.mark.parametrize(
@@ -111,6 +111,6 @@ def test_resizing_and_back_loses_nothing():
     ],
 )
 def test_a_change_that_cannot_be_used_says_why_and_changes_nothing(change, words):
-    desk = after(change)
-    assert words in desk.error
-    assert desk.scenario == OPENING.scenario
+    workspace = after(change)
+    assert words in workspace.error
+    assert workspace.scenario == OPENING.scenario

@@ -19,7 +19,7 @@ def course_at(key, index=0, lessons=LESSONS):
 
 
 def do(course, action, **more):
-    course.apply({"do": action, "desk": course.name_of(course.stop), **more})
+    course.apply({"do": action, "workspace": course.name_of(course.stop), **more})
     return "".join(part_blocks(course))
 
 
@@ -30,7 +30,7 @@ def words(html):
 def test_a_wrong_prediction_can_be_tried_again_and_the_sheet_keeps_both():
     course = course_at("complementarity")
     assert "Try again" in do(course, "guess", value=2)
-    assert course.desk.scenario == course.part.scenario
+    assert course.workspace.scenario == course.part.scenario
     assert "Correct!" in do(course, "guess", value=1)
     do(course, "redo")
     do(course, "guess", value=1)
@@ -70,9 +70,9 @@ def test_the_figure_follows_typed_answers():
 def test_a_challenge_links_to_the_run_that_met_it():
     course = course_at("why-one-half", 1)
     do(course, "guess", value=1)
-    winning = course.desk.scenario.changed(theta=0.137)
+    winning = course.workspace.scenario.changed(theta=0.137)
     for scenario in (winning, winning.changed(theta=0.01)):
-        course.desk.edit(scenario)
+        course.workspace.edit(scenario)
         page = "".join(part_blocks(course))
     assert "You did this before" in page
     link = unescape(re.search(r'Met ✓ <a href="./\?(.*?)"', sheet_body(course))[1])
@@ -93,10 +93,10 @@ def test_a_lecturers_lesson_has_a_sheet_of_its_own_and_twin_titles_stay_apart():
     twin = DOCUMENTED[DOCUMENTED.index("[[part]]") :].replace("example=opening", "example=central")
     course = course_at("mine", lessons=LESSONS | {"mine": read_lesson("mine", DOCUMENTED + twin)})
     do(course, "guess", value=1)
-    first = course.desk.scenario
+    first = course.workspace.scenario
     course.go_to(("mine", 1))
     assert course.done.guess is None
-    assert course.desk.scenario.matrix != first.matrix
+    assert course.workspace.scenario.matrix != first.matrix
     assert sheet_body(course, "mine").count('scope="rowgroup"') == 2
 
 

@@ -7,8 +7,8 @@ from numpy.testing import assert_allclose
 from tests.figures.test_boards import assert_drawable, board_of, labels, mark, trace
 from tests.programs.generators import random_program
 from wlcp.editor import changes
-from wlcp.editor.controls import dials
-from wlcp.editor.workspace import Desk
+from wlcp.editor.controls import control_state
+from wlcp.editor.workspace import Workspace
 from wlcp.figures.kit.payload import pack
 from wlcp.figures.studies import study_of
 from wlcp.figures.views import STEP, VIEWS
@@ -131,7 +131,7 @@ def test_any_small_program_can_be_drawn():
         if scenario.source.chart.dimension > 3:
             continue
         outcome, drawn = outcome_of(scenario), drawn + 1
-        assert pack(study_of(STEP, scenario, outcome).board) and dials(Desk(scenario), outcome)["program"]
+        assert pack(study_of(STEP, scenario, outcome).board) and control_state(Workspace(scenario), outcome)["program"]
         if isinstance(outcome, Run) and outcome.steps and seed % 4 == 0:
             assert_drawable(outcome, [VIEWS[key] for key in ("fan", "solid", "steer", "lemke", "5.2", "barrier")])
     assert drawn > 60
@@ -153,10 +153,10 @@ def test_a_dragged_start_keeps_an_lps_prices_and_finds_the_nearest_for_a_qp():
 
 
 def after(text, *wanted):
-    desk = Desk(read_text(text).scenario)
+    workspace = Workspace(read_text(text).scenario)
     for change in wanted:
-        changes.apply(desk, change)
-    return desk
+        changes.apply(workspace, change)
+    return workspace
 
 
 TEXT = "max 3a + 5b  # profit\ns.t. wood: 3a + 2b <= 18\n     1 <= a <= 4, b >= 0"
@@ -172,32 +172,34 @@ TEXT = "max 3a + 5b  # profit\ns.t. wood: 3a + 2b <= 18\n     1 <= a <= 4, b >= 
     ],
 )
 def test_a_drag_rewrites_only_its_own_statement(change, old, new):
-    desk = after(TEXT, {"kind": "place", "values": [2, 1]}, change)
-    assert source(desk.scenario.program) == TEXT.replace(old, new)
-    assert_allclose(desk.scenario.source.chart.seen(np.array(desk.scenario.x0)), [2, 1], rtol=1e-3)
-    desk.undo()
-    assert source(desk.scenario.program) == TEXT
+    workspace = after(TEXT, {"kind": "place", "values": [2, 1]}, change)
+    assert source(workspace.scenario.program) == TEXT.replace(old, new)
+    assert_allclose(workspace.scenario.source.chart.seen(np.array(workspace.scenario.x0)), [2, 1], rtol=1e-3)
+    workspace.undo()
+    assert source(workspace.scenario.program) == TEXT
 
 
 def test_a_dragged_centre_stays_a_sum_of_squares():
-    desk = after("min (x - 3)^2 + 2y^2 + 1 st x + y <= 3, x, y >= 0", {"kind": "centre", "values": [1.5, -0.25]})
-    assert source(desk.scenario.program).startswith("min (x - 1.5)^2 + 2 (y + 0.25)^2 + 1 st")
+    workspace = after("min (x - 3)^2 + 2y^2 + 1 st x + y <= 3, x, y >= 0", {"kind": "centre", "values": [1.5, -0.25]})
+    assert source(workspace.scenario.program).startswith("min (x - 1.5)^2 + 2 (y + 0.25)^2 + 1 st")
 
 
 def test_a_start_with_no_prices_is_refused_with_the_reason():
-    desk = after("min (x - 3)^2 + (y - 3)^2 st x, y >= 0", {"kind": "place", "values": [1, 1]})
-    assert "unbounded region" in desk.error and desk.scenario.x0 is None
+    workspace = after("min (x - 3)^2 + (y - 3)^2 st x, y >= 0", {"kind": "place", "values": [1, 1]})
+    assert "unbounded region" in workspace.error and workspace.scenario.x0 is None
 
 
 def test_a_mistake_keeps_the_text_and_the_last_good_program():
-    desk = after(TEXT, {"kind": "program", "text": "max a\nst a <== 4"}, {"kind": "set", "name": "eps", "value": 0.01})
-    shown = dials(desk, outcome_of(desk.scenario))["program"]
+    workspace = after(
+        TEXT, {"kind": "program", "text": "max a\nst a <== 4"}, {"kind": "set", "name": "eps", "value": 0.01}
+    )
+    shown = control_state(workspace, outcome_of(workspace.scenario))["program"]
     assert (shown["text"], shown["mistake"]) == ("max a\nst a <== 4", ("st a <=", "=", " 4"))
-    assert source(desk.scenario.program) == TEXT and "Line 2, column 8" in desk.error
+    assert source(workspace.scenario.program) == TEXT and "Line 2, column 8" in workspace.error
 
 
 def test_one_click_gives_every_variable_a_sign_and_a_cell_makes_a_plain_lcp():
-    desk = after("min x + y st x + 2y >= -4, 2x + y >= -5", {"kind": "give_signs"})
-    assert source(desk.scenario.program).endswith("x, y >= 0") and desk.scenario.n == 4
-    changes.apply(desk, {"kind": "type", "row": 0, "column": 0, "text": "1"})
-    assert desk.scenario.origin is None and "plain LCP" in desk.note
+    workspace = after("min x + y st x + 2y >= -4, 2x + y >= -5", {"kind": "give_signs"})
+    assert source(workspace.scenario.program).endswith("x, y >= 0") and workspace.scenario.n == 4
+    changes.apply(workspace, {"kind": "type", "row": 0, "column": 0, "text": "1"})
+    assert workspace.scenario.origin is None and "plain LCP" in workspace.note

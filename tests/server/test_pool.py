@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 
 from benchmarks.harness import live_request
 from tests.server import jobs
-from wlcp.editor.workspace import Desk
+from wlcp.editor.workspace import Workspace
 from wlcp.export.tables import iterates_latex
 from wlcp.figures.views import VIEWS
 from wlcp.limits import MAX_WAITING_JOBS
@@ -165,7 +165,9 @@ def test_a_large_run_stays_in_its_worker_and_is_still_drawn_and_saved_whole():
     assert whole.nbytes > 16 * 2**20 and kept.nbytes < 2**20
     assert f"in {whole.iterations:,} iterations" in results.drawn(VIEWS["step"], scenario).payload.text
     assert results.file_of(iterates_latex, kept) == iterates_latex(whole)
-    assert f"Solved in {whole.iterations:,}" in "".join(verdict_blocks(Desk(), results.examined(scenario), no_progress))
+    assert f"Solved in {whole.iterations:,}" in "".join(
+        verdict_blocks(Workspace(), results.examined(scenario), no_progress)
+    )
     assert_allclose(results.whole_outcome(scenario).x, whole.x, rtol=1e-9)
 
 

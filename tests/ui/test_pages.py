@@ -42,12 +42,12 @@ def words(app):
     return " ".join(block for message in messages(app) for block in message.get("blocks", ()))
 
 
-def desk(app):
-    return app.session_state["session"].desks["main"]
+def workspace(app):
+    return app.session_state["session"].workspaces["main"]
 
 
 def scenario(app):
-    return desk(app).scenario
+    return workspace(app).scenario
 
 
 def player(app):
@@ -64,7 +64,9 @@ def has_player(app):
 
 def act(app, label):
     """One of the player's own buttons."""
-    changes.apply(desk(app), next(each["change"] for each in player(app)["actions"] if each["label"].startswith(label)))
+    changes.apply(
+        workspace(app), next(each["change"] for each in player(app)["actions"] if each["label"].startswith(label))
+    )
     return checked(app.run())
 
 

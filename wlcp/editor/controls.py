@@ -1,12 +1,12 @@
-"""What the controls show for a desk: its cells, checks and sliders. The page and the live route both send this."""
+"""What the controls show for a workspace: its cells, checks and sliders. The page and the live route both send this."""
 
 from typing import Any
 
 from wlcp.answers.assumptions import NoStart
 from wlcp.answers.monotonicity import curvature
 from wlcp.editor.cells import bad_cells, cell_texts
-from wlcp.editor.program_controls import board_dials
-from wlcp.editor.workspace import Desk
+from wlcp.editor.program_controls import program_state
+from wlcp.editor.workspace import Workspace
 from wlcp.lcp import Array
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
@@ -18,15 +18,15 @@ from wlcp.problems.outcome import Outcome
 _NO_START = {"infeasible": "No feasible point", "no_interior": "No interior point"}
 
 
-def dials(desk: Desk, outcome: Outcome) -> dict[str, Any]:
-    scenario, run = desk.scenario, outcome if isinstance(outcome, Run) else None
+def control_state(workspace: Workspace, outcome: Outcome) -> dict[str, Any]:
+    scenario, run = workspace.scenario, outcome if isinstance(outcome, Run) else None
     example = example_of(scenario)
     return {
-        "grid": _grid(desk, run),
-        "program": board_dials(desk, program) if (program := scenario.program) else None,
+        "grid": _grid(workspace, run),
+        "program": program_state(workspace, program) if (program := scenario.program) else None,
         "example": example.key if example and example.scenario == scenario else None,
         "origin": f"{example.title}, edited" if example else f"Your own {'program' if program else 'problem'}",
-        "checks": _checks(desk, outcome),
+        "checks": _checks(workspace, outcome),
         "rule": scenario.theta if isinstance(scenario.theta, str) else "own",
         "direction": _direction(scenario),
         "sliders": _sliders(scenario, run),
@@ -34,32 +34,34 @@ def dials(desk: Desk, outcome: Outcome) -> dict[str, Any]:
             "name": scenario.name,
             "weights": _line(run.products[0] if run else None),
         },
-        "note": desk.note,
-        "error": desk.error,
+        "note": workspace.note,
+        "error": workspace.error,
     }
 
 
-def _grid(desk: Desk, run: Run | None) -> dict[str, Any]:
-    scenario = desk.scenario
+def _grid(workspace: Workspace, run: Run | None) -> dict[str, Any]:
+    scenario = workspace.scenario
     cells, full = cell_texts(scenario, run.x[0] if run else None)
-    for (row, column), text in desk.drafts.items():
+    for (row, column), text in workspace.drafts.items():
         cells[row][column] = full[row, column] = text
-    unreadable = bad_cells(desk.drafts, scenario.n)
+    unreadable = bad_cells(workspace.drafts, scenario.n)
     return {
         "cells": cells,
         "full": {f"{row},{column}": text for (row, column), text in full.items()},
-        "bad": [f"{row},{column}" for row, column in unreadable or desk.drafts],
+        "bad": [f"{row},{column}" for row, column in unreadable or workspace.drafts],
         "centred": scenario.x0 is None,
-        "startIsRefused": desk.types_start and not unreadable,
+        "startIsRefused": workspace.types_start and not unreadable,
     }
 
 
-def _checks(desk: Desk, outcome: Outcome) -> list[str]:
-    monotone = outcome.monotone if isinstance(outcome, Run) else curvature(desk.scenario.M).monotone
+def _checks(workspace: Workspace, outcome: Outcome) -> list[str]:
+    monotone = outcome.monotone if isinstance(outcome, Run) else curvature(workspace.scenario.M).monotone
     lines = ["✓ M is monotone" if monotone else "✗ M is not monotone: no guarantee"]
-    if isinstance(outcome, Run) and not desk.drafts:
-        lines.append(f"✓ x⁰ is {'interior' if desk.scenario.x0 else 'found for you'}, σ_c = {number(outcome.sigma_c)}")
-    elif isinstance(outcome, NoStart) and not desk.scenario.origin:
+    if isinstance(outcome, Run) and not workspace.drafts:
+        lines.append(
+            f"✓ x⁰ is {'interior' if workspace.scenario.x0 else 'found for you'}, σ_c = {number(outcome.sigma_c)}"
+        )
+    elif isinstance(outcome, NoStart) and not workspace.scenario.origin:
         lines.append(f"✗ {_NO_START.get(outcome.status, 'No start was found')}")
     return lines
 

@@ -3,7 +3,7 @@
 from itertools import groupby
 from typing import Any
 
-from wlcp.editor.workspace import Desk, Draft
+from wlcp.editor.workspace import Draft, Workspace
 from wlcp.programs.printing import constraint_text, objective_text, runs_of_signs, shown_name, source, typeset
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
@@ -18,15 +18,15 @@ _LONGEST_LINE = 90
 _CONTEXT = 14  # characters on each side of a mistake
 
 
-def board_dials(desk: Desk, program: Program) -> dict[str, Any]:
+def program_state(workspace: Workspace, program: Program) -> dict[str, Any]:
     return {
         "lines": _lines(program),
-        "text": desk.draft.text if desk.draft else source(program),
-        "isDraft": bool(desk.draft),
-        "mistake": _mistake(desk.draft),
+        "text": workspace.draft.text if workspace.draft else source(program),
+        "isDraft": bool(workspace.draft),
+        "mistake": _mistake(workspace.draft),
         "free": free_note(program),
         "rank": reduction_of(program).rank,
-        "how": f"{_how(program)} {widening_note(desk.scenario)}".strip(),
+        "how": f"{_how(program)} {widening_note(workspace.scenario)}".strip(),
     }
 
 

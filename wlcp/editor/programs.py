@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from wlcp.answers.assumptions import NoStart
-from wlcp.editor.workspace import Desk, Draft
+from wlcp.editor.workspace import Draft, Workspace
 from wlcp.lcp import LCP, Array
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
@@ -25,59 +25,59 @@ from wlcp.readers.programs import editing
 from wlcp.readers.programs.reader import board_program
 
 
-def rewrite(desk: Desk, change: Mapping[str, Any]) -> None:
+def rewrite(workspace: Workspace, change: Mapping[str, Any]) -> None:
     """Text that cannot be used stays as a draft, and the last good program stays too."""
     try:
         program, notes = board_program(text := str(change["text"]))
-        _revise(desk, program, " ".join(notes))
+        _revise(workspace, program, " ".join(notes))
     except InputError as error:
-        desk.draft = Draft(text.strip(), getattr(error, "span", None))
+        workspace.draft = Draft(text.strip(), getattr(error, "span", None))
         raise
 
 
-def give_signs(desk: Desk, _: Mapping[str, Any]) -> None:
-    if (program := _program(desk)).unsigned:
-        _revise(desk, editing.with_signs(program))
+def give_signs(workspace: Workspace, _: Mapping[str, Any]) -> None:
+    if (program := _program(workspace)).unsigned:
+        _revise(workspace, editing.with_signs(program))
 
 
-def forget_origin(desk: Desk, _: Mapping[str, Any]) -> None:
-    desk.revise(replace(desk.scenario, origin=None))
+def forget_origin(workspace: Workspace, _: Mapping[str, Any]) -> None:
+    workspace.revise(replace(workspace.scenario, origin=None))
 
 
-def place(desk: Desk, change: Mapping[str, Any]) -> None:
+def place(workspace: Workspace, change: Mapping[str, Any]) -> None:
     """The start, with prices as near the old ones as will fit."""
-    program, chart, at = _dragged(desk, change, 2)
+    program, chart, at = _dragged(workspace, change, 2)
     if not chart.holds_iterates:
         raise InputError("With an artificial variable, a point does not fix a start. Drag the tops of the bars.")
-    old = prices_at(program, desk.scenario, starting_point(desk.scenario))
+    old = prices_at(program, workspace.scenario, starting_point(workspace.scenario))
     (x0,) = starts_at(program, chart.point(at)[None], old)
-    if not desk.scenario.is_interior(x0):
+    if not workspace.scenario.is_interior(x0):
         raise InputError(
             "No run can start there. A start must lie inside, and have positive prices that balance the objective's "
             "slope. In an unbounded region there may be none."
         )
-    desk.adjust(desk.scenario.changed(x0=_shortened(desk.scenario, x0)))
+    workspace.adjust(workspace.scenario.changed(x0=_shortened(workspace.scenario, x0)))
 
 
-def move_constraint(desk: Desk, change: Mapping[str, Any]) -> None:
-    program, chart, line = _dragged(desk, change, 3)
+def move_constraint(workspace: Workspace, change: Mapping[str, Any]) -> None:
+    program, chart, line = _dragged(workspace, change, 3)
     index = change["index"]
     (old,) = chart.rows[[side.constraint == index for side in chart.sides]]
     constraint = program.constraints[index]
     row = _shifted(constraint.row, chart, constraint.sign * (line - old)[:2])
     (side,) = _tidied(np.array([constraint.side - constraint.sign * (line - old)[2]]), abs(constraint.side))
-    _revise(desk, editing.with_constraint(program, index, replace(constraint, row=row, side=side)))
+    _revise(workspace, editing.with_constraint(program, index, replace(constraint, row=row, side=side)))
 
 
-def move_slope(desk: Desk, change: Mapping[str, Any]) -> None:
-    program, chart, slope = _dragged(desk, change, 2)
+def move_slope(workspace: Workspace, change: Mapping[str, Any]) -> None:
+    program, chart, slope = _dragged(workspace, change, 2)
     linear = _shifted(program.linear, chart, program.sense * (slope - chart.objective(program)[1]))
-    _revise(desk, editing.with_objective(program, replace(program, linear=linear)))
+    _revise(workspace, editing.with_objective(program, replace(program, linear=linear)))
 
 
-def move_centre(desk: Desk, change: Mapping[str, Any]) -> None:
+def move_centre(workspace: Workspace, change: Mapping[str, Any]) -> None:
     """The objective keeps the value that it has at its centre."""
-    program, chart, centre = _dragged(desk, change, 2)
+    program, chart, centre = _dragged(workspace, change, 2)
     (H, g), old = chart.objective(program), chart.centre(program)
     if old is None:
         raise InputError("This objective has no centre.")
@@ -86,17 +86,17 @@ def move_centre(desk: Desk, change: Mapping[str, Any]) -> None:
     (constant,) = _tidied(least - moved.objective(chart.point(centre)[None]), abs(least))
     is_round = len(program.variables) == 2 and not program.Q[0, 1]
     text = editing.squares_text(program, centre.tolist(), least) if is_round else ""
-    _revise(desk, editing.with_objective(program, replace(moved, constant=constant), text))
+    _revise(workspace, editing.with_objective(program, replace(moved, constant=constant), text))
 
 
-def _program(desk: Desk) -> Program:
-    if (program := desk.scenario.program) is None:
+def _program(workspace: Workspace) -> Program:
+    if (program := workspace.scenario.program) is None:
         raise InputError("The problem is no longer a program.")
     return program
 
 
-def _dragged(desk: Desk, change: Mapping[str, Any], count: int) -> tuple[Program, Chart, Array]:
-    program, chart = _program(desk), desk.scenario.source.chart
+def _dragged(workspace: Workspace, change: Mapping[str, Any], count: int) -> tuple[Program, Chart, Array]:
+    program, chart = _program(workspace), workspace.scenario.source.chart
     if chart.dimension != 2:
         raise InputError("The program no longer has a polygon.")
     return program, chart, np.array([real(value, "A dragged number") for value in change["values"]]).reshape(count)
@@ -115,11 +115,11 @@ def _tidied(values: Array, size: float) -> list[float]:
     return [float(f"{value:.10g}") if abs(value) > 1e-10 * size else 0.0 for value in values]
 
 
-def _revise(desk: Desk, program: Program, note: str = "") -> None:
-    old, x0, moved = desk.scenario, None, ""
+def _revise(workspace: Workspace, program: Program, note: str = "") -> None:
+    old, x0, moved = workspace.scenario, None, ""
     with suppress(NoStart, InputError):
         x0, moved = _carried_start(old, program)
-    desk.edit(scenario_of(program, x0, name=old.name, **old.settings), f"{note} {moved}".strip())
+    workspace.edit(scenario_of(program, x0, name=old.name, **old.settings), f"{note} {moved}".strip())
 
 
 def _carried_start(old: Scenario, program: Program) -> tuple[Array | None, str]:

@@ -31,7 +31,7 @@ class Draft(NamedTuple):
 
 
 @dataclass
-class Desk:
+class Workspace:
     scenario: Scenario = OPENING.scenario
     displaced: tuple[float, ...] | None = None  # the user's x⁰, while it does not fit and another stands in for it
     pin: Scenario | None = None

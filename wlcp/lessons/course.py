@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 from urllib.parse import urlencode
 
-from wlcp.editor.workspace import Desk
+from wlcp.editor.workspace import Workspace
 from wlcp.lessons.continuity import differences
 from wlcp.lessons.facts import Facts, all_hold, facts_of, value_of
 from wlcp.lessons.model import Lesson, Part
@@ -23,7 +23,7 @@ HAND_IN = "hand-in"
 class Course:
     """`lessons` are read again for each page, so that a lecturer sees an edit at once."""
 
-    desks: dict[str, Desk]  # each part has one of its own, under its name
+    workspaces: dict[str, Workspace]  # each part has one of its own, under its name
     lessons: Mapping[str, Lesson] = field(default_factory=dict)
     progress: dict[str, Progress] = field(default_factory=dict)
     stop: Stop = ("", 0)
@@ -54,10 +54,10 @@ class Course:
         return self.progress_at(self.stop)
 
     @property
-    def desk(self) -> Desk:
+    def workspace(self) -> Workspace:
         answered = self.part.question if self.done.guess is not None else None
-        return self.desks.setdefault(
-            self.name_of(self.stop), Desk((answered or self.part).scenario, options=self.part.options)
+        return self.workspaces.setdefault(
+            self.name_of(self.stop), Workspace((answered or self.part).scenario, options=self.part.options)
         )
 
     @property
@@ -92,7 +92,7 @@ class Course:
     def changed(self) -> str:
         """What is set differently from the part before, for as long as that is what the figure shows."""
         before = self.neighbour(-1)
-        is_as_opened = self.desk.scenario == self.part.scenario
+        is_as_opened = self.workspace.scenario == self.part.scenario
         return differences(self.part_at(before).scenario, self.part.scenario) if before and is_as_opened else ""
 
     def go_to(self, stop: Stop) -> None:
@@ -111,13 +111,13 @@ class Course:
             self.hand_in(str(change.get("lesson")))
         elif action == "forget":
             self._forget()
-        elif change.get("desk") != self.name_of(self.stop):
+        elif change.get("workspace") != self.name_of(self.stop):
             return
         elif action == "redo":
             self.progress[self.name_of(self.stop)] = Progress(
                 first_guess=self.done.first_guess, first_typed=self.done.first_typed
             )
-            self.desks.pop(self.name_of(self.stop), None)
+            self.workspaces.pop(self.name_of(self.stop), None)
             self.go_to(self.stop)
         elif action == "guess":
             self._guess(value)
@@ -126,12 +126,12 @@ class Course:
 
     def judge_challenge(self) -> tuple[bool, Facts]:
         """Whether the student's run meets it now. The sheet gets the last run that did, or else the last one tried."""
-        part, desk, done = self.part, self.desk, self.done
-        facts = self.facts(part, desk.scenario, desk.options)
+        part, workspace, done = self.part, self.workspace, self.done
+        facts = self.facts(part, workspace.scenario, workspace.options)
         is_met = bool(part.challenge and all_hold(part.challenge.when, facts))
-        is_tried = desk.scenario != (part.question or part).scenario or "targets" in desk.options
-        if (is_met or (is_tried and not done.has_met_challenge)) and (query := write_query(desk.scenario)):
-            moves = {"view": "steer", "targets": desk.options["targets"]} if "targets" in desk.options else {}
+        is_tried = workspace.scenario != (part.question or part).scenario or "targets" in workspace.options
+        if (is_met or (is_tried and not done.has_met_challenge)) and (query := write_query(workspace.scenario)):
+            moves = {"view": "steer", "targets": workspace.options["targets"]} if "targets" in workspace.options else {}
             done.run = f"{'experiments' if moves else './'}?{urlencode(moves | query)}"
         done.has_met_challenge |= is_met
         return is_met, facts
@@ -142,7 +142,7 @@ class Course:
             name = self.name_of(stop)
             if name in self.saved and not self.progress_at(stop).is_begun:
                 self.progress[name] = restored(self.saved[name], self.part_at(stop))
-                self.desks.pop(name, None)
+                self.workspaces.pop(name, None)
 
     def kept(self) -> dict[str, Any] | None:
         """For the browser, which may also hold lessons that this server lacks. Nothing is written before it is read."""
@@ -162,7 +162,7 @@ class Course:
         is_settled = asked.choices[int(choice)].holds(facts) or not any(each.holds(facts) for each in asked.choices)
         self.miss = None if is_settled else int(choice)
         if is_settled:
-            self.desk.edit(asked.scenario)
+            self.workspace.edit(asked.scenario)
             done.guess = int(choice)
 
     def _answer(self, text: str | None) -> None:
@@ -179,6 +179,6 @@ class Course:
 
     def _forget(self) -> None:
         for name in self.progress:
-            self.desks.pop(name, None)
+            self.workspaces.pop(name, None)
         self.progress, self.saved = {}, {}
         self.go_to(self.stops[0])

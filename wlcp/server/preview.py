@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from wlcp.editor import changes
-from wlcp.editor.controls import dials
-from wlcp.editor.workspace import Desk
+from wlcp.editor.controls import control_state
+from wlcp.editor.workspace import Workspace
 from wlcp.figures.kit import theme
 from wlcp.figures.kit.frames import Frames
 from wlcp.figures.kit.ghost import with_ghost
@@ -75,48 +75,48 @@ def refusal(reason: str) -> str:
 
 @np.errstate(all="ignore")
 def _preview(request: Mapping[str, Any]) -> str:
-    desk, wanted = Desk(_scenario(request["scenario"])), request["changes"]
-    desk.displaced = desk.scenario.changed(x0=request.get("displaced")).x0
-    desk.options = {str(name): str(text) for name, text in request.get("options", {}).items()}
+    workspace, wanted = Workspace(_scenario(request["scenario"])), request["changes"]
+    workspace.displaced = workspace.scenario.changed(x0=request.get("displaced")).x0
+    workspace.options = {str(name): str(text) for name, text in request.get("options", {}).items()}
     if len(wanted) > _MOST_CHANGES or len(request["panels"]) > _MOST_PANELS:
         raise InputError(f"A request may hold {_MOST_CHANGES} changes and {_MOST_PANELS} panels.")
     for change in wanted:
         if change["kind"] not in changes.LIVE_KINDS:
             raise InputError("That kind of change has no preview.")
-        changes.apply(desk, change)
-    outcome = _outcome(desk.scenario)
-    reply = json.dumps({"dials": dials(desk, outcome)})
+        changes.apply(workspace, change)
+    outcome = _outcome(workspace.scenario)
+    reply = json.dumps({"controls": control_state(workspace, outcome)})
     if not request["view"]:
         return reply
     pin = _scenario(request["pin"]) if request.get("pin") else None
-    view = view_named(request["view"]).given(desk.options)
+    view = view_named(request["view"]).given(workspace.options)
     if view is STEP:
         shown = {request.get("sheet"), *(held["label"] for held in request["panels"].values())}
         view = replace(view, make=lambda run, _: Study(step_board(run, Frames(run, only=shown))))
-    board = _board(view, desk, outcome, pin)
+    board = _board(view, workspace, outcome, pin)
     is_weighing = bool(wanted) and wanted[-1]["kind"] == "weigh"
     panels = {name: [_held(board, name, held, is_weighing)] for name, held in request["panels"].items()}
     sheets = {name: blocks for name, blocks in board.sheets.items() if name == request.get("sheet")}
     payload = pack(
-        replace(board, panels=panels, sheets=sheets, name=desk.scenario.name),
+        replace(board, panels=panels, sheets=sheets, name=workspace.scenario.name),
         int(min(request.get("step", 0), board.steps)) if board.focus is None else board.focus,
     )
     # The payload follows as a line of its own, which spares quoting it.
     return f'{reply[:-1]},"board":"{payload.id}"}}\n{payload.text}'
 
 
-def _board(view: View, desk: Desk, outcome: Outcome, pin: Scenario | None) -> Board:
-    if desk.error:
-        return Board("These numbers cannot be used.", desk.error, {})
+def _board(view: View, workspace: Workspace, outcome: Outcome, pin: Scenario | None) -> Board:
+    if workspace.error:
+        return Board("These numbers cannot be used.", workspace.error, {})
     if view.is_slow:
         return Board("Let go to run this experiment again.", "It takes too long to follow the pointer.", {})
-    board = study_of(view, desk.scenario, outcome).board
+    board = study_of(view, workspace.scenario, outcome).board
     if isinstance(outcome, Run) and outcome.is_partial:
         cut = f"Until you let go, only the first {counted(outcome.steps, 'iteration')} are run."
         board = replace(board, notice=f"{cut} {board.notice}")
     if pin:
         pinned, ghost = _pinned(view.key, view.choices, pin)
-        board = with_ghost(board, ghost, pin_words(pin, pinned, desk.scenario))
+        board = with_ghost(board, ghost, pin_words(pin, pinned, workspace.scenario))
     return board
 
 

@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 from cachetools import LRUCache, TTLCache
 
 from wlcp.editor import changes
-from wlcp.editor.workspace import Desk
+from wlcp.editor.workspace import Workspace
 from wlcp.figures.drawing import Drawn, draw
 from wlcp.figures.kit.payload import pack
 from wlcp.figures.kit.scene import Board
@@ -86,18 +86,18 @@ def whole_outcome(scenario: Scenario) -> Outcome:
         return failure
 
 
-def applied(desk: Desk, change: changes.Change) -> Desk:
-    """The desk after a change. A remedy is tried afresh, and a long paste is read, in a worker."""
+def applied(workspace: Workspace, change: changes.Change) -> Workspace:
+    """The workspace after a change. A remedy is tried afresh, and a long paste is read, in a worker."""
     is_slow = (
-        not has_quick_run(desk.scenario)
+        not has_quick_run(workspace.scenario)
         if change["kind"] == "remedy"
         else not is_quick_text(str(change.get("text", "")))
     )
     try:
-        return computed(not is_slow, _applied, desk, change)
+        return computed(not is_slow, _applied, workspace, change)
     except Unfinished as failure:
-        desk.error = str(failure)
-        return desk
+        workspace.error = str(failure)
+        return workspace
 
 
 def computed(is_quick: bool, function: Callable[..., T], *arguments: Any) -> T:
@@ -161,9 +161,9 @@ def _of_completed(function: Callable[..., T], run: Run, arguments: tuple[Any, ..
     return function(completed(run, progress), *arguments)
 
 
-def _applied(desk: Desk, change: changes.Change) -> Desk:
-    changes.apply(desk, change)
-    return desk
+def _applied(workspace: Workspace, change: changes.Change) -> Workspace:
+    changes.apply(workspace, change)
+    return workspace
 
 
 def _without_progress(function: Callable[..., T], arguments: tuple[Any, ...], _: Progress) -> T:

@@ -10,7 +10,7 @@ from urllib.parse import urlencode
 import streamlit as st
 from cachetools import LRUCache
 
-from wlcp.editor.workspace import Desk
+from wlcp.editor.workspace import Workspace
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
 from wlcp.problems.examples import OPENING
@@ -49,7 +49,7 @@ def read() -> None:
     is_new = "visit" not in st.session_state
     if not is_new and not _went_back_or_forward():
         return
-    query, desk = st.query_params.to_dict(), state.desk()
+    query, workspace = st.query_params.to_dict(), state.workspace()
     step = query.get("step", "")
     st.session_state.visit = Visit(
         query.copy(), int(step) if step.isascii() and step.isdigit() and len(step) < 9 else 0
@@ -57,15 +57,15 @@ def read() -> None:
     visit().is_bare = not query
     try:
         scenario = _scenario(query) if query.keys() & {*FIELDS, "kept"} else OPENING.scenario
-        (desk.open if is_new or visit().step else desk.edit)(scenario)
+        (workspace.open if is_new or visit().step else workspace.edit)(scenario)
     except InputError as error:
         visit().error = f"{error} Showing the first example instead." if is_new else str(error)
     try:
-        desk.pin = read_pin(query)
+        workspace.pin = read_pin(query)
     except InputError as error:
         visit().error = f"{visit().error} {error}".strip()
     if is_new:
-        desk.past.clear()
+        workspace.past.clear()
 
 
 def _went_back_or_forward() -> bool:
@@ -82,10 +82,10 @@ def asked(name: str) -> str | None:
 
 def write(page: str, **place: str) -> None:
     """`place` is where the user is within the page. An address that was just opened is left as it was typed."""
-    now, desk = visit(), state.desk()
-    fields = write_query(desk.scenario)
-    query = place | write_pin(desk.pin, fields) | (fields or {"kept": _keep(desk.scenario)})
-    channel.show(query=urlencode(query) if fields else None, pinIsShared=desk.pin is None or "pin" in query)
+    now, workspace = visit(), state.workspace()
+    fields = write_query(workspace.scenario)
+    query = place | write_pin(workspace.pin, fields) | (fields or {"kept": _keep(workspace.scenario)})
+    channel.show(query=urlencode(query) if fields else None, pinIsShared=workspace.pin is None or "pin" in query)
     now.place = " ".join([page, *(place.get(name, "") for name in ("view", "lesson", "part"))])
     if now.first is None:
         now.first = now.last = (page, query)
@@ -94,10 +94,10 @@ def write(page: str, **place: str) -> None:
         st.query_params.from_dict(query)
 
 
-def cue(desk: Desk, step: int) -> dict[str, Any]:
+def cue(workspace: Workspace, step: int) -> dict[str, Any]:
     """The player goes to `step` whenever `id` changes. At other times it keeps its place."""
     now = visit()
-    return {"id": f"{now.place} {desk.openings} {step}", "step": step or (now.step if now.is_untouched else 0)}
+    return {"id": f"{now.place} {workspace.openings} {step}", "step": step or (now.step if now.is_untouched else 0)}
 
 
 def _keep(scenario: Scenario) -> str:

@@ -1,4 +1,4 @@
-"""The one message that a run of the script sends to our browser code: the desk, its board, and what arrived."""
+"""The one message that a run of the script sends to our browser code: the workspace, its board, and what arrived."""
 
 from typing import Any
 
@@ -6,7 +6,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from wlcp.editor.changes import LIVE_KINDS
-from wlcp.editor.controls import dials
+from wlcp.editor.controls import control_state
 from wlcp.editor.workspace import ITERATES
 from wlcp.server import results
 from wlcp.storage.saved import write_scenario
@@ -16,7 +16,7 @@ from wlcp.ui.hosting import LIVE
 
 def open_outlet() -> DeltaGenerator:
     """The message is sent last, but from the same place on every page, so its component is never remounted."""
-    state.session().shown, state.session().writings = {"desk": state.MAIN}, 0
+    state.session().shown, state.session().writings = {"workspace": state.MAIN}, 0
     return st.container(key="outlet")
 
 
@@ -27,19 +27,19 @@ def show(**fields: Any) -> None:
 
 def send() -> None:
     now = state.session()
-    desk = now.desks[now.shown["desk"]]
+    workspace = now.workspaces[now.shown["workspace"]]
     message = now.shown | {
         "session": now.id,
         "received": now.received,
         "live": LIVE,
         "liveKinds": list(LIVE_KINDS),
-        "scenario": write_scenario(desk.scenario),
-        "displaced": desk.displaced,
-        "pin": desk.pin and write_scenario(desk.pin),
-        "options": {name: text for name, text in desk.options.items() if name != ITERATES},
-        "canUndo": bool(desk.past or desk.drafts or desk.draft),
-        "canRedo": bool(desk.future),
-        "dials": dials(desk, results.examined(desk.scenario).outcome),
+        "scenario": write_scenario(workspace.scenario),
+        "displaced": workspace.displaced,
+        "pin": workspace.pin and write_scenario(workspace.pin),
+        "options": {name: text for name, text in workspace.options.items() if name != ITERATES},
+        "canUndo": bool(workspace.past or workspace.drafts or workspace.draft),
+        "canRedo": bool(workspace.future),
+        "controls": control_state(workspace, results.examined(workspace.scenario).outcome),
     }
     now.shown = {}  # or every idle session would keep its last board
     components.mount("channel", state.CHANNEL, message, on_outbox_change=lambda: None)

@@ -12,7 +12,7 @@ from wlcp.ui import address, controls, iterates, player, state
 
 def show(page: str, views: Sequence[View], has_tabs: bool = True) -> None:
     """Without tabs, the board itself must offer the other views."""
-    view, options = _chosen(page, views, has_tabs), state.desk().options
+    view, options = _chosen(page, views, has_tabs), state.workspace().options
     if ITERATES in view.fields:
         iterates.show()
     linked = {name: options[name] for name in view.fields if name in options and name != ITERATES}
@@ -42,8 +42,8 @@ def _chosen(page: str, views: Sequence[View], has_tabs: bool) -> View:
 
 
 def _opened(by_key: Mapping[str, View]) -> str:
-    """The view that an address names. Its choices go to the desk."""
-    asked, options = address.asked("view") or "", state.desk().options
+    """The view that an address names. Its choices go to the workspace."""
+    asked, options = address.asked("view") or "", state.workspace().options
     former = COMPARISONS.get(asked) if asked not in by_key and "compare" in by_key else None
     view = by_key.get("compare" if former else asked) or next(iter(by_key.values()))
     for name in view.fields:

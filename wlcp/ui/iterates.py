@@ -32,4 +32,4 @@ def show() -> None:
             )
     if file and not text_in(file.getvalue()):
         say(f"{file.name} is not text. Save the iterates as CSV.", "error")
-    state.desk().options[ITERATES] = text
+    state.workspace().options[ITERATES] = text

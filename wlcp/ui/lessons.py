@@ -12,7 +12,7 @@ from wlcp.ui import address, player, state
 def opened() -> tuple[Course, list[str]]:
     """The course at the part that the address or the student asks for, and what could not be opened."""
     if "course" not in st.session_state:
-        st.session_state.course = Course(state.session().desks, outcome=results.whole_outcome)
+        st.session_state.course = Course(state.session().workspaces, outcome=results.whole_outcome)
     course: Course = st.session_state.course
     course.lessons, errors = load_lessons()
     if course.stop not in course.stops:
@@ -39,7 +39,7 @@ def figure(course: Course) -> None:
     part = course.part
     is_open = part.question is None or course.done.guess is not None
     key = " ".join((part.question and is_open and part.question.figure) or part.figure)
-    course.desk.drafts.clear()  # a lesson has no grid to mend them in
+    course.workspace.drafts.clear()  # a lesson has no grid to mend them in
     has_caption = course.lessons[course.stop[0]].has_caption
     player.show(
         "lessons",

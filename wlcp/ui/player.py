@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from wlcp.editor.workspace import Desk
+from wlcp.editor.workspace import Workspace
 from wlcp.figures.studies import is_drawable
 from wlcp.figures.views import STEP, View
 from wlcp.method.run import Run
@@ -16,7 +16,7 @@ from wlcp.ui.progress import progress_bar
 def show(
     page: str,
     view: View,
-    desk_name: str = state.MAIN,
+    workspace_name: str = state.MAIN,
     sliders: Sequence[str] | None = None,
     has_caption: bool = False,
     step: int = 0,
@@ -25,34 +25,34 @@ def show(
 
     The player goes to `step` whenever that changes.
     """
-    desk = state.session().desks[desk_name]
+    workspace = state.session().workspaces[workspace_name]
     components.mount("mount", f"player {page}", {"page": page, "plotly": static.PLOTLY})
     with progress_bar() as progress:
-        drawn = results.drawn(view.given(desk.options), desk.scenario, desk.pin, progress)
+        drawn = results.drawn(view.given(workspace.options), workspace.scenario, workspace.pin, progress)
     if not drawn.is_finished:
         actions = [_action("Try again", kind="retry")]
     else:
-        actions = _actions(view, desk) if desk_name == state.MAIN else []
+        actions = _actions(view, workspace) if workspace_name == state.MAIN else []
     player = {
         "page": page,
         "view": view.key,
         "payload": vars(drawn.payload),
-        "cue": address.cue(desk, step),
-        "banner": address.visit().error or desk.banner,
+        "cue": address.cue(workspace, step),
+        "banner": address.visit().error or workspace.banner,
         "actions": actions,
         "sliders": list(view.controls if sliders is None else sliders),
         "hasCaption": has_caption,
     }
-    channel.show(desk=desk_name, player=player)
+    channel.show(workspace=workspace_name, player=player)
     if request := state.take_request("files"):
-        downloads.dialog(desk.scenario, view.key, drawn, int(request["step"]))
+        downloads.dialog(workspace.scenario, view.key, drawn, int(request["step"]))
 
 
-def _actions(view: View, desk: Desk) -> list[dict[str, Any]]:
+def _actions(view: View, workspace: Workspace) -> list[dict[str, Any]]:
     """The buttons after the notice: remedies, an example that suits the view, or the way to the lessons."""
-    examined = results.examined(desk.scenario)
-    outcome, actions = examined.outcome, [_action("Undo that", kind="undo")] * bool(desk.banner)
-    if view is STEP and desk.scenario == OPENING.scenario and not actions:
+    examined = results.examined(workspace.scenario)
+    outcome, actions = examined.outcome, [_action("Undo that", kind="undo")] * bool(workspace.banner)
+    if view is STEP and workspace.scenario == OPENING.scenario and not actions:
         return [_action("New here? Take the lessons →", kind="lessons")]
     if not is_drawable(view, outcome) or view is STEP:
         most = 1 if isinstance(outcome, Run) and outcome.steps else None

@@ -7,10 +7,10 @@ from typing import Any
 import streamlit as st
 
 from wlcp.editor.changes import Change
-from wlcp.editor.workspace import Desk
+from wlcp.editor.workspace import Workspace
 from wlcp.server import results
 
-MAIN = "main"  # the desk that every page but Lessons shares
+MAIN = "main"  # the workspace that every page but Lessons shares
 CHANNEL = "channel"  # the key of the component through which the browser sends its changes
 
 _REQUESTS = (
@@ -26,7 +26,7 @@ _REQUESTS = (
 @dataclass
 class Session:
     id: str = field(default_factory=lambda: secrets.token_hex(8))
-    desks: dict[str, Desk] = field(default_factory=lambda: {MAIN: Desk()})
+    workspaces: dict[str, Workspace] = field(default_factory=lambda: {MAIN: Workspace()})
     received: list[str] = field(default_factory=list)  # the ids of the changes that the browser last sent
     requests: dict[str, list[Change]] = field(default_factory=dict)
     writings: int = 0  # how many components of words this run has made
@@ -39,8 +39,8 @@ def session() -> Session:
     return st.session_state.session
 
 
-def desk() -> Desk:
-    return session().desks[MAIN]
+def workspace() -> Workspace:
+    return session().workspaces[MAIN]
 
 
 def receive() -> None:
@@ -71,11 +71,11 @@ def take_request(kind: str) -> Change | None:
 
 
 def _apply(now: Session, change: Change) -> None:
-    name = change.get("desk", MAIN)
-    target = now.desks.get(name)
+    name = change.get("workspace", MAIN)
+    target = now.workspaces.get(name)
     if change["kind"] in _REQUESTS:
         now.requests.setdefault(change["kind"], []).append(change)
     elif target:
-        now.desks[name] = results.applied(target, change)
+        now.workspaces[name] = results.applied(target, change)
     if change["kind"] == "step" and target and name != MAIN:
-        now.desks[MAIN].open(target.scenario)
+        now.workspaces[MAIN].open(target.scenario)

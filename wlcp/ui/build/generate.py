@@ -46,7 +46,7 @@ def show() -> None:
     except NoStart:
         say("Rounding hid this problem's interior. Try another seed.", "error")
     else:
-        state.desk().open(problem.changed(**state.desk().scenario.settings))
+        state.workspace().open(problem.changed(**state.workspace().scenario.settings))
         st.rerun()
 
 

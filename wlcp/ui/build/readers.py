@@ -62,7 +62,7 @@ def _open(source: str, read: Callable[[], Reading | InputError]) -> None:
         program = result.scenario.program
         kind = kind_of(program) if program else f"problem with n = {result.scenario.n}"
         notes = [note for note in result.notes if not program or note != free_note(program)]  # it stands by its button
-        state.desk().open(result.scenario, " ".join([f"Read a {kind}.", *notes]))
+        state.workspace().open(result.scenario, " ".join([f"Read a {kind}.", *notes]))
     st.session_state[f"{source}_result"] = replace(st.session_state[f"{source}_result"], latest=result)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from html import escape
 
-from wlcp.editor.workspace import Desk
+from wlcp.editor.workspace import Workspace
 from wlcp.markup import button, folded, message, row
 from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
@@ -17,10 +17,10 @@ from wlcp.wording import own_terms, programs, solutions
 from wlcp.wording.widening import widening_note
 
 
-def verdict_blocks(desk: Desk, examined: Examined, progress: Progress) -> list[str]:
+def verdict_blocks(workspace: Workspace, examined: Examined, progress: Progress) -> list[str]:
     blocks = [_finding(finding) for finding in examined.findings]
-    if desk.banner:
-        blocks.insert(0, row(message(desk.banner, "note"), button("Undo that", {"kind": "undo"}, "plain")))
+    if workspace.banner:
+        blocks.insert(0, row(message(workspace.banner, "note"), button("Undo that", {"kind": "undo"}, "plain")))
     if not isinstance(examined.outcome, Run):
         return blocks
     try:
