@@ -17,7 +17,7 @@ from wlcp.problems.solving import run_algorithm
 from wlcp.programs.answer import Optimum, answer_for
 from wlcp.programs.printing import distinct_names
 from wlcp.readers.pipeline import require_small
-from wlcp.readers.programs.reader import board_reading, read_program
+from wlcp.readers.programs.reader import algebraic_reading, read_program
 from wlcp.wording import endings, own_terms, programs
 from wlcp.wording.widening import widening_note
 
@@ -201,8 +201,8 @@ def solve_program(
     Parameters
     ----------
     text : str
-        The program as on a board or in LaTeX, a call of linprog or quadprog, or the contents of an LP or MPS file.
-        On a board, a variable is free unless the text says otherwise.
+        The program written out or in LaTeX, a call of linprog or quadprog, or the contents of an LP or MPS file.
+        Where it is written out, a variable is free unless the text says otherwise.
     theta, eps, power, phi, phi_of
         As for `solve`.
 
@@ -225,7 +225,7 @@ def solve_program(
     if not isinstance(text, str):
         raise InputError("The program must be text, as on a board.")
     require_small(len(text))
-    reading = read_program(text) or board_reading(text)
+    reading = read_program(text) or algebraic_reading(text)
     scenario = reading.scenario.changed(theta=theta, eps=eps, power=power, phi=phi, phi_of=phi_of)
     result = result_of(scenario, attempt(scenario))
     return replace(result, warnings=[*result.warnings, *reading.notes])

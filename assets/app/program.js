@@ -1,5 +1,5 @@
 // @ts-check
-// A program as it would stand on a board. A click turns it into its text, and leaving the text sends it.
+// A program in algebraic form. A click turns it into its text, and leaving the text sends it.
 
 import { button, element } from "../player/dom.js";
 import { escaped } from "../player/format.js";
@@ -34,7 +34,7 @@ function blocksMarkup(cells, rank) {
 
 /** @returns {Part} */
 export function programPart() {
-  const board = element("div", { class: "wlcp-board", role: "button", tabindex: 0, title: "Edit the program" });
+  const listing = element("div", { class: "wlcp-listing", role: "button", tabindex: 0, title: "Edit the program" });
   /** @type {HTMLTextAreaElement} */
   const editor = element("textarea", { "aria-label": "The program", spellcheck: "false", wrap: "off", hidden: true });
   const place = element("pre", { class: "wlcp-place" });
@@ -51,15 +51,15 @@ export function programPart() {
 
   /** @param {boolean} on */
   const edit = (on) => {
-    [editor.hidden, board.hidden] = [!on, on];
+    [editor.hidden, listing.hidden] = [!on, on];
     editor.rows = Math.min(editor.value.split("\n").length + 1, 16);
   };
   const begin = () => {
     edit(true);
     editor.focus();
   };
-  board.onclick = begin;
-  board.onkeydown = (/** @type {KeyboardEvent} */ event) => {
+  listing.onclick = begin;
+  listing.onkeydown = (/** @type {KeyboardEvent} */ event) => {
     if (event.key !== "Enter") return;
     event.preventDefault();
     begin();
@@ -77,7 +77,7 @@ export function programPart() {
   /** @param {ControlState} controls */
   function draw({ program, grid }) {
     if (!program) return;
-    setMarkup(board, program.lines.map(lineMarkup).join(""));
+    setMarkup(listing, program.lines.map(lineMarkup).join(""));
     if (lcp.open || !store.isGesturing) {
       setMarkup(title, html(`As an LCP, with n = ${grid.cells.length}`));
       setMarkup(blocks, grid.cells.length > LARGEST_SHOWN ? "" : blocksMarkup(grid.cells, program.rank));
@@ -94,5 +94,5 @@ export function programPart() {
     edit(program.isDraft);
   }
 
-  return { nodes: [board, editor, place, note, signs, lcp], draw };
+  return { nodes: [listing, editor, place, note, signs, lcp], draw };
 }

@@ -30,7 +30,7 @@ def test_a_pasted_program_survives_a_reload_and_is_edited_in_place(page, server)
     expect(page.locator(PLAYER)).to_be_visible()
     open_player(page, page.url)
 
-    page.locator(".wlcp-board").click()
+    page.locator(".wlcp-listing").click()
     editor = page.get_by_label("The program")
     expect(editor).to_have_value(re.compile("# mine"))
     editor.fill("max x + y\ns.t. x + <= 2")
@@ -57,11 +57,11 @@ def test_a_pasted_program_survives_a_reload_and_is_edited_in_place(page, server)
 )
 def test_the_text_and_the_answer_follow_a_drag(page, server, example, name, shift):
     open_player(page, f"{server.url}/?example={example}")
-    board, headline = page.locator(".wlcp-board"), page.locator(".wlcp-head h2")
-    before = board.text_content()
+    listing, headline = page.locator(".wlcp-listing"), page.locator(".wlcp-head h2")
+    before = listing.text_content()
     with redrawn(page):
         hold(page, grip(page, name), shift)
-    expect(board).not_to_have_text(before)
+    expect(listing).not_to_have_text(before)
     page.mouse.up()
     best = wlcp.solve_program(text_in_address(page)).program.objective
     expect(headline).to_contain_text(f"The optimum is {number(best, 6)},")
@@ -84,7 +84,9 @@ def test_a_bar_an_edge_and_a_line_light_each_other_up(page, server):
     )
     page.mouse.move(*centre_of(bar))
     expect(edge).not_to_have_css("opacity", "0")
-    expect(page.locator(".wlcp-board").get_by_text("3a + 2b ≤ 18").locator("..")).not_to_have_css("box-shadow", "none")
+    expect(page.locator(".wlcp-listing").get_by_text("3a + 2b ≤ 18").locator("..")).not_to_have_css(
+        "box-shadow", "none"
+    )
     page.mouse.move(*pixel_of(page, "path", 1, 3))
     expect(bar).to_have_css("opacity", "0")
     page.mouse.move(*pixel_of(page, "path", 3.9, 3.15))
@@ -99,7 +101,7 @@ def test_names_stay_text_and_a_still_keeps_the_program(page, server):
     page.get_by_label("Add a caption").check()
     words = "".join(ElementTree.fromstring(saved(page, "Save All panels, 16:9 as SVG").read_text("utf-8")).itertext())
     assert "maximise" in words and "<b>&" in words
-    assert page.evaluate("window.hit") is None and page.locator(".wlcp-board img").count() == 0
+    assert page.evaluate("window.hit") is None and page.locator(".wlcp-listing img").count() == 0
 
 
 def test_an_mps_file_is_read_and_a_start_is_picked_from_the_map(page, server):

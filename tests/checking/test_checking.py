@@ -15,7 +15,7 @@ from tests.support import example_run, monotone_problem
 from wlcp.checking.slips import SLIPS
 from wlcp.checking.verdict import check
 from wlcp.cli import main
-from wlcp.export.starters import matlab_program, numpy_program
+from wlcp.export.starters import matlab_script, numpy_script
 from wlcp.export.tables import iterates_csv
 from wlcp.figures.kit.payload import pack
 from wlcp.figures.views import VIEWS
@@ -264,16 +264,16 @@ STARTS = [
 @pytest.mark.parametrize(("key", "settings"), STARTS, ids=[key for key, _ in STARTS])
 def test_the_numpy_program_prints_what_check_accepts(key, settings, tmp_path, capsys):
     run = example_run(key, **settings)
-    (tmp_path / "program.py").write_text(numpy_program(run), "utf-8")
+    (tmp_path / "program.py").write_text(numpy_script(run), "utf-8")
     runpy.run_path(str(tmp_path / "program.py"))
     assert verdict_on(capsys.readouterr().out, run).departs_at is None
-    assert key != "opening" or numpy_program(run).count("\n") <= 22
+    assert key != "opening" or numpy_script(run).count("\n") <= 22
 
 
 @pytest.mark.parametrize(("key", "settings"), STARTS, ids=[key for key, _ in STARTS])
 def test_the_matlab_program_prints_what_check_accepts(key, settings, tmp_path, octave):
     run = example_run(key, **settings)
-    (tmp_path / "program.m").write_text(matlab_program(run), "utf-8")
+    (tmp_path / "program.m").write_text(matlab_script(run), "utf-8")
     (tmp_path / "p.json").write_text(write_scenario(run.scenario), "utf-8")
     with (tmp_path / "out.txt").open("w") as out:
         subprocess.run([octave, "--norc", "program.m"], cwd=tmp_path, stdout=out, check=True)

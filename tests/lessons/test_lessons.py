@@ -12,7 +12,7 @@ from wlcp.lessons.audit import faults_in, faults_of
 from wlcp.lessons.continuity import differences
 from wlcp.lessons.facts import all_hold, facts_of, value_of
 from wlcp.lessons.library import load_lessons, read_lesson
-from wlcp.lessons.progress import Progress, objection, restored
+from wlcp.lessons.progress import PartProgress, objection, restored
 from wlcp.lessons.sittings import minutes_of, sittings_of
 from wlcp.limits import InputError
 from wlcp.problems.outcome import outcome_of
@@ -187,5 +187,5 @@ def test_an_answer_is_arithmetic_and_never_code():
 
 
 def test_progress_from_another_form_of_a_lesson_is_cut_to_fit():
-    assert restored({"guess": 7, "typed": ["1"], "was_seen": True}, BUILT_IN[0]) == Progress(was_seen=True)
-    assert restored("nonsense", BUILT_IN[0]) == Progress()
+    assert restored({"guess": 7, "typed": ["1"], "was_seen": True}, BUILT_IN[0]) == PartProgress(was_seen=True)
+    assert restored("nonsense", BUILT_IN[0]) == PartProgress()

@@ -20,7 +20,7 @@ from wlcp.problems.examples import EXAMPLES
 from wlcp.programs.answer import answer_for
 from wlcp.programs.origins import Widened
 from wlcp.programs.printing import printed, source
-from wlcp.readers.programs.algebraic import read_board
+from wlcp.readers.programs.algebraic import read_algebraic
 from wlcp.storage.links import read_query, write_query
 from wlcp.storage.saved import read_json, write_scenario
 
@@ -109,10 +109,10 @@ def test_printing_and_reading_back_gives_the_same_program():
     for seed in range(300):
         program = random_program(seed, seed % 2, awkward=True)
         chance = np.random.default_rng(seed)
-        assert read_board(source(program)).program == program
+        assert read_algebraic(source(program)).program == program
         assert set(program.variables) <= set(NAMES) and len(program.variables) == chance.integers(1, 7)
         plain = random_program(seed, seed % 2)
-        assert read_board(printed(plain)).program == plain and not plain.text
+        assert read_algebraic(printed(plain)).program == plain and not plain.text
 
 
 def test_the_textbooks_form_gives_the_textbooks_blocks():
@@ -141,7 +141,7 @@ def test_a_plain_problem_with_no_interior_is_first_offered_the_artificial_variab
 
 def test_links_and_files_keep_an_origin_and_need_version_2_only_then():
     wide = examine(Scenario.of([[1, -1], [-1, 1]], [1, -1])).findings[0].remedies[0].scenario
-    flat = scenario_of(read_board("min 2p + 3r # cost\nst p + r >= 100, p + r <= 100, p, r >= 0").program)
+    flat = scenario_of(read_algebraic("min 2p + 3r # cost\nst p + r >= 100, p + r <= 100, p, r >= 0").program)
     edited = EXAMPLES["polygon"].scenario.changed(theta=0.1, x0=None)
     for scenario in (wide, flat, flat.changed(x0=examine(flat).outcome.x[3], name="Flat"), edited):
         assert read_query(write_query(scenario)) == read_json(write_scenario(scenario)) == scenario

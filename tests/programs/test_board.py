@@ -10,7 +10,7 @@ import wlcp
 from wlcp.limits import InputError
 from wlcp.programs.printing import printed, typeset
 from wlcp.readers.pipeline import read_text
-from wlcp.readers.programs.algebraic import read_board
+from wlcp.readers.programs.algebraic import read_algebraic
 
 # Each is max 3x + 5y over x ≤ 4, 2y ≤ 12, 3x + 2y ≤ 18 and x, y ≥ 0, whose optimum is 36 at (2, 6).
 WYNDOR = [
@@ -81,7 +81,7 @@ def test_one_program_in_many_hands(text):
     ],
 )
 def test_what_a_text_means(text, plain):
-    assert printed(read_board(text).program) == plain
+    assert printed(read_algebraic(text).program) == plain
 
 
 @pytest.mark.parametrize(

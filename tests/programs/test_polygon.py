@@ -22,7 +22,7 @@ from wlcp.problems.outcome import outcome_of
 from wlcp.problems.program_starts import prices_at, starts_at
 from wlcp.programs.printing import source
 from wlcp.readers.pipeline import read_text
-from wlcp.readers.programs.algebraic import read_board
+from wlcp.readers.programs.algebraic import read_algebraic
 
 POLYGON = EXAMPLES["polygon"].scenario
 
@@ -64,7 +64,7 @@ def test_the_central_path_leads_from_the_analytic_centre():
 @pytest.mark.parametrize("key", ["polygon", "nearest-point", "redundant"])
 def test_an_example_is_what_its_own_text_reads_as(key):
     scenario = EXAMPLES[key].scenario
-    assert scenario_of(read_board(source(scenario.program)).program, scenario.x0) == scenario
+    assert scenario_of(read_algebraic(source(scenario.program)).program, scenario.x0) == scenario
 
 
 def test_repeating_a_redundant_constraint_bends_the_central_path():
@@ -85,7 +85,7 @@ def test_a_whole_optimal_edge_and_a_spare_side_are_drawn_as_such():
 def test_a_quadratic_objectives_level_lines_are_level(objective):
     text = f"min {objective} st x + y <= 3, x, y >= 0"
     line = trace(first_scene(step_board_of(text)), "optimal level")
-    values = read_board(text).program.objective(line[np.isfinite(line).all(axis=1)])
+    values = read_algebraic(text).program.objective(line[np.isfinite(line).all(axis=1)])
     assert_allclose(values, values[0], atol=1e-6)
 
 

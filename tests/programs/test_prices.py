@@ -19,7 +19,7 @@ from wlcp.problems.conversions import scenario_of
 from wlcp.problems.solving import run_algorithm
 from wlcp.programs.answer import answer_for, optimum_near
 from wlcp.programs.printing import printed
-from wlcp.readers.programs.algebraic import read_board
+from wlcp.readers.programs.algebraic import read_algebraic
 
 TRANSPORT = """min 4a + 6b + 5c + 3d s.t. plant1: a + b <= 3000, plant2: c + d <= 2000,
 shop1: a + c >= 2500, shop2: b + d >= 2500, a, b, c, d >= 0"""
@@ -106,7 +106,7 @@ def test_a_balanced_transport_problem_has_its_rates_for_prices():
 
 
 def test_the_prices_do_not_depend_on_the_weights():
-    program = read_board(CORNER).program
+    program = read_algebraic(CORNER).program
     scenario, limits = scenario_of(program), set()
     for products in ([1, 1, 1, 1, 1], [1, 1, 9, 1, 1], [1, 1, 1, 1, 9]):
         run = run_algorithm(scenario.changed(x0=start_with_weights(scenario, np.array(products))))
@@ -116,7 +116,7 @@ def test_the_prices_do_not_depend_on_the_weights():
 
 
 def test_the_page_and_the_command_say_when_prices_are_one_set_of_many(tmp_path, capsys):
-    board = step_board(run_algorithm(scenario_of(read_board(CORNER).program)))
+    board = step_board(run_algorithm(scenario_of(read_algebraic(CORNER).program)))
     assert board.notice.endswith("at the prices 0, 0 and 1, one set of many.")
     lines = [block["text"] for block in board.sheets["Answer"]]
     assert "one binds, at the price 0 (valid from 0 to 1)." in lines

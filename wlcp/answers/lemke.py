@@ -63,7 +63,7 @@ def pivot(M: Array, q: Array, cover: Array, most: int) -> Pivoting:
 
     if q.min() >= 0:
         return ended("solved")
-    entering, row = artificial, _least_row(tableau, np.arange(n), cover, tolerance)
+    entering, row = artificial, _ratio_test(tableau, np.arange(n), cover, tolerance)
     while len(vertices) <= most:
         pivot_row = tableau[row] / tableau[row, entering]
         tableau -= np.outer(tableau[:, entering], pivot_row)
@@ -78,11 +78,11 @@ def pivot(M: Array, q: Array, cover: Array, most: int) -> Pivoting:
         blocking = np.flatnonzero(column > tolerance * max(np.abs(column).max(), 1))
         if not len(blocking) or not np.isfinite(vertices[-1]).all():
             return ended("solved" if vertices[-1][artificial] <= tolerance * vertices[1][artificial] else "ray")
-        row = _least_row(tableau, blocking, column, tolerance)
+        row = _ratio_test(tableau, blocking, column, tolerance)
     return ended("pivot_limit")
 
 
-def _least_row(tableau: Array, rows: np.ndarray, divisor: Array, tolerance: float) -> int:
+def _ratio_test(tableau: Array, rows: np.ndarray, divisor: Array, tolerance: float) -> int:
     """The ratio test. Ties go to the lexicographically least row of the basis's inverse, which rules out cycling."""
     for column in (-1, *range(len(tableau))):
         ratios = tableau[rows, column] / divisor[rows]

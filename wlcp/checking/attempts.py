@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from wlcp.checking.printout import Reading, last_units
+from wlcp.checking.printout import Rows, last_units
 from wlcp.lcp import Array
 
 # Two right programs differ by at most these shares of an iterate's largest entry.
@@ -23,7 +23,7 @@ class Attempt:
     k: Array
     x: Array
     allowance: Array  # for the rounding of each printed number
-    reading: Reading
+    reading: Rows
     rounding: float = DOUBLE
 
     def misses(self, model: Array) -> Array:
@@ -49,12 +49,12 @@ class _Guess(NamedTuple):
     """A numbering of a reading's rows, with the columns that then lie nearest to some model's iterates."""
 
     distance: float
-    reading: Reading
+    reading: Rows
     k: Array
     columns: slice
 
 
-def likeliest(readings: Iterable[Reading], models: Array) -> list[Attempt]:
+def likeliest(readings: Iterable[Rows], models: Array) -> list[Attempt]:
     """`models` has the shape (programs, iterates, n), with NaN where a program has ended."""
     guesses = [_guess(reading, k, models) for reading in readings for k in _numberings(reading)]
     guesses = [guess for guess in guesses if guess.k[0] <= models.shape[1]] or guesses[:1]
@@ -65,13 +65,13 @@ def likeliest(readings: Iterable[Reading], models: Array) -> list[Attempt]:
     return attempts
 
 
-def _numberings(reading: Reading) -> list[Array]:
+def _numberings(reading: Rows) -> list[Array]:
     """The start may be left out or called 1, and the first step may be called 0."""
     printed = np.arange(len(reading.cells)) if reading.counters is None else reading.counters
     return [printed, printed + 1, printed - 1] if printed[0] > 0 else [printed, printed + 1]
 
 
-def _guess(reading: Reading, k: Array, models: Array) -> _Guess:
+def _guess(reading: Rows, k: Array, models: Array) -> _Guess:
     theirs, n = reading.cells["value"][:_COMPARED], models.shape[2]
     ours = models[:, k[:_COMPARED].clip(max=models.shape[1] - 1), None]
     best = _Guess(np.inf, reading, k, slice(n))

@@ -20,7 +20,7 @@ _LONG_PAST = 1e-12  # of ε. What a loop prints from there on is not compared.
 _FITTED = 200  # iterations from which another θ is estimated
 
 
-def known_programs(run: Run) -> Array:
+def known_models(run: Run) -> Array:
     """Our iterates and the first of each slip's, as one array with NaN where a program's end."""
     models = np.full((1 + len(SLIPS), max(run.steps + 1, _BEGINNING), run.n), np.nan)
     models[0, : run.steps + 1] = run.x

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from wlcp.checking.attempts import DOUBLE, SINGLE, Attempt, likeliest
-from wlcp.checking.models import fitting_slips, fitting_theta, known_programs, reproduced
+from wlcp.checking.models import fitting_slips, fitting_theta, known_models, reproduced
 from wlcp.checking.reader import Printout
 from wlcp.checking.slips import SLIPS
 from wlcp.lcp import Array
@@ -36,7 +36,7 @@ class Verdict:
 @np.errstate(all="ignore")
 def check(run: Run, text: str) -> Verdict:
     """Raises InputError if the text cannot be read, or if no reading of it is sure enough to judge by."""
-    printout, models = Printout(text, run.n), known_programs(run)
+    printout, models = Printout(text, run.n), known_models(run)
     # The plain readings come first. Every second iterate of a run with shorter steps can pass for ours.
     plain = likeliest(printout.plain, models)
     if verdict := _accounted_for(run, plain):

@@ -22,13 +22,13 @@ from wlcp.programs.origins import Widened
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
 from wlcp.readers.programs import editing
-from wlcp.readers.programs.reader import board_program
+from wlcp.readers.programs.reader import algebraic_program
 
 
 def rewrite(workspace: Workspace, change: Mapping[str, Any]) -> None:
     """Text that cannot be used stays as a draft, and the last good program stays too."""
     try:
-        program, notes = board_program(text := str(change["text"]))
+        program, notes = algebraic_program(text := str(change["text"]))
         _revise(workspace, program, " ".join(notes))
     except InputError as error:
         workspace.draft = Draft(text.strip(), getattr(error, "span", None))

@@ -23,7 +23,7 @@ class Rival:
     """`make` gives None where this rival does not exist for the user's run."""
 
     name: str
-    origin: str  # whether it is the paper's
+    provenance: str  # whether it is the paper's
     make: Callable[[Run], Run | None]
     proved: Callable[[Run], str] = endings.guarantee
     is_algorithm_4_1: bool = True
@@ -59,8 +59,10 @@ def _about_lifting(run: Run) -> str:
 
 
 def _direction(power: float, name: str) -> Rival:
-    origin = "The paper's direction." if power == PAPER_POWER else "In the paper's family (11), but not analysed there."
-    return Rival(f"p = {name}", origin, lambda run: _varied(run, power=power))
+    provenance = (
+        "The paper's direction." if power == PAPER_POWER else "In the paper's family (11), but not analysed there."
+    )
+    return Rival(f"p = {name}", provenance, lambda run: _varied(run, power=power))
 
 
 RIVALS = {

@@ -14,7 +14,7 @@ _MATLAB = {"*": ".*", "/": "./", "**": ".^", "ln": "log"}
 _THETAS = {"theorem": "1 / (5 * sqrt(s * n))", "fifth-root": "(s * n) ** -0.2"}
 
 
-def numpy_program(run: Run) -> str:
+def numpy_script(run: Run) -> str:
     before, theta, side = _formulas(run, _NUMPY, "phi = lambda t: {}")
     adaptive = [
         "a, b = w @ w - w.min() ** 2 / 4, v @ w  # the largest theta with sigma = 1/2, if there is one",
@@ -45,7 +45,7 @@ def numpy_program(run: Run) -> str:
     return write_numpy(run.scenario.changed(x0=run.x[0])) + "\n".join(lines) + "\n"
 
 
-def matlab_program(run: Run) -> str:
+def matlab_script(run: Run) -> str:
     before, theta, side = _formulas(run, _MATLAB, "phi = @(t) {}")
     adaptive = [
         "a = w' * w - min(w)^2 / 4; b = v' * w;  % the largest theta with sigma = 1/2, if there is one",
@@ -78,7 +78,7 @@ def matlab_program(run: Run) -> str:
     return write_matlab(run.scenario.changed(x0=run.x[0])) + "\n".join(lines) + "\n"
 
 
-STARTERS: dict[str, Callable[[Run], str]] = {"NumPy": numpy_program, "MATLAB": matlab_program}
+STARTERS: dict[str, Callable[[Run], str]] = {"NumPy": numpy_script, "MATLAB": matlab_script}
 
 
 def _formulas(run: Run, spellings: dict[str, str], function: str) -> tuple[list[str], str, list[str]]:

@@ -9,7 +9,7 @@ from wlcp.editor.workspace import Workspace
 from wlcp.lessons.continuity import differences
 from wlcp.lessons.facts import Facts, all_hold, facts_of, value_of
 from wlcp.lessons.model import Lesson, Part
-from wlcp.lessons.progress import Progress, objection, restored
+from wlcp.lessons.progress import PartProgress, objection, restored
 from wlcp.lessons.sittings import Sitting, Stop, sittings_of
 from wlcp.method.scenario import Scenario
 from wlcp.notation import number
@@ -25,7 +25,7 @@ class Course:
 
     workspaces: dict[str, Workspace]  # each part has one of its own, under its name
     lessons: Mapping[str, Lesson] = field(default_factory=dict)
-    progress: dict[str, Progress] = field(default_factory=dict)
+    progress: dict[str, PartProgress] = field(default_factory=dict)
     stop: Stop = ("", 0)
     sheet: str | None = None  # on the last page: the key of the lesson that is handed in, or "" for all
     hint: str = ""  # why the last typed answer was not taken
@@ -50,7 +50,7 @@ class Course:
         return self.part_at(self.stop)
 
     @property
-    def done(self) -> Progress:
+    def done(self) -> PartProgress:
         return self.progress_at(self.stop)
 
     @property
@@ -74,8 +74,8 @@ class Course:
         again = sum(each.title == title for each in self.lessons[stop[0]].parts[: stop[1]])
         return f"{stop[0]}: {title}" + f"\n{again + 1}" * bool(again)
 
-    def progress_at(self, stop: Stop) -> Progress:
-        return self.progress.setdefault(self.name_of(stop), Progress())
+    def progress_at(self, stop: Stop) -> PartProgress:
+        return self.progress.setdefault(self.name_of(stop), PartProgress())
 
     def is_done(self, stop: Stop) -> bool:
         return self.progress_at(stop).is_done(self.part_at(stop))
@@ -114,7 +114,7 @@ class Course:
         elif change.get("workspace") != self.name_of(self.stop):
             return
         elif action == "redo":
-            self.progress[self.name_of(self.stop)] = Progress(
+            self.progress[self.name_of(self.stop)] = PartProgress(
                 first_guess=self.done.first_guess, first_typed=self.done.first_typed
             )
             self.workspaces.pop(self.name_of(self.stop), None)
@@ -149,7 +149,7 @@ class Course:
         if self.saved is None:
             return None
         others = {name: each for name, each in self.saved.items() if name not in self.progress}
-        return others | {name: asdict(each) for name, each in self.progress.items() if each != Progress()}
+        return others | {name: asdict(each) for name, each in self.progress.items() if each != PartProgress()}
 
     def _guess(self, choice: Any) -> None:
         asked, done = self.part.question, self.done

@@ -25,7 +25,7 @@ from wlcp.notation import number, quoted
 from wlcp.problems.outcome import Outcome
 from wlcp.programs.answer import Optimum, answer_for
 from wlcp.readers.text.numerals import is_numeral, read_number
-from wlcp.storage.steering import Route, read_route
+from wlcp.storage.steering import Steering, read_steering
 from wlcp.wording import solutions
 
 Facts: TypeAlias = Mapping[str, float | str | Callable[[], float]]  # one that takes more runs is worked out if asked
@@ -108,10 +108,10 @@ def _further(outcome: Outcome, options: Mapping[str, str]) -> dict[str, Callable
     @cache
     def of_steering(run: Run) -> Run:
         try:
-            route = read_route(options.get("targets", ""), run.n)
+            steering = read_steering(options.get("targets", ""), run.n)
         except InputError:
-            route = Route()
-        return steered(run.scenario, run.x[0], route.moves, RULES.get(route.rule), most_iterations(run))
+            steering = Steering()
+        return steered(run.scenario, run.x[0], steering.moves, RULES.get(steering.rule), most_iterations(run))
 
     def count(key: str, run: Run) -> float:
         rival = RIVALS[key].make(run)

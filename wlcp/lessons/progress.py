@@ -11,7 +11,7 @@ from wlcp.readers.text.numerals import read_number
 
 
 @dataclass
-class Progress:
+class PartProgress:
     guess: int | None = None
     typed: list[str] = field(default_factory=list)  # the entries that were right, in order
     has_met_challenge: bool = False
@@ -32,10 +32,10 @@ class Progress:
         return self.was_seen and self.has_answered(part) and (part.challenge is None or self.has_met_challenge)
 
 
-def restored(saved: Any, part: Part) -> Progress:
+def restored(saved: Any, part: Part) -> PartProgress:
     """What the browser kept may be from an older form of the lesson, so only what still fits is taken."""
     if not isinstance(saved, dict):
-        return Progress()
+        return PartProgress()
 
     def choice(name: str) -> int | None:
         value = saved.get(name)
@@ -46,7 +46,7 @@ def restored(saved: Any, part: Part) -> Progress:
         return [str(text)[:40] for text in values[: len(part.entries)]] if isinstance(values, list) else []
 
     run, shown, guess, typed = str(saved.get("run")), saved.get("shown"), choice("guess"), texts("typed")
-    return Progress(
+    return PartProgress(
         guess,
         typed,
         saved.get("has_met_challenge") is True,

@@ -6,7 +6,7 @@ from html import escape
 from wlcp.lessons.course import Course
 from wlcp.lessons.facts import filled
 from wlcp.lessons.model import Question
-from wlcp.lessons.progress import Progress, objection
+from wlcp.lessons.progress import PartProgress, objection
 from wlcp.lessons.sittings import FURTHER, Stop
 from wlcp.markup import markdown
 
@@ -57,7 +57,7 @@ def _choice(course: Course, stop: Stop, asked: Question, guess: int | None) -> s
     return _marked(_text(choice.say), choice.holds(course.facts(course.part_at(stop), asked.scenario)))
 
 
-def _challenge(done: Progress) -> str:
+def _challenge(done: PartProgress) -> str:
     link = f' <a href="{escape(done.run)}">Reopen my run</a>' if done.run else ""
     return ("Met ✓" if done.has_met_challenge else "Not yet") + link
 

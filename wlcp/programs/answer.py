@@ -44,11 +44,11 @@ class Ray:
     status = "unbounded"
 
 
-Answer = Optimum | Clash | Ray
+ProgramAnswer = Optimum | Clash | Ray
 
 
 @np.errstate(all="ignore")
-def answer_for(program: Program, near: Array | None = None) -> Answer:
+def answer_for(program: Program, near: Array | None = None) -> ProgramAnswer:
     """Among several optima, the one nearest to the LCP's point `near`. All else depends on the program alone."""
     answer, reduction = _answer(program), reduction_of(program)
     if not isinstance(answer, Optimum) or answer.is_unique or not reduction.pairs:
@@ -62,7 +62,7 @@ def answer_for(program: Program, near: Array | None = None) -> Answer:
 
 
 @lru_cache(maxsize=32)
-def _answer(program: Program) -> Answer:
+def _answer(program: Program) -> ProgramAnswer:
     reduction = reduction_of(program)
     if not reduction.pairs:
         return _optimum(program, np.empty(0), np.empty(0))

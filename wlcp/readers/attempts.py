@@ -6,20 +6,20 @@ from functools import partial
 
 from wlcp.limits import InputError
 from wlcp.readers.naming import Names
-from wlcp.readers.picker import Sighting, arrays_in
+from wlcp.readers.picker import FoundArray, arrays_in
 from wlcp.readers.reading import Reading, caught
 
 
 @dataclass(frozen=True)
-class Attempt:
+class Tried:
     read: Callable[[Names | None], Reading]
     refusal: InputError | None
-    arrays: list[Sighting]
+    arrays: list[FoundArray]
     latest: Reading | InputError
 
 
-def attempted(read: Callable[[Names | None], Reading], text: str) -> Attempt:
+def attempted(read: Callable[[Names | None], Reading], text: str) -> Tried:
     result = caught(partial(read, None))
     if isinstance(result, Reading):
-        return Attempt(read, None, [], result)
-    return Attempt(read, result, arrays_in(text), result)
+        return Tried(read, None, [], result)
+    return Tried(read, result, arrays_in(text), result)

@@ -31,7 +31,7 @@ _LABEL = re.compile(r"([^\W\d]\w*)(?:\[\w*\]|\([\w,]*\)|\")* ?(?:=|:(?!:)|<[-<])
 
 
 @dataclass(frozen=True)
-class Sighting:
+class FoundArray:
     place: str
     rows: tuple[tuple[float, ...], ...]
 
@@ -68,7 +68,7 @@ class _Row:
     is_spoiled: bool  # by an entry that is no plain number, as in [1, 2*a]
 
 
-def picked(M: Sighting, q: Sighting, by_columns: bool) -> Reading:
+def picked(M: FoundArray, q: FoundArray, by_columns: bool) -> Reading:
     note = (
         f"You picked M ({M.place}) by {'columns' if by_columns else 'rows'}, and q ({q.place}), as in y = Mx + q. "
         "Only their numbers were read, and nothing else in the text."
@@ -76,7 +76,7 @@ def picked(M: Sighting, q: Sighting, by_columns: bool) -> Reading:
     return Reading(Scenario.of(M.matrix(by_columns), np.ravel(q.rows)), (note,), is_guessed=True)
 
 
-def arrays_in(text: str) -> list[Sighting]:
+def arrays_in(text: str) -> list[FoundArray]:
     """As they are written: no factor, sign or later line is applied."""
     try:
         require_small(len(text))
@@ -90,18 +90,18 @@ def arrays_in(text: str) -> list[Sighting]:
     for start, rows in islice(_arrays(text), _MOST):
         name, line = _name_before(text, start), text.count("\n", 0, start) + 1
         place = notebook.places[line - 1] if notebook else f"line {line}"
-        found += _with_parts(Sighting(f"{name}, {place}" if name else place, rows))
+        found += _with_parts(FoundArray(f"{name}, {place}" if name else place, rows))
     return found
 
 
-def _with_parts(array: Sighting) -> list[Sighting]:
+def _with_parts(array: FoundArray) -> list[FoundArray]:
     """A table may hold M and q side by side."""
     n = len(array.rows)
     if n == 1 or len(array.rows[0]) != n + 1:
         return [array]
     return [
-        Sighting(f"{array.place}, first {n} columns", tuple(row[:n] for row in array.rows)),
-        Sighting(f"{array.place}, last column", tuple(row[n:] for row in array.rows)),
+        FoundArray(f"{array.place}, first {n} columns", tuple(row[:n] for row in array.rows)),
+        FoundArray(f"{array.place}, last column", tuple(row[n:] for row in array.rows)),
     ]
 
 

@@ -55,7 +55,9 @@ def read_text(text: str, names: Names | None = None) -> Reading:
 
 def is_code(text: str) -> bool:
     return (
-        latex.is_latex(text) or bool(_CODE.search(text) or _LITERAL_CALL.search(text)) or declarations.is_program(text)
+        latex.is_latex(text)
+        or bool(_CODE.search(text) or _LITERAL_CALL.search(text))
+        or declarations.is_source_code(text)
     )
 
 
@@ -87,7 +89,7 @@ def _read_code(text: str, names: Names | None) -> Reading:
     try:
         return read_script(text, names)
     except InputError as as_script:
-        if not isinstance(as_script, NotFound | Unreadable) and not declarations.is_program(text):
+        if not isinstance(as_script, NotFound | Unreadable) and not declarations.is_source_code(text):
             raise
         try:
             return read_printout(text, names)

@@ -12,7 +12,7 @@ from wlcp.notation import quoted
 from wlcp.problems.conversions import scenario_of, widened
 from wlcp.programs.origins import Widened
 from wlcp.programs.printing import source
-from wlcp.readers.programs.reader import board_program
+from wlcp.readers.programs.reader import algebraic_program
 from wlcp.readers.reading import MAX_NUMBERS, PARTS, TOO_MANY, from_parts, part_labels
 from wlcp.readers.text.numerals import read_number
 
@@ -67,7 +67,7 @@ def read_json(text: str) -> Scenario:
     if "program" in fields and not {"M", "q"} <= parts.keys():
         if not isinstance(fields["program"], str):
             raise InputError("The program must be text, as on a board.")
-        return scenario_of(board_program(fields["program"])[0], parts.get("x0"), **settings)
+        return scenario_of(algebraic_program(fields["program"])[0], parts.get("x0"), **settings)
     if "artificial" in fields and fields.get("format_version") == 2:
         problem = from_parts(parts | {"x0": None}, fields, **settings)
         return with_artificial(problem, fields["artificial"]).changed(x0=parts.get("x0"))

@@ -16,17 +16,17 @@ _RATIOS = (1e-3, 1e3)
 
 
 @dataclass(frozen=True)
-class Route:
+class Steering:
     moves: list[Array] = field(default_factory=list)
     rule: str = ""  # the one that finishes the run, if any
 
 
-def read_route(text: str, n: int) -> Route:
+def read_steering(text: str, n: int) -> Steering:
     if len(text) > LONGEST + 10:  # a rule's name may follow the last move
         raise InputError(f"The steered moves take more than {LONGEST:,} characters.")
     parts = text.split("__") if text else []
     rule = parts.pop() if parts and parts[-1] in RULES else ""
-    return Route([read_ratios(part, n) for part in parts], rule)
+    return Steering([read_ratios(part, n) for part in parts], rule)
 
 
 def read_ratios(text: str, n: int) -> Array:

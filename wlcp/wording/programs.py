@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 
 from wlcp.notation import counted, number, vector
-from wlcp.programs.answer import Answer, Clash, Optimum, Ray
+from wlcp.programs.answer import Clash, Optimum, ProgramAnswer, Ray
 from wlcp.programs.printing import constraint_lines, objective_text, shown_name, typeset
 from wlcp.programs.program import Program
 
@@ -16,7 +16,7 @@ def kind_of(program: Program) -> str:
     return f"{'quadratic' if program.quadratic else 'linear'} program in {counted(len(program.variables), 'variable')}"
 
 
-def headline(program: Program, answer: Answer) -> str:
+def headline(program: Program, answer: ProgramAnswer) -> str:
     if isinstance(answer, Clash):
         return "The program is infeasible."
     if isinstance(answer, Ray):
@@ -27,7 +27,7 @@ def headline(program: Program, answer: Answer) -> str:
     return f"{best}, at {values_words(program, answer.values, 4)}{'' if answer.is_unique else ' among others'}."
 
 
-def explanation(program: Program, answer: Answer) -> str:
+def explanation(program: Program, answer: ProgramAnswer) -> str:
     if isinstance(answer, Clash):
         names = [shown_name(program, i) for i in answer.constraints]
         how = "can never hold" if len(names) == 1 else f"cannot {'both' if len(names) == 2 else 'all'} hold"

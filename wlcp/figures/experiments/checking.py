@@ -7,7 +7,7 @@ import numpy as np
 
 from wlcp.checking.verdict import Verdict, check
 from wlcp.figures.kit.frames import Frames
-from wlcp.figures.kit.ghost import haunted
+from wlcp.figures.kit.ghost import over_ghost
 from wlcp.figures.kit.scene import Block, Scene, heading, sentence
 from wlcp.figures.kit.study import Study
 from wlcp.figures.step.board import PANELS, step_board
@@ -30,7 +30,7 @@ def check_study(run: Run, _: Progress, options: Mapping[str, str]) -> Study:
     board, ghost = step_board(frames.run, frames), Frames(theirs)
     is_in_step = not (frames.thinned or ghost.thinned)
     panels = {
-        name: [haunted(scene, list(map(_with_trail, PANELS[name](ghost))), is_in_step, "yours") for scene in scenes]
+        name: [over_ghost(scene, list(map(_with_trail, PANELS[name](ghost))), is_in_step, "yours") for scene in scenes]
         for name, scenes in board.panels.items()
     }
     notes = [

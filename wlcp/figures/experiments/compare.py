@@ -130,6 +130,6 @@ def _side(ticks: list[str], runs: dict[str, Run]) -> list[Block]:
             blocks.append(sentence(f"{RIVALS[key].name}: there is none for this start.", ["idle"]))
         else:
             rival, run = RIVALS[key], runs[key]
-            words = f"{rival.name}: {rivals.result(key, run)}. {rival.origin} {rival.proved(run)}"
+            words = f"{rival.name}: {rivals.result(key, run)}. {rival.provenance} {rival.proved(run)}"
             blocks.append(sentence(words, ["holds" if run.status == "converged" else "violated"]))
     return blocks

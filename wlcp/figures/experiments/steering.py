@@ -15,7 +15,7 @@ from wlcp.limits import InputError
 from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
 from wlcp.notation import counted, number
-from wlcp.storage.steering import Route, read_ratios, read_route
+from wlcp.storage.steering import Steering, read_ratios, read_steering
 from wlcp.wording import endings, own_terms
 from wlcp.wording.captions import caption
 
@@ -24,16 +24,16 @@ _RULE_NAMES = {"ray": "Algorithm 4.1", "lift": "lifting first"}
 
 def steering_study(run: Run, _: Progress, options: Mapping[str, str]) -> Study:
     try:
-        route, trouble = read_route(options.get("targets", ""), run.n), ""
+        steering, trouble = read_steering(options.get("targets", ""), run.n), ""
         aim = read_ratios(options["aim"], run.n) if "aim" in options else None
     except InputError as error:
-        route, aim, trouble = Route(), None, f"{error} They were left out. "
+        steering, aim, trouble = Steering(), None, f"{error} They were left out. "
     if aim is None:
-        aim = route.moves[-1] if route.moves else np.full(run.n, float(f"{1 - run.theorem_theta:.3g}"))
+        aim = steering.moves[-1] if steering.moves else np.full(run.n, float(f"{1 - run.theorem_theta:.3g}"))
     scenario, most = run.scenario, most_iterations(run)
-    taken = steered(scenario, run.x[0], route.moves, RULES.get(route.rule), most)
-    is_open = taken.status == "iteration_limit" and not route.rule
-    trial = steered(scenario.changed(eps=1e-100), run.x[0], [*route.moves, aim], None, most) if is_open else None
+    taken = steered(scenario, run.x[0], steering.moves, RULES.get(steering.rule), most)
+    is_open = taken.status == "iteration_limit" and not steering.rule
+    trial = steered(scenario.changed(eps=1e-100), run.x[0], [*steering.moves, aim], None, most) if is_open else None
     if trial and trial.steps == taken.steps:
         is_outside = trial.status == "outside_domain"
         trouble += "This target is outside the domain of φ. " if is_outside else "This target has no Newton step. "
@@ -46,22 +46,22 @@ def steering_study(run: Run, _: Progress, options: Mapping[str, str]) -> Study:
     panels["gap"] = [scenes.race(run, taken)]
     notice = trouble + (_how(run) if is_open else _cause(taken))
     board = Board(
-        _headline(run, taken, route),
+        _headline(run, taken, steering),
         notice,
         panels,
         (1.1, 1),
         side=[_forecast(taken, trial)],
-        top=[_buttons(route, aim, is_open, run.n)],
+        top=[_buttons(steering, aim, is_open, run.n)],
         caption=caption(run),
     )
     return Study(board)
 
 
-def _headline(run: Run, taken: Run, route: Route) -> str:
+def _headline(run: Run, taken: Run, steering: Steering) -> str:
     rival = f"Algorithm 4.1 {endings.brief(run)}."
     if taken.status == "converged":
-        own = min(len(route.moves), taken.steps)
-        shared = f", {own} of them yours and the rest by {_RULE_NAMES[route.rule]}" if route.rule else ""
+        own = min(len(steering.moves), taken.steps)
+        shared = f", {own} of them yours and the rest by {_RULE_NAMES[steering.rule]}" if steering.rule else ""
         return f"You reached ε in {counted(taken.steps, 'step')}{shared}. {rival}"
     if taken.status != "iteration_limit":
         return endings.stop(taken).replace("Iteration", "Step")
@@ -101,8 +101,8 @@ def _forecast(taken: Run, trial: Run | None) -> Block:
     return sentence(words, ["holds" if sigma <= 0.5 else "idle"], lead=True)
 
 
-def _buttons(route: Route, aim: Array, is_open: bool, n: int) -> Block:
-    has_begun = bool(route.moves or route.rule)
+def _buttons(steering: Steering, aim: Array, is_open: bool, n: int) -> Block:
+    has_begun = bool(steering.moves or steering.rule)
     row = [("Take the step", {"kind": "steer", "do": "step", "usual": aim.tolist()}, is_open)]
     if n != 2:
         scaled = (("Lower all", 0.95), ("Raise all", 1 / 0.95))

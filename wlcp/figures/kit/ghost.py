@@ -19,13 +19,13 @@ def with_ghost(board: Board, pinned: Board, words: str) -> Board:
     # Thinned boards step through different iterations, so only their whole curves compare.
     in_step = not (board.is_thinned or pinned.is_thinned)
     panels = {
-        name: [haunted(scene, pinned.panels.get(name, ()), in_step) for scene in scenes]
+        name: [over_ghost(scene, pinned.panels.get(name, ()), in_step) for scene in scenes]
         for name, scenes in board.panels.items()
     }
     return replace(board, panels=panels, notice=f"{board.notice} {words}".strip(), caption=f"{board.caption}.  {words}")
 
 
-def haunted(scene: Scene, others: Sequence[Scene], in_step: bool, name: str = "pinned") -> Scene:
+def over_ghost(scene: Scene, others: Sequence[Scene], in_step: bool, name: str = "pinned") -> Scene:
     other = next((each for each in others if _kind(each) == _kind(scene)), None)
     if other is None:
         return scene

@@ -182,10 +182,10 @@ def sentence(text: Text | str, tones: Sequence[str] = (), lead: bool = False) ->
     return {"kind": "sentence", "text": text, "tones": tones, "lead": lead}
 
 
-Choice: TypeAlias = tuple[str, Mapping[str, Any], bool]  # its words, the change that it sends, and whether it is on
+Button: TypeAlias = tuple[str, Mapping[str, Any], bool]  # its words, the change that it sends, and whether it is on
 
 
-def buttons(choices: Sequence[Choice]) -> Block:
+def buttons(choices: Sequence[Button]) -> Block:
     """The first is the main one. One that is not on cannot be pressed."""
     return {
         "kind": "buttons",
@@ -193,7 +193,7 @@ def buttons(choices: Sequence[Choice]) -> Block:
     }
 
 
-def switches(title: str, choices: Sequence[Choice], role: str = "checkbox") -> Block:
+def switches(title: str, choices: Sequence[Button], role: str = "checkbox") -> Block:
     return {**buttons(choices), "kind": "switches", "title": title, "role": role}
 
 

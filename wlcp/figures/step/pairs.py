@@ -20,7 +20,7 @@ MOST_PLANES = 9
 _SIDE, _INSET = 0.68, 0.16  # of a small plane, within its cell
 
 
-def _routes(run: Run) -> Array:
+def _paths(run: Run) -> Array:
     """Indexed by point, pair and coordinate."""
     w = shrinkages(run, count=60)[:, None] * run.w[0]
     path = path_through(run, w)
@@ -49,7 +49,7 @@ def planes_scene(frames: Frames) -> Scene:
     axes = joined(origins[:, None] + _SIDE * np.array([[0, 1], [0, 0], [1, 0]]))
     traces = [
         theme.curve("axes", *xy(axes), REFERENCE, 1),
-        theme.curve("paths", *xy(joined(placed(_routes(run)).swapaxes(0, 1))), TARGET, 2),
+        theme.curve("paths", *xy(joined(placed(_paths(run)).swapaxes(0, 1))), TARGET, 2),
     ]
     marks = [zone(i, (left, left + 1), (low, low + 1)) for i, (left, low) in enumerate(cells)]
     for i, origin in enumerate(origins):
@@ -75,12 +75,12 @@ def planes_scene(frames: Frames) -> Scene:
 
 def single_scene(frames: Frames) -> Scene:
     """For n = 1, where the path runs along y = Mx + q from one hyperbola xy = w² to the next."""
-    run, route, goal = frames.run, _routes(frames.run)[:, 0], _goal(frames.run)[:, 0]
+    run, path, goal = frames.run, _paths(frames.run)[:, 0], _goal(frames.run)[:, 0]
     pairs = np.column_stack([run.x, run.y])
     tops = [round_up(1.15 * top) for top in np.vstack([pairs, goal]).max(axis=0)]
     lows = np.minimum(1.1 * pairs.min(axis=0), 0) - 0.03 * np.array(tops)
     traces = [
-        theme.curve("paths", *xy(route), TARGET, 1.5),
+        theme.curve("paths", *xy(path), TARGET, 1.5),
         theme.curve("axes", [0, 0, tops[0]], [tops[1], 0, 0], REFERENCE, 1),
     ]
     # Every target is the first one scaled by t, so one long hyperbola serves all steps.
@@ -91,7 +91,7 @@ def single_scene(frames: Frames) -> Scene:
     marks = [
         Mark("dots", "solution", *xy(goal), INK, 7, symbol="star"),
         Mark("dots", "iterates", *xy(pairs[frames.k]), ITERATE, 1.8, count=frames.reached, opacity=0.6),
-        curve_label("y = Mx + q", *xy(np.linspace(route[0], route[-1], 11)), TARGET, "se nw"),
+        curve_label("y = Mx + q", *xy(np.linspace(path[0], path[-1], 11)), TARGET, "se nw"),
         Mark("line", "hyperbolas", w * stretch, w / stretch, TARGET, 1.3, scale=t, dash="dash"),
         Mark("dots", "iterate", *here, ITERATE, 5),
         Mark("dots", "outside", *here, BOUND, 7, symbol="cross", when=frames.iterate(~run.interior)),

@@ -13,7 +13,7 @@ from wlcp.readers.scripts.tree import require_few
 from wlcp.readers.text.numerals import read_number
 
 _LISP = re.compile(r"\((?:def(?:parameter|var|constant|ine)?|set[qf]) \*?\w|\(let\*? [(\[]")
-_PROGRAM = re.compile(
+_SOURCE_CODE = re.compile(
     r"(?m)^[ \t]{0,40}(?:(?:let|var|val|auto)(?: mut)? \w{1,40} ?[:=]|const \w{1,40} ?[:=].{0,200};$"
     r"|(?:(?:public|private|static|final|const|constexpr) ){0,3}(?:double|float)(?:\[|[ *]{1,3}\w{1,40} ?[\[=;(,]))"
     r"|^[^%#\n]{0,80}?(?:Eigen::|std::|vec!\[|:= ?(?:\[\w{0,3}\]|mat\.)|= ?new(?: \w|\[)|math\.matrix\("
@@ -78,9 +78,10 @@ class _WholeDivision(_NotNumbers):
     """1/2 is 0 in C and its kin, and is seldom meant to be."""
 
 
-def is_program(text: str) -> bool:
+def is_source_code(text: str) -> bool:
+    """In a language that is not interpreted here, such as C, Rust or Lisp."""
     sample = text[:20_000]
-    return bool(_LISP.search(sample) or _PROGRAM.search(sample)) and not _SCRIPT.search(sample)
+    return bool(_LISP.search(sample) or _SOURCE_CODE.search(sample)) and not _SCRIPT.search(sample)
 
 
 def as_labelled(text: str) -> str:
@@ -95,7 +96,7 @@ def as_labelled(text: str) -> str:
 
 
 def wrapping_notes(text: str, names: set[str]) -> list[str]:
-    found = [each for each in _declarations(_code(text)) if each.name in names] if is_program(text) else []
+    found = [each for each in _declarations(_code(text)) if each.name in names] if is_source_code(text) else []
     if not found:
         return []
     wrapped = " and ".join(dict.fromkeys(each.name for each in found))

@@ -13,7 +13,7 @@ import numpy as np
 from wlcp.limits import InputError
 from wlcp.notation import exact, quoted
 from wlcp.readers.naming import Names, NotFound, chosen
-from wlcp.readers.printouts.declarations import is_program, wrapping_notes
+from wlcp.readers.printouts.declarations import is_source_code, wrapping_notes
 from wlcp.readers.printouts.uses import Uses
 from wlcp.readers.reading import MAX_NUMBERS, PARTS, TOO_MANY, Choice, Reading, from_parts, part_named
 from wlcp.readers.scripts.language import SIDE_BY_SIDE
@@ -65,7 +65,7 @@ def read_printout(text: str, names: Names | None = None) -> Reading:
 def _read(text: str, written: str, mark: str, names: Names | None) -> Reading:
     values: dict[str, Any] = {}
     notes: list[str] = []
-    uses, at = Uses(text, values, is_program(written)), 0
+    uses, at = Uses(text, values, is_source_code(written)), 0
     for count, label in enumerate(_LABEL.finditer(text)):
         require_few(count)
         name = label["name"]

@@ -51,15 +51,15 @@ _ARGUMENT = re.compile(
 class Uses:
     """Follows the text between the blocks, and makes an error of each value that may have changed."""
 
-    def __init__(self, text: str, values: dict[str, Any], is_program: bool) -> None:
+    def __init__(self, text: str, values: dict[str, Any], is_source_code: bool) -> None:
         self.at = 0
         self.named: set[str] = set()  # by a call
-        self._text, self._values, self._is_program = text, values, is_program
+        self._text, self._values, self._is_source_code = text, values, is_source_code
         self._aliases: defaultdict[str, set[str]] = defaultdict(set)
         self._calls: list[tuple[str, int, list[str], dict[str, Any]]] = []
         self._mentions = 0
         self._is_rust = bool(re.search(r"\blet ", text))  # where & lends an array only to be read
-        found = (call for call in _CALL.finditer(text) if is_solver(_solver(call)) and (call[1] or is_program))
+        found = (call for call in _CALL.finditer(text) if is_solver(_solver(call)) and (call[1] or is_source_code))
         self._openings = {call.start(1 if call[1] else 2): call for call in islice(found, MOST_CALLS + 1)}
         if len(self._openings) > MOST_CALLS:
             raise InputError(f"The text calls a solver too often. The limit is {MOST_CALLS} calls.")
@@ -98,11 +98,11 @@ class Uses:
         before = self._text[max(0, word.start() - _REACH) : word.start()].rpartition("\n")[2]
         after = self._text[word.end() : word.end() + _REACH].partition("\n")[0]
         names = {word[0], *self._aliases.get(word[0], ())}
-        if self._is_program and (alias := _ALIAS.search(before)) and not re.match(r" *[-+*/]|\.clone", after, re.I):
+        if self._is_source_code and (alias := _ALIAS.search(before)) and not re.match(r" *[-+*/]|\.clone", after, re.I):
             self._aliases[alias[1]] |= names
         if self._is_rust:
             before = before.removesuffix("&")
-        if _changes_in_program(before, after) if self._is_program else _changes(before, after):
+        if _changes_in_program(before, after) if self._is_source_code else _changes(before, after):
             statement = re.split(r"[;{]|\) ", before)[-1] + word[0] + after
             for name in (name for name in names if isinstance(self._values.get(name), list)):
                 line = self._line(word.start())

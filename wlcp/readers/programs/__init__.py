@@ -1,1 +1,1 @@
-"""Programs as people write them: on a board, in LaTeX, in a call of a solver, and in LP and MPS files."""
+"""Programs as people write them: in algebraic form, in LaTeX, in a call of a solver, and in LP and MPS files."""

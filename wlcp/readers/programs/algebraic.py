@@ -1,4 +1,4 @@
-"""A program as it is written on a board."""
+"""A program in algebraic form: an objective and constraints, written out as in a lecture."""
 
 import re
 from collections import Counter
@@ -26,7 +26,7 @@ _WHOLE = re.compile(r"int|bin|whole|(?:∈|in) *[ZNℤℕ{]", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
-class Board:
+class Parsed:
     program: Program
     notes: tuple[str, ...]
     goal: Span  # where the objective stands in the text
@@ -34,9 +34,9 @@ class Board:
 
 
 @lru_cache(maxsize=32)
-def read_board(text: str) -> Board:
+def read_algebraic(text: str) -> Parsed:
     require_short(text)
-    return _Reader(*cleaned(text)).board()
+    return _Reader(*cleaned(text)).parsed()
 
 
 def idle_notes(program: Program) -> list[str]:
@@ -52,7 +52,7 @@ class _Reader:
         self.constraints: list[tuple[Constraint, Span]] = []
         self.free: set[int] = set()
 
-    def board(self) -> Board:
+    def parsed(self) -> Parsed:
         (goal,) = (each for each in self.statements if each.has("GOAL"))
         expression = self._parsed(goal).children[1]
         objective = self.expander.expand(expression)
@@ -86,7 +86,7 @@ class _Reader:
         if printed(checked(program)) != self.text:
             program = replace(program, text=self.text, objective_text="" if own == usual else own)
         notes = tuple(dict.fromkeys([*self.notes, *self.names.notes, *idle_notes(program)]))
-        return Board(program, notes, (start, end), tuple(span for _, span in self.constraints))
+        return Parsed(program, notes, (start, end), tuple(span for _, span in self.constraints))
 
     def _refuse_misspellings(self, program: Program, tokens: list[Token]) -> None:
         """A PDF gives x21 or x12 for x₁². Such a name is in no constraint."""

@@ -8,7 +8,7 @@ from wlcp.lcp import Array
 from wlcp.limits import InputError
 from wlcp.programs.printing import printed
 from wlcp.programs.program import Constraint, Program, checked, require_few
-from wlcp.readers.programs.algebraic import read_board
+from wlcp.readers.programs.algebraic import read_algebraic
 
 NO_BOUND = 1e20  # what solvers take for ∞
 
@@ -28,7 +28,7 @@ def between(rows: Array, lower: Array, upper: Array, names: Sequence[str] = ()) 
 def program_from(
     names: Sequence[str], is_maximised: bool, c: Array, Q: Array, constant: float, constraints: Sequence[Constraint]
 ) -> Program:
-    """With the text that a link will hold. Names get quotation marks if the board would read them otherwise."""
+    """With the text that a link will hold. Names get quotation marks if they would be read otherwise."""
     equalities = sum(each.relation == "=" for each in constraints)
     require_few(len(c), len(constraints) - equalities, equalities)
     names = tuple(name.replace('"', "'")[:80] for name in names)
@@ -42,11 +42,11 @@ def program_from(
 def with_text(program: Program) -> Program:
     """The program that its own print reads back as."""
     try:
-        if (plain := read_board(printed(program)).program) == program:
+        if (plain := read_algebraic(printed(program)).program) == program:
             return plain
     except InputError:
         pass
-    return read_board(printed(program, [f'"{name}"' for name in program.variables])).program
+    return read_algebraic(printed(program, [f'"{name}"' for name in program.variables])).program
 
 
 def identity_bounds(lower: Array, upper: Array) -> list[Constraint]:

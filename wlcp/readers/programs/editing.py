@@ -5,14 +5,14 @@ from dataclasses import replace
 from wlcp.limits import InputError
 from wlcp.programs.printing import constraint_text, objective_text, source, sum_text
 from wlcp.programs.program import Constraint, Program
-from wlcp.readers.programs.algebraic import Span, read_board
+from wlcp.readers.programs.algebraic import Span, read_algebraic
 from wlcp.readers.programs.arrays import with_text
 
 
 def with_constraint(program: Program, index: int, constraint: Constraint) -> Program:
     """A chain or a list that states it is written out, since its parts now differ."""
     constraints = (*program.constraints[:index], constraint, *program.constraints[index + 1 :])
-    spans = read_board(source(program)).spans
+    spans = read_algebraic(source(program)).spans
     together = [each for each, span in zip(constraints, spans, strict=True) if span == spans[index]]
     text = "; ".join(constraint_text(each, program.variables) for each in together)
     return _spliced(program, replace(program, constraints=constraints), spans[index], text)
@@ -20,7 +20,7 @@ def with_constraint(program: Program, index: int, constraint: Constraint) -> Pro
 
 def with_objective(program: Program, wanted: Program, text: str = "") -> Program:
     """`text` is another way to write the objective that `wanted` has."""
-    span = read_board(source(program)).goal
+    span = read_algebraic(source(program)).goal
     return _spliced(program, wanted, span, text or objective_text(wanted, program.variables))
 
 
@@ -28,7 +28,7 @@ def with_signs(program: Program) -> Program:
     """Every variable that had no sign is now at least 0."""
     text = source(program)
     names = [f'"{name}"' if f'"{name}"' in text else name for name in program.unsigned]
-    return read_board(f"{text}\n     {', '.join(names)} >= 0").program
+    return read_algebraic(f"{text}\n     {', '.join(names)} >= 0").program
 
 
 def squares_text(program: Program, centre: list[float], least: float) -> str:
@@ -44,7 +44,7 @@ def squares_text(program: Program, centre: list[float], least: float) -> str:
 def _spliced(program: Program, wanted: Program, span: Span, statement: str) -> Program:
     text = source(program)
     try:
-        edited = read_board(text[: span[0]] + statement + text[span[1] :]).program
+        edited = read_algebraic(text[: span[0]] + statement + text[span[1] :]).program
         if (edited.variables, len(edited.constraints)) == (wanted.variables, len(wanted.constraints)):
             return edited
     except InputError:

@@ -1,4 +1,4 @@
-"""A program in LaTeX, as plain board text."""
+"""A program in LaTeX, as plain algebraic text."""
 
 import re
 
@@ -53,8 +53,8 @@ def is_latex(text: str) -> bool:
     return bool(re.search(r"\\(?:max|min|[gl]eq?|begin|text|item|[dt]?frac)(?![a-zA-Z])", text))
 
 
-def plain_board(text: str) -> str:
-    """A command that is not known stays, for the board's reader to point at."""
+def without_latex(text: str) -> str:
+    """A command that is not known stays, for the algebraic reader to point at."""
     for pattern, replacement in _REWRITES:
         text = re.sub(pattern, replacement, text)
     text = _SUM.sub(_written_out, text)

@@ -20,7 +20,7 @@ _NUMBER = r"[-+]? ?(?:[\d.]+(?:e[-+]?\d+)?|inf(?:inity)?)"
 
 
 def model_format(text: str) -> str | None:
-    """mps or lp, by the contents. A text that HiGHS's LP reader would misread is left to the board's."""
+    """mps or lp, by the contents. A text that HiGHS's LP reader would misread is left to the algebraic one."""
     if re.search(r"(?m)^ROWS\s*$", text) and re.search(r"(?m)^COLUMNS\s*$", text):
         return "mps"
     code = re.sub(r"\\.*", "", text).strip().lower()

@@ -1,4 +1,4 @@
-"""Which variables a board's words stand for: x₁ is x_1, "xy" may be a product, and "x ≥ 0" may mean every xᵢ."""
+"""Which variables a program's words stand for: x₁ is x_1, "xy" may be a product, and "x ≥ 0" may mean every xᵢ."""
 
 import re
 import unicodedata

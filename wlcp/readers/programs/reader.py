@@ -6,7 +6,7 @@ from wlcp.limits import MAX_PROGRAM_LENGTH, InputError
 from wlcp.problems.conversions import scenario_of
 from wlcp.programs.program import Program
 from wlcp.readers.programs import latex
-from wlcp.readers.programs.algebraic import read_board
+from wlcp.readers.programs.algebraic import read_algebraic
 from wlcp.readers.programs.calls import CALL, read_call
 from wlcp.readers.programs.editing import with_signs
 from wlcp.readers.programs.models import model_format, read_model
@@ -41,34 +41,34 @@ def read_program(text: str) -> Reading | None:
         )
     if has_lcp or _ARRAY.search(code) or not ((_GOAL.search(code) and _RELATION.search(code)) or _is_headless(code)):
         return None
-    return board_reading(text)
+    return algebraic_reading(text)
 
 
-def board_reading(text: str) -> Reading:
-    program, notes = board_program(text)
+def algebraic_reading(text: str) -> Reading:
+    program, notes = algebraic_program(text)
     if program.unsigned and re.search(r"(?m)^\s*END\s*$", text):
         program, notes = with_signs(program), (*notes, "This ends in END, so variables are ≥ 0 as in LINDO.")
     return Reading(scenario_of(program), (*notes, *filter(None, [free_note(program)])))
 
 
 def _is_headless(code: str) -> bool:
-    """Inequalities with no objective, which the board's reader will ask for."""
+    """Inequalities with no objective, which the algebraic reader will ask for."""
     lines = [line for line in code[:2000].split("\n") if line.strip()]
     return bool(lines) and all(_INEQUALITY.search(line) for line in lines)
 
 
-def board_program(text: str) -> tuple[Program, tuple[str, ...]]:
-    """Board text, plain or in LaTeX, and the notes on how it was read."""
+def algebraic_program(text: str) -> tuple[Program, tuple[str, ...]]:
+    """Algebraic text, plain or in LaTeX, and the notes on how it was read."""
     if len(text) > MAX_PROGRAM_LENGTH or not latex.is_latex(text):
-        board = read_board(text)
-        return board.program, board.notes
+        parsed = read_algebraic(text)
+        return parsed.program, parsed.notes
     try:
-        board = read_board(latex.plain_board(text))
+        parsed = read_algebraic(latex.without_latex(text))
     except InputError as error:
         raise InputError(
             str(error).replace("Line ", "Row ", 1).replace(", column", " of the LaTeX, near column", 1)
         ) from None
-    return board.program, board.notes
+    return parsed.program, parsed.notes
 
 
 def free_note(program: Program) -> str:

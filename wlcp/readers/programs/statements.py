@@ -1,4 +1,4 @@
-"""Cuts a board's text into statements. People end them with new lines, commas, semicolons and words."""
+"""Cuts algebraic text into statements. People end them with new lines, commas, semicolons and words."""
 
 import re
 from collections.abc import Iterator

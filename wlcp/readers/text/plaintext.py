@@ -1,4 +1,4 @@
-"""Printouts, LaTeX and programs, brought to the one form `name = [numbers]`, and messages about it brought back."""
+"""Printouts, LaTeX and source code, brought to the one form `name = [numbers]`, and messages about it brought back."""
 
 import re
 
@@ -19,7 +19,7 @@ _ROW = re.compile(rf"[{re.escape(OPENINGS + BARS)}]([-+\d./eE \t]*\d[. \t]*)[{re
 def plain(text: str) -> str:
     """Without comments, prompts and LaTeX, and with blocks that stand side by side set apart. Lines are kept."""
     require_few_lines(text)
-    if declarations.is_program(text) and not latex.is_latex(text):
+    if declarations.is_source_code(text) and not latex.is_latex(text):
         return declarations.as_labelled(text)
     text = blanked(BLOCK_COMMENT, text)
     text = re.sub(r"(?m)(?:%|#|//).*", "", PROMPT.sub("", re.sub(r"(?m)^(>+ ?)print\((\w+)\)", r"\1\2", text)))

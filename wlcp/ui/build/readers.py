@@ -7,10 +7,10 @@ from functools import partial
 import streamlit as st
 
 from wlcp.limits import MAX_FILE_BYTES, InputError
-from wlcp.readers.attempts import Attempt, attempted
+from wlcp.readers.attempts import Tried, attempted
 from wlcp.readers.files import read_file, text_in
 from wlcp.readers.naming import Ambiguous, Names
-from wlcp.readers.picker import Sighting, picked
+from wlcp.readers.picker import FoundArray, picked
 from wlcp.readers.pipeline import read_text
 from wlcp.readers.programs.reader import free_note
 from wlcp.readers.reading import Choice, Reading, caught
@@ -50,7 +50,7 @@ def _take(source: str, read: Callable[[Names | None], Reading], text: str, size:
     try:
         attempt = results.computed(size < QUICK_TEXT and is_quick_text(text), attempted, read, text)
     except Unfinished as failure:
-        attempt = Attempt(read, failure, [], failure)
+        attempt = Tried(read, failure, [], failure)
     st.session_state[f"{source}_result"] = attempt
     _open(source, lambda: attempt.latest)
 
@@ -68,7 +68,7 @@ def _open(source: str, read: Callable[[], Reading | InputError]) -> None:
 
 def _follow_up(source: str) -> None:
     """A refusal, what there is to choose among, and the other sign of q."""
-    attempt: Attempt | None = st.session_state.get(f"{source}_result")
+    attempt: Tried | None = st.session_state.get(f"{source}_result")
     if not attempt:
         return
     if isinstance(attempt.latest, InputError):
@@ -103,12 +103,12 @@ def _choose_names(source: str, names: Ambiguous, read: Callable[[Names | None], 
         st.button("Use these", on_click=_open, args=(source, lambda: read((_held("named_M"), _held("named_q")))))
 
 
-def _pick_arrays(source: str, arrays: list[Sighting]) -> None:
+def _pick_arrays(source: str, arrays: list[FoundArray]) -> None:
     def read() -> Reading:
         labelled = {each.label: each for each in arrays}
         return picked(labelled[_held("picked_M")], labelled[_held("picked_q")], _held("picked_order") == "By columns")
 
-    def vectors_for(M: Sighting) -> list[str]:
+    def vectors_for(M: FoundArray) -> list[str]:
         return [q.label for q in arrays if q.length == M.side]
 
     matrices = {M.label: M for M in arrays if M.side and vectors_for(M)}

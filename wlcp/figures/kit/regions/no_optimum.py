@@ -9,12 +9,12 @@ from wlcp.figures.kit.regions.region import Region, extent
 from wlcp.figures.kit.scene import Mark, Scene, curve_label, xy
 from wlcp.figures.kit.theme import BOUND, RIVALS
 from wlcp.lcp import Array
-from wlcp.programs.answer import Answer, Clash, Ray
+from wlcp.programs.answer import Clash, ProgramAnswer, Ray
 from wlcp.programs.charts import Chart
 from wlcp.programs.program import Program
 
 
-def no_optimum_scene(program: Program, chart: Chart, answer: Answer) -> Scene:
+def no_optimum_scene(program: Program, chart: Chart, answer: ProgramAnswer) -> Scene:
     if isinstance(answer, Clash):
         return _clash_scene(chart, answer)
     start = (answer.start if isinstance(answer, Ray) else answer.values)[chart.kept]
