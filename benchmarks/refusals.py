@@ -116,9 +116,9 @@ def main() -> int:
     programs = {repr(f"{text[:16]}…{text[-16:]}"): duration(text.encode()) for text in PROGRAMS}
     run = run_algorithm(OPENING.scenario)
     printouts = {
-        f"{piece!r} to {size}": duration(flood(piece, most), lambda data: check(run, data.decode()))
+        f"{piece!r} to {size}": duration(flood(piece, count), lambda data: check(run, data.decode()))
         for piece in PRINTOUTS
-        for size, most in PRINTOUT_SIZES.items()
+        for size, count in PRINTOUT_SIZES.items()
     }
     report, baseline = Report(), min(duration(table.getvalue()) for _ in range(3))
     for name in sorted(times, key=times.__getitem__)[-3:]:

@@ -184,7 +184,9 @@ def _summary(result: Result) -> str:
     labels = {"x0": "x⁰", "x": "x", "solution": "x*", "y": "y", "gap": "xᵀy", "theta": "θ", "sigma_c": "σ_c"}
     for key, label in labels.items():
         if fields.get(key) is not None:
-            rows[label] = vector(fields[key], 6, most=12) if isinstance(fields[key], list) else number(fields[key], 6)
+            rows[label] = (
+                vector(fields[key], 6, max_shown=12) if isinstance(fields[key], list) else number(fields[key], 6)
+            )
     lines = [result.explanation, "", *(f"  {label:<9} {value}" for label, value in rows.items())]
     if (program := result.program) and program.values and program.prices and program.price_ranges:
         lines += ["", "  values" if program.unique else "  values (other points are as good)"]

@@ -85,9 +85,9 @@ def friendly(value: float) -> str:
     return text
 
 
-def vector(values: Iterable[float], digits: int = 3, most: int = 8) -> str:
+def vector(values: Iterable[float], digits: int = 3, max_shown: int = 8) -> str:
     entries = [number(value, digits) for value in values]
-    return "(" + ", ".join(entries if len(entries) <= most else [*entries[:most], "…"]) + ")"
+    return "(" + ", ".join(entries if len(entries) <= max_shown else [*entries[:max_shown], "…"]) + ")"
 
 
 def counted(count: int, noun: str) -> str:

@@ -6,8 +6,8 @@ import { Gif } from "./gif.js";
 import { Moment } from "./glide.js";
 import { stillPng, stillsOf } from "./still.js";
 
-const MOST_STEPS = 200;
-const MOST_GLIDING = 40; // a longer film has one frame a step, and runs faster
+const MAX_STEPS = 200;
+const MAX_GLIDING = 40; // a longer film has one frame a step, and runs faster
 const WIDTH = 960;
 
 /**
@@ -24,7 +24,7 @@ export async function film(board, states, steps, withCaption, onProgress) {
   };
   const last = steps.length - 1;
   const gif = new Gif(await Promise.all([0, Math.min(1, last), last].map((i) => picture(steps[i]))));
-  const glides = steps.length <= MOST_GLIDING + 1;
+  const glides = steps.length <= MAX_GLIDING + 1;
   for (const [i, step] of steps.entries()) {
     for (const share of glides && i ? [0.4, 0.8] : [])
       gif.add(await picture(new Moment(steps[i - 1], step, share)), 50);
@@ -51,8 +51,8 @@ export function filmRow(player, captioned) {
   const status = element("p", { role: "status", class: "quiet" }, `This is step ${step} of ${board.steps}.`);
   const save = async () => {
     const [first, last] = [from.valueAsNumber, to.valueAsNumber];
-    if (!from.validity.valid || !to.validity.valid || !(first < last) || last - first > MOST_STEPS) {
-      status.textContent = `Give a rising range within 0 to ${board.steps}, of at most ${MOST_STEPS} steps.`;
+    if (!from.validity.valid || !to.validity.valid || !(first < last) || last - first > MAX_STEPS) {
+      status.textContent = `Give a rising range within 0 to ${board.steps}, of at most ${MAX_STEPS} steps.`;
       return;
     }
     const steps = Array.from({ length: last - first + 1 }, (_, i) => first + i);

@@ -2,7 +2,7 @@
 // Pictures to an animated GIF. Each frame holds only the pixels that changed, which keeps the file small.
 
 const UNCHANGED = 255; // the palette's transparent entry
-const [CLEAR, END, MOST_CODES] = [256, 257, 4096];
+const [CLEAR, END, MAX_CODES] = [256, 257, 4096];
 
 /** @param {number} value */
 const word = (value) => [value & 255, value >> 8];
@@ -78,7 +78,7 @@ function paletteOf(samples) {
 function compressed(indices) {
   /** @type {number[]} */
   const bytes = [];
-  const codes = new Uint16Array(MOST_CODES << 8); // by a known string's code and the index after it
+  const codes = new Uint16Array(MAX_CODES << 8); // by a known string's code and the index after it
   let [next, width, held, bits] = [END + 1, 9, 0, 0];
   const put = (/** @type {number} */ code) => {
     held |= code << bits;
@@ -94,7 +94,7 @@ function compressed(indices) {
     }
     put(known);
     known = indices[i];
-    if (next === MOST_CODES) {
+    if (next === MAX_CODES) {
       put(CLEAR);
       codes.fill(0);
       [next, width] = [END + 1, 9];

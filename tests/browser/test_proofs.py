@@ -18,7 +18,7 @@ def test_a_proof_is_walked_on_a_good_run(page, server):
     expect(page.locator("[data-claim=holds]")).to_have_count(5)
     page.keyboard.press("ArrowRight")
     last = page.locator("[data-claim]").last
-    expect(last).to_contain_text(number(example_run().sigma_after[2], 4))
+    expect(last).to_contain_text(number(example_run().sigma_after_step[2], 4))
     assert last.locator("mfrac msqrt").bounding_box()["width"] > 30
     last.locator("small").click()
     expect(mark(page, "picture", "sigma").first).to_have_css("opacity", "0.4")

@@ -61,7 +61,7 @@ def test_edit_drag_and_step_show_the_runs_numbers(page, server):
         page.keyboard.press("ArrowRight")
     expect_numbers(page, run, 3)
     expect(page.locator(".wlcp-sentence")).to_contain_text(
-        f"from σ = {number(run.sigma_before[3])} to {number(run.sigma_after[3])}"
+        f"from σ = {number(run.sigma_after_move[3])} to {number(run.sigma_after_step[3])}"
     )
     expect(page.locator(".wlcp-algorithm [aria-current]")).to_contain_text("take a Newton step")
 

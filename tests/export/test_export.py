@@ -27,7 +27,7 @@ def test_the_csv_has_every_bit():
     run = example_run()
     table = pd.read_csv(io.StringIO(iterates_csv(run)), dtype=str)
     assert np.array_equal(table[["x1", "x2"]].map(float), run.x)
-    assert np.array_equal(table["sigma_before"].map(float), run.sigma_before, equal_nan=True)
+    assert np.array_equal(table["sigma_before"].map(float), run.sigma_after_move, equal_nan=True)
 
 
 def test_a_name_stays_text_in_csv_matlab_and_numpy():
@@ -132,7 +132,7 @@ def test_formulas_in_a_saved_proofs_sentences_are_in_math_mode(text, latex):
 
 def test_a_proofs_numbers_are_those_of_the_chosen_iteration(export):
     text = export("p.tex", "--view", "5.2", "--step", "3")[2].read_text()
-    assert f"{example_run().sigma_after[3]:.4g} \\le 0.01351$, which holds" in text
+    assert f"{example_run().sigma_after_step[3]:.4g} \\le 0.01351$, which holds" in text
 
 
 @pytest.mark.parametrize("key", VIEWS)

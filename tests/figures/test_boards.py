@@ -162,10 +162,10 @@ def test_sigma_goes_up_with_the_move_and_down_with_the_step():
     run = example_run()
     scene = board_of("step", run).panels["proximity"][0]
     assert_allclose(
-        [mark(scene, "now", step) for step in (15, 16)], [[7.5, run.sigma_before[8]], [8, run.sigma_after[8]]]
+        [mark(scene, "now", step) for step in (15, 16)], [[7.5, run.sigma_after_move[8]], [8, run.sigma_after_step[8]]]
     )
-    assert_allclose(mark(scene, "moves", 15)[-3:-1], [[7, run.sigma_after[7]], [7.5, run.sigma_before[8]]])
-    assert_allclose(mark(scene, "steps", 16)[-3:-1], [[7.5, run.sigma_before[8]], [8, run.sigma_after[8]]])
+    assert_allclose(mark(scene, "moves", 15)[-3:-1], [[7, run.sigma_after_step[7]], [7.5, run.sigma_after_move[8]]])
+    assert_allclose(mark(scene, "steps", 16)[-3:-1], [[7.5, run.sigma_after_move[8]], [8, run.sigma_after_step[8]]])
 
 
 def test_a_slice_of_the_barrier_is_level_in_the_whole_space():

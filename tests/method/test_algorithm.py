@@ -57,7 +57,7 @@ def test_one_singular_system_does_not_spoil_a_stack():
 def test_the_adaptive_rule_sits_on_one_half(problem):
     run = run_algorithm(problem.changed(theta="adaptive"))
     assert run.status == "converged"
-    assert_allclose(run.sigma_before[1:], 0.5)
+    assert_allclose(run.sigma_after_move[1:], 0.5)
     assert not run.beyond_half.any()
 
 

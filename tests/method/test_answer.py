@@ -32,8 +32,8 @@ def test_verdicts_and_solutions_are_those_of_rational_arithmetic_in_any_units(se
     for scenario, units in ((problem, 1), rescaled(problem, seed)):
         answer = answer_of(scenario)
         assert answer.solvable is bool(vertices)
-        assert_allclose(np.unique((answer.corners * units).round(9), axis=0), exact, atol=1e-9)
-        assert {tuple(row) for row in answer.corners == 0} == {tuple(row) for row in exact == 0}
+        assert_allclose(np.unique((answer.vertices * units).round(9), axis=0), exact, atol=1e-9)
+        assert {tuple(row) for row in answer.vertices == 0} == {tuple(row) for row in exact == 0}
 
 
 @settings(max_examples=30)

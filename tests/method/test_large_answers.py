@@ -43,7 +43,7 @@ def test_uniqueness_and_the_nearest_solution_are_the_listers_in_any_units(seed, 
     assert not found.is_listed
     assert found.is_unique is listed.is_unique
     for reach in (1e-5, 1):
-        point = listed.corners.mean(axis=0) + reach * random.normal(size=len(q)) / units
+        point = listed.vertices.mean(axis=0) + reach * random.normal(size=len(q)) / units
         nearest = found.projection(point)
         assert is_solution(M, q, nearest)
         best = np.linalg.norm(listed.nearest(point) - point)

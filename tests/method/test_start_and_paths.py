@@ -110,7 +110,7 @@ def test_a_start_or_a_true_certificate_comes_of_any_small_problem(seed):
 
 def test_the_corners_of_the_opening_region():
     region = feasible_set(EXAMPLES["opening"].scenario, np.array([5.0, 3.0]))
-    assert sorted(region.corners.round(9).tolist()) == [[0.5, 1.5], [2, 0], [2, 3], [5, 0], [5, 3]]
+    assert sorted(region.vertices.round(9).tolist()) == [[0.5, 1.5], [2, 0], [2, 3], [5, 0], [5, 3]]
     assert len(region.face(0)) == 0  # x₁ = 0 is out of reach
 
 

@@ -82,5 +82,5 @@ def test_the_first_broken_hypothesis(key, changes, first):
 def test_repeated_newton_steps_square_sigma():
     run = example_run(theta=0.15)
     sigmas = theory.repeated_newton(run, np.array([3]), 2)[0]
-    assert sigmas[:2] == pytest.approx([run.sigma_before[3], run.sigma_after[3]])
+    assert sigmas[:2] == pytest.approx([run.sigma_after_move[3], run.sigma_after_step[3]])
     assert 0 < sigmas[2] < sigmas[1] ** 2

@@ -41,7 +41,7 @@ def run_of(M, q, x0=None, **settings):
 def test_nothing_is_green_against_the_evidence(seed, family, theta, power, eps):
     problem = family(seed).changed(theta=theta, power=power, eps=eps)
     typed = np.random.default_rng(seed).integers(1, 6, problem.n)
-    run = outcome_of(problem.changed(x0=typed) if problem.is_interior(typed) else problem, most=1500)
+    run = outcome_of(problem.changed(x0=typed) if problem.is_interior(typed) else problem, max_iterations=1500)
     if not isinstance(run, Run) or not run.steps:
         return
     walk = Walk(run)

@@ -93,7 +93,7 @@ def test_the_fixed_points_are_those_of_the_lemmas_map():
 def test_the_spiral_is_as_long_as_the_first_move():
     run = example_run("contact")
     corners = trace(board_of("5.4", run).panels["picture"][0], "legs")
-    assert np.linalg.norm(corners[-1]) == pytest.approx(run.sigma_before[1])
+    assert np.linalg.norm(corners[-1]) == pytest.approx(run.sigma_after_move[1])
 
 
 def test_p_equal_1_overshoots_and_the_square_root_does_not():

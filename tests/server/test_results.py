@@ -16,7 +16,7 @@ def test_a_pinned_run_is_a_ghost_in_every_panel_on_axes_that_hold_both():
     assert trace(panels["gap"][0], "pinned gap")[:, 1] == pytest.approx(pinned.gaps)
     assert panels["gap"][0].figure["layout"]["xaxis"]["range"][1] >= pinned.steps
     assert trace(panels["gap"][0], "ε")[1, 0] >= pinned.steps  # the line still crosses the whole panel
-    assert trace(panels["proximity"][1], "pinned after the move")[1:, 1] == pytest.approx(pinned.sigma_before[1:])
+    assert trace(panels["proximity"][1], "pinned after the move")[1:, 1] == pytest.approx(pinned.sigma_after_move[1:])
     assert mark(panels["path"][0], "pinned iterate", 6) == pytest.approx(pinned.x[3])
     bars = [mark(panels["products"][0], name)[:, 1] for name in ("products", "pinned products")]
     assert np.divide(*bars) == pytest.approx(run.products[0] / pinned.products[0])

@@ -37,19 +37,19 @@ class Answer:
     def _polyhedron(self) -> SolutionSet | None:
         if self.pieces and curvature(self.M).monotone:
             with suppress(np.linalg.LinAlgError):  # the scaled problem overflowed
-                return solution_set(self.M, self.q, self.corners[0])
+                return solution_set(self.M, self.q, self.vertices[0])
         return None
 
     @property
-    def corners(self) -> Array:
-        return np.vstack([np.empty((0, len(self.q))), *(piece.corners for piece in self.pieces)])
+    def vertices(self) -> Array:
+        return np.vstack([np.empty((0, len(self.q))), *(piece.vertices for piece in self.pieces)])
 
     def nearest(self, point: Array | None = None) -> Array | None:
         """The known solution nearest to a point, or to the origin. None if none is known."""
         if not self.pieces:
             return None
         found = self.projection(np.zeros(len(self.q)) if point is None else point)
-        return _tidied(self.corners[0]) if found is None else found
+        return _tidied(self.vertices[0]) if found is None else found
 
     @np.errstate(all="ignore")
     def projection(self, point: Array) -> Array | None:
@@ -86,18 +86,18 @@ def _answer(problem: LCP) -> Answer:
 
 def _nearest_in(piece: Piece, point: Array) -> Array:
     if piece.is_point:
-        return piece.corners[0]
+        return piece.vertices[0]
     from scipy.optimize import nnls  # slow to import
 
-    # Asking only softly that the corners' shares add up to 1 gives the true shares times a common factor.
-    offsets = piece.corners - point
+    # Asking only softly that the vertices' shares add up to 1 gives the true shares times a common factor.
+    offsets = piece.vertices - point
     reach = np.linalg.norm(offsets, axis=1).min() or 1.0
-    is_corner = np.r_[np.ones(len(offsets)), np.zeros(len(piece.rays))]
-    columns = np.vstack([np.vstack([offsets / reach, piece.rays]).T, is_corner])
+    is_vertex = np.r_[np.ones(len(offsets)), np.zeros(len(piece.rays))]
+    columns = np.vstack([np.vstack([offsets / reach, piece.rays]).T, is_vertex])
     lengths = np.linalg.norm(columns, axis=0)
     amounts = nnls(columns / lengths, np.eye(len(columns))[-1], maxiter=100 * len(lengths))[0]
     shares = np.where(amounts > 1e-13, amounts, 0) / lengths
-    return shares @ np.vstack([piece.corners, piece.rays * reach]) / (shares @ is_corner)
+    return shares @ np.vstack([piece.vertices, piece.rays * reach]) / (shares @ is_vertex)
 
 
 def _tidied(x: Array) -> Array:

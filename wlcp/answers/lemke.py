@@ -49,8 +49,8 @@ def lemke(M: Array, q: Array) -> Pivoting:
 
 
 @np.errstate(all="ignore")
-def pivot(M: Array, q: Array, cover: Array, most: int) -> Pivoting:
-    """At most `most` pivots on y = Mx + q + z·cover, in doubles or in fractions."""
+def pivot(M: Array, q: Array, cover: Array, max_pivots: int) -> Pivoting:
+    """At most `max_pivots` pivots on y = Mx + q + z·cover, in doubles or in fractions."""
     n, tolerance = len(q), 0 if q.dtype == object else _TOLERANCE
     artificial = 2 * n  # the columns are y, x, z and then the right-hand side
     tableau = np.column_stack([np.eye(n, dtype=q.dtype), -M, -cover, q])
@@ -64,7 +64,7 @@ def pivot(M: Array, q: Array, cover: Array, most: int) -> Pivoting:
     if q.min() >= 0:
         return ended("solved")
     entering, row = artificial, _ratio_test(tableau, np.arange(n), cover, tolerance)
-    while len(vertices) <= most:
+    while len(vertices) <= max_pivots:
         pivot_row = tableau[row] / tableau[row, entering]
         tableau -= np.outer(tableau[:, entering], pivot_row)
         tableau[row] = pivot_row

@@ -1,4 +1,4 @@
-"""A polyhedron in up to three dimensions, from its corners."""
+"""A polyhedron in up to three dimensions, from its vertices."""
 
 from dataclasses import dataclass
 from itertools import combinations
@@ -14,13 +14,13 @@ _TOLERANCE = 1e-9
 class Polyhedron:
     """Its sides are numbered as they were given."""
 
-    corners: Array
-    touches: Array  # touches[corner, side]
+    vertices: Array
+    touches: Array  # touches[vertex, side]
 
     def face(self, side: int) -> Array:
-        """The corners on one side, in order around it. Empty if the set only grazes that side."""
-        corners = self.corners[self.touches[:, side]]
-        return in_order(corners) if len(corners) >= corners.shape[1] else corners[:0]
+        """The vertices on one side, in order around it. Empty if the set only grazes that side."""
+        vertices = self.vertices[self.touches[:, side]]
+        return in_order(vertices) if len(vertices) >= vertices.shape[1] else vertices[:0]
 
 
 def half_spaces(problem: LCP) -> Array:
@@ -31,25 +31,27 @@ def half_spaces(problem: LCP) -> Array:
 def feasible_set(problem: LCP, box: Array) -> Polyhedron:
     """The feasible points with x ≤ box. Sides 0 to n − 1 are xᵢ = 0, the next n are yᵢ = 0, and the rest the box's."""
     found = polyhedron(np.vstack([half_spaces(problem), np.column_stack([-np.eye(problem.n), box])]))
-    return Polyhedron(np.maximum(found.corners, 0), found.touches)
+    return Polyhedron(np.maximum(found.vertices, 0), found.touches)
 
 
 def box_sides(low: Array, high: Array) -> Array:
     return np.column_stack([np.vstack([np.eye(len(low)), -np.eye(len(low))]), np.r_[-low, high]])
 
 
-def in_order(corners: Array) -> Array:
-    """The corners of a flat convex shape, going round it."""
-    if len(corners) < 3:
-        return corners
-    centred = (corners - corners.mean(axis=0)) / np.maximum(np.ptp(corners, axis=0), _TOLERANCE * np.abs(corners).max())
+def in_order(vertices: Array) -> Array:
+    """The vertices of a flat convex shape, going round it."""
+    if len(vertices) < 3:
+        return vertices
+    centred = (vertices - vertices.mean(axis=0)) / np.maximum(
+        np.ptp(vertices, axis=0), _TOLERANCE * np.abs(vertices).max()
+    )
     across, along = np.linalg.svd(centred)[2][:2] @ centred.T
-    return corners[np.argsort(np.arctan2(along, across))]
+    return vertices[np.argsort(np.arctan2(along, across))]
 
 
 def polyhedron(sides: Array) -> Polyhedron:
     """From the rows (a, c) of aᵀx + c ≥ 0."""
-    # Qhull needs an interior, and drops the record of which sides meet at a corner. Few sides allow every choice.
+    # Qhull needs an interior, and drops the record of which sides meet at a vertex. Few sides allow every choice.
     n = sides.shape[1] - 1
     sides = sides / np.maximum(np.abs(sides[:, :n]).max(axis=1, keepdims=True), 1e-100)
     systems = sides[list(combinations(range(len(sides)), n))]

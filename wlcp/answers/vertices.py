@@ -1,4 +1,4 @@
-"""Every solution of a small problem, for any M: the corners of the solution set, and the rays that leave them.
+"""Every solution of a small problem, for any M: the vertices of the solution set, and the rays that leave them.
 
 This is the double description method. The cone of all (x, y, t) ≥ 0 is cut by one equation of y = Mx + qt at a
 time, and only its complementary edges are kept. Edges are only ever added with positive weights, so zeros stay
@@ -16,14 +16,14 @@ CANCELLED = 1e-11  # a sum this small against its terms counts as zero
 
 @dataclass(frozen=True)
 class Piece:
-    """A convex set of solutions: mixtures of the corners, plus any amount of each ray. Rows are values of x."""
+    """A convex set of solutions: mixtures of the vertices, plus any amount of each ray. Rows are values of x."""
 
-    corners: Array
+    vertices: Array
     rays: Array
 
     @property
     def is_point(self) -> bool:
-        return len(self.corners) + len(self.rays) == 1
+        return len(self.vertices) + len(self.rays) == 1
 
 
 def is_solution(M: Array, q: Array, x: Array) -> bool:
@@ -70,11 +70,11 @@ def _neighbours(supports: Array, heights: Array, n: int, done: int) -> tuple[Arr
     return above[rows[members == 2]], below[columns[members == 2]]
 
 
-def _compatible_groups(supports: Array, is_corner: Array, n: int) -> Array:
+def _compatible_groups(supports: Array, is_vertex: Array, n: int) -> Array:
     """Rows that mark the edges allowed by one choice of “xᵢ = 0 or yᵢ = 0”. None is part of another."""
     choices = np.arange(2**n, dtype=np.uint32)
     forbidden = choices | (choices ^ (2**n - 1)) << n
     allowed = supports & forbidden[:, None] == 0
-    groups = np.unique(allowed[allowed[:, is_corner].any(axis=1)], axis=0)
+    groups = np.unique(allowed[allowed[:, is_vertex].any(axis=1)], axis=0)
     shared = groups.astype(np.float32) @ groups.T.astype(np.float32)
     return groups[(shared == groups.sum(axis=1)[:, None]).sum(axis=1) == 1]

@@ -7,15 +7,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from wlcp.checking.printout import Rows, last_units
+from wlcp.checking.printout import PrintoutReading, last_units
 from wlcp.lcp import Array
 
 # Two right programs differ by at most these shares of an iterate's largest entry.
 DOUBLE, SINGLE = 1e-8, 2e-5
-_MOST_KEPT = 8
+_MAX_KEPT = 8
 _COMPARED = 6  # rows, and entries of each, by which the columns are chosen
 _SAME = 1e-4  # a relative error below which rows count as equally near
-_MOST_IN_TURN = 4  # vectors whose entries alternate, as in x₁ y₁ x₂ y₂
+_MAX_IN_TURN = 4  # vectors whose entries alternate, as in x₁ y₁ x₂ y₂
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +23,7 @@ class Attempt:
     k: Array
     x: Array
     allowance: Array  # for the rounding of each printed number
-    reading: Rows
+    reading: PrintoutReading
     rounding: float = DOUBLE
 
     def misses(self, model: Array) -> Array:
@@ -49,33 +49,33 @@ class _Guess(NamedTuple):
     """A numbering of a reading's rows, with the columns that then lie nearest to some model's iterates."""
 
     distance: float
-    reading: Rows
+    reading: PrintoutReading
     k: Array
     columns: slice
 
 
-def likeliest(readings: Iterable[Rows], models: Array) -> list[Attempt]:
+def likeliest(readings: Iterable[PrintoutReading], models: Array) -> list[Attempt]:
     """`models` has the shape (programs, iterates, n), with NaN where a program has ended."""
     guesses = [_guess(reading, k, models) for reading in readings for k in _numberings(reading)]
     guesses = [guess for guess in guesses if guess.k[0] <= models.shape[1]] or guesses[:1]
     attempts = []
-    for _, reading, k, columns in sorted(guesses, key=lambda guess: guess.distance)[:_MOST_KEPT]:
+    for _, reading, k, columns in sorted(guesses, key=lambda guess: guess.distance)[:_MAX_KEPT]:
         cells = reading.cells[:, columns]
         attempts.append(Attempt(k, cells["value"], 0.51 * last_units(cells), reading))
     return attempts
 
 
-def _numberings(reading: Rows) -> list[Array]:
+def _numberings(reading: PrintoutReading) -> list[Array]:
     """The start may be left out or called 1, and the first step may be called 0."""
     printed = np.arange(len(reading.cells)) if reading.counters is None else reading.counters
     return [printed, printed + 1, printed - 1] if printed[0] > 0 else [printed, printed + 1]
 
 
-def _guess(reading: Rows, k: Array, models: Array) -> _Guess:
+def _guess(reading: PrintoutReading, k: Array, models: Array) -> _Guess:
     theirs, n = reading.cells["value"][:_COMPARED], models.shape[2]
     ours = models[:, k[:_COMPARED].clip(max=models.shape[1] - 1), None]
     best = _Guess(np.inf, reading, k, slice(n))
-    for stride in range(1, _MOST_IN_TURN + 1):
+    for stride in range(1, _MAX_IN_TURN + 1):
         span = (n - 1) * stride + 1
         if span > theirs.shape[1]:
             break

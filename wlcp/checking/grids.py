@@ -15,7 +15,7 @@ _ARRAY = re.compile(r"\[[^][;]*+\]")
 _CLOSERS = re.compile(r"[\])};]")
 _NOT_A_LETTER = re.compile(r"(?i)nan|inf|(?<=[\d.])[ed](?=[-+]?\d)|[^a-z]+")
 _WRAP = "\r"  # stands for a line's end within an array
-_MOST_SHAPES = 3
+_MAX_SHAPES = 3
 
 
 class Line(NamedTuple):
@@ -60,7 +60,7 @@ def grids_of(lines: list[Line], n: int) -> Iterator[Grid]:
     """One for each of the commonest shapes, beginning with those that are wide enough for x."""
     counts = Counter(line.shape for line in lines)
     shapes = sorted(counts, key=lambda shape: (-counts[shape] * (shape[0] >= n), bool(shape[1]), -shape[0]))
-    for rank, (width, letters) in enumerate(shapes[:_MOST_SHAPES]):
+    for rank, (width, letters) in enumerate(shapes[:_MAX_SHAPES]):
         if rank and counts[width, letters] < max(counts[shapes[0]] - 2, 2):
             continue
         as_wide = [line for line in lines if line.shape[0] == width]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wlcp.checking.printout import NUMBER, TOO_MANY, Rows, cells_of, counts_up
+from wlcp.checking.printout import NUMBER, TOO_MANY, PrintoutReading, cells_of, counts_up
 from wlcp.limits import MAX_ITERATIONS, InputError
 from wlcp.notation import counted
 
@@ -25,7 +25,7 @@ class _Row(NamedTuple):
     position: int
 
 
-def loop_reading(text: str, n: int) -> Rows | None:
+def loop_reading(text: str, n: int) -> PrintoutReading | None:
     """None if x is not labelled, or only in passing."""
     rows, notes = _rows(text, n), []
     if len(rows) < 2 and (not rows or any(islice(NUMBER.finditer(text), 4 * n + 4, None))):
@@ -43,7 +43,7 @@ def loop_reading(text: str, n: int) -> Rows | None:
         place = f"Line {_line_at(text, rows[late].position)}: iteration {counters[late]}"
         raise InputError(f"{place} is out of order. Give one run, from its start on.")
     cells = cells_of([row.entries for row in rows])
-    return Rows(cells, counters, _line_at(text, rows[0].position), is_labelled=True, notes=tuple(notes))
+    return PrintoutReading(cells, counters, _line_at(text, rows[0].position), is_labelled=True, notes=tuple(notes))
 
 
 def _numbers(texts: list[str]) -> np.ndarray | None:

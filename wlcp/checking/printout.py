@@ -23,7 +23,7 @@ _MANY = 8  # different numbers, whose last digits are not all zero by chance
 
 
 @dataclass(frozen=True, eq=False)
-class Rows:
+class PrintoutReading:
     """A row of cells for each iterate. Where nothing says which columns are x, it has them all."""
 
     cells: Array

@@ -10,7 +10,7 @@ from wlcp.checking import tables
 from wlcp.checking.displays import undisplayed
 from wlcp.checking.grids import Grid, Line, bracketed, grids_of, lines_of, stream_of
 from wlcp.checking.loops import loop_reading
-from wlcp.checking.printout import NUMBER, TOO_MANY, Rows
+from wlcp.checking.printout import NUMBER, TOO_MANY, PrintoutReading
 from wlcp.limits import MAX_ITERATIONS, MAX_PRINTED_NUMBERS, MAX_REARRANGED_NUMBERS, InputError
 from wlcp.notation import counted
 from wlcp.readers.pipeline import require_small
@@ -58,7 +58,7 @@ class Printout:
             return TOO_MANY
         return f"Line {grids[0].line} has {counted(grids[0].cells.shape[1], 'number')}, but x has {self._n}."
 
-    def rearranged(self) -> Iterator[Rows]:
+    def rearranged(self) -> Iterator[PrintoutReading]:
         for spelling in () if self._is_long else self._spellings:
             pieces, n = bracketed(spelling.lines), self._n
             arrays = list(grids_of(pieces, n)) if len(pieces) > len(spelling.lines) else []
@@ -76,7 +76,7 @@ class Printout:
         lines = [] if is_too_tall else lines_of(text)
         return _Spelling(note, text, lines, list(islice(grids_of(lines, self._n), 1 if self._is_long else None)))
 
-    def _plain(self, spelling: _Spelling) -> list[Rows]:
+    def _plain(self, spelling: _Spelling) -> list[PrintoutReading]:
         text, grids, n = spelling.text, spelling.grids, self._n
         try:
             labelled = loop_reading(text, n) or (tables.headed(grids[0], text, n) if grids else None)
@@ -88,7 +88,7 @@ class Printout:
         by_rows = [reading for grid in grids for reading in tables.by_rows(grid, n)]
         return [labelled, *by_rows] if labelled else by_rows
 
-    def _checked(self, spelling: _Spelling, readings: Iterable[Rows]) -> Iterator[Rows]:
+    def _checked(self, spelling: _Spelling, readings: Iterable[PrintoutReading]) -> Iterator[PrintoutReading]:
         for reading in readings:
             if len(reading.cells) > MAX_ITERATIONS + 2:
                 self.objection = self.objection or TOO_MANY

@@ -7,19 +7,19 @@ from dataclasses import replace
 import numpy as np
 
 from wlcp.checking.grids import Grid
-from wlcp.checking.printout import CELL, NUMBER, Rows, counts_up
+from wlcp.checking.printout import CELL, NUMBER, PrintoutReading, counts_up
 from wlcp.lcp import Array
 from wlcp.limits import InputError
 from wlcp.notation import counted
 
 _ENTRY = re.compile(r"(?i)x[_ ]?[(\[{]?(\d{1,3})[)\]}]?")
 _COUNTER = re.compile(r"(?i)k|it|iter|iteration")
-_MOST_VECTORS, _MOST_SCALARS = 5, 4  # that a loop is taken to print for one iterate, where no line says so
+_MAX_VECTORS, _MAX_SCALARS = 5, 4  # that a loop is taken to print for one iterate, where no line says so
 _HEADER_REACH = 50  # lines above the table
 _WIDEST = 1_000  # numbers for one iterate
 
 
-def headed(grid: Grid, text: str, n: int) -> Rows | None:
+def headed(grid: Grid, text: str, n: int) -> PrintoutReading | None:
     """The columns that a header calls x₁, x₂, …"""
     width, above = grid.cells.shape[1], text.split("\n", grid.line - 1)[:-1][-_HEADER_REACH:]
     header = next(filter(None, (_header(line, width) for line in reversed(above))), [])
@@ -33,7 +33,7 @@ def headed(grid: Grid, text: str, n: int) -> Rows | None:
     counters = grid.cells["value"][:, place]
     is_counted = place not in columns and counts_up(counters)
     numbers = counters.astype(int) if is_counted else None
-    return Rows(grid.cells[:, columns], numbers, grid.line, True, grid.notes, grid.objection)
+    return PrintoutReading(grid.cells[:, columns], numbers, grid.line, True, grid.notes, grid.objection)
 
 
 def _header(line: str, width: int) -> list[str]:
@@ -46,11 +46,11 @@ def _header(line: str, width: int) -> list[str]:
     return names if len(names) == width else ["", *names] if len(names) == width - 1 else []
 
 
-def by_rows(grid: Grid, n: int) -> Iterator[Rows]:
+def by_rows(grid: Grid, n: int) -> Iterator[PrintoutReading]:
     return _readings(grid, grid.cells, n)
 
 
-def by_columns(grid: Grid, n: int) -> Iterator[Rows]:
+def by_columns(grid: Grid, n: int) -> Iterator[PrintoutReading]:
     """The rows may be numbered."""
     note = "Each column was read as an iterate."
     yield from _readings(grid, grid.cells.T, n, note)
@@ -58,12 +58,12 @@ def by_columns(grid: Grid, n: int) -> Iterator[Rows]:
         yield from _readings(grid, grid.cells.T[1:], n, note)
 
 
-def by_groups(grid: Grid, n: int) -> Iterator[Rows]:
+def by_groups(grid: Grid, n: int) -> Iterator[PrintoutReading]:
     """Several rows for each iterate, such as x and then y, or x's entries one below the other."""
     height, width = grid.cells.shape
-    sizes = {*range(2, _MOST_VECTORS + 2)}
+    sizes = {*range(2, _MAX_VECTORS + 2)}
     if width < n or width == 1:
-        sizes |= {vectors * n + rest for vectors in range(1, _MOST_VECTORS + 1) for rest in range(_MOST_SCALARS + 1)}
+        sizes |= {vectors * n + rest for vectors in range(1, _MAX_VECTORS + 1) for rest in range(_MAX_SCALARS + 1)}
     for size in sorted(size for size in sizes if 1 < size < height and size * width <= _WIDEST):
         blanks = np.full((-height % size, width), np.array((np.nan, 0, 0, 0), CELL))
         groups = np.concatenate([grid.cells, blanks]).reshape(-1, size * width)
@@ -81,12 +81,12 @@ def _spans_iterations(groups: Array) -> bool:
     return len(groups) > 1 and len(firsts) > 1
 
 
-def _readings(grid: Grid, cells: Array, n: int, note: str = "", objection: str = "") -> Iterator[Rows]:
+def _readings(grid: Grid, cells: Array, n: int, note: str = "", objection: str = "") -> Iterator[PrintoutReading]:
     height, width = cells.shape
     if not height or not n <= width <= _WIDEST:
         return
     notes = (*grid.notes, note) if note else grid.notes
-    reading = Rows(cells, None, grid.line, notes=notes, objection=grid.objection or objection)
+    reading = PrintoutReading(cells, None, grid.line, notes=notes, objection=grid.objection or objection)
     values = cells["value"]
     # A few whole numbers that rise may be anything, so a short table is numbered only in front, and from 0 or 1.
     places = [] if width == n else range(width) if height > 3 else [0] if values[0, 0] <= 1 else []

@@ -13,7 +13,7 @@ from wlcp.limits import MAX_MAGNITUDE, InputError
 from wlcp.method.run import Run
 from wlcp.notation import counted, number, vector
 
-_MOST_EXPLAINED = 3  # of the likeliest attempts
+_MAX_EXPLAINED = 3  # of the likeliest attempts
 _SHOWN_ROWS = 3
 _COARSEST = 0.1  # of a start. With a larger allowance any program would pass.
 _SINGLE_GAP = 1e-6  # the error of xᵀy in single precision, as a share of its terms
@@ -54,7 +54,7 @@ def check(run: Run, text: str) -> Verdict:
 
 
 def _sound(attempts: list[Attempt]) -> list[Attempt]:
-    return [each for each in attempts if not each.reading.objection][:_MOST_EXPLAINED]
+    return [each for each in attempts if not each.reading.objection][:_MAX_EXPLAINED]
 
 
 def _accounted_for(run: Run, attempts: list[Attempt]) -> Verdict | None:

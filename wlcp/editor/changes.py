@@ -171,7 +171,7 @@ def _place(workspace: Workspace, row: int, column: int) -> Place:
 def _start(workspace: Workspace) -> Array | None:
     if workspace.scenario.x0:
         return np.array(workspace.scenario.x0)
-    run = outcome_of(workspace.scenario, most=1_000)
+    run = outcome_of(workspace.scenario, max_iterations=1_000)
     return run.x[0] if isinstance(run, Run) else None
 
 

@@ -13,7 +13,7 @@ from wlcp.wording.widening import widening_note
 
 Line = tuple[str, list[tuple[str, int | None]]]  # a label, and parts that each have the pair that they light up
 
-_MOST_LINES = 10
+_MAX_LINES = 10
 _LONGEST_LINE = 90
 _CONTEXT = 14  # characters on each side of a mistake
 
@@ -43,8 +43,8 @@ def _lines(program: Program) -> list[dict[str, Any]]:
         variables = (names[program.constraints[i].variable or 0] for i in run)
         lines.append(("", [(name + end, pairs.get(i)) for name, end, i in zip(variables, endings, run, strict=True)]))
     lines = [_counted(line, len(same)) for _, (line, *same) in groupby(lines, _words)]
-    if len(lines) > _MOST_LINES + 1:
-        lines[_MOST_LINES:] = [("", [("⋮", None)])]
+    if len(lines) > _MAX_LINES + 1:
+        lines[_MAX_LINES:] = [("", [("⋮", None)])]
     heads = ["maximise" if program.is_maximised else "minimise", "subject to"] + [""] * len(lines)
     return [
         {"head": head, "label": label, "parts": [(_shortened(typeset(text)), pair) for text, pair in parts]}

@@ -9,14 +9,14 @@ from wlcp.method.iteration import Iterate, first_iterate, goes_on
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 
-_MOST_ITERATIONS = 100
+_MAX_ITERATIONS = 100
 _TO_THE_BOUNDARY = 0.99
 
 
 @np.errstate(all="ignore")
 def mehrotra(scenario: Scenario, x0: Array) -> Run:
     iterates = [first_iterate(scenario, x0)]
-    while goes_on(iterates[-1], scenario.eps) and len(iterates) <= _MOST_ITERATIONS:
+    while goes_on(iterates[-1], scenario.eps) and len(iterates) <= _MAX_ITERATIONS:
         iterates.append(_iterate(scenario.M, iterates[-1].x, iterates[-1].y))
     return recorded(scenario, iterates)
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wlcp.experiments.rivals import most_iterations
+from wlcp.experiments.rivals import iteration_budget
 from wlcp.method.algorithm import run_from
 from wlcp.method.run import Run
 from wlcp.method.theta import predicted_count, theorem_theta
@@ -33,7 +33,7 @@ def restart(run: Run, old_q: str | None = None) -> Restart:
         if old_q and old_q.count("_") == run.n - 1
         else run.scenario
     )
-    old = outcome_of(before if before.is_interior(run.x[0]) else before.changed(x0=None), most_iterations(run))
+    old = outcome_of(before if before.is_interior(run.x[0]) else before.changed(x0=None), iteration_budget(run))
     if before == run.scenario or not isinstance(old, Run):
         old, q = run, run.scenario.q + float(f"{_CHANGE * (np.abs(run.scenario.q).max() or 1):.1g}")
     else:
@@ -46,5 +46,5 @@ def restart(run: Run, old_q: str | None = None) -> Restart:
     k = int(
         inside[np.argmin([predicted_count(theta, gap, changed.eps) for theta, gap in zip(thetas, gaps, strict=True)])]
     )
-    cold, warm = (run_from(changed, start, most_iterations(run)) for start in (x[0], x[k]))
+    cold, warm = (run_from(changed, start, iteration_budget(run)) for start in (x[0], x[k]))
     return Restart(float(np.abs(q - old.scenario.q).max().round(12)), old, k, cold, warm)

@@ -29,25 +29,25 @@ class Rival:
     is_algorithm_4_1: bool = True
 
 
-def most_iterations(run: Run) -> int:
+def iteration_budget(run: Run) -> int:
     return min(MAX_ITERATIONS, _MAX_ENTRIES // run.n)
 
 
 def _varied(run: Run, **changes: Any) -> Run:
     """From the same start, even if that was found for the user."""
-    return run_from(run.scenario.changed(**changes), run.x[0], most_iterations(run))
+    return run_from(run.scenario.changed(**changes), run.x[0], iteration_budget(run))
 
 
 def _centred(run: Run) -> Run | None:
     centre = path_through(run, run.central_weights)
     if run.sigma_c <= 1.001 or not run.scenario.is_interior(centre):
         return None
-    return run_from(run.scenario, centre, most_iterations(run))
+    return run_from(run.scenario, centre, iteration_budget(run))
 
 
 def _lifted(run: Run) -> Run:
     paper = run.scenario.as_in_the_paper()
-    return steered(paper, run.x[0], [], lift_first, most_iterations(run))
+    return steered(paper, run.x[0], [], lift_first, iteration_budget(run))
 
 
 def _about_lifting(run: Run) -> str:

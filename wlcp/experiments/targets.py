@@ -31,21 +31,21 @@ RULES: dict[str, Rule] = {"ray": along_the_ray, "lift": lift_first}
 
 
 @np.errstate(all="ignore")
-def steered(scenario: Scenario, x0: Array, moves: Sequence[Array], rule: Rule | None, most: int) -> Run:
+def steered(scenario: Scenario, x0: Array, moves: Sequence[Array], rule: Rule | None, max_iterations: int) -> Run:
     """One full Newton step for each move, which sets w to that multiple of v. A rule may then go on to ε."""
     iterates = [first_iterate(scenario, x0)]
     for ratios in moves:
         if goes_on(now := iterates[-1], scenario.eps):
             iterates.append(step_toward(scenario, now, ratios * np.sqrt(now.x * now.y)))
     if rule:
-        _follow(scenario, iterates, rule, most)
+        _follow(scenario, iterates, rule, max_iterations)
     return recorded(scenario, iterates)
 
 
-def _follow(scenario: Scenario, iterates: list[Iterate], rule: Rule, most: int) -> None:
+def _follow(scenario: Scenario, iterates: list[Iterate], rule: Rule, max_iterations: int) -> None:
     # As Algorithm 4.1 does at its start, the rule reads its first weights off the iterate.
     w = np.sqrt(iterates[-1].x * iterates[-1].y)
-    while goes_on(iterates[-1], scenario.eps) and len(iterates) <= most:
+    while goes_on(iterates[-1], scenario.eps) and len(iterates) <= max_iterations:
         w = rule(w)
         iterates.append(step_toward(scenario, iterates[-1], w))
 

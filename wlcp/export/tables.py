@@ -38,8 +38,8 @@ def iterate_table(run: Run) -> dict[str, Any]:
     columns: dict[str, Any] = {
         "k": np.arange(run.steps + 1),
         "theta": run.thetas,
-        "sigma_before": run.sigma_before,
-        "sigma_after": run.sigma_after,
+        "sigma_before": run.sigma_after_move,
+        "sigma_after": run.sigma_after_step,
         "gap": run.gaps,
     }
     for symbol, values in (("x", run.x), ("y", run.y), ("w", run.w)):
@@ -75,7 +75,7 @@ def iterates_csv(run: Run) -> str:
 def iterates_latex(run: Run) -> str:
     """A tabular that fits a page and needs no package. A long run shows its first and last rows."""
     columns = {f"$x_{i + 1}$": run.x[:, i] for i in range(min(run.n, _LATEX_VARIABLES))}
-    columns |= {"$x^T y$": run.gaps, r"$\sigma$ before": run.sigma_before, r"$\sigma$ after": run.sigma_after}
+    columns |= {"$x^T y$": run.gaps, r"$\sigma$ before": run.sigma_after_move, r"$\sigma$ after": run.sigma_after_step}
     rows = list(range(run.steps + 1))
 
     def line(k: int) -> str:

@@ -14,7 +14,7 @@ from wlcp.answers.lemke import lemke
 from wlcp.answers.monotonicity import curvature
 from wlcp.arithmetic import evaluated, parsed
 from wlcp.experiments.restart import Restart, restart
-from wlcp.experiments.rivals import RIVALS, most_iterations
+from wlcp.experiments.rivals import RIVALS, iteration_budget
 from wlcp.experiments.targets import RULES, steered
 from wlcp.limits import InputError
 from wlcp.method.directions import newton_step
@@ -74,8 +74,8 @@ def facts_of(scenario: Scenario, outcome: Outcome, options: Mapping[str, str] | 
             vectors |= {"target": outcome.w[1], "dx": outcome.dx[1], "dy": outcome.dy[1]}
             vectors |= {"next_x": outcome.x[1], "next_y": outcome.y[1]}
             first["step_curvature"] = outcome.dx[1] @ scenario.M @ outcome.dx[1]
-            first["sigma_before"], first["sigma_after"] = outcome.sigma_before[1], outcome.sigma_after[1]
-            first["sigma_allowed"] = contraction(outcome.sigma_before[:2])[1]
+            first["sigma_before"], first["sigma_after"] = outcome.sigma_after_move[1], outcome.sigma_after_step[1]
+            first["sigma_allowed"] = contraction(outcome.sigma_after_move[:2])[1]
     # Among several solutions, `exact` is the one that Lemke's method finds.
     answer = answer_of(scenario)
     exact = answer.nearest(lemke(scenario.M, scenario.q).x[-1])
@@ -111,7 +111,7 @@ def _further(outcome: Outcome, options: Mapping[str, str]) -> dict[str, Callable
             steering = read_steering(options.get("targets", ""), run.n)
         except InputError:
             steering = Steering()
-        return steered(run.scenario, run.x[0], steering.moves, RULES.get(steering.rule), most_iterations(run))
+        return steered(run.scenario, run.x[0], steering.moves, RULES.get(steering.rule), iteration_budget(run))
 
     def count(key: str, run: Run) -> float:
         rival = RIVALS[key].make(run)

@@ -24,14 +24,18 @@ def no_progress(_: float) -> None:
 
 @np.errstate(all="ignore")
 def run_from(
-    scenario: Scenario, x0: Array, most: int = MAX_ITERATIONS, progress: Progress = no_progress, partly: bool = False
+    scenario: Scenario,
+    x0: Array,
+    max_iterations: int = MAX_ITERATIONS,
+    progress: Progress = no_progress,
+    partly: bool = False,
 ) -> Run:
     """Algorithm 4.1 from the interior point x⁰.
 
-    A run predicted to pass `most` iterations takes no step, or its first few if it may be run `partly`.
+    A run predicted to pass `max_iterations` iterations takes no step, or its first few if it may be run `partly`.
     """
     start = first_iterate(scenario, x0)
-    allowed, expected = _budget(scenario, start, most, partly)
+    allowed, expected = _budget(scenario, start, max_iterations, partly)
 
     def watched() -> Iterator[Iterate]:
         for k, now in enumerate(islice(_iterates(scenario, start), allowed + 1)):
@@ -50,12 +54,12 @@ def _iterates(scenario: Scenario, now: Iterate) -> Iterator[Iterate]:
         yield now
 
 
-def _budget(scenario: Scenario, start: Iterate, most: int, partly: bool) -> tuple[int, int]:
+def _budget(scenario: Scenario, start: Iterate, max_iterations: int, partly: bool) -> tuple[int, int]:
     """How many iterations may be taken, and about how many iterates there will be."""
     theta = float(choose_theta(scenario.theta, start.w, start.w))
     predicted = predicted_count(theta, float(start.x @ start.y), scenario.eps)
-    fits = predicted <= most * (_ADAPTIVE_MARGIN if scenario.theta == "adaptive" else 1)
-    return (most if fits else most // 4 if partly else 0), predicted + 1
+    fits = predicted <= max_iterations * (_ADAPTIVE_MARGIN if scenario.theta == "adaptive" else 1)
+    return (max_iterations if fits else max_iterations // 4 if partly else 0), predicted + 1
 
 
 def recorded(scenario: Scenario, iterates: Iterable[Iterate]) -> Run:

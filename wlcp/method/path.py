@@ -42,7 +42,7 @@ def approach(
     x: Array,
     y: Array,
     w: Array,
-    most_steps: int = _MAX_STEPS,
+    max_steps: int = _MAX_STEPS,
     tolerance: float = _TOLERANCE,
     reach: float = _MAX_REACH,
 ) -> tuple[Array, Array, Array]:
@@ -51,7 +51,7 @@ def approach(
     x, y, goal = (np.broadcast_to(part, shape).reshape(-1, n) for part in (x, y, 2 * np.log(w)))
     best_x, best_y, best_miss = x.copy(), y.copy(), np.full(len(x), np.inf)
     active = np.arange(len(x))
-    for _ in range(most_steps):
+    for _ in range(max_steps):
         error = goal[active] - np.log(x * y)
         miss = np.abs(error).max(axis=1)
         better = miss < best_miss[active]

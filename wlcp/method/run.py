@@ -90,21 +90,22 @@ class Run:
         return self.w[:, 0] / self.w[0, 0]
 
     @cached_property
-    def sigma_before(self) -> Array:
-        """σ after the target moves: the value that 1/2 bounds."""
+    def sigma_after_move(self) -> Array:
+        """σ of the old iterate against the new target: the value that 1/2 bounds."""
         return np.r_[np.nan, proximity(self.v[:-1], self.w[1:])]
 
     @cached_property
-    def sigma_after(self) -> Array:
+    def sigma_after_step(self) -> Array:
+        """σ₊ of Lemma 5.2: the new iterate against the same target."""
         return proximity(self.v, self.w)
 
     @property
     def sigma_max(self) -> float:
-        return float(self.sigma_before[1:].max(initial=0))
+        return float(self.sigma_after_move[1:].max(initial=0))
 
     @cached_property
     def beyond_half(self) -> Array:
-        return self.sigma_before > rules.SIGMA_BOUND + ROUNDING
+        return self.sigma_after_move > rules.SIGMA_BOUND + ROUNDING
 
     @property
     def drift(self) -> Array:

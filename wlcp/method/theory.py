@@ -108,7 +108,7 @@ def check_contraction(run: Run) -> Check:
     """Lemma 5.2: σ₊ ≤ σ²/(1 + √(1 − σ²))."""
     allowance = 1e-14 * np.sqrt(run.sigma_c * run.n) + curvature_rounding(run) / run.w.min(axis=1) ** 2
     hypotheses = _given(run, MONOTONE, PAPER_DIRECTION, BELOW_ONE)
-    return Check(run.sigma_after, contraction(run.sigma_before), hypotheses, allowance)
+    return Check(run.sigma_after_step, contraction(run.sigma_after_move), hypotheses, allowance)
 
 
 def check_gap(run: Run) -> Check:
@@ -118,14 +118,14 @@ def check_gap(run: Run) -> Check:
 
 def check_move(run: Run) -> Check:
     """Lemma 5.4's inequality, for σ after a move of the target."""
-    theta, before = run.thetas, np.r_[np.nan, run.sigma_after[:-1]]
-    return Check(run.sigma_before, (theta * np.sqrt(run.sigma_c * run.n) + before) / (1 - theta), {})
+    theta, before = run.thetas, np.r_[np.nan, run.sigma_after_step[:-1]]
+    return Check(run.sigma_after_move, (theta * np.sqrt(run.sigma_c * run.n) + before) / (1 - theta), {})
 
 
 def check_half(run: Run) -> Check:
     """Lemma 5.4's conclusion: σ ≤ 1/2 after every move."""
     hypotheses = _given(run, MONOTONE, PAPER_DIRECTION, SMALL_THETA)
-    return Check(run.sigma_before, np.full(run.steps + 1, SIGMA_BOUND), hypotheses)
+    return Check(run.sigma_after_move, np.full(run.steps + 1, SIGMA_BOUND), hypotheses)
 
 
 def check_decay(run: Run) -> Check:
@@ -182,7 +182,7 @@ def hypotheses(run: Run) -> dict[str, Array]:
     truths: dict[str, bool | Array] = {
         MONOTONE: run.monotone,
         PAPER_DIRECTION: run.paper_direction,
-        BELOW_ONE: run.sigma_before < 1,
+        BELOW_ONE: run.sigma_after_move < 1,
         SMALL_THETA: rule == "adaptive" or run.theta <= run.safe_theta,
         PROVED_THETA: rule == "adaptive" or run.theta <= run.proved_theta,
         FIXED_THETA: rule != "adaptive",

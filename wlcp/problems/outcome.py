@@ -14,12 +14,12 @@ Outcome = Run | NoStart | InputError
 
 
 def outcome_of(
-    scenario: Scenario, most: int = MAX_ITERATIONS, progress: Progress = no_progress, partly: bool = False
+    scenario: Scenario, max_iterations: int = MAX_ITERATIONS, progress: Progress = no_progress, partly: bool = False
 ) -> Outcome:
     """The run, or the deepest reason why there is none."""
     try:
         try:
-            return run_algorithm(scenario, most, progress, partly)
+            return run_algorithm(scenario, max_iterations, progress, partly)
         except StartOutside:
             interior_point(scenario)  # no x⁰ would do if this fails
             raise

@@ -17,7 +17,7 @@ from wlcp.method.theta import centrality
 from wlcp.notation import vector
 
 _SHARES = 0.5 ** np.arange(12)  # of the way from a solution to the centred start
-_MOST_SOLUTIONS = 6
+_MAX_SOLUTIONS = 6
 _SEARCH_WORK = 8e5  # in the units of `run_batch`: a few tenths of a second
 _WORTH_WATCHING = 100  # a first gap of this many ε takes a dozen iterations or more
 
@@ -66,11 +66,11 @@ def _better_start(scenario: Scenario, centred: Array) -> Array | None:
 
 def _candidates(scenario: Scenario, centred: Array) -> Array:
     """Points on the way from each solution to the centred start, which are interior, and the same points centred."""
-    corners = answer_of(scenario).corners
-    corners = corners[np.argsort(np.linalg.norm(corners - centred, axis=1))[:_MOST_SOLUTIONS]]
-    x = (corners[:, None] + _SHARES[:, None] * (centred - corners[:, None])).reshape(-1, scenario.n)
+    vertices = answer_of(scenario).vertices
+    vertices = vertices[np.argsort(np.linalg.norm(vertices - centred, axis=1))[:_MAX_SOLUTIONS]]
+    x = (vertices[:, None] + _SHARES[:, None] * (centred - vertices[:, None])).reshape(-1, scenario.n)
     y = scenario.slack(x)
     even = np.exp(np.log(x * y).mean(axis=1, keepdims=True) / 2) * np.ones(scenario.n)
-    points = np.vstack([approach(scenario.M, x, y, even, most_steps=15)[0], x])
+    points = np.vstack([approach(scenario.M, x, y, even, max_steps=15)[0], x])
     short = np.array([[float(f"{entry:.4g}") for entry in point] for point in points])
     return short[[scenario.is_interior(point) and point.max() < MAX_MAGNITUDE for point in short]]

@@ -69,7 +69,7 @@ def _answer(program: Program) -> ProgramAnswer:
     truth = answer_of(reduction.problem)
     if truth.pieces:
         # A corner has the exact objective, where the nearest of many optima has only most of its digits.
-        return _optimum(program, truth.corners[0], truth.slack(truth.corners[0]))
+        return _optimum(program, truth.vertices[0], truth.slack(truth.vertices[0]))
     if answer := _clash(program) or _ray(program):
         return answer
     raise InputError("The program's numbers differ too much in size for double precision. Rescale them.")

@@ -96,9 +96,9 @@ def require_few(variables: int, inequalities: int, equalities: int, terms: int =
         (equalities, limits.MAX_PROGRAM_VARIABLES, "equalities"),
         (terms, limits.MAX_PROGRAM_TERMS, "coefficients that are not zero"),
     )
-    for count, most, noun in counts:
-        if count > most:
-            raise InputError(f"The program has {count:,} {noun}. The limit is {most:,}.")
+    for count, limit, noun in counts:
+        if count > limit:
+            raise InputError(f"The program has {count:,} {noun}. The limit is {limit:,}.")
 
 
 def checked(program: Program) -> Program:

@@ -15,7 +15,7 @@ from wlcp.method.theory import (
     contraction,
 )
 from wlcp.proofs.direction import Step
-from wlcp.proofs.quantities import Quantities, least, most, norm, total
+from wlcp.proofs.quantities import Quantities, greatest, least, norm, total
 
 _ROOT = (PAPER_DIRECTION,)
 _BOTH = (MONOTONE, PAPER_DIRECTION)
@@ -68,7 +68,7 @@ FEASIBILITY = (
     Step(
         r"\max\left(\frac{p_v^2}{4}, \frac{q_v^2}{4}\right)", "<", r"\min(w)^2",
         "no entry exceeds the norm, and σ < 1",
-        lambda s: (most(np.hstack([s.p_v, s.q_v]) ** 2) / 4, least(s.w) ** 2),
+        lambda s: (greatest(np.hstack([s.p_v, s.q_v]) ** 2) / 4, least(s.w) ** 2),
         "landing,target", _NEAR,
     ),
     Step(
@@ -97,7 +97,9 @@ CONTRACTION = (
         r"\sigma_+", "≤", r"\frac{\|w^2 - v_+^2\|}{\min(w)(\min(w) + \min(v_+))}",
         "divide w² − v₊² by w + v₊ to get w − v₊",
         lambda s: (
-            s.sigma_next, norm(s.w**2 - s.v_next**2) / (least(s.w) * (least(s.w) + least(s.v_next))), _sigma_size(s)
+            s.sigma_after_step,
+            norm(s.w**2 - s.v_next**2) / (least(s.w) * (least(s.w) + least(s.v_next))),
+            _sigma_size(s),
         ),
         "sigma",
     ),
@@ -110,7 +112,7 @@ CONTRACTION = (
     Step(
         r"\sigma_+", "≤", r"\frac{\sigma^2}{1 + \sqrt{1 - \sigma^2}}",
         "put the second and fourth lines into the third",
-        lambda s: (s.sigma_next, contraction(s.sigma), _sigma_size(s)),
+        lambda s: (s.sigma_after_step, contraction(s.sigma), _sigma_size(s)),
         "allowed", _NEAR,
     ),
 )  # fmt: skip
@@ -141,31 +143,31 @@ MOVE = (
     Step(
         r"\|v - w\|", "≤", r"\|v - w_-\| + \theta\|w_-\|",
         "triangle inequality, since w = (1 − θ)w₋",
-        lambda s: (norm(s.v - s.w), norm(s.v - s.w_before) + s.theta * norm(s.w_before), norm(s.w) / 1e3),
+        lambda s: (norm(s.v - s.w), norm(s.v - s.w_before_move) + s.theta * norm(s.w_before_move), norm(s.w) / 1e3),
         "length,sigma",
     ),
     Step(
         r"\|w_-\|", "≤", r"\sqrt{n}\max(w_-)",
         "n squares add up under one root: here is √n",
-        lambda s: (norm(s.w_before), np.sqrt(s.n) * most(s.w_before)),
+        lambda s: (norm(s.w_before_move), np.sqrt(s.n) * greatest(s.w_before_move)),
         "legs,spokes,length",
     ),
     Step(
         r"\max(w_-)", "=", r"\sqrt{\sigma_c}\min(w_-)",
         "the definition of σ_c, which no move changes",
-        lambda s: (most(s.w_before), np.sqrt(s.sigma_c) * least(s.w_before)),
+        lambda s: (greatest(s.w_before_move), np.sqrt(s.sigma_c) * least(s.w_before_move)),
         "legs",
     ),
     Step(
         r"\min(w)", "=", r"(1 - \theta)\min(w_-)",
         "the disc's radius comes from one weight, whatever n is",
-        lambda s: (least(s.w), (1 - s.theta) * least(s.w_before)),
+        lambda s: (least(s.w), (1 - s.theta) * least(s.w_before_move)),
         "disc,rim",
     ),
     Step(
         r"\sigma", "≤", r"\frac{\sigma_- + \theta\sqrt{\sigma_c n}}{1 - \theta}",
         "divide the first line by the fourth",
-        lambda s: (s.sigma, (s.sigma_before + s.theta * s.spread) / (1 - s.theta), s.spread / 1e3),
+        lambda s: (s.sigma, (s.sigma_before_move + s.theta * s.spread) / (1 - s.theta), s.spread / 1e3),
         "length,rim,allowed,move",
     ),
 )  # fmt: skip
@@ -174,7 +176,7 @@ RADIUS = (
     Step(
         r"\sigma_-", "≤", r"1 - \frac{\sqrt{3}}{2}",
         "Lemma 5.2, if the last move ended within 1/2",
-        lambda s: (s.sigma_before, _AFTER_HALF),
+        lambda s: (s.sigma_before_move, _AFTER_HALF),
         "map,half", _SAFE,
     ),
     Step(

@@ -12,7 +12,7 @@ from wlcp.method.theory import curvature_rounding
 
 @dataclass(frozen=True)
 class Quantities:
-    """x, y and v are from before the Newton step, w is its target, and `w_before` the target before the move."""
+    """x, y and v are from before the Newton step, and w is its target."""
 
     M: Array
     h: Array  # the unit vector that makes hᵀMh least
@@ -31,7 +31,7 @@ class Quantities:
     v: Array
     d: Array
     w: Array
-    w_before: Array
+    w_before_move: Array
     dx: Array
     dy: Array
     d_x: Array
@@ -41,9 +41,9 @@ class Quantities:
     x_next: Array
     y_next: Array
     v_next: Array
-    sigma: Array
-    sigma_before: Array  # what the last Newton step left
-    sigma_next: Array
+    sigma: Array  # after the move and before the step, as in the paper
+    sigma_before_move: Array  # what the last Newton step left
+    sigma_after_step: Array
     dust: Array  # how far below zero ΔxᵀΔy can round, as a size for a line's allowance
 
     @property
@@ -83,7 +83,7 @@ def quantities(run: Run, k: Array) -> Quantities:
         v=v[k - 1],
         d=d,
         w=run.w[k],
-        w_before=run.w[k - 1],
+        w_before_move=run.w[k - 1],
         dx=dx,
         dy=dy,
         d_x=dx / d,
@@ -93,9 +93,9 @@ def quantities(run: Run, k: Array) -> Quantities:
         x_next=run.x[k],
         y_next=run.y[k],
         v_next=v[k],
-        sigma=run.sigma_before[k, None],
-        sigma_before=run.sigma_after[k - 1, None],
-        sigma_next=run.sigma_after[k, None],
+        sigma=run.sigma_after_move[k, None],
+        sigma_before_move=run.sigma_after_step[k - 1, None],
+        sigma_after_step=run.sigma_after_step[k, None],
         dust=curvature_rounding(run)[k, None] / ROUNDING,
     )
 
@@ -112,5 +112,5 @@ def least(vectors: Array) -> Array:
     return vectors.min(axis=1, keepdims=True)
 
 
-def most(vectors: Array) -> Array:
+def greatest(vectors: Array) -> Array:
     return vectors.max(axis=1, keepdims=True)

@@ -11,15 +11,15 @@ from wlcp.readers.reading import Reading, caught
 
 
 @dataclass(frozen=True)
-class Tried:
+class ReadingAttempt:
     read: Callable[[Names | None], Reading]
     refusal: InputError | None
     arrays: list[FoundArray]
     latest: Reading | InputError
 
 
-def attempted(read: Callable[[Names | None], Reading], text: str) -> Tried:
+def attempted(read: Callable[[Names | None], Reading], text: str) -> ReadingAttempt:
     result = caught(partial(read, None))
     if isinstance(result, Reading):
-        return Tried(read, None, [], result)
-    return Tried(read, result, arrays_in(text), result)
+        return ReadingAttempt(read, None, [], result)
+    return ReadingAttempt(read, result, arrays_in(text), result)

@@ -13,8 +13,8 @@ from wlcp.notation import quoted
 from wlcp.readers.naming import chosen, shape_of
 from wlcp.readers.reading import Choice, Reading, caught, part_named, quoted_line
 
-MOST_PROBLEMS = 8  # that are offered to choose from
-MOST_CALLS = 100  # in one statement, or in a text that is not interpreted
+MAX_PROBLEMS = 8  # that are offered to choose from
+MAX_CALLS = 100  # in one statement, or in a text that is not interpreted
 
 _SOLVER = re.compile(r"lcp|lemke|murty|cottle|complementarity", re.IGNORECASE)
 _OTHER_JOB = re.compile(
@@ -120,7 +120,7 @@ def from_calls(calls: Sequence[Call], values: Mapping[str, Any], lines: Sequence
     for call in calls:
         distinct.setdefault(call.problem, call)
     results = [
-        (call, caught(partial(_reading, call, values, lines))) for call in list(distinct.values())[:MOST_PROBLEMS]
+        (call, caught(partial(_reading, call, values, lines))) for call in list(distinct.values())[:MAX_PROBLEMS]
     ]
     call, first = results[0]
     if all(isinstance(result, InputError) for _, result in results):
@@ -132,7 +132,7 @@ def from_calls(calls: Sequence[Call], values: Mapping[str, Any], lines: Sequence
     places = list(dict.fromkeys(str(call.line) for call, _ in results))
     raise Choice(
         f"The solver is called with different problems, in line{'s' * (len(places) > 1)} {', '.join(places)}. "
-        f"{'There are more. ' * (len(distinct) > MOST_PROBLEMS)}Keep one call.",
+        f"{'There are more. ' * (len(distinct) > MAX_PROBLEMS)}Keep one call.",
         [(f"Line {call.line}: {quoted_line(lines, call.line)}", result) for call, result in results],
     )
 

@@ -32,10 +32,10 @@ from wlcp.server.sizing import QUICK_TEXT, is_quick
 from wlcp.storage.saved import read_json
 from wlcp.wording.captions import pin_words
 
-_MOST_ITERATIONS = 1_000
-_MOST_ENTRIES = 6_000  # iterations times n
-_MOST_CHANGES = 8
-_MOST_PANELS = 12
+_MAX_ITERATIONS = 1_000
+_MAX_ENTRIES = 6_000  # iterations times n
+_MAX_CHANGES = 8
+_MAX_PANELS = 12
 _USUAL_COUNT = 150
 _MALFORMED = (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError)
 
@@ -78,8 +78,8 @@ def _preview(request: Mapping[str, Any]) -> str:
     workspace, wanted = Workspace(_scenario(request["scenario"])), request["changes"]
     workspace.displaced = workspace.scenario.changed(x0=request.get("displaced")).x0
     workspace.options = {str(name): str(text) for name, text in request.get("options", {}).items()}
-    if len(wanted) > _MOST_CHANGES or len(request["panels"]) > _MOST_PANELS:
-        raise InputError(f"A request may hold {_MOST_CHANGES} changes and {_MOST_PANELS} panels.")
+    if len(wanted) > _MAX_CHANGES or len(request["panels"]) > _MAX_PANELS:
+        raise InputError(f"A request may hold {_MAX_CHANGES} changes and {_MAX_PANELS} panels.")
     for change in wanted:
         if change["kind"] not in changes.LIVE_KINDS:
             raise InputError("That kind of change has no preview.")
@@ -136,7 +136,7 @@ def _held(board: Board, name: str, held: Mapping[str, Any], is_weighing: bool) -
 
 
 def _outcome(scenario: Scenario) -> Outcome:
-    return outcome_of(scenario, min(_MOST_ITERATIONS, _MOST_ENTRIES // scenario.n), partly=True)
+    return outcome_of(scenario, min(_MAX_ITERATIONS, _MAX_ENTRIES // scenario.n), partly=True)
 
 
 @lru_cache(maxsize=16)

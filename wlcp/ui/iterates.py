@@ -26,9 +26,9 @@ def show() -> None:
         )
         st.button("Check", type="primary")
         with st.popover("Upload"):
-            most = MAX_FILE_BYTES // 2**20
+            megabytes = MAX_FILE_BYTES // 2**20
             file = st.file_uploader(
-                "A text or CSV file", key="iterates_file", on_change=take_file, max_upload_size=most
+                "A text or CSV file", key="iterates_file", on_change=take_file, max_upload_size=megabytes
             )
     if file and not text_in(file.getvalue()):
         say(f"{file.name} is not text. Save the iterates as CSV.", "error")

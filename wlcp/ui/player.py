@@ -55,8 +55,8 @@ def _actions(view: View, workspace: Workspace) -> list[dict[str, Any]]:
     if view is STEP and workspace.scenario == OPENING.scenario and not actions:
         return [_action("New here? Take the lessons →", kind="lessons")]
     if not is_drawable(view, outcome) or view is STEP:
-        most = 1 if isinstance(outcome, Run) and outcome.steps else None
-        remedies = [remedy for finding in examined.findings for remedy in finding.remedies[:most]]
+        max_shown = 1 if isinstance(outcome, Run) and outcome.steps else None
+        remedies = [remedy for finding in examined.findings for remedy in finding.remedies[:max_shown]]
         return actions + [_action(remedy.label, kind="remedy", key=remedy.key) for remedy in remedies]
     if isinstance(outcome, Run) and (need := view.unmet(outcome)):
         actions.append(_action(f"Open the example “{EXAMPLES[need.example].title}”", kind="example", key=need.example))

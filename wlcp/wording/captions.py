@@ -39,8 +39,8 @@ def pin_words(pinned: Scenario, outcome: Run | Exception, scenario: Scenario) ->
         return "The pinned problem has no run."
     differences = {
         "matrix": "another M",
-        "offset": f"q = {vector(pinned.q, most=4)}",
-        "x0": f"x⁰ = {vector(outcome.x[0], most=4)}",
+        "offset": f"q = {vector(pinned.q, max_shown=4)}",
+        "x0": f"x⁰ = {vector(outcome.x[0], max_shown=4)}",
         **setting_phrases(outcome),
     }
     if pinned.program:

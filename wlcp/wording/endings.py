@@ -90,7 +90,7 @@ def _cause(run: Run) -> str:
         if not run.paper_direction:
             return "Lemma 5.1 keeps a full Newton step inside only for φ(t) = √t."
         return (
-            f"The target moved to σ = {number(run.sigma_before[-1])}, and Lemma 5.1 keeps a step inside only for "
+            f"The target moved to σ = {number(run.sigma_after_move[-1])}, and Lemma 5.1 keeps a step inside only for "
             f"σ < 1. Here θ = {number(run.thetas[-1])}; up to θ = {number(run.proved_theta)} this cannot happen."
         )
     if run.status == "outside_domain":

@@ -8,7 +8,7 @@ from wlcp.notation import number
 from wlcp.programs.answer import Optimum, optimum_near
 from wlcp.programs.program import Program
 from wlcp.wording import endings, solutions
-from wlcp.wording.programs import MOST_NAMED, values_words
+from wlcp.wording.programs import MAX_NAMED, values_words
 from wlcp.wording.solutions import Miss
 
 
@@ -35,7 +35,7 @@ def miss_of(run: Run) -> Miss | None:
         return None
     reached = f"with the objective {number(float(program.objective(end)), 4)}"
     best = f"the optimum is {number(optimum.objective, 4)}"
-    if len(program.variables) <= MOST_NAMED:
+    if len(program.variables) <= MAX_NAMED:
         reached = f"at {values_words(program, end, 3)}, {reached}"
         best += f", at {values_words(program, optimum.values, 3)}"
     units = f"ε = {number(run.scenario.eps)} is large for this program's units"

@@ -8,7 +8,7 @@ from wlcp.programs.answer import Clash, Optimum, ProgramAnswer, Ray
 from wlcp.programs.printing import constraint_lines, objective_text, shown_name, typeset
 from wlcp.programs.program import Program
 
-MOST_NAMED = 4
+MAX_NAMED = 4
 _LONGEST_CAPTION = 260
 
 
@@ -22,7 +22,7 @@ def headline(program: Program, answer: ProgramAnswer) -> str:
     if isinstance(answer, Ray):
         return "The program is unbounded."
     best = f"The optimum is {number(answer.objective, 6)}"
-    if len(program.variables) > MOST_NAMED:
+    if len(program.variables) > MAX_NAMED:
         return f"{best}." if answer.is_unique else f"{best}, and many points reach it."
     return f"{best}, at {values_words(program, answer.values, 4)}{'' if answer.is_unique else ' among others'}."
 
@@ -44,7 +44,7 @@ def binding_words(program: Program, optimum: Optimum) -> str:
     binding = [i for i, slack in enumerate(optimum.slacks) if slack == 0]
     if not binding:
         return "No constraint binds."
-    if len(binding) > MOST_NAMED:
+    if len(binding) > MAX_NAMED:
         return f"{len(binding)} of the {len(optimum.slacks)} constraints bind."
     names, prices = [shown_name(program, i) for i in binding], [number(optimum.prices[i], 4) for i in binding]
     verb = "binds, at the price" if len(binding) == 1 else "bind, at the prices"
@@ -93,6 +93,6 @@ def caption(program: Program) -> str:
     return typeset(text) if len(text) <= _LONGEST_CAPTION else f"a {kind_of(program)}"
 
 
-def listed(names: Sequence[str], most: int = MOST_NAMED) -> str:
-    shown = names if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1} more"]
+def listed(names: Sequence[str], max_shown: int = MAX_NAMED) -> str:
+    shown = names if len(names) <= max_shown else [*names[: max_shown - 1], f"{len(names) - max_shown + 1} more"]
     return " and ".join(filter(None, [", ".join(shown[:-1]), shown[-1]]))

@@ -71,7 +71,7 @@ def census(answer: Answer) -> str:
     if not wide:
         return f"There are {points:,} solutions."
     shapes = {(2, 0): "a whole segment", (1, 1): "a whole ray"}
-    shape = shapes.get((len(wide[0].corners), len(wide[0].rays)), "a whole convex set")
+    shape = shapes.get((len(wide[0].vertices), len(wide[0].rays)), "a whole convex set")
     sets = shape if len(wide) == 1 else f"{len(wide):,} convex sets"
     return f"The solutions form {sets}" + (f" and {counted(points, 'separate point')}." if points else ".")
 

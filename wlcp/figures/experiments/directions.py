@@ -24,7 +24,7 @@ from wlcp.wording.programs import listed
 
 KEYS = list(DIRECTIONS)
 _USUAL = KEYS[:6]
-_MOST_TANGENTS = 4
+_MAX_TANGENTS = 4
 _ALIKE = 1.1  # the largest count over the least
 
 
@@ -41,7 +41,7 @@ def directions_study(run: Run, progress: Progress, options: Mapping[str, str]) -
     for name, scenario in chosen.items():
         sweeps[name] = reach_of_direction(scenario.changed(theta="theorem", x0=run.x[0]), run.theorem_theta)
         progress(len(sweeps) / len(chosen))
-    frames = WholeFrames(run, most=300)
+    frames = WholeFrames(run, max_shown=300)
     panels = {
         "tangent": [_tangents(frames)],
         "steps": [_steps(frames, chosen, styles)],
@@ -94,7 +94,7 @@ def _notice(run: Run, sweeps: dict[str, Table]) -> str:
 def _tangents(frames: Frames) -> Scene:
     """Against t = xy/w². A φ on the products is another curve for each of them, drawn with slope 1 at the target."""
     run, scenario = frames.run, frames.run.scenario
-    shown = np.argsort(-np.abs(run.products[1] / run.w[1] ** 2 - 1))[:_MOST_TANGENTS]
+    shown = np.argsort(-np.abs(run.products[1] / run.w[1] ** 2 - 1))[:_MAX_TANGENTS]
     squares = run.w[frames.k][:, shown, None] ** 2
     t = earlier(run.products)[frames.k][:, shown, None] / squares
     phi, is_one_curve = scenario.function, not scenario.phi or scenario.phi_of == "ratio"

@@ -19,7 +19,7 @@ from wlcp.method.run import Run
 class Overlay:
     def __init__(self, own: Run, runs: dict[str, Run]) -> None:
         self.own, self.runs = own, runs
-        self.shown = {key: Frames(run, most=400).k for key, run in runs.items()}
+        self.shown = {key: Frames(run, max_shown=400).k for key, run in runs.items()}
         self.x = theme.count_axis("iteration k", max((run.steps for run in runs.values()), default=1))
         self.styles = dict(zip(runs, theme.RIVAL_STYLES, strict=False))
         self.gaps = {key: np.where(run.interior, run.gaps, np.nan) for key, run in runs.items()}
@@ -31,12 +31,15 @@ class Overlay:
         return self._scene("Gap", "Gap", self.gaps, y, *self._level("ε", eps))
 
     def moves(self) -> Scene:
-        moves = {key: run.sigma_before for key, run in self.with_targets.items()}
+        moves = {key: run.sigma_after_move for key, run in self.with_targets.items()}
         y = theme.log_axis("σ(v, w)", *moves.values(), 0.9, 0.1)
         return self._scene("σ after the target moves", "Moves", moves, y, *half_line(self.x, y))
 
     def landings(self) -> Scene:
-        after = {key: np.where(run.sigma_after > 0, run.sigma_after, np.nan) for key, run in self.with_targets.items()}
+        after = {
+            key: np.where(run.sigma_after_step > 0, run.sigma_after_step, np.nan)
+            for key, run in self.with_targets.items()
+        }
         return self._scene("σ after the Newton step", "Steps", after, theme.log_axis("σ(v, w)", *after.values()), [])
 
     def shares(self) -> Scene:

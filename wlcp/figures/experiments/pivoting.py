@@ -47,7 +47,7 @@ def lemke_words(run: Run, pivoting: Pivoting) -> tuple[str, str]:
         return f"Lemke's method is lost to rounding after {counted(pivoting.pivots, 'pivot')}.", f"{how} {census}"
     if pivoting.status == "pivot_limit":
         return f"Lemke's method was stopped at {counted(MAX_PIVOTS, 'pivot')}.", how
-    headline = f"Lemke's method finds x = {vector(pivoting.x[-1], most=4)} in {counted(pivoting.pivots, 'pivot')}."
+    headline = f"Lemke's method finds x = {vector(pivoting.x[-1], max_shown=4)} in {counted(pivoting.pivots, 'pivot')}."
     if run.status != "converged":
         return headline, how
     distance = float(np.linalg.norm(pivoting.x[-1] - run.x[-1]))

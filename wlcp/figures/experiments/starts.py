@@ -33,8 +33,8 @@ def starts_study(run: Run, progress: Progress) -> Study:
     table = map_starts(run, points, plane.starts(points), progress)
     solved, failed = table["status"] == "converged", np.isin(table["status"], FAILURES)
     counts = np.where(solved, table["iterations"], np.nan)
-    least, most = (np.nanmin(counts), np.nanmax(counts)) if solved.any() else (0, 1)
-    ticks = np.unique(np.geomspace(least + 1, most + 1, 5).round() - 1)
+    least, greatest = (np.nanmin(counts), np.nanmax(counts)) if solved.any() else (0, 1)
+    ticks = np.unique(np.geomspace(least + 1, greatest + 1, 5).round() - 1)
 
     def grid(values: np.ndarray) -> list[list[float]]:
         return values.reshape(MAP_SIDE, MAP_SIDE).tolist()
@@ -68,7 +68,7 @@ def starts_study(run: Run, progress: Progress) -> Study:
     picks = Picks(table["x1"][inside], table["x2"][inside], reach="nearest", sets=plane.click_sets)
     scene = Scene("Iterations from each start", figure, marks, picks=picks)
     headline = (
-        f"The start decides between {number(least, 5)} and {number(most, 5)} iterations."
+        f"The start decides between {number(least, 5)} and {number(greatest, 5)} iterations."
         if solved.any()
         else "No start here reaches ε."
     )
@@ -127,5 +127,5 @@ def _filled(values: Array) -> Array:
 def _outside(plane: Plane) -> list[Trace]:
     """Paper beyond each side of the region."""
     frame = box_sides(plane.low - plane.sides, plane.box + plane.sides)
-    parts = (polyhedron(np.vstack([-row, frame])).corners for row in plane.half_spaces if row[:2].any())
+    parts = (polyhedron(np.vstack([-row, frame])).vertices for row in plane.half_spaces if row[:2].any())
     return [theme.patch("outside", *xy(in_order(corners)), PAPER) for corners in parts if len(corners) > 2]

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from wlcp.experiments.rivals import most_iterations
+from wlcp.experiments.rivals import iteration_budget
 from wlcp.experiments.targets import RULES, steered
 from wlcp.figures.experiments import steering_scenes as scenes
 from wlcp.figures.kit.regions.polygon import has_plane
@@ -30,10 +30,14 @@ def steering_study(run: Run, _: Progress, options: Mapping[str, str]) -> Study:
         steering, aim, trouble = Steering(), None, f"{error} They were left out. "
     if aim is None:
         aim = steering.moves[-1] if steering.moves else np.full(run.n, float(f"{1 - run.theorem_theta:.3g}"))
-    scenario, most = run.scenario, most_iterations(run)
-    taken = steered(scenario, run.x[0], steering.moves, RULES.get(steering.rule), most)
+    scenario, max_iterations = run.scenario, iteration_budget(run)
+    taken = steered(scenario, run.x[0], steering.moves, RULES.get(steering.rule), max_iterations)
     is_open = taken.status == "iteration_limit" and not steering.rule
-    trial = steered(scenario.changed(eps=1e-100), run.x[0], [*steering.moves, aim], None, most) if is_open else None
+    trial = (
+        steered(scenario.changed(eps=1e-100), run.x[0], [*steering.moves, aim], None, max_iterations)
+        if is_open
+        else None
+    )
     if trial and trial.steps == taken.steps:
         is_outside = trial.status == "outside_domain"
         trouble += "This target is outside the domain of φ. " if is_outside else "This target has no Newton step. "
@@ -79,7 +83,7 @@ def _cause(taken: Run) -> str:
     if taken.status == "left_interior":
         if not (taken.monotone and taken.paper_direction):
             return f"Lemma 5.1 needs a monotone M and φ(t) = √t, and here {taken.uncovered}. Undo the move."
-        sigma = number(taken.sigma_before[-1])
+        sigma = number(taken.sigma_after_move[-1])
         return f"Its target was at σ = {sigma}, and Lemma 5.1 keeps a step inside only for σ < 1. Undo the move."
     if taken.status == "outside_domain":
         return "At that target, φ is undefined or does not rise. Undo the move."
@@ -91,13 +95,13 @@ def _cause(taken: Run) -> str:
 def _forecast(taken: Run, trial: Run | None) -> Block:
     if trial is None:
         return sentence(f"The largest σ after a move was {number(taken.sigma_max)}.", ["idle"], lead=True)
-    sigma = trial.sigma_before[-1]
+    sigma = trial.sigma_after_move[-1]
     where = "within 1/2" if sigma <= 0.5 else "past 1/2 but below 1" if sigma < 1 else "past 1"
     start = f"This target is at σ = {number(sigma)}, {where}."
     if not trial.interior[-1]:
         return sentence(f"{start} The step would land outside, at {endings.landing(trial)}.", ["violated"], lead=True)
     change = f"xᵀy from {number(trial.gaps[-2])} to {number(trial.gaps[-1])}"
-    words = f"{start} The step would take {change}, and land at σ = {number(trial.sigma_after[-1])}."
+    words = f"{start} The step would take {change}, and land at σ = {number(trial.sigma_after_step[-1])}."
     return sentence(words, ["holds" if sigma <= 0.5 else "idle"], lead=True)
 
 

@@ -113,7 +113,7 @@ def in_the_plane(run: Run, taken: Run, trial: Run | None) -> list[Scene]:
 
 def race(run: Run, taken: Run) -> Scene:
     eps = run.scenario.eps
-    k, j = (Frames(each, most=300).k for each in (taken, run))
+    k, j = (Frames(each, max_shown=300).k for each in (taken, run))
     own, rival = (np.where(each.interior, each.gaps, np.nan)[shown] for each, shown in ((taken, k), (run, j)))
     x = theme.count_axis("step", max(run.steps, taken.steps))
     traces = [

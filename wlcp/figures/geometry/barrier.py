@@ -25,7 +25,7 @@ LEVELS = np.array([0.01, 0.06, 0.2, 0.5])  # above the minimum, in units of ‖w
 def barrier_board(run: Run, options: Mapping[str, str]) -> Board:
     if run.n == 1:
         return graph_board(run)
-    frames, pair = Frames(run, most=120 if run.n <= 20 else 30), chosen_pair(options, run.n)
+    frames, pair = Frames(run, max_shown=120 if run.n <= 20 else 30), chosen_pair(options, run.n)
     x, y = path_points(run.scenario.M, run.x[0], run.y[0], run.w[frames.k])
     shares = LEVELS * 2 / run.n  # two of n terms change most in a slice
     curves = level_curves(run.scenario.M, x, y, shares, pair)

@@ -20,7 +20,7 @@ def cones_board(scenario: Scenario) -> Board:
     answer = answer_of(scenario)
     q, columns = scenario.q, np.hstack([np.eye(2), -scenario.M])
     radius = 1.25 * (float(np.linalg.norm(q)) or 1)
-    corners = np.hstack([answer.slack(answer.corners), answer.corners])
+    corners = np.hstack([answer.slack(answer.vertices), answer.vertices])
     edge_names = ["e₁", "e₂", "−M₁", "−M₂"]
     traces, marks, side, holding = [], [], [heading("The four cones")], 0
     for rank, choice in enumerate(product((0, 2), (1, 3))):

@@ -76,7 +76,7 @@ def _scene(plane: Plane, paths: Array, own_name: str) -> Scene:
 def _polygon_board(run: Run) -> Board:
     """Paths from points just inside the edges. Where none can be a start, the first two weights vary instead."""
     plane = polygon_for(run, to_scale=True)
-    rim = plane.shape.within(np.vstack([plane.half_spaces, box_sides(plane.low, plane.box)])).corners
+    rim = plane.shape.within(np.vstack([plane.half_spaces, box_sides(plane.low, plane.box)])).vertices
     rim = in_order(rim)
     points = spread_along(np.vstack([rim, rim[:1]]), plane.box + plane.sides, plane.low - plane.sides, count=23)[1:]
     starts = plane.starts(points + 0.03 * (rim.mean(axis=0) - points))

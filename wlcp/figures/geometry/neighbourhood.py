@@ -23,7 +23,7 @@ _ALMOST_ONE = 0.9999  # the circle σ = 1 touches an axis, where x(v) does not e
 
 
 def neighbourhood_board(run: Run, options: Mapping[str, str]) -> Board:
-    frames, pair = Frames(run, most=120 if run.n <= 20 else 24), chosen_pair(options, run.n)
+    frames, pair = Frames(run, max_shown=120 if run.n <= 20 else 24), chosen_pair(options, run.n)
     verb, widest = "leaves" if run.beyond_half.any() else "stays in", float(adaptive_theta(run.w[0], run.w[0]))
     if run.n == 1:
         notice = f"With one variable the disc is an interval, and θ = {number(widest)} reaches its end."

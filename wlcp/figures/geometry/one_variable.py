@@ -34,7 +34,7 @@ def path_board(run: Run) -> Board:
 
 
 def graph_board(run: Run) -> Board:
-    frames = Frames(run, most=120)
+    frames = Frames(run, max_shown=120)
     ((M,),), (q,), w = run.scenario.matrix, run.scenario.offset, run.w[frames.k]
     wall, right, top = max(-q / M, 0) if M else 0, round_up(1.5 * run.x.max()), round_up(2.5 * run.gaps[0])
     targets = path_through(run, w)

@@ -18,12 +18,12 @@ from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.notation import number
 
-_MOST_SIDES = 30  # every three of them are tried for a corner
+_MAX_SIDES = 30  # every three of them are tried for a corner
 
 
 def has_solid(scenario: Scenario) -> bool:
     chart = scenario.source.chart
-    return chart.dimension == 3 and len(chart.sides) <= _MOST_SIDES
+    return chart.dimension == 3 and len(chart.sides) <= _MAX_SIDES
 
 
 def solid_board(run: Run) -> Board:

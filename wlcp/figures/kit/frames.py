@@ -22,14 +22,14 @@ _KEPT_AT_EACH_END = 10
 
 
 class Frames:
-    def __init__(self, run: Run, most: int = MAX_SHOWN, only: Collection[str] | None = None) -> None:
-        """Shows about `most` iterations at the most.
+    def __init__(self, run: Run, max_shown: int = MAX_SHOWN, only: Collection[str] | None = None) -> None:
+        """Shows about `max_shown` iterations at the most.
 
         `only` names the scenes and sheets that are on screen, so that a live board need not make the others.
         """
         self.run, self._only = run, only
         keep = [k for k in run.landmarks if k <= run.steps]
-        self.k = np.union1d(_shown(run, min(most, _MAX_ENTRIES // run.n)), np.array(keep, dtype=int))
+        self.k = np.union1d(_shown(run, min(max_shown, _MAX_ENTRIES // run.n)), np.array(keep, dtype=int))
         self.before = np.maximum(self.k - 1, 0)
         self.thinned = len(self.k) <= run.steps
 
@@ -167,10 +167,10 @@ def earlier(values: Array) -> Array:
     return np.concatenate([values[:1], values[:-1]])
 
 
-def _shown(run: Run, most: int) -> np.ndarray:
+def _shown(run: Run, max_shown: int) -> np.ndarray:
     every = np.arange(run.steps + 1)
-    if run.steps <= most:
+    if run.steps <= max_shown:
         return every
-    notable = [np.argmax(run.beyond_half), np.nanargmax(run.sigma_before)]
-    spread = np.linspace(0, run.steps, most - 2 * _KEPT_AT_EACH_END - len(notable)).round().astype(int)
+    notable = [np.argmax(run.beyond_half), np.nanargmax(run.sigma_after_move)]
+    spread = np.linspace(0, run.steps, max_shown - 2 * _KEPT_AT_EACH_END - len(notable)).round().astype(int)
     return np.unique(np.r_[every[: _KEPT_AT_EACH_END + 1], spread, notable, every[-_KEPT_AT_EACH_END:]])

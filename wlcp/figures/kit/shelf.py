@@ -18,7 +18,7 @@ from wlcp.notation import indexed
 
 _ALONG = np.linspace(0, 1, 41)
 _BOOKS = ((15, 0.9), (17, 1.1), (19, 0.8), (21, 1.0), (23, 0.85))  # a point of the shelf, and a height
-_MOST_NUMBERED = 3
+_MAX_NUMBERED = 3
 
 
 def shelf_scene(scenario: Scenario, x: Array, y: Array, series: Callable[[Array], Series] = Series) -> Scene:
@@ -55,14 +55,14 @@ def shelf_scene(scenario: Scenario, x: Array, y: Array, series: Callable[[Array]
         gap = np.column_stack([np.full(len(y), tops[i]), tops[i] + y[:, i]])
         marks.append(Mark("line", "clearance", at, series(gap), TARGET, 3.5))
     names = []
-    for i, at in enumerate(places if n <= _MOST_NUMBERED else ()):
+    for i, at in enumerate(places if n <= _MAX_NUMBERED else ()):
         force, clearance = ("x", "y") if n == 1 else (indexed("x", i), indexed("y", i))
         pushing = Text([f"force {force} = {{x}}"], {"x": series(x[:, i])})
         clear = Text([f"{'clearance ' * (n == 1)}{clearance} = {{y}}"], {"y": series(y[:, i])})
         names.append(label(pushing, at, floor, ITERATE, "s", gap=3))
         side = 1 if at >= 0.5 else -1
         names.append(label(clear, at + side * half, tops[i], TARGET, "se e" if side > 0 else "sw w"))
-    if n > _MOST_NUMBERED:
+    if n > _MAX_NUMBERED:
         names += [
             label("arrows: forces xᵢ", 0, ceiling, ITERATE, "se"),
             label("bars: clearances yᵢ", 1, ceiling, TARGET, "sw"),

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from wlcp.figures.kit.scene import Mark
 from wlcp.figures.kit.theme import REFERENCE
 
-MOST_LIT = 20  # beyond it, a part is too narrow to point at
+MAX_LIT = 20  # beyond it, a part is too narrow to point at
 
 
 def zone(index: int, across: Sequence[float], up: Sequence[float]) -> Mark:
@@ -15,4 +15,4 @@ def zone(index: int, across: Sequence[float], up: Sequence[float]) -> Mark:
 
 def column_zones(n: int, up: Sequence[float]) -> list[Mark]:
     """Index i, counted from 0, stands at i + 1."""
-    return [zone(i, (i + 0.5, i + 1.5), up) for i in range(n if 1 < n <= MOST_LIT else 0)]
+    return [zone(i, (i + 0.5, i + 1.5), up) for i in range(n if 1 < n <= MAX_LIT else 0)]

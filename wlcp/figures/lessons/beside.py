@@ -14,7 +14,7 @@ from wlcp.figures.step import readout
 from wlcp.method.run import Run
 from wlcp.notation import indexed
 
-_MOST_POSTS = 3
+_MAX_POSTS = 3
 
 
 def with_shelf(board: Board, run: Run) -> Board:
@@ -29,7 +29,7 @@ def with_shelf(board: Board, run: Run) -> Board:
 
 
 def corner_board(run: Run) -> Board:
-    frames, shown = Frames(run, 300), range(min(run.n, _MOST_POSTS))
+    frames, shown = Frames(run, 300), range(min(run.n, _MAX_POSTS))
     right, top = (round_up(1.3 * values[0, : len(shown)].max()) for values in (run.x, run.y))
     along = np.geomspace(1e-5 * right, right, 160)
     marks = []

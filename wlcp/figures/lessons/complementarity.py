@@ -14,7 +14,7 @@ from wlcp.wording.captions import problem_caption
 
 def complementarity_board(run: Run) -> Board:
     scenario = run.scenario
-    corners = run.answer.corners
+    corners = run.answer.vertices
     if run.answer.is_unique and (x := run.solution) is not None:
         shown = [number(values[0]) if run.n == 1 else vector(values) for values in (x, run.answer.slack(x))]
         headline = f"The solution is x = {shown[0]}, y = {shown[1]}."

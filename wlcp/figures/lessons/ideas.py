@@ -55,7 +55,9 @@ def square_root_board(run: Run) -> Board:
 
 
 def spiral_board(run: Run) -> Board:
-    headline = f"With n = {run.n} and θ = {number(run.theta)}, the first move gives σ = {number(run.sigma_before[1])}."
+    headline = (
+        f"With n = {run.n} and θ = {number(run.theta)}, the first move gives σ = {number(run.sigma_after_move[1])}."
+    )
     scene = replace(motivations.spiral(Frames(run, 30)), title="The move of each weight, laid end to end")
     return Board(headline, "", {"picture": [scene]}, caption=caption(run))
 
@@ -129,8 +131,8 @@ def restart_board(run: Run, options: Mapping[str, str]) -> Board:
 
 
 def discs_board(run: Run) -> Board:
-    frames = Frames(run, most=120)
-    words = Text(["σ = {sigma}"], {"sigma": frames.halves(run.sigma_before, run.sigma_after)})
+    frames = Frames(run, max_shown=120)
+    words = Text(["σ = {sigma}"], {"sigma": frames.halves(run.sigma_after_move, run.sigma_after_step)})
     side = [sentence(words, ["idle"], lead=True)]
     return frames.board("v chases its target w.", "", {"v-space": [v_space_scene(frames, [0, 1])]}, side=side)
 

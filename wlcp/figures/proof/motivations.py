@@ -118,7 +118,7 @@ def sigma_map(frames: Frames) -> Scene:
     theta, spread = run.theta, np.sqrt(run.sigma_c * run.n)
     before = np.linspace(0, 0.9999, 80)
     after = (contraction(before) + theta * spread) / (1 - theta)
-    pairs = np.column_stack([np.r_[0, run.sigma_before[1:]][k - 1], run.sigma_before[k]])
+    pairs = np.column_stack([np.r_[0, run.sigma_after_move[1:]][k - 1], run.sigma_after_move[k]])
     top = max(1.0, round_up(1.1 * max(after[0], pairs[0, 1])))
     web = [0.0]
     while len(web) < 25 and web[-1] < 1:

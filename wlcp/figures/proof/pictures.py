@@ -13,7 +13,7 @@ from wlcp.method.directions import proximity
 from wlcp.method.theory import contraction, repeated_newton, scaled_step
 from wlcp.notation import indexed, number
 
-_MOST_CURVES = 6
+_MAX_CURVES = 6
 _NEWTON_STEPS = 4
 _ROUNDING_FLOOR = 1e-14
 
@@ -51,7 +51,7 @@ def parallelogram(frames: Frames) -> Scene:
 def along_the_step(frames: Frames) -> Scene:
     run, k = frames.run, frames.k
     alpha = np.linspace(0, 1, 21)[:, None]
-    shown = np.sort(np.argsort((run.products / run.w**2).min(axis=0))[:_MOST_CURVES])
+    shown = np.sort(np.argsort((run.products / run.w**2).min(axis=0))[:_MAX_CURVES])
     x, y, dx, dy, w = (part[k][:, None, shown] for part in (earlier(run.x), earlier(run.y), run.dx, run.dy, run.w))
     ratios = (x + alpha * dx) * (y + alpha * dy) / w**2
     lines = np.array([joined([np.column_stack([alpha, column]) for column in frame.T]) for frame in ratios])
@@ -74,7 +74,7 @@ def along_the_step(frames: Frames) -> Scene:
             text = f"{indexed('x', i)}{indexed('y', i)}"
             marks.append(label(text, alpha[spots, 0], frames.per_frame(ratios[:, spots, j]), ITERATE, "ne n sw"))
     title = (
-        "The products along the step" if run.n <= _MOST_CURVES else f"The {_MOST_CURVES} lowest products along the step"
+        "The products along the step" if run.n <= _MAX_CURVES else f"The {_MAX_CURVES} lowest products along the step"
     )
     return Scene(title, theme.figure(traces, theme.axis("fraction α of the step", 0, 1.03), y_axis), marks)
 
@@ -105,11 +105,11 @@ def cost_of_a_move(frames: Frames) -> Scene:
     widest = min(max(2 * run.safe_theta, 1.3 * np.nanmax(run.thetas)), 0.999)
     thetas = np.linspace(0, widest, 33)
     actual = proximity(earlier(run.v)[k][:, None], (1 - thetas[:, None]) * earlier(run.w)[k][:, None])
-    allowed = (thetas * np.sqrt(run.sigma_c * run.n) + earlier(run.sigma_after)[k][:, None]) / (1 - thetas)
+    allowed = (thetas * np.sqrt(run.sigma_c * run.n) + earlier(run.sigma_after_step)[k][:, None]) / (1 - thetas)
     x, y = theme.axis("θ", 0, widest), theme.axis("σ after the move", 0, max(1, 1.6 * run.sigma_max))
     traces, bound_label = half_line(x, y)
     traces.append(theme.curve("safe", [run.safe_theta] * 2, y["range"], REFERENCE, 1.3, "dash"))
-    here, spots = (frames.target(run.thetas), frames.target(run.sigma_before)), [26, 22, 18, 14, 10]
+    here, spots = (frames.target(run.thetas), frames.target(run.sigma_after_move)), [26, 22, 18, 14, 10]
     marks = [
         Mark("line", "allowed", thetas, frames.per_frame(allowed), BOUND, 2, dash="dash"),
         Mark("line", "sigma", thetas, frames.per_frame(actual), TARGET, 2.5),

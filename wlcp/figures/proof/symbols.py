@@ -11,7 +11,7 @@ from wlcp.proofs.direction import ALPHA
 from wlcp.proofs.quantities import Quantities
 from wlcp.typesetting import mathml
 
-_MOST_ENTRIES = 4
+_MAX_ENTRIES = 4
 
 # Each symbol with its meaning and its field of Quantities. A meaning uses only symbols that come before it.
 _SYMBOLS = {
@@ -25,7 +25,7 @@ _SYMBOLS = {
     "ε": ("the tolerance", "eps"),
     "θ": ("the share by which the weights shrink", "theta"),
     "w": ("the target after the move", "w"),
-    "w₋": ("the target before the move", "w_before"),
+    "w₋": ("the target before the move", "w_before_move"),
     "v": ("√(xy)", "v"),
     "d": ("√(x/y)", "d"),
     "X": ("the diagonal matrix of x", "x"),
@@ -44,8 +44,8 @@ _SYMBOLS = {
     "y₊": ("y + Δy", "y_next"),
     "v₊": ("√(x₊y₊)", "v_next"),
     "σ": ("‖v − w‖/min(w)", "sigma"),
-    "σ₊": ("‖v₊ − w‖/min(w)", "sigma_next"),
-    "σ₋": ("‖v − w₋‖/min(w₋)", "sigma_before"),
+    "σ₊": ("‖v₊ − w‖/min(w)", "sigma_after_step"),
+    "σ₋": ("‖v − w₋‖/min(w₋)", "sigma_before_move"),
     "σ_c": ("max(w²)/min(w²)", "sigma_c"),
     "τ": ("the radius that allows the largest θ", "tau"),
 }
@@ -57,7 +57,7 @@ def symbols_of(s: Quantities) -> Block:
     def value(name: str | None) -> Series | float | None:
         held: Any = ALPHA if name == "alpha" else name and getattr(s, name)
         if getattr(held, "ndim", 0):
-            return Series(held.reshape(-1, held.shape[-1])[:, :_MOST_ENTRIES])
+            return Series(held.reshape(-1, held.shape[-1])[:, :_MAX_ENTRIES])
         return held
 
     entries = {_key(symbol): (meaning, value(name)) for symbol, (meaning, name) in _SYMBOLS.items()}

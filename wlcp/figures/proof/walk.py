@@ -19,15 +19,15 @@ from wlcp.proofs.quantities import quantities
 from wlcp.wording import endings
 
 TONES = ("holds", "idle", "violated")
-_MOST_SHOWN = 400
-_MOST_ENTRIES = 100_000  # shown iterations times n², since two lines take eigenvalues
+_MAX_SHOWN = 400
+_MAX_ENTRIES = 100_000  # shown iterations times n², since two lines take eigenvalues
 
 
 class Walk:
     """Every line of every proof, at the iterations that the player shows."""
 
     def __init__(self, run: Run) -> None:
-        self.run, self.frames = run, WholeFrames(run, max(min(_MOST_SHOWN, _MOST_ENTRIES // run.n**2), 30))
+        self.run, self.frames = run, WholeFrames(run, max(min(_MAX_SHOWN, _MAX_ENTRIES // run.n**2), 30))
         self.k, self.statements = self.frames.k[1:], statements_for(run)
         self.facts = quantities(run, self.k)
         self.hypotheses = {name: holds[self.k] for name, holds in hypotheses(run).items()}

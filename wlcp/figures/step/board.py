@@ -15,7 +15,7 @@ from wlcp.figures.step import readout
 from wlcp.figures.step.forks import fork_scene
 from wlcp.figures.step.gap import gap_scene
 from wlcp.figures.step.objective import objective_scene
-from wlcp.figures.step.pairs import MOST_PLANES, planes_scene, single_scene
+from wlcp.figures.step.pairs import MAX_PLANES, planes_scene, single_scene
 from wlcp.figures.step.path import path_scenes
 from wlcp.figures.step.products import product_scenes
 from wlcp.figures.step.proximity import proximity_scenes
@@ -36,7 +36,7 @@ def _path(frames: Frames) -> list[Scene]:
         scenes.append(replace(solid_scene(frames), label="Solid"))
     if not (chart.is_x and run.n == 2) and frames.wants("Forks"):
         scenes.append(fork_scene(frames))
-    if chart.is_x and 2 < run.n <= MOST_PLANES and frames.wants("Planes"):
+    if chart.is_x and 2 < run.n <= MAX_PLANES and frames.wants("Planes"):
         scenes.append(planes_scene(frames))
     if run.scenario.matrix == EXAMPLES["contact"].scenario.matrix and frames.wants("Beam"):
         rows = np.minimum(np.arange(run.steps + 1), run.iterations)

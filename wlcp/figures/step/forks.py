@@ -7,11 +7,11 @@ from wlcp.figures.kit.frames import Frames
 from wlcp.figures.kit.regions.plane import joined, starred_solution
 from wlcp.figures.kit.scene import Mark, Picks, Scene, label, xy
 from wlcp.figures.kit.theme import BOUND, GHOST, GRID, INK, ITERATE, REFERENCE
-from wlcp.figures.kit.zones import MOST_LIT, column_zones
+from wlcp.figures.kit.zones import MAX_LIT, column_zones
 from wlcp.lcp import Array
 from wlcp.notation import indexed
 
-_MOST_NAMED = 8
+_MAX_NAMED = 8
 _CURVE_POINTS = 60
 _BREADTH = 0.76  # of a run, within its column
 
@@ -20,12 +20,12 @@ def fork_scene(frames: Frames) -> Scene:
     run = frames.run
     y_axis = theme.log_axis("xᵢ and yᵢ", run.x, run.y, 3 * run.x.max(), 3 * run.y.max())
     bottom, top = theme.ends(y_axis)
-    has_curves = run.n <= MOST_LIT
+    has_curves = run.n <= MAX_LIT
     # Across a column goes ln w, against which a variable that vanishes falls in a straight line.
     depth = -np.log(run.shrinkage)
     across = np.arange(1.0, run.n + 1) + (_BREADTH * (depth / (depth[-1] or 1) - 0.5) * has_curves)[:, None]
     k = frames.k[np.unique(np.linspace(0, len(frames.k) - 1, _CURVE_POINTS).astype(int))]
-    size = 5 if run.n <= _MOST_NAMED else 3.5 if has_curves else 3 if run.n <= 50 else 1.8
+    size = 5 if run.n <= _MAX_NAMED else 3.5 if has_curves else 3 if run.n <= 50 else 1.8
 
     def curves(values: Array) -> tuple[Array, Array]:
         return xy(joined(np.stack([across[k].T, values[k].T], axis=-1)))
@@ -57,7 +57,7 @@ def fork_scene(frames: Frames) -> Scene:
         ),
         label("● xᵢ", 0.5, top, ITERATE, "se", 4),
         label("○ yᵢ" if has_curves else "● yᵢ", run.n + 0.5, top, INK, "sw", 4),
-        *(_fates(frames, bottom) if run.n <= _MOST_NAMED else []),
+        *(_fates(frames, bottom) if run.n <= _MAX_NAMED else []),
     ]
     if not has_curves:
         stems = np.stack([run.x, run.y, np.full_like(run.x, np.nan)], axis=-1).reshape(len(run.x), -1)

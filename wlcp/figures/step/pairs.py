@@ -16,7 +16,7 @@ from wlcp.method.run import Run
 from wlcp.notation import indexed, number
 
 TITLE = "Weighted path"
-MOST_PLANES = 9
+MAX_PLANES = 9
 _SIDE, _INSET = 0.68, 0.16  # of a small plane, within its cell
 
 

@@ -8,11 +8,11 @@ from wlcp.figures.kit.regions.handles import weight_handles
 from wlcp.figures.kit.regions.plane import joined
 from wlcp.figures.kit.scene import Mark, Scene, Text, curve_label, label, xy
 from wlcp.figures.kit.theme import INK, ITERATE, REFERENCE, TARGET
-from wlcp.figures.kit.zones import MOST_LIT, column_zones
+from wlcp.figures.kit.zones import MAX_LIT, column_zones
 from wlcp.lcp import Array
 
 TITLE = "Products xᵢyᵢ and their targets wᵢ²"
-_MOST_NUMBERED = 3
+_MAX_NUMBERED = 3
 _MANY = 20  # from here on, bars are too narrow for an outline
 
 
@@ -30,7 +30,7 @@ def _bars(frames: Frames) -> Scene:
     shown = frames.halves(before, after)
     low = min(after.min(), 0)
     index = np.arange(1.0, run.n + 1)
-    wide = 0.4 if run.n <= _MOST_NUMBERED else 0.62
+    wide = 0.4 if run.n <= _MAX_NUMBERED else 0.62
     marks = [
         Mark("bars", "products", index, shown, ITERATE, breadth=wide),
         Mark(
@@ -49,19 +49,19 @@ def _bars(frames: Frames) -> Scene:
         ),
     ]
     ceiling = 1.12
-    for i in range(run.n if run.n <= _MOST_NUMBERED else 0):
+    for i in range(run.n if run.n <= _MAX_NUMBERED else 0):
         beside = i + 1.16 + wide / 2, frames.target(target[:, i].clip(0.24, 0.88))
         product, aim = frames.iterate(run.products[:, i]), frames.target(run.w[:, i] ** 2)
         marks.append(label(Text(["{p}"], {"p": product}), *beside, ITERATE, "ne n", gap=3, is_formula=True))
         marks.append(label(Text(["{w}"], {"w": aim}), *beside, TARGET, "se s", gap=3, is_formula=True))
     marks = [*column_zones(run.n, (1.1 * low, ceiling)), *marks, _ticks(frames, unit[frames.k])]
     ticks: dict[str, object] = {"dtick": 1} if run.n <= 12 else {}
-    names = run.scenario.source.chart.pair_names if run.n <= MOST_LIT else []
+    names = run.scenario.source.chart.pair_names if run.n <= MAX_LIT else []
     if names:
         marks.append(Mark("names", "names", index, 0, REFERENCE, names=names))
         ticks = {"showticklabels": False, "ticks": ""}
     x = theme.axis(
-        "" if names else "i", 0.45, run.n + (0.95 if run.n <= _MOST_NUMBERED else 0.55), fixedrange=True, **ticks
+        "" if names else "i", 0.45, run.n + (0.95 if run.n <= _MAX_NUMBERED else 0.55), fixedrange=True, **ticks
     )
     y = theme.axis("", 1.1 * low, ceiling, showticklabels=False, ticks="")
     figure = theme.figure([], x, y)
@@ -92,7 +92,7 @@ def _history(frames: Frames) -> Scene:
         theme.curve("targets", *xy(lines(targets)), TARGET, 7 * thin) | {"opacity": 0.4},
         theme.curve("products", *xy(lines(products)), ITERATE, 2 * thin),
     ]
-    lit = range(run.n if 1 < run.n <= MOST_LIT else 0)
+    lit = range(run.n if 1 < run.n <= MAX_LIT else 0)
     marks = [
         *(Mark("line", "lit", k, products[:, i], INK, 3, opacity=0, index=i) for i in lit),
         frames.cursor,

@@ -23,7 +23,9 @@ def _sawtooth(frames: Frames) -> Scene:
     run, every = frames.run, np.arange(frames.run.steps + 1)
     first = np.maximum(every - 1, 0) // _TEETH * _TEETH
     page = first[frames.k, None] + np.arange(_TEETH + 1)
-    before, after = (np.r_[sigma, np.full(_TEETH, np.nan)][page] for sigma in (run.sigma_before, run.sigma_after))
+    before, after = (
+        np.r_[sigma, np.full(_TEETH, np.nan)][page] for sigma in (run.sigma_after_move, run.sigma_after_step)
+    )
     ticks, gap = np.arange(_TEETH + 1.0), np.full((len(page), _TEETH), np.nan)
 
     def strokes(name: str, colour: str, start: float, low: Array, high: Array, reached: Series) -> list[Mark]:
@@ -32,11 +34,11 @@ def _sawtooth(frames: Frames) -> Scene:
         return [Mark("line", f"{name} to come", x, y, GHOST, 1.2), Mark("line", name, x, y, colour, 2.5, count=reached)]
 
     place = every - first
-    top = sigma_axis(float(np.nanmax(np.r_[run.sigma_before, run.sigma_after])))["range"][1]
+    top = sigma_axis(float(np.nanmax(np.r_[run.sigma_after_move, run.sigma_after_step])))["range"][1]
     x = theme.axis("k", -0.1, _TEETH + 0.1, showticklabels=False, ticks="", fixedrange=True)
     y = theme.axis("", 0, top, **({"tickvals": [0, 0.5], "ticktext": ["0", "1/2"]} if top < 1 else {"nticks": 4}))
     traces, bound_label = half_line(x, y)
-    now = frames.halves(place - 0.5, place), frames.halves(run.sigma_before, run.sigma_after)
+    now = frames.halves(place - 0.5, place), frames.halves(run.sigma_after_move, run.sigma_after_step)
     marks = [
         *strokes("moves", TARGET, 0, after[:, :-1], before[:, 1:], frames.target(3 * place)),
         *strokes(
@@ -54,7 +56,7 @@ def _sawtooth(frames: Frames) -> Scene:
 
 def proximity_scene(frames: Frames) -> Scene:
     run, k = frames.run, frames.k
-    before, after = run.sigma_before[k], run.sigma_after[k]
+    before, after = run.sigma_after_move[k], run.sigma_after_step[k]
     x, y = theme.count_axis("k", run.steps), sigma_axis(float(np.nanmax(np.r_[before, after])))
     traces, bound_label = half_line(x, y)
     traces += [theme.curve("after the move", k, before, TARGET), theme.curve("after the step", k, after, ITERATE)]
@@ -64,13 +66,13 @@ def proximity_scene(frames: Frames) -> Scene:
             theme.points("steps", k, after, ITERATE, 5),
         ]
     crossings = np.flatnonzero(run.beyond_half & ~np.r_[False, run.beyond_half[:-1]])[:50]
-    now, moved, stepped = frames.iteration, frames.target(run.sigma_before), frames.target(run.sigma_after)
+    now, moved, stepped = frames.iteration, frames.target(run.sigma_after_move), frames.target(run.sigma_after_step)
     marks = [
         frames.cursor,
-        Mark("dots", "crossing", crossings, run.sigma_before[crossings], BOUND, 9, symbol="ring"),
+        Mark("dots", "crossing", crossings, run.sigma_after_move[crossings], BOUND, 9, symbol="ring"),
         Mark("dots", "before", now, moved, TARGET, 7, symbol="diamond"),
         Mark("dots", "after", now, stepped, ITERATE, 5, when=frames.halves(False, True)),
-        *(label(f"passes 1/2 at k = {j}", j, run.sigma_before[j], BOUND, "ne n se nw", 11) for j in crossings[:1]),
+        *(label(f"passes 1/2 at k = {j}", j, run.sigma_after_move[j], BOUND, "ne n se nw", 11) for j in crossings[:1]),
         bound_label,
     ]
     if run.steps:

@@ -11,10 +11,10 @@ from wlcp.method.theory import contraction
 from wlcp.notation import indexed, number
 from wlcp.wording import endings, solutions
 
-MOST_ACROSS = 3  # longer vectors stand upright
+MAX_ACROSS = 3  # longer vectors stand upright
 _START = "The iterate starts on its target, since w² = x⁰y⁰."
-_MOST_IN_SYSTEM = 4
-_MOST_IN_TABLE = 3
+_MAX_IN_SYSTEM = 4
+_MAX_IN_TABLE = 3
 
 
 def algorithm_blocks(frames: Frames) -> list[Block]:
@@ -35,10 +35,10 @@ def now_sheet(frames: Frames) -> list[Block]:
         "xy": frames.iterate(run.products),
         "w²": frames.target(run.w**2),
     }
-    upright = run.n > MOST_ACROSS
+    upright = run.n > MAX_ACROSS
     if upright:
         del vectors["Δx"]
-    totals = {"gap": frames.iterate(run.gaps), "sigma": frames.halves(run.sigma_before, run.sigma_after)}
+    totals = {"gap": frames.iterate(run.gaps), "sigma": frames.halves(run.sigma_after_move, run.sigma_after_step)}
     return [
         {"kind": "numbers", "vectors": vectors, "upright": upright, "digits": 5 if run.n < 3 else 3},
         sentence(Text(["xᵀy = {gap:4},  σ(v, w) = {sigma}"], totals)),
@@ -57,7 +57,7 @@ def answer_blocks(run: Run) -> list[Block]:
     x, y = run.x[run.iterations], run.y[run.iterations]
     vectors = {"last x": x, "x*": run.solution, "last y": y, "y*": run.answer.slack(run.solution)}
     return [
-        {"kind": "numbers", "vectors": vectors, "upright": run.n > MOST_ACROSS, "digits": 3 if run.n == 3 else 5},
+        {"kind": "numbers", "vectors": vectors, "upright": run.n > MAX_ACROSS, "digits": 3 if run.n == 3 else 5},
         words,
     ]
 
@@ -82,14 +82,14 @@ def narration(frames: Frames) -> Block:
         "outside": (f"The full step landed outside, at {endings.landing(run)}, so the run ends.", "violated"),
     }
     code = list(cases).index
-    sigma = run.sigma_before
+    sigma = run.sigma_after_move
     after_move = np.where(sigma >= 1, code("far"), np.where(run.beyond_half, code("beyond"), code("within")))
     after_step = np.where((sigma < 1) & is_covered, code("bounded"), code("unbounded"))
     if run.status == "converged" or not run.interior[-1]:
         after_step[-1] = code("done" if run.interior[-1] else "outside")
     values = {
         "before": sigma,
-        "after": run.sigma_after,
+        "after": run.sigma_after_step,
         "allowed": contraction(sigma),
         "gap": run.gaps,
     }
@@ -114,9 +114,14 @@ def plain_narration(frames: Frames) -> Block:
 
 
 def iterate_sheet(frames: Frames) -> list[Block]:
-    run, shown = frames.run, min(frames.run.n, _MOST_IN_TABLE)
+    run, shown = frames.run, min(frames.run.n, _MAX_IN_TABLE)
     columns = {"k": np.arange(run.steps + 1.0)} | {indexed("x", i): run.x[:, i] for i in range(shown)}
-    columns |= {"xᵀy": run.gaps, "θ": run.thetas, "σ after move": run.sigma_before, "σ after step": run.sigma_after}
+    columns |= {
+        "xᵀy": run.gaps,
+        "θ": run.thetas,
+        "σ after move": run.sigma_after_move,
+        "σ after step": run.sigma_after_step,
+    }
     note = f"Largest drift ‖Mx + q − y‖: {number(run.drift.max(), 2)}. The CSV export has every column in full."
     table = {"kind": "history", "columns": {name: values[frames.k] for name, values in columns.items()}, "stride": 2}
     return [table, sentence(note, ["quiet"])]
@@ -124,7 +129,7 @@ def iterate_sheet(frames: Frames) -> list[Block]:
 
 def newton_sheet(frames: Frames) -> list[Block]:
     """The system of the current iteration, plain and then scaled. The start shows the first one."""
-    run, size = frames.run, min(frames.run.n, _MOST_IN_SYSTEM)
+    run, size = frames.run, min(frames.run.n, _MAX_IN_SYSTEM)
     k = np.maximum(frames.k, 1)
     x, y = earlier(run.x)[k, :size], earlier(run.y)[k, :size]
     d = np.sqrt(x / y)

@@ -11,7 +11,7 @@ from wlcp.limits import InputError
 from wlcp.notation import quoted
 from wlcp.readers.scripts.effects import ONLY_READS
 from wlcp.readers.scripts.tree import require_few
-from wlcp.readers.solvers import MOST_CALLS, Argument, Call, call_of, is_solver
+from wlcp.readers.solvers import MAX_CALLS, Argument, Call, call_of, is_solver
 from wlcp.readers.text.blocks import read_block, scaled
 
 _WORD = re.compile(r"(?<![\w\\])[A-Za-z_]\w{0,60}+")
@@ -60,9 +60,9 @@ class Uses:
         self._mentions = 0
         self._is_rust = bool(re.search(r"\blet ", text))  # where & lends an array only to be read
         found = (call for call in _CALL.finditer(text) if is_solver(_solver(call)) and (call[1] or is_source_code))
-        self._openings = {call.start(1 if call[1] else 2): call for call in islice(found, MOST_CALLS + 1)}
-        if len(self._openings) > MOST_CALLS:
-            raise InputError(f"The text calls a solver too often. The limit is {MOST_CALLS} calls.")
+        self._openings = {call.start(1 if call[1] else 2): call for call in islice(found, MAX_CALLS + 1)}
+        if len(self._openings) > MAX_CALLS:
+            raise InputError(f"The text calls a solver too often. The limit is {MAX_CALLS} calls.")
 
     def watches(self, name: str) -> bool:
         return name in self._values or name in self._aliases

@@ -23,7 +23,7 @@ from wlcp.readers.scripts.python import parse_python
 from wlcp.readers.scripts.reader import PROMPT
 from wlcp.readers.scripts.tree import dotted, require_few_lines
 from wlcp.readers.scripts.work import Budget, Unknown
-from wlcp.readers.solvers import MOST_PROBLEMS
+from wlcp.readers.solvers import MAX_PROBLEMS
 
 CALL = re.compile(r"(?<!\w)(?:(?:int)?linprog|quadprog|milp) ?\( ?(\w*)")
 _SCIPY = ("c", "A_ub", "b_ub", "A_eq", "b_eq", "bounds", "method", "callback", "options", "x0", "integrality")
@@ -52,7 +52,7 @@ class _Log(CallLog):
 
     def note(self, node: ast.Call, statement: ast.stmt) -> None:
         self.pay_for_call()
-        if len(self.calls) <= MOST_PROBLEMS:
+        if len(self.calls) <= MAX_PROBLEMS:
             name, keywords = (
                 dotted(node.func) or "",
                 [""] * len(node.args) + [each.arg or "**" for each in node.keywords],
@@ -82,7 +82,7 @@ def read_call(text: str) -> Reading:
         return _reading(calls[0], is_python, lines)
     options = [
         (f"Line {each.line}: {quoted_line(lines, each.line)}", caught(partial(_reading, each, is_python, lines)))
-        for each in calls[:MOST_PROBLEMS]
+        for each in calls[:MAX_PROBLEMS]
     ]
     places = ", ".join(dict.fromkeys(str(each.line) for each in calls))
     raise Choice(f"The solver is called with different programs, in line {places}. Keep one call.", options)

@@ -15,8 +15,8 @@ from wlcp.readers.programs.statements import at
 Polynomial = dict[tuple[int, ...], Fraction]  # from the variables of each term to its coefficient
 Node = Tree[Token] | Token
 
-_MOST_PRODUCTS = 10 * MAX_PROGRAM_TERMS
-_MOST_BITS = 1200  # of a denominator: any double's fits
+_MAX_PRODUCTS = 10 * MAX_PROGRAM_TERMS
+_MAX_BITS = 1200  # of a denominator: any double's fits
 
 
 def tokens_of(node: Node) -> list[Token]:
@@ -95,7 +95,7 @@ class Expander:
 
     def _times(self, nodes: list[Node], left: Polynomial, right: Polynomial) -> Polynomial:
         self._products += len(left) * len(right)
-        if self._products > _MOST_PRODUCTS:
+        if self._products > _MAX_PRODUCTS:
             raise InputError(f"The program multiplies out to too many terms. The limit is {MAX_PROGRAM_TERMS:,}.")
         product: Polynomial = defaultdict(Fraction)
         for first, a in left.items():
@@ -116,4 +116,4 @@ class Expander:
     def _bounded(self, node: Node, value: Fraction) -> Fraction:
         if abs(value.numerator) > int(MAX_MAGNITUDE) * value.denominator:
             raise at(self._text, tokens_of(node), f"{{}} is too large. The limit is {number(MAX_MAGNITUDE)} in size.")
-        return value if value.denominator.bit_length() <= _MOST_BITS else Fraction(float(value))
+        return value if value.denominator.bit_length() <= _MAX_BITS else Fraction(float(value))

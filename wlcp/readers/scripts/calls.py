@@ -14,7 +14,7 @@ from wlcp.readers.scripts.expressions import Evaluator
 from wlcp.readers.scripts.operators import entries
 from wlcp.readers.scripts.tree import Operation, dotted, names_in
 from wlcp.readers.scripts.work import NotGiven, Unknown
-from wlcp.readers.solvers import MOST_PROBLEMS, Argument, Call, call_of, is_solver, may_be_solver
+from wlcp.readers.solvers import MAX_PROBLEMS, Argument, Call, call_of, is_solver, may_be_solver
 
 _OWN_SOLVER = re.compile(r"solv|ipm|interior|newton|pgs|psor", re.IGNORECASE)
 _CALL_COST = 20_000  # in entries: a call in a loop is slow to note, and then to skip
@@ -45,7 +45,7 @@ class CallLog:
 
     def note(self, node: ast.Call, statement: ast.stmt) -> None:
         self.pay_for_call()
-        if len(self.calls) > MOST_PROBLEMS or any(map(self._holds_problem, node.args[:1])):
+        if len(self.calls) > MAX_PROBLEMS or any(map(self._holds_problem, node.args[:1])):
             return
         name = dotted(node.func) or ""
         start = next((value for each, value in self._variables.items() if part_named(each) == "x0"), None)

@@ -15,7 +15,7 @@ from wlcp.limits import require_shallow
 from wlcp.readers.scripts.language import JULIA, Language, R
 from wlcp.readers.scripts.scanner import Line, Scanner
 from wlcp.readers.scripts.tree import Brackets, Opaque, Operation, TestSet
-from wlcp.readers.solvers import MOST_CALLS, is_solver, may_be_solver
+from wlcp.readers.solvers import MAX_CALLS, is_solver, may_be_solver
 
 _ENDS = ("end", "endfor", "endif", "endwhile", "endfunction", "endswitch", "end_try_catch", "until", "}")
 _UNSURE_BLOCKS = ("while", "switch", "try", "do", "parfor", "repeat", "let", "begin", "struct", "module", "macro")
@@ -238,7 +238,7 @@ class Parser:
             for i, token in enumerate(tokens[:-1])
             if tokens[i + 1] == "(" and (is_solver(token) or may_be_solver(token))
         )
-        calls = [self._call(tokens[i], tokens[i + 2 :]) for i in islice(starts, MOST_CALLS)]
+        calls = [self._call(tokens[i], tokens[i + 2 :]) for i in islice(starts, MAX_CALLS)]
         return Opaque(re.sub(r"§\d+", "0", " ".join(tokens)), line.number, calls)
 
     def _call(self, name: str, tokens: list[str]) -> ast.Call:

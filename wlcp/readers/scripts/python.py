@@ -8,7 +8,7 @@ import warnings
 from wlcp.limits import MAX_SCRIPT_TOKENS, InputError, require_shallow
 from wlcp.readers.scripts.tree import Opaque, require_few_lines
 
-_MOST_REPAIRS = 12
+_MAX_REPAIRS = 12
 _LONGEST_REPAIRED = 50_000
 _MARK = "__set_aside__"
 # What follows a notebook's timer or Python 2's print is code, and may call a solver.
@@ -35,7 +35,7 @@ def parse_python(text: str) -> list[ast.stmt]:
     for line, source in enumerate(lines, 1):
         if _PRINTED_ROW.search(source.partition("#")[0]):
             set_aside(line)
-    for _ in range(_MOST_REPAIRS if len(text) < _LONGEST_REPAIRED else 1):
+    for _ in range(_MAX_REPAIRS if len(text) < _LONGEST_REPAIRED else 1):
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")

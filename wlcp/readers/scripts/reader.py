@@ -29,7 +29,7 @@ from wlcp.readers.scripts.work import Budget, Unknown
 from wlcp.readers.solvers import Call, from_calls
 
 PROMPT = re.compile(r"(?m)^[ \t]*(?:>>>?|\.\.\.(?= )|(?:julia|octave(?::\d+)?)>|In \[\d+\]:|>(?= ?\w)|\+(?= {2}))[ ]?")
-_MOST_NOTED = 3
+_MAX_NOTED = 3
 
 
 class Unreadable(InputError):
@@ -198,7 +198,7 @@ def _notes(run: Interpreter, reading: Reading, used: set[str], lines: list[str])
         )
         notes.append(f"Did not use {', '.join(idle[:8])}{', …' * (len(idle) > 8)}.{hint}")
     skipped = sorted(run.skipped.keys() - {reading.call_line if reading.is_guessed else 0})
-    notes += [f"Skipped line {line}: {quoted_line(lines, line)}." for line in skipped[:_MOST_NOTED]]
-    if len(skipped) > _MOST_NOTED:
-        notes.append(f"Skipped {len(skipped) - _MOST_NOTED} more that M and q do not depend on.")
+    notes += [f"Skipped line {line}: {quoted_line(lines, line)}." for line in skipped[:_MAX_NOTED]]
+    if len(skipped) > _MAX_NOTED:
+        notes.append(f"Skipped {len(skipped) - _MAX_NOTED} more that M and q do not depend on.")
     return notes

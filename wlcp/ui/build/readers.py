@@ -7,7 +7,7 @@ from functools import partial
 import streamlit as st
 
 from wlcp.limits import MAX_FILE_BYTES, InputError
-from wlcp.readers.attempts import Tried, attempted
+from wlcp.readers.attempts import ReadingAttempt, attempted
 from wlcp.readers.files import read_file, text_in
 from wlcp.readers.naming import Ambiguous, Names
 from wlcp.readers.picker import FoundArray, picked
@@ -50,7 +50,7 @@ def _take(source: str, read: Callable[[Names | None], Reading], text: str, size:
     try:
         attempt = results.computed(size < QUICK_TEXT and is_quick_text(text), attempted, read, text)
     except Unfinished as failure:
-        attempt = Tried(read, failure, [], failure)
+        attempt = ReadingAttempt(read, failure, [], failure)
     st.session_state[f"{source}_result"] = attempt
     _open(source, lambda: attempt.latest)
 
@@ -68,7 +68,7 @@ def _open(source: str, read: Callable[[], Reading | InputError]) -> None:
 
 def _follow_up(source: str) -> None:
     """A refusal, what there is to choose among, and the other sign of q."""
-    attempt: Tried | None = st.session_state.get(f"{source}_result")
+    attempt: ReadingAttempt | None = st.session_state.get(f"{source}_result")
     if not attempt:
         return
     if isinstance(attempt.latest, InputError):

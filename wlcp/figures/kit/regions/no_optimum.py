@@ -25,7 +25,7 @@ def no_optimum_scene(program: Program, chart: Chart, answer: ProgramAnswer) -> S
     marks = [*objective.marks(), *region.labels()]
     if isinstance(answer, Ray):
         # Any feasible point starts such a ray, and one from the middle is seen best.
-        corners = region.whole.corners.clip(region.low, region.high)
+        corners = region.whole.vertices.clip(region.low, region.high)
         middle = (start + corners.mean(axis=0)) / 2
         start = middle if (chart.half_spaces @ np.r_[middle, 1] >= 0).all() else start
         ends = region.in_view(np.array([start, start + 9 * way / np.abs(way / region.sides).max()]))
@@ -44,7 +44,7 @@ def _clash_scene(chart: Chart, clash: Clash) -> Scene:
     traces, marks = region.backdrop()[1:], region.labels(but=guilty)
     for i, (colour, _) in zip(guilty, (RIVALS[0], RIVALS[2], RIVALS[3]), strict=False):
         if not chart.sides[i].is_equality:
-            allowed = in_order(region.within(chart.rows[[i]]).corners)
+            allowed = in_order(region.within(chart.rows[[i]]).vertices)
             traces.insert(0, theme.patch("allowed", *xy(allowed), colour) | {"opacity": 0.13})
         traces.append(theme.curve("clashing", *xy(region.segment(i)), colour, 2.2))
         marks.insert(0, region.label(i, colour))
@@ -61,5 +61,5 @@ def _crossings(rows: Array) -> Array:
     """The origin, and where each of the first lines crosses the axes and the next line."""
     lines = np.vstack([np.eye(2, 3), rows[:12]])
     pairs = [(axis, i) for i in range(1, len(lines)) for axis in {0, 1, i - 1} - {i}]
-    found = [polyhedron(np.vstack([lines[[i, j]], -lines[[i, j]]])).corners for i, j in pairs]
+    found = [polyhedron(np.vstack([lines[[i, j]], -lines[[i, j]]])).vertices for i, j in pairs]
     return np.vstack([np.zeros(2), *found])

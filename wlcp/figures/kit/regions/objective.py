@@ -47,7 +47,7 @@ class Objective:
 
     def traces(self, best: Array | None) -> list[Trace]:
         """An LP's lines end at the region's edges. The one through the optimum goes on."""
-        corners = self.region.whole.corners.clip(self.region.low, self.region.high)
+        corners = self.region.whole.vertices.clip(self.region.low, self.region.high)
         if not len(corners) or not (self.g.any() or self.H.any()):
             return []
         heights = self.height(corners)
@@ -65,7 +65,7 @@ class Objective:
         """Its outline, if it is more than a point."""
         rows = np.vstack([self.H, self.g])
         rows = np.column_stack([rows, -rows @ best])[rows.any(axis=1)]
-        corners = in_order(self.region.within(np.vstack([self.region.chart.half_spaces, rows, -rows])).corners)
+        corners = in_order(self.region.within(np.vstack([self.region.chart.half_spaces, rows, -rows])).vertices)
         is_wide = len(corners) > 1 and (np.ptp(corners, axis=0) > 1e-6 * self.region.sides).any()
         return corners[:0] if not is_wide else corners if len(corners) == 2 else np.vstack([corners, corners[:1]])
 

@@ -74,7 +74,7 @@ class Plane:
         self.run, self.pair = run, [0, 1]
         seen = np.vstack([run.x, self.goal, *([] if also is None else [also])])
         reach = np.nanmax(seen, axis=0)
-        corners = run.answer.corners
+        corners = run.answer.vertices
         reach = np.vstack([reach, corners[corners.max(axis=1, initial=0) < 4 * reach.max()]]).max(axis=0)
         reach = np.maximum(reach, reach.max() / 1e3 if reach.max() > 20 * reach.min() else 0.5 * reach.max())
         self.box = np.array([round_up(1.15 * reach[0]), round_up(1.15 * headroom * reach[1])])
@@ -124,7 +124,7 @@ class Plane:
     @cached_property
     def solutions(self) -> Array:
         """The isolated solutions, and the one that the run heads for."""
-        isolated = [piece.corners for piece in self.run.answer.pieces if piece.is_point]
+        isolated = [piece.vertices for piece in self.run.answer.pieces if piece.is_point]
         return np.unique(np.vstack([*isolated, self.goal]), axis=0)
 
     @cached_property
@@ -133,14 +133,14 @@ class Plane:
         outlines = []
         for piece in self.run.answer.pieces:
             rays = 30 * piece.rays / (piece.rays / self.box).max(axis=1, keepdims=True)
-            ends = in_order(np.vstack([piece.corners, *(piece.corners + ray for ray in rays)]))
+            ends = in_order(np.vstack([piece.vertices, *(piece.vertices + ray for ray in rays)]))
             if len(ends) > 1:
                 outlines.append(ends if len(ends) == 2 else np.vstack([ends, ends[:1]]))
         return outlines
 
     @cached_property
     def outline(self) -> Array:
-        corners = in_order(self.region.corners)
+        corners = in_order(self.region.vertices)
         return np.vstack([corners, corners[:1]])
 
     @cached_property

@@ -171,7 +171,7 @@ class WidenedPolygon(Polygon):
         levels = np.geomspace(t.max() or 1, max(t.min(), 1e-4 * t.max()) or 1, 40)[::-1]
         outlines = []
         for level in levels:
-            corners = self.shape.within(rows + np.outer(level * loosened, [0, 0, 1])).corners
+            corners = self.shape.within(rows + np.outer(level * loosened, [0, 0, 1])).vertices
             outlines.append(corners[(ways @ corners.T).argmax(axis=1)] if len(corners) else np.nan * ways)
         columns = np.reshape(outlines, (len(levels), -1)).T
         shown = np.column_stack([np.interp(self.run.x[:, -1], levels, column) for column in columns]).reshape(

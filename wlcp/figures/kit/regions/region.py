@@ -12,11 +12,11 @@ from wlcp.figures.kit import theme
 from wlcp.figures.kit.regions.plane import compass, joined, part_within, round_up
 from wlcp.figures.kit.scene import Handle, Mark, curve_label, xy
 from wlcp.figures.kit.theme import INK, REFERENCE, REGION, Figure, Trace
-from wlcp.figures.kit.zones import MOST_LIT
+from wlcp.figures.kit.zones import MAX_LIT
 from wlcp.lcp import Array
 from wlcp.programs.charts import Chart
 
-_MOST_NAMED = 12
+_MAX_NAMED = 12
 _WIDER = 30  # than the view: the axes hold still during a drag
 _ASPECT = 1.05  # of the Step page's panel
 
@@ -26,7 +26,7 @@ def extent(chart: Chart, points: Array) -> tuple[Array, Array]:
     rows, points = chart.half_spaces, points[np.isfinite(points).all(axis=1)]
     reach = np.r_[np.abs(points).ravel(), np.abs(rows[:, -1]) / np.abs(rows[:, :-1]).max(axis=1)].max(initial=0) or 1
     far = np.full(chart.dimension, 1e3 * reach)
-    corners = polyhedron(np.vstack([rows, box_sides(-far, far)])).corners
+    corners = polyhedron(np.vstack([rows, box_sides(-far, far)])).vertices
     is_finite = (np.abs(corners) < far / 2).all(axis=1)
     near = np.vstack([points, corners[is_finite]])
     distances = np.linalg.norm(near - near[0], axis=1)
@@ -63,7 +63,7 @@ class Region:
 
     @cached_property
     def outline(self) -> Array:
-        corners = in_order(self.whole.corners)
+        corners = in_order(self.whole.vertices)
         return np.vstack([corners, corners[:1]])
 
     @cached_property
@@ -85,11 +85,11 @@ class Region:
 
     def backdrop(self) -> list[Trace]:
         """A side that adds no edge is dotted. A region with no area is a heavy line, or a dot."""
-        spare = [self.segment(i) for i in range(len(self.chart.sides)) if i not in self.edges][:_MOST_NAMED]
+        spare = [self.segment(i) for i in range(len(self.chart.sides)) if i not in self.edges][:_MAX_NAMED]
         traces = [theme.patch("feasible region", *xy(self.outline), REGION)]
         traces += [theme.curve("spare sides", *xy(joined(spare)), REFERENCE, 1, "dot")] if spare else []
         traces += [theme.curve("edges", *xy(joined(list(self.edges.values()))), REFERENCE, 1.3)] if self.edges else []
-        if 0 < len(self.whole.corners) < 3:
+        if 0 < len(self.whole.vertices) < 3:
             traces.append(theme.curve("flat region", *xy(self.outline), REFERENCE, 3))
         return traces
 
@@ -103,7 +103,7 @@ class Region:
         """A side that is repeated is named once."""
         names = [side.name for side in self.chart.sides]
         counts, shown = Counter(names), [i for i, name in enumerate(names) if names.index(name) == i and i not in but]
-        shown = sorted(shown, key=lambda i: i not in self.edges)[:_MOST_NAMED]
+        shown = sorted(shown, key=lambda i: i not in self.edges)[:_MAX_NAMED]
         repeats = {i: f" (×{counts[names[i]]})" * (counts[names[i]] > 1) for i in shown}
         return [self.label(i, REFERENCE, repeats[i], optional=not repeats[i]) for i in shown]
 
@@ -120,7 +120,7 @@ class Region:
         paired = [(i, side.pair) for i, side in enumerate(self.chart.sides) if side.pair is not None]
         return [
             Mark("line", "zone", *xy(self.segment(i)), INK, 14, opacity=0, index=pair)
-            for i, pair in (paired if len(paired) <= MOST_LIT else ())
+            for i, pair in (paired if len(paired) <= MAX_LIT else ())
         ]
 
     def handles(self) -> list[Handle]:
@@ -135,5 +135,5 @@ class Region:
                 change={"kind": "constraint", "index": side.constraint},
             )
             for i, side in enumerate(self.chart.sides)
-            if side.constraint is not None and (i in self.edges or len(self.chart.sides) <= MOST_LIT)
+            if side.constraint is not None and (i in self.edges or len(self.chart.sides) <= MAX_LIT)
         ]
