@@ -115,5 +115,5 @@ def as_code(node: Any, spellings: Mapping[str, str]) -> str:
         case ast.Call(ast.Name(name), [argument]):
             return f"{spellings.get(name, name)}({as_code(argument, spellings)})"
         case ast.UnaryOp(sign, operand):
-            return "-" * isinstance(sign, ast.USub) + inner(operand)
+            return f"-{inner(operand)}" if isinstance(sign, ast.USub) else inner(operand)
     return exact(node.value)

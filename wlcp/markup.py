@@ -42,7 +42,7 @@ def _lines(text: str) -> str:
 
 def button(inner: str, change: Mapping[str, Any], kind: str = "", is_current: bool = False) -> str:
     """`inner` is HTML, and `kind` is primary or plain. A press sends the change."""
-    current = ' aria-current="true"' * is_current
+    current = ' aria-current="true"' if is_current else ""
     return f'<button type="button" class="{kind}" data-change="{escape(json.dumps(change))}"{current}>{inner}</button>'
 
 

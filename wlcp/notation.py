@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -86,8 +86,11 @@ def friendly(value: float) -> str:
 
 
 def vector(values: Iterable[float], digits: int = 3, max_shown: int = 8) -> str:
-    entries = [number(value, digits) for value in values]
-    return "(" + ", ".join(entries if len(entries) <= max_shown else [*entries[:max_shown], "…"]) + ")"
+    return f"({first_few([number(value, digits) for value in values], max_shown)})"
+
+
+def first_few(items: Sequence[str], max_shown: int) -> str:
+    return ", ".join(items if len(items) <= max_shown else [*items[:max_shown], "…"])
 
 
 def counted(count: int, noun: str) -> str:

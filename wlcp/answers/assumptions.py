@@ -72,7 +72,7 @@ def _deepest(M: Array, q: Array) -> Array:
     n = len(q)
     sides = np.hstack([-np.vstack([np.eye(n), M]), np.ones((2 * n, 1))])
     best = minimise(np.r_[np.zeros(n), -1], sides, np.r_[np.zeros(n), q], [(None, None)] * n + [(None, 1)])
-    return best[:n] * (best[n] > 0)
+    return best[:n] if best[n] > 0 else np.zeros(n)
 
 
 def _forced_zeros(M: Array, q: Array) -> NoStart:

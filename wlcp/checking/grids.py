@@ -59,7 +59,8 @@ def _line(number: int, text: str) -> Line | None:
 def grids_of(lines: list[Line], n: int) -> Iterator[Grid]:
     """One for each of the commonest shapes, beginning with those that are wide enough for x."""
     counts = Counter(line.shape for line in lines)
-    shapes = sorted(counts, key=lambda shape: (-counts[shape] * (shape[0] >= n), bool(shape[1]), -shape[0]))
+    wide_counts = {shape: count if shape[0] >= n else 0 for shape, count in counts.items()}
+    shapes = sorted(counts, key=lambda shape: (-wide_counts[shape], bool(shape[1]), -shape[0]))
     for rank, (width, letters) in enumerate(shapes[:_MAX_SHAPES]):
         if rank and counts[width, letters] < max(counts[shapes[0]] - 2, 2):
             continue

@@ -57,7 +57,8 @@ def _words(line: Line) -> tuple[str, ...]:
 
 
 def _counted(line: Line, repeats: int) -> Line:
-    return line[0], [*line[1], *[(f"(×{repeats + 1})", None)] * bool(repeats)]
+    label, parts = line
+    return (label, [*parts, (f"(×{repeats + 1})", None)]) if repeats else line
 
 
 def _shortened(text: str) -> str:
@@ -77,10 +78,10 @@ def _how(program: Program) -> str:
     names = [shown_name(program, i) for i in reduction.pairs if i is not None]
     slacks, prices = names[: reduction.rank], names[reduction.rank :]
     parts = [f"the {kind} of {listed(each, 6)}" for kind, each in (("slacks", slacks), ("prices", prices)) if each]
-    solved = "The equalities are solved first. " * bool(program.is_equality.any())
-    blocks = "Q is the objective's curvature in those slacks" + ", and A gives the other slacks from them" * bool(
-        prices
-    )
+    solved = "The equalities are solved first. " if program.is_equality.any() else ""
+    blocks = "Q is the objective's curvature in those slacks"
+    if prices:
+        blocks += ", and A gives the other slacks from them"
     return (
         f"{solved}Each inequality is a pair: its slack and its price. x holds {', then '.join(parts)}, and y their "
         f"partners. M = [Q, −Aᵀ; A, 0], where {blocks}. q holds y at x = 0."

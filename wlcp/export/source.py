@@ -12,7 +12,8 @@ def latex_number(text: str) -> str:
     """A decimal, an exponent form or a fraction, typeset."""
     if "/" in text:
         top, bottom = text.lstrip("-").split("/")
-        return "-" * text.startswith("-") + rf"\tfrac{{{top}}}{{{bottom}}}"
+        sign = "-" if text.startswith("-") else ""
+        return rf"{sign}\tfrac{{{top}}}{{{bottom}}}"
     mantissa, _, power = text.partition("e")
     return rf"{mantissa} \times 10^{{{int(power)}}}" if power else mantissa
 

@@ -23,7 +23,7 @@ def numpy_script(run: Run) -> str:
     ]
     body = [
         "v = np.sqrt(x * y)",
-        *adaptive * (run.scenario.theta == "adaptive"),
+        *(adaptive if run.scenario.theta == "adaptive" else []),
         "w = (1 - theta) * w  # the target moves",
         *side,
         "dx = np.linalg.solve(np.diag(y) + np.diag(x) @ M, v * p_v)  # one full Newton step",
@@ -55,7 +55,7 @@ def matlab_script(run: Run) -> str:
     printing = "fprintf('%d', k); fprintf(' %.12g', x); fprintf('\\n');"
     body = [
         "v = sqrt(x .* y);",
-        *adaptive * (run.scenario.theta == "adaptive"),
+        *(adaptive if run.scenario.theta == "adaptive" else []),
         "w = (1 - theta) * w;  % the target moves",
         *(f"{line.replace('np.', '')};" for line in side),
         "dx = (diag(y) + diag(x) * M) \\ (v .* p_v);  % one full Newton step",
@@ -99,6 +99,6 @@ def _formulas(run: Run, spellings: dict[str, str], function: str) -> tuple[list[
         f"t = {code('(v / w) ** 2' if is_ratio else 'v ** 2')}",
         f"slope = np.imag(phi(t * (1 + 1e-40j))) {spellings.get('/', '/')} (1e-40 * t)",
         f"change = phi({'1.0' if is_ratio else code('w ** 2')}) - phi(t)",
-        f"p_v = {code(('w ** 2 * ' * is_ratio) + 'change / (v * slope)')}",
+        f"p_v = {code('w ** 2 * change / (v * slope)' if is_ratio else 'change / (v * slope)')}",
     ]
     return [function.format(code(scenario.phi))], theta, lines

@@ -72,7 +72,8 @@ class Course:
         """Saved progress goes by it. A title that comes again within a lesson is numbered, on a line of its own."""
         title = self.part_at(stop).title
         again = sum(each.title == title for each in self.lessons[stop[0]].parts[: stop[1]])
-        return f"{stop[0]}: {title}" + f"\n{again + 1}" * bool(again)
+        name = f"{stop[0]}: {title}"
+        return f"{name}\n{again + 1}" if again else name
 
     def progress_at(self, stop: Stop) -> PartProgress:
         return self.progress.setdefault(self.name_of(stop), PartProgress())
@@ -174,7 +175,8 @@ class Course:
         self.hint = "" if text is None else objection(entry, text, facts)
         if not self.hint:
             done.first_typed += [""] * (rank + 1 - len(done.first_typed))
-            done.shown += [rank] * (text is None)
+            if text is None:
+                done.shown.append(rank)
             done.typed.append(text or number(value_of(entry.answer, facts), 4))
 
     def _forget(self) -> None:

@@ -64,10 +64,10 @@ def outline_blocks(course: Course) -> Iterator[str]:
     items = []
     for sitting in course.sittings:
         minutes = 5 * math.ceil(sum(minutes_of(course.part_at(stop)) for stop in sitting.stops) / 5)
-        title = markdown(sitting.title, is_title=True) + " ✓" * all(map(course.is_done, sitting.stops))
+        title = _ticked(sitting.title, all(map(course.is_done, sitting.stops)))
         items.append(button(f"{title} <small>about {minutes} min</small>", _going(sitting.stops[0]), "lesson"))
         for stop in sitting.stops if sitting == course.sitting and course.sheet is None else ():
-            title = markdown(course.part_at(stop).title, is_title=True) + " ✓" * course.is_done(stop)
+            title = _ticked(course.part_at(stop).title, course.is_done(stop))
             items.append(button(title, _going(stop), "part", stop == course.stop))
     items.append(button("Hand in", _doing(HAND_IN, lesson=course.sitting.key), "lesson", course.sheet is not None))
     yield f'<nav class="wlcp-outline" aria-label="Lessons">{"".join(items)}</nav>'
@@ -99,7 +99,7 @@ def _question(course: Course, asked: Question, facts: Facts) -> Iterator[str]:
     after, guess = course.facts(course.part, asked.scenario), course.done.guess
     if guess is None:
         choices = (
-            button(markdown(each.say, is_title=True), _doing("guess", value=i), "missed" * (i == course.miss))
+            button(markdown(each.say, is_title=True), _doing("guess", value=i), "missed" if i == course.miss else "")
             for i, each in enumerate(asked.choices)
         )
         yield f'<div class="wlcp-choices">{"".join(choices)}</div>'
@@ -144,6 +144,10 @@ def _task(name: str, text: str) -> str:
 
 def _doing(action: str, **more: Any) -> dict[str, Any]:
     return {"kind": "lesson", "do": action, **more}
+
+
+def _ticked(title: str, is_done: bool) -> str:
+    return markdown(title, is_title=True) + (" ✓" if is_done else "")
 
 
 def _going(stop: Stop) -> dict[str, Any]:

@@ -50,5 +50,9 @@ def minutes_of(part: Part) -> float:
     texts = [part.text, part.explanation, part.because, *(entry.ask for entry in part.entries)]
     if part.question:
         texts += [part.question.ask, part.question.feedback, *(choice.say for choice in part.question.choices)]
-    tasks = _A_PREDICTION * bool(part.question) + _AN_ENTRY * len(part.entries) + _A_CHALLENGE * bool(part.challenge)
+    tasks = _AN_ENTRY * len(part.entries)
+    if part.question:
+        tasks += _A_PREDICTION
+    if part.challenge:
+        tasks += _A_CHALLENGE
     return _A_WORD * len(re.findall(r"\S*\w\S*", " ".join(texts))) + _A_FIGURE + tasks

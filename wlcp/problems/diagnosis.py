@@ -59,7 +59,7 @@ def verdict(scenario: Scenario, outcome: Outcome) -> tuple[str, str]:
     """What became of the scenario, and why."""
     if isinstance(outcome, NoStart) and (program := scenario.program):
         answer = answer_for(program)
-        lost = f" {endings.no_start_headline(outcome)}" * isinstance(answer, Optimum)
+        lost = f" {endings.no_start_headline(outcome)}" if isinstance(answer, Optimum) else ""
         return programs.headline(program, answer), programs.explanation(program, answer) + lost
     if isinstance(outcome, NoStart):
         return endings.no_start_headline(outcome), endings.no_start_explanation(scenario, outcome)

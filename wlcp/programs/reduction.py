@@ -88,7 +88,7 @@ def _preference(program: Program, index: int) -> int:
     constraint, size = program.constraints[index], len(program.c)
     if constraint.variable is None:
         return 2 * size
-    return constraint.variable + size * (not constraint.is_sign)
+    return constraint.variable if constraint.is_sign else size + constraint.variable
 
 
 def _independent(rows: Array, preferences: list[int]) -> list[int]:

@@ -40,7 +40,7 @@ class FoundArray:
         rows = [", ".join(map(friendly, row[:12])) for row in self.rows[:12]]
         numbers = "; ".join(rows).replace("-", "−")
         size = f"{len(self.rows)}×{len(self.rows[0])}" if self.length is None else counted(self.length, "number")
-        return f"{self.place}, {size}: {numbers[:40]}{'…' * (len(numbers) > 40)}"
+        return f"{self.place}, {size}: {numbers[:40]}{'…' if len(numbers) > 40 else ''}"
 
     @property
     def length(self) -> int | None:

@@ -130,9 +130,10 @@ def from_calls(calls: Sequence[Call], values: Mapping[str, Any], lines: Sequence
         last_start = next((value for name, value in values.items() if part_named(name.split(".")[-1]) == "x0"), None)
         return _reading(call if call.start is not None else replace(call, start=last_start), values, lines)
     places = list(dict.fromkeys(str(call.line) for call, _ in results))
+    where = f"{'lines' if len(places) > 1 else 'line'} {', '.join(places)}"
+    more = "There are more. " if len(distinct) > MAX_PROBLEMS else ""
     raise Choice(
-        f"The solver is called with different problems, in line{'s' * (len(places) > 1)} {', '.join(places)}. "
-        f"{'There are more. ' * (len(distinct) > MAX_PROBLEMS)}Keep one call.",
+        f"The solver is called with different problems, in {where}. {more}Keep one call.",
         [(f"Line {call.line}: {quoted_line(lines, call.line)}", result) for call, result in results],
     )
 

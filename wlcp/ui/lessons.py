@@ -26,7 +26,8 @@ def opened() -> tuple[Course, list[str]]:
     elif asked == HAND_IN:
         key = address.asked("for") or ""
         course.hand_in(key)
-        errors += ["The link asks for the sheet of a lesson that is not here."] * (key != course.sheet)
+        if key != course.sheet:
+            errors.append("The link asks for the sheet of a lesson that is not here.")
     elif asked:
         errors.append("The link names a lesson that is not here.")
     for change in state.take_requests("lesson"):

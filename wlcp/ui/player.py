@@ -51,7 +51,8 @@ def show(
 def _actions(view: View, workspace: Workspace) -> list[dict[str, Any]]:
     """The buttons after the notice: remedies, an example that suits the view, or the way to the lessons."""
     examined = results.examined(workspace.scenario)
-    outcome, actions = examined.outcome, [_action("Undo that", kind="undo")] * bool(workspace.banner)
+    outcome = examined.outcome
+    actions = [_action("Undo that", kind="undo")] if workspace.banner else []
     if view is STEP and workspace.scenario == OPENING.scenario and not actions:
         return [_action("New here? Take the lessons →", kind="lessons")]
     if not is_drawable(view, outcome) or view is STEP:

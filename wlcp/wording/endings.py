@@ -9,7 +9,7 @@ from wlcp.limits import MAX_ITERATIONS
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.theta import choose_theta
-from wlcp.notation import counted, indexed, number, vector
+from wlcp.notation import counted, first_few, indexed, number, vector
 from wlcp.wording import solutions
 from wlcp.wording.solutions import Miss
 
@@ -175,7 +175,7 @@ def landing(run: Run) -> str:
         for i, value in enumerate(values)
         if value <= 0
     ]
-    return ", ".join(entries[:3]) + (", …" if len(entries) > 3 else "")
+    return first_few(entries, 3)
 
 
 def no_start_headline(failure: NoStart) -> str:

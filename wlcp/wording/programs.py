@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 
-from wlcp.notation import counted, number, vector
+from wlcp.notation import counted, first_few, number, vector
 from wlcp.programs.answer import Clash, Optimum, ProgramAnswer, Ray
 from wlcp.programs.printing import constraint_lines, objective_text, shown_name, typeset
 from wlcp.programs.program import Program
@@ -33,7 +33,7 @@ def explanation(program: Program, answer: ProgramAnswer) -> str:
         how = "can never hold" if len(names) == 1 else f"cannot {'both' if len(names) == 2 else 'all'} hold"
         return f"{listed(names, 8)} {how}."
     if isinstance(answer, Ray):
-        variables = ", ".join(map(typeset, program.variables[:8])) + ", …" * (len(program.variables) > 8)
+        variables = first_few([typeset(name) for name in program.variables], 8)
         way = "rises" if program.is_maximised else "falls"
         ray = f"From ({variables}) = {vector(answer.start)}, along {vector(answer.direction)}"
         return f"{ray}, every constraint holds and the objective {way} without end."

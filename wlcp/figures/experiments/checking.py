@@ -35,8 +35,9 @@ def check_study(run: Run, _: Progress, options: Mapping[str, str]) -> Study:
     }
     notes = [
         *verdict.notes,
-        *["Iterations that you did not print are drawn in between."] * (np.diff(verdict.attempt.k) > 1).any().item(),
     ]
+    if (np.diff(verdict.attempt.k) > 1).any():
+        notes.append("Iterations that you did not print are drawn in between.")
     shown = replace(
         board,
         headline=verdict.headline,

@@ -99,7 +99,7 @@ def _tangents(frames: Frames) -> Scene:
     t = earlier(run.products)[frames.k][:, shown, None] / squares
     phi, is_one_curve = scenario.function, not scenario.phi or scenario.phi_of == "ratio"
     right = float(np.clip(1.15 * np.nanmax(t), 2, 30))
-    along, level = np.linspace(0.01, right, 60), float(phi(1.0)) * is_one_curve
+    along, level = np.linspace(0.01, right, 60), float(phi(1.0)) if is_one_curve else 0.0
 
     def height(at: Array) -> Array:
         return phi(at) if is_one_curve else (phi(at * squares) - phi(squares)) / (squares * phi.slope(squares))

@@ -74,9 +74,10 @@ def solid_scene(frames: Frames) -> Scene:
         _label(chart.terms.start, x[0], ITERATE, gap=12),
         _label(chart.terms.goal, limit, INK, gap=11),
         _label("weighted path", spread_along(path, box)[6:16], TARGET, gap=10),
-        *([_label("central path", spread_along(central, box)[:10], REFERENCE)] * (run.sigma_c > 1.05)),
-        *names,
     ]
+    if run.sigma_c > 1.05:
+        marks.append(_label("central path", spread_along(central, box)[:10], REFERENCE))
+    marks += names
     picks = Picks(steps=frames.step_numbers, **coordinates(x[frames.k]))
     return Scene("The feasible polyhedron", theme.blank(), marks, picks=picks, orbit=box.tolist())
 

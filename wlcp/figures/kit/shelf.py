@@ -56,9 +56,9 @@ def shelf_scene(scenario: Scenario, x: Array, y: Array, series: Callable[[Array]
         marks.append(Mark("line", "clearance", at, series(gap), TARGET, 3.5))
     names = []
     for i, at in enumerate(places if n <= _MAX_NUMBERED else ()):
-        force, clearance = ("x", "y") if n == 1 else (indexed("x", i), indexed("y", i))
+        force, clearance = ("x", "clearance y") if n == 1 else (indexed("x", i), indexed("y", i))
         pushing = Text([f"force {force} = {{x}}"], {"x": series(x[:, i])})
-        clear = Text([f"{'clearance ' * (n == 1)}{clearance} = {{y}}"], {"y": series(y[:, i])})
+        clear = Text([f"{clearance} = {{y}}"], {"y": series(y[:, i])})
         names.append(label(pushing, at, floor, ITERATE, "s", gap=3))
         side = 1 if at >= 0.5 else -1
         names.append(label(clear, at + side * half, tops[i], TARGET, "se e" if side > 0 else "sw w"))

@@ -49,7 +49,7 @@ def _gap(frames: Frames) -> list[Scene]:
     scenario = frames.run.scenario
     scenes = [gap_scene(frames)]
     if (program := scenario.program) and frames.wants("Objective"):
-        scenes.insert(has_plane(scenario) or has_solid(scenario), objective_scene(frames, program))
+        scenes.insert(1 if has_plane(scenario) or has_solid(scenario) else 0, objective_scene(frames, program))
     return scenes
 
 

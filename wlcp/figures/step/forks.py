@@ -23,18 +23,18 @@ def fork_scene(frames: Frames) -> Scene:
     has_curves = run.n <= MAX_LIT
     # Across a column goes ln w, against which a variable that vanishes falls in a straight line.
     depth = -np.log(run.shrinkage)
-    across = np.arange(1.0, run.n + 1) + (_BREADTH * (depth / (depth[-1] or 1) - 0.5) * has_curves)[:, None]
+    breadth = _BREADTH if has_curves else 0
+    across = np.arange(1.0, run.n + 1) + (breadth * (depth / (depth[-1] or 1) - 0.5))[:, None]
     k = frames.k[np.unique(np.linspace(0, len(frames.k) - 1, _CURVE_POINTS).astype(int))]
     size = 5 if run.n <= _MAX_NAMED else 3.5 if has_curves else 3 if run.n <= 50 else 1.8
 
     def curves(values: Array) -> tuple[Array, Array]:
         return xy(joined(np.stack([across[k].T, values[k].T], axis=-1)))
 
-    traces = [
-        theme.band("column", (i + 0.5, i + 1.5), (bottom, top), GRID) | {"opacity": 0.5}
-        for i in range(0, run.n * has_curves, 2)
-    ]
+    traces = []
     if has_curves:
+        for i in range(0, run.n, 2):
+            traces.append(theme.band("column", (i + 0.5, i + 1.5), (bottom, top), GRID) | {"opacity": 0.5})
         traces += [
             theme.curve("y", *curves(run.y), INK, size / 3, "dash"),
             theme.curve("x", *curves(run.x), ITERATE, size / 2),

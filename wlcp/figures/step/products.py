@@ -65,7 +65,8 @@ def _bars(frames: Frames) -> Scene:
     )
     y = theme.axis("", 1.1 * low, ceiling, showticklabels=False, ticks="")
     figure = theme.figure([], x, y)
-    figure["layout"]["margin"]["b"] += 14 * bool(names)  # for a second row
+    if names:
+        figure["layout"]["margin"]["b"] += 14  # for a second row
     title = "Slack times price, and its target wᵢ²" if names else TITLE
     return Scene(title, figure, marks, "Now", handles=weight_handles(after[0]), unit=float(unit[0, 0]))
 

@@ -148,7 +148,8 @@ def _rows(text: str, label: re.Match[str], block: Block, notes: list[str]) -> li
     is_matrix = is_flat and (part_named(name) == "M" or re.search(rf"Matrix\S{{0,40}} {name}\b", text))
     if is_matrix and side**2 == len(entries):
         rows = [entries[i : i + side] for i in range(0, len(entries), side)]
-        notes += [f"Read {name} row by row."] * (label["sign"] != "<<" and side > 1)
+        if label["sign"] != "<<" and side > 1:
+            notes.append(f"Read {name} row by row.")
     return transposed(rows, name) if label["turned"] else rows
 
 

@@ -127,7 +127,10 @@ class _Reader:
         skipped = [token for tokens in prose for token in tokens]
         if whole := [token for token in skipped if token.type == "KIND" and _WHOLE.search(token)]:
             raise self._integers(whole[:1])
-        if strays := [token for token in skipped if token.type == "RELATION"] or goal.tokens[place + 1 :] * is_behind:
+        strays = [token for token in skipped if token.type == "RELATION"]
+        if is_behind and not strays:
+            strays = goal.tokens[place + 1 :]
+        if strays:
             raise at(self.text, strays, "{} cannot stand beside max or min. Give it a line of its own.")
         if skipped:
             words = " ".join(self.text[skipped[0].start_pos : skipped[-1].end_pos].split())

@@ -89,7 +89,8 @@ def read_call(text: str) -> Reading:
 
 
 def _reading(call: _Call, is_python: bool, lines: list[str]) -> Reading:
-    order = _SCIPY if is_python else ("H",) * (call.solver == "quadprog") + _MATLAB
+    in_matlab = ("H", *_MATLAB) if call.solver == "quadprog" else _MATLAB
+    order = _SCIPY if is_python else in_matlab
     given = {
         keyword or (order[i] if i < len(order) else ""): value for i, (keyword, value) in enumerate(call.arguments)
     }
@@ -102,7 +103,7 @@ def _reading(call: _Call, is_python: bool, lines: list[str]) -> Reading:
             raise InputError(f"linprog has no argument {min(strange)}.")
         c = _array(given, order[call.solver == "quadprog"], lines).ravel()
         H = _array(given, "H", lines)
-        size = len(c) or len(np.atleast_2d(H)) * bool(H.size)
+        size = len(c) or (len(np.atleast_2d(H)) if H.size else 0)
         if not size:
             raise InputError("the objective is empty.")
         require_few(size, 0, 0)

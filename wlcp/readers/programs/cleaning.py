@@ -57,7 +57,7 @@ def cleaned(text: str) -> tuple[str, list[str]]:
     for pattern, replacement in _TIDYING:
         text = re.sub(pattern, replacement, text)
     text, joined = _LOOSE_INDEX.subn(r"\1\2", text) if '"' not in text and "#" not in text else (text, 0)
-    notes = ["Took a number behind a letter as its subscript."] * bool(joined)
+    notes = ["Took a number behind a letter as its subscript."] if joined else []
     bare = set(re.findall(r"[^\W\d]\w*", _REMARK.sub(r"\1", text)))
     text = _REMARK.sub(lambda remark: _as_label(remark, bare), text)
 
@@ -71,7 +71,7 @@ def cleaned(text: str) -> tuple[str, list[str]]:
     prose = {line for line in set(lines) if _is_prose(line, names)}
     if prose:
         first = next(line for line in lines if line in prose).strip()
-        notes.append(f"Took {quoted(first)}{' and more' * (len(prose) > 1)} as a comment.")
+        notes.append(f"Took {quoted(first)}{' and more' if len(prose) > 1 else ''} as a comment.")
     return "\n".join(f"# {line}" if line in prose else line for line in lines), notes
 
 

@@ -78,9 +78,8 @@ def _loaded(text: str, suffix: str) -> Any:
     faults = [" ".join(line.split())[:200].removesuffix(": ignored") for line in said if not _HARMLESS.search(line)]
     if faults or status == highspy.HighsStatus.kError:
         cause = f"HiGHS says: {faults[0].rstrip('.')}." if faults else "HiGHS gives no cause."
-        curved = " Every constraint must be linear." * bool(
-            re.search("quadratic (?:constraint|row)|QCMATRIX", cause, re.IGNORECASE)
-        )
+        is_curved = re.search("quadratic (?:constraint|row)|QCMATRIX", cause, re.IGNORECASE)
+        curved = " Every constraint must be linear." if is_curved else ""
         raise InputError(f"The {suffix.upper()} file cannot be read whole. {cause}{curved}")
     try:
         return highs.getModel()

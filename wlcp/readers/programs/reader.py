@@ -3,6 +3,7 @@
 import re
 
 from wlcp.limits import MAX_PROGRAM_LENGTH, InputError
+from wlcp.notation import first_few
 from wlcp.problems.conversions import scenario_of
 from wlcp.programs.program import Program
 from wlcp.readers.programs import latex
@@ -75,5 +76,5 @@ def free_note(program: Program) -> str:
     names = program.unsigned
     if not names:
         return ""
-    listed = ", ".join(names[:6]) + ", …" * (len(names) > 6)
+    listed = first_few(names, 6)
     return f"No sign is given for {listed}, so {'it is' if len(names) == 1 else 'they are'} free: of either sign."

@@ -75,7 +75,12 @@ def _pieces(text: str) -> Iterator[tuple[list[Token], str]]:
         if (count := count + 1) > MAX_PROGRAM_TOKENS:
             raise InputError(f"The program is too long. The limit is {MAX_PROGRAM_TOKENS:,} words and signs.")
         start = token.start_pos or 0
-        depth = max(depth + (token.type == "OPEN") - (token.type == "CLOSE"), 0) * (token.type != "SUBJECT")
+        if token.type == "OPEN":
+            depth += 1
+        elif token.type == "CLOSE":
+            depth = max(depth - 1, 0)
+        elif token.type == "SUBJECT":
+            depth = 0
         if depth > MAX_NESTING:
             raise Mistake(text, start, start, f"brackets are nested too deeply. The limit is {MAX_NESTING} levels.")
         if (

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from wlcp.lcp import Array
+from wlcp.notation import counted
 from wlcp.readers.scripts.language import JULIA, Language, R
 from wlcp.readers.scripts.work import Unknown, require_room, whole
 
@@ -109,7 +110,7 @@ def brackets(rows: Sequence[Sequence[Any]], has_commas: bool, language: Language
     blocks = [np.hstack(parts) for row in rows if (parts := [upright(entry) for entry in row if np.size(entry)])]
     for rank, block in enumerate(blocks[1:], 2):
         if block.shape[1] != blocks[0].shape[1]:
-            count = f"{block.shape[1]} number{'s' * (block.shape[1] != 1)}"
+            count = counted(block.shape[1], "number")
             raise Unknown(
                 f"has rows that differ: row {rank} has {count}, and row 1 has {blocks[0].shape[1]}", is_parsed=False
             )
@@ -173,7 +174,7 @@ def with_entries(value: Any, indices: Sequence[Any], new: Any, language: Languag
         ):
             array = np.pad(
                 array.reshape(1, -1) if len(array) <= 1 else array,
-                [(0, missing * (len(array) > 1)), (0, missing * (len(array) <= 1))],
+                [(0, 0), (0, missing)] if len(array) <= 1 else [(0, missing), (0, 0)],
             )
         array[np.unravel_index(places, array.shape, order="F")] = new.ravel(order="F")
         return array

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from wlcp.limits import InputError
-from wlcp.notation import quoted
+from wlcp.notation import first_few, quoted
 from wlcp.readers.naming import Names, NotFound, chosen
 from wlcp.readers.reading import Choice, Reading, part_named, quoted_line
 from wlcp.readers.scripts.interpreter import Interpreter
@@ -196,7 +196,7 @@ def _notes(run: Interpreter, reading: Reading, used: set[str], lines: list[str])
             if reading.scenario.x0 is None and {"x", "z", "z0"} & set(idle)
             else ""
         )
-        notes.append(f"Did not use {', '.join(idle[:8])}{', …' * (len(idle) > 8)}.{hint}")
+        notes.append(f"Did not use {first_few(idle, 8)}.{hint}")
     skipped = sorted(run.skipped.keys() - {reading.call_line if reading.is_guessed else 0})
     notes += [f"Skipped line {line}: {quoted_line(lines, line)}." for line in skipped[:_MAX_NOTED]]
     if len(skipped) > _MAX_NOTED:

@@ -21,7 +21,7 @@ def read_siconos(text: str) -> Reading | None:
     if len(words) < count or not all(map(is_numeral, words[:count])):
         raise InputError(f"This Siconos file has n = {n}, so it needs {count} numbers after its header.")
     values = [read_number(word, "The Siconos file") for word in words[:count]]
-    notes = ["Read a Siconos file, which lists M column by column."] + ["Skipped the text after q."] * (
-        len(words) > count
-    )
+    notes = ["Read a Siconos file, which lists M column by column."]
+    if len(words) > count:
+        notes.append("Skipped the text after q.")
     return Reading(Scenario.of([values[i : n * n : n] for i in range(n)], values[n * n :]), tuple(notes))

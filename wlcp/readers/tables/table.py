@@ -225,7 +225,8 @@ def _read_blocks(rows: list[Row]) -> Reading:
             current = blocks[part] = []
             name = row.filled[0]
             signs[part] = signed_part(name)[1]
-            notes += [f"Row {row.line} gives −{part}, so its signs were changed."] * (signs[part] < 0)
+            if signs[part] < 0:
+                notes.append(f"Row {row.line} gives −{part}, so its signs were changed.")
             row = Row(row.line, tuple("" if cell in (name, "=", ":") else cell for cell in row.cells))
         if row.filled:
             current.append(row)

@@ -104,7 +104,7 @@ class Region:
         names = [side.name for side in self.chart.sides]
         counts, shown = Counter(names), [i for i, name in enumerate(names) if names.index(name) == i and i not in but]
         shown = sorted(shown, key=lambda i: i not in self.edges)[:_MAX_NAMED]
-        repeats = {i: f" (×{counts[names[i]]})" * (counts[names[i]] > 1) for i in shown}
+        repeats = {i: f" (×{counts[names[i]]})" if counts[names[i]] > 1 else "" for i in shown}
         return [self.label(i, REFERENCE, repeats[i], optional=not repeats[i]) for i in shown]
 
     def label(self, side: int, colour: str, more: str = "", optional: bool | None = None) -> Mark:

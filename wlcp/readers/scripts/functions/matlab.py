@@ -91,7 +91,7 @@ def matlab(language: Language) -> dict[str, Function]:
         "gallery": _gallery,
         "diag": partial(diagonal, as_column=True),
         "size": _size,
-        "length": lambda values: max(upright(values).shape) * bool(np.size(values)),
+        "length": lambda values: max(upright(values).shape) if np.size(values) else 0,
         "numel": np.size,
         "sum": _sum,
         "full": _same,

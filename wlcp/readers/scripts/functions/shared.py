@@ -29,7 +29,8 @@ def square_of(function: Function) -> Function:
 
     def checked(*arguments: Any, **named: Any) -> Any:
         sides = [max(np.shape(each), default=abs(each) if np.isscalar(each) else 1) for each in arguments]  # type: ignore[arg-type]
-        require_room([sum(sides) if function is linalg.block_diag else max(sides) + min(sides) * (len(sides) > 1)] * 2)
+        is_sum = function is linalg.block_diag or len(sides) == 1
+        require_room([sum(sides) if is_sum else max(sides) + min(sides)] * 2)
         return function(*arguments, **named)
 
     return checked
