@@ -22,8 +22,8 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 
-from benchmarks.harness import Server, live_request, serving
 from benchmarks.report import Report
+from tests.support.harness import Server, live_request, serving
 from wlcp.method.scenario import Scenario
 from wlcp.storage.links import write_query
 

@@ -13,8 +13,18 @@ from statistics import median
 
 from playwright.sync_api import Browser, Page
 
-from benchmarks.harness import LAPTOP, PLAYER, Server, centre_of, chromium, open_player, relay, serving, streamlit_run
 from benchmarks.report import Report
+from tests.support.harness import (
+    LAPTOP,
+    PLAYER,
+    Server,
+    centre_of,
+    chromium,
+    open_player,
+    relay,
+    serving,
+    streamlit_run,
+)
 from wlcp.figures.views import EXPERIMENTS
 
 HERE = Path(__file__).parent

@@ -15,8 +15,8 @@ from urllib.parse import urlencode
 from websockets.asyncio.client import ClientConnection, connect
 
 from benchmarks.classroom import Student, drag, enrol, join, lecture, run_on_a_server
-from benchmarks.harness import Server, live_request
 from benchmarks.report import Report
+from tests.support.harness import Server, live_request
 from wlcp.figures.views import EXPERIMENTS, GEOMETRY, PROOF
 from wlcp.problems.generators import murty
 from wlcp.storage.links import write_query

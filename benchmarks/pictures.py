@@ -7,7 +7,7 @@ from typing import Literal
 from PIL import Image
 from playwright.sync_api import FloatRect, Page
 
-from benchmarks.harness import LAPTOP, PLAYER, ROOT, centre_of, chromium, open_player, serving
+from tests.support.harness import LAPTOP, PLAYER, ROOT, centre_of, chromium, open_player, serving
 
 PICTURES: dict[str, tuple[str, Literal["light", "dark"]]] = {
     "program": ("?example=polygon&step=27", "light"),

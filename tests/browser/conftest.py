@@ -3,7 +3,7 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.harness import LAPTOP, serving
+from tests.support.harness import LAPTOP, serving
 
 expect.set_options(timeout=20_000)
 

@@ -5,8 +5,8 @@ import socket
 
 from playwright.sync_api import expect
 
-from benchmarks.harness import PLAYER, open_player, serving
-from tests.browser.actions import choose_rule, expect_step, redrawn, saved, type_into
+from tests.support.actions import choose_rule, expect_step, redrawn, saved, type_into
+from tests.support.harness import PLAYER, open_player, serving
 from wlcp.readers.files import read_file
 
 

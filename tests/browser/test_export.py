@@ -7,9 +7,9 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import wlcp
-from benchmarks.harness import PLAYER, open_player
-from tests.browser.actions import expect_numbers, expect_step, saved, share
-from tests.support import HOSTILE_NAME, example_run
+from tests.support.actions import expect_numbers, expect_step, saved, share
+from tests.support.harness import PLAYER, open_player
+from tests.support.problems import HOSTILE_NAME, example_run
 
 
 def test_a_still_is_what_was_on_screen_but_on_white(new_page, server):

@@ -6,8 +6,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.harness import LAPTOP, PLAYER, open_player
-from tests.browser.actions import grip, pixel_of, saved
+from tests.support.actions import grip, pixel_of, saved
+from tests.support.harness import LAPTOP, PLAYER, open_player
 from wlcp.lessons.facts import facts_of, filled, value_of
 from wlcp.lessons.library import load_lessons
 from wlcp.lessons.sittings import sittings_of

@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.harness import PLAYER, ROOT, centre_of, open_player, serving, streamlit_run
-from tests.browser.actions import (
+from tests.support.actions import (
     drag,
     expect_numbers,
     expect_step,
@@ -20,6 +19,7 @@ from tests.browser.actions import (
     saved,
     share,
 )
+from tests.support.harness import PLAYER, ROOT, centre_of, open_player, serving, streamlit_run
 from wlcp.figures import views
 from wlcp.method.scenario import Scenario
 from wlcp.problems.solving import run_algorithm

@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.actions import run_ended
+from tests.support.actions import run_ended
 
 
 def paste(page, server, text):

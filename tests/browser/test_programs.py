@@ -8,9 +8,9 @@ import pytest
 from playwright.sync_api import expect
 
 import wlcp
-from benchmarks.harness import PLAYER, centre_of, open_player
-from tests.browser.actions import drag, grip, hold, mark, pixel_of, redrawn, saved, share
-from tests.programs.test_solvers_forms import MPS
+from tests.readers.test_solver_formats import MPS
+from tests.support.actions import drag, grip, hold, mark, pixel_of, redrawn, saved, share
+from tests.support.harness import PLAYER, centre_of, open_player
 from wlcp.notation import number
 
 

@@ -5,9 +5,9 @@ from xml.etree import ElementTree
 
 from playwright.sync_api import expect
 
-from benchmarks.harness import open_player
-from tests.browser.actions import expect_step, grip, hold, mark, pixel_of, redrawn, saved, settled, share
-from tests.support import example_run
+from tests.support.actions import expect_step, grip, hold, mark, pixel_of, redrawn, saved, settled, share
+from tests.support.harness import open_player
+from tests.support.problems import example_run
 from wlcp.notation import number
 
 

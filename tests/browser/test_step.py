@@ -5,8 +5,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.harness import PLAYER, centre_of, open_player
-from tests.browser.actions import (
+from tests.support.actions import (
     choose_rule,
     drag,
     expect_numbers,
@@ -19,7 +18,8 @@ from tests.browser.actions import (
     settled,
     type_into,
 )
-from tests.support import example_run
+from tests.support.harness import PLAYER, centre_of, open_player
+from tests.support.problems import example_run
 from wlcp.notation import number
 from wlcp.problems.solving import run_algorithm
 from wlcp.server.static import FOLDER

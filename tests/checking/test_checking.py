@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from tests.checking.printouts import LAYOUTS, printed, programmed, table
 from tests.figures.test_boards import mark
-from tests.support import example_run, monotone_problem
+from tests.support.printouts import LAYOUTS, printed, programmed, table
+from tests.support.problems import example_run, monotone_problem
 from wlcp.checking.slips import SLIPS
 from wlcp.checking.verdict import check
 from wlcp.cli import main

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.support import example_run, integer_problems, monotone_problems
+from tests.support.problems import example_run, integer_problems, monotone_problems
 from wlcp.experiments import rivals, sweeps
 from wlcp.experiments.targets import RULES, lifting_steps, steered
 from wlcp.figures.views import VIEWS

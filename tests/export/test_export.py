@@ -11,7 +11,7 @@ import pytest
 from PIL import Image
 from pypdf import PdfReader
 
-from tests.support import HOSTILE_NAME, example_run
+from tests.support.problems import HOSTILE_NAME, example_run
 from wlcp.export import files
 from wlcp.export.proof import proof_latex
 from wlcp.export.prose import latex_prose

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from numpy.testing import assert_allclose
 
-from tests.support import example_run, monotone_problem, seeds
+from tests.support.problems import example_run, monotone_problem, seeds
 from wlcp.figures.kit import theme
 from wlcp.figures.kit.frames import Frames
 from wlcp.figures.kit.payload import pack

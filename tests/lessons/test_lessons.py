@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl
 import numpy as np
 import pytest
 
-from benchmarks.harness import ROOT
+from tests.support.harness import ROOT
 from wlcp.cli import main
 from wlcp.lessons.audit import faults_in, faults_of
 from wlcp.lessons.continuity import differences

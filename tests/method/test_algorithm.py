@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import wlcp
-from tests.support import example_run, monotone_problems
+from tests.support.problems import example_run, monotone_problems
 from wlcp.method.directions import newton_step
 from wlcp.method.scenario import Scenario
 from wlcp.problems.solving import run_algorithm

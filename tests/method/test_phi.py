@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 
 import wlcp
 from tests.figures.test_boards import assert_drawable, board_of, mark, trace
-from tests.support import example_run, monotone_problem, seeds
+from tests.support.problems import example_run, monotone_problem, seeds
 from wlcp.figures.views import VIEWS
 from wlcp.limits import InputError
 from wlcp.method.algorithm import no_progress

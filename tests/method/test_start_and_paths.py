@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from tests.support import example_run, integer_problem, monotone_problem, monotone_problems, seeds
+from tests.support.problems import example_run, integer_problem, monotone_problem, monotone_problems, seeds
 from wlcp.answers.assumptions import Infeasible, NoInterior, interior_point
 from wlcp.answers.lemke import lemke
 from wlcp.answers.monotonicity import curvature

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.support import example_run, monotone_problems
+from tests.support.problems import example_run, monotone_problems
 from wlcp.method import theory
 from wlcp.method.theory import CHECKS, HOLDS, IDLE, VIOLATED
 from wlcp.problems.solving import run_algorithm

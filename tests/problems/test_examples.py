@@ -1,7 +1,7 @@
 import pytest
 from numpy.testing import assert_allclose
 
-from tests.support import example_run
+from tests.support.problems import example_run
 from wlcp.problems.examples import EXAMPLES, unchanged_example
 
 # Links name an example by its key alone, so these must never change: iterations, and where the run ends.

@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 from scipy.optimize import linprog
 
 import wlcp
-from tests.programs.generators import NAMES, random_program
+from tests.support.programs import NAMES, random_program
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
 from wlcp.method.start import start_with_weights

@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 from scipy.optimize import linprog
 
 import wlcp
-from tests.programs.generators import random_program
+from tests.support.programs import random_program
 from wlcp.cli import main
 from wlcp.figures.step.board import step_board
 from wlcp.limits import InputError

@@ -10,7 +10,7 @@ import pytest
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 from websockets.sync.client import connect
 
-from benchmarks.harness import ROOT, WLCP, live_request, serving, streamlit_run
+from tests.support.harness import ROOT, WLCP, live_request, serving, streamlit_run
 from wlcp.limits import MAX_LIVE_BYTES, MAX_LIVE_RATE
 from wlcp.locations import ASSETS
 from wlcp.server import static

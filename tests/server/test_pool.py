@@ -8,8 +8,8 @@ import psutil
 import pytest
 from numpy.testing import assert_allclose
 
-from benchmarks.harness import live_request
-from tests.server import jobs
+from tests.support import jobs
+from tests.support.harness import live_request
 from wlcp.editor.workspace import Workspace
 from wlcp.export.tables import iterates_latex
 from wlcp.figures.views import VIEWS

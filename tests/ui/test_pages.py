@@ -5,7 +5,7 @@ import json
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from benchmarks.harness import ROOT
+from tests.support.harness import ROOT
 from wlcp.editor import changes
 from wlcp.figures import views
 from wlcp.problems.examples import EXAMPLES, OPENING

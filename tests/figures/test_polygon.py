@@ -5,7 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from tests.figures.test_boards import assert_drawable, board_of, labels, mark, trace
-from tests.programs.generators import random_program
+from tests.support.programs import random_program
 from wlcp.editor import changes
 from wlcp.editor.controls import control_state
 from wlcp.editor.workspace import Workspace

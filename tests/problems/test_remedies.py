@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from tests.support import integer_problems, seeds
+from tests.support.problems import integer_problems, seeds
 from wlcp.limits import InputError
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario

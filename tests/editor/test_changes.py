@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-from tests.support import seeds
+from tests.support.problems import seeds
 from wlcp.editor import changes
 from wlcp.editor.workspace import Workspace
 from wlcp.method.scenario import Scenario

@@ -21,7 +21,7 @@ from wlcp.method.scenario import Scenario
 from wlcp.problems.examples import OPENING
 from wlcp.storage.saved import write_scenario
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 LAPTOP = ViewportSize(width=1366, height=768)
 WLCP = [sys.executable, "-m", "wlcp", "app", "--no-browser", "--port"]
 PLAYER = "[data-testid=wlcp-player]"

@@ -1,4 +1,4 @@
-"""What several test modules share."""
+"""Example runs and seeded problems."""
 
 import numpy as np
 from hypothesis import strategies as st

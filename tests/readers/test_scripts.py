@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
-from tests.formats.damage import damaged
+from tests.support.damage import damaged
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
 from wlcp.readers.naming import Ambiguous

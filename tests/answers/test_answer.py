@@ -5,8 +5,8 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import wlcp
-from tests.method.rational import solution_vertices
-from tests.support import integer_problem, seeds
+from tests.support.problems import integer_problem, seeds
+from tests.support.rational import solution_vertices
 from wlcp.answers.answer import answer_of
 from wlcp.answers.assumptions import NoStart
 from wlcp.answers.vertices import is_solution

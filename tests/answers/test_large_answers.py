@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy.linalg import block_diag, hilbert
 
 import wlcp
-from tests.support import seeds
+from tests.support.problems import seeds
 from wlcp.answers.answer import Answer, answer_of
 from wlcp.answers.vertices import is_solution, solution_pieces
 from wlcp.method.scenario import Scenario

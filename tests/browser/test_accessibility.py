@@ -1,9 +1,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.harness import PLAYER, ROOT, open_player
-from tests.browser.actions import expect_step, pixel_of
 from tests.conftest import missing
+from tests.support.actions import expect_step, pixel_of
+from tests.support.harness import PLAYER, ROOT, open_player
 
 AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
 PAGES = ["?example=opening", "?example=contact", "build", "geometry?example=three", "proof", "proof?view=5.2"]

@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
-from benchmarks.harness import ROOT
+from tests.support.harness import ROOT
 from wlcp.figures.views import VIEWS
 from wlcp.lessons.library import load_lessons
 from wlcp.storage.links import read_query

@@ -5,8 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.harness import PLAYER, centre_of, open_player
-from tests.browser.actions import drag, expect_step, grip, hold, mark, pixel_of, redrawn, settled, type_into
+from tests.support.actions import drag, expect_step, grip, hold, mark, pixel_of, redrawn, settled, type_into
+from tests.support.harness import PLAYER, centre_of, open_player
 from wlcp.server.static import FOLDER
 
 SHOWS = """(node) => {

@@ -13,7 +13,7 @@ import scipy.sparse
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.support import HOSTILE_NAME
+from tests.support.problems import HOSTILE_NAME
 from wlcp.export.source import WRITERS
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario

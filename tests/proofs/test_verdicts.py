@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.figures.test_boards import board_of
-from tests.support import example_run, integer_problem, monotone_problem, seeds
+from tests.support.problems import example_run, integer_problem, monotone_problem, seeds
 from wlcp.figures.proof.walk import Walk
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario

@@ -4,8 +4,8 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from benchmarks.harness import centre_of, open_player
-from tests.browser.actions import expect_step, mark, open_numbers, saved, share
+from tests.support.actions import expect_step, mark, open_numbers, saved, share
+from tests.support.harness import centre_of, open_player
 
 PLACES = """async () => {
     const place = () => document.querySelector('[data-panel=proximity] [data-mark=now]').getBoundingClientRect().x;

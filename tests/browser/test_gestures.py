@@ -7,8 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import wlcp
-from benchmarks.harness import PLAYER, ROOT, centre_of, open_player, relay, serving, streamlit_run
-from tests.browser.actions import (
+from tests.support.actions import (
     expect_numbers,
     expect_step,
     grip,
@@ -21,6 +20,7 @@ from tests.browser.actions import (
     share,
     type_into,
 )
+from tests.support.harness import PLAYER, ROOT, centre_of, open_player, relay, serving, streamlit_run
 from wlcp.notation import number
 
 

@@ -4,10 +4,10 @@ import re
 
 from playwright.sync_api import expect
 
-from benchmarks.harness import open_player
-from tests.browser.actions import expect_step, grip, hold, redrawn, saved, share, type_into
-from tests.checking.printouts import programmed, table
-from tests.support import example_run
+from tests.support.actions import expect_step, grip, hold, redrawn, saved, share, type_into
+from tests.support.harness import open_player
+from tests.support.printouts import programmed, table
+from tests.support.problems import example_run
 
 RUN = example_run(theta=0.15, eps=0.01)
 

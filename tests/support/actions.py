@@ -4,7 +4,7 @@ from contextlib import contextmanager
 
 from playwright.sync_api import expect
 
-from benchmarks.harness import PLAYER, centre_of
+from tests.support.harness import PLAYER, centre_of
 from wlcp.notation import number
 
 IS_SETTLED = """() => {
