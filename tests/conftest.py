@@ -1,10 +1,10 @@
-import os
 import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from tests.support.harness import NoBrowser, chromium
+from tests.support.tools import missing
 
 settings.register_profile(
     "quick", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -16,12 +16,6 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if {"browser", "system_chromium"} & set(item.fixturenames):
             item.add_marker("browser")
-
-
-def missing(what):
-    if os.environ.get("CI"):
-        pytest.fail(f"CI needs {what}.")
-    pytest.skip(f"These tests were skipped: they need {what}.")
 
 
 @pytest.fixture(scope="session")

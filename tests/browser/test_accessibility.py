@@ -1,9 +1,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.conftest import missing
 from tests.support.actions import expect_step, pixel_of
 from tests.support.harness import PLAYER, ROOT, open_player
+from tests.support.tools import missing
 
 AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
 PAGES = ["?example=opening", "?example=contact", "build", "geometry?example=three", "proof", "proof?view=5.2"]

@@ -7,8 +7,8 @@ import shutil
 import pytest
 from PIL import Image
 
-from tests.conftest import missing
 from tests.support.engines import firefox, webkit
+from tests.support.tools import missing
 
 PLAYER = "document.querySelector('.wlcp')"
 RIGHT = "\ue014"

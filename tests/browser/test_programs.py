@@ -8,9 +8,9 @@ import pytest
 from playwright.sync_api import expect
 
 import wlcp
-from tests.readers.test_solver_formats import MPS
 from tests.support.actions import drag, grip, hold, mark, pixel_of, redrawn, saved, share
 from tests.support.harness import PLAYER, centre_of, open_player
+from tests.support.samples import MPS
 from wlcp.notation import number
 
 

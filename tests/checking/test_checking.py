@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from tests.figures.test_boards import mark
+from tests.support.boards import mark
 from tests.support.printouts import LAYOUTS, printed, programmed, table
 from tests.support.problems import example_run, monotone_problem
 from wlcp.checking.slips import SLIPS

@@ -1,16 +1,14 @@
-import json
-
 import numpy as np
 import plotly.graph_objects as go
 import pytest
 from hypothesis import given, settings
 from numpy.testing import assert_allclose
 
+from tests.support.boards import assert_drawable, at, board_of, labels, mark, trace
 from tests.support.problems import example_run, monotone_problem, seeds
 from wlcp.figures.kit import theme
 from wlcp.figures.kit.frames import Frames
 from wlcp.figures.kit.payload import pack
-from wlcp.figures.kit.scene import Series
 from wlcp.figures.views import EXPERIMENTS, VIEWS
 from wlcp.method.algorithm import no_progress
 from wlcp.method.run import Run
@@ -19,46 +17,6 @@ from wlcp.problems.examples import EXAMPLES
 from wlcp.problems.generators import random_monotone
 from wlcp.problems.outcome import outcome_of
 from wlcp.problems.solving import run_algorithm
-
-
-def board_of(key, run):
-    with np.errstate(all="ignore"):
-        return VIEWS[key].make(run, no_progress).board
-
-
-def at(value, step):
-    return (
-        value.rows[min((step + value.lead) // value.stride, len(value.rows) - 1)]
-        if isinstance(value, Series)
-        else value
-    )
-
-
-def mark(scene, name, step=0):
-    found = next(each for each in scene.marks if each.name == name)
-    return np.stack(np.broadcast_arrays(at(found.x, step), at(found.y, step)), axis=-1) * at(found.scale or 1, step)
-
-
-def trace(scene, name):
-    found = next(each for each in scene.figure["data"] if each["name"] == name)
-    return np.column_stack([found["x"], found["y"]])
-
-
-def labels(scene):
-    return [each.text for each in scene.marks if isinstance(each.text, str)]
-
-
-def assert_drawable(run, views):
-    for view in views:
-        if not view.unmet(run):
-            board = board_of(view.key, run)
-            sent = json.loads(pack(board).text, parse_constant=pytest.fail)["board"]
-            assert "nan" not in sent["headline"] + sent["notice"]
-            for scene in (scene for scenes in board.panels.values() for scene in scenes):
-                for axis in ("xaxis", "yaxis"):
-                    low, high = scene.figure["layout"][axis]["range"]
-                    assert np.isfinite(high - low) and high != low, (view.key, scene.title, axis)
-
 
 AWKWARD = {
     "no step": Scenario.of([[1, 0], [0, 1]], [0, 0], [1e-3, 1e-3]),

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
-from tests.figures.test_boards import at, board_of, mark
+from tests.support.boards import at, board_of, mark
 from tests.support.problems import example_run, integer_problems
 from wlcp.answers.crossover import is_solution
 from wlcp.figures.step.board import panels_board

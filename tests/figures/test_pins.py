@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from tests.figures.test_boards import board_of, mark, trace
+from tests.support.boards import board_of, mark, trace
 from tests.support.problems import example_run
 from wlcp.figures.kit.ghost import with_ghost
 from wlcp.figures.views import VIEWS

@@ -3,7 +3,7 @@ import re
 from html import unescape
 from urllib.parse import parse_qsl
 
-from tests.lessons.test_lessons import DOCUMENTED, LESSONS
+from tests.support.lessons import DOCUMENTED, LESSONS
 from wlcp.lessons.course import Course
 from wlcp.lessons.library import read_lesson
 from wlcp.lessons.page import hand_in_blocks, outline_blocks, part_blocks

@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl
 import numpy as np
 import pytest
 
-from tests.support.harness import ROOT
+from tests.support.lessons import DOCUMENTED, ERRORS, LESSONS
 from wlcp.cli import main
 from wlcp.lessons.audit import faults_in, faults_of
 from wlcp.lessons.continuity import differences
@@ -18,8 +18,6 @@ from wlcp.limits import InputError
 from wlcp.problems.outcome import outcome_of
 from wlcp.storage.links import read_query
 
-LESSONS, ERRORS = load_lessons()
-DOCUMENTED = re.search(r"```toml\n(.*?)```", (ROOT / "docs" / "lessons.md").read_text("utf-8"), re.DOTALL)[1]
 PARTS = [part for lesson in (*LESSONS.values(), read_lesson("documented", DOCUMENTED)) for part in lesson.parts]
 
 

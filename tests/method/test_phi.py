@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import wlcp
-from tests.figures.test_boards import assert_drawable, board_of, mark, trace
+from tests.support.boards import assert_drawable, board_of, mark, trace
 from tests.support.problems import example_run, monotone_problem, seeds
 from wlcp.figures.views import VIEWS
 from wlcp.limits import InputError

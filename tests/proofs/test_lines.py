@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.figures.test_boards import board_of, trace
+from tests.support.boards import board_of, trace
 from tests.support.problems import example_run, monotone_problems
 from wlcp.figures.proof.statements import STATEMENTS
 from wlcp.figures.proof.walk import Walk

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.figures.test_boards import board_of
+from tests.support.boards import board_of
 from tests.support.problems import example_run, integer_problem, monotone_problem, seeds
 from wlcp.figures.proof.walk import Walk
 from wlcp.method.run import Run

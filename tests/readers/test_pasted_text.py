@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given, settings
 from openpyxl import Workbook
 
-from tests.readers.test_scripts_that_call_solvers import CALLS
 from tests.support.damage import damaged
+from tests.support.samples import CALLS
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
 from wlcp.readers.files import read_file

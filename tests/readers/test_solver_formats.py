@@ -3,31 +3,10 @@
 import pytest
 
 import wlcp
+from tests.support.samples import MPS
 from wlcp.limits import InputError
 from wlcp.readers.pipeline import read_text
 from wlcp.readers.reading import Choice
-
-MPS = """NAME SMALL
-OBJSENSE
- MAX
-ROWS
- N GAIN
- L st
- E BAL.1
-COLUMNS
- X-1 GAIN 1 st 2
- X-1 BAL.1 1
- free GAIN 3 st 1
- Z BAL.1 -1
-RHS
- RHS st 4 GAIN -10
-RANGES
- RNG st 3
-BOUNDS
- UP BND free 3
- FR BND Z
-ENDATA
-"""
 
 
 @pytest.mark.parametrize(
