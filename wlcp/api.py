@@ -6,15 +6,15 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from wlcp.answers.answer import answer_of
-from wlcp.answers.assumptions import NoStart
+from wlcp.answers.assumptions import NoStart, NoStartStatus
 from wlcp.answers.monotonicity import curvature
 from wlcp.export.tables import iterate_table
 from wlcp.lcp import Array
 from wlcp.limits import InputError
-from wlcp.method.run import Run
+from wlcp.method.run import Run, Status
 from wlcp.method.scenario import Scenario
 from wlcp.problems.solving import run_algorithm
-from wlcp.programs.answer import Optimum, answer_for
+from wlcp.programs.answer import Optimum, ProgramStatus, answer_for
 from wlcp.programs.printing import distinct_names
 from wlcp.readers.pipeline import require_small
 from wlcp.readers.programs.reader import algebraic_reading, read_program
@@ -48,7 +48,7 @@ class ProgramResult:
         For each key of `prices`, its least and its greatest valid price, with None for no limit.
     """
 
-    status: str
+    status: ProgramStatus
     objective: float | None = None
     values: dict[str, float] | None = None
     prices: dict[str, float] | None = None
@@ -97,7 +97,7 @@ class Result:
         max(w²)/min(w²), and the largest σ(v, w) after a move of the target.
     """
 
-    status: str
+    status: Status | NoStartStatus
     explanation: str
     monotone: bool
     M: Array

@@ -1,7 +1,7 @@
 """Assumption 1, with the evidence when it fails."""
 
 from contextlib import suppress
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
@@ -10,11 +10,13 @@ from wlcp.lcp import LCP, Array
 
 _LP_TOLERANCE = 1e-9
 
+NoStartStatus: TypeAlias = Literal["infeasible", "no_interior", "numerical_limit"]
+
 
 class NoStart(Exception):
     """Assumption 1 fails, or cannot be settled in double precision."""
 
-    status = "numerical_limit"
+    status: NoStartStatus = "numerical_limit"
 
 
 class Infeasible(NoStart):

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Literal, TypeAlias
 
 import numpy as np
 
@@ -16,12 +17,14 @@ _TOLERANCE = 1e-11
 _LARGEST_EXACT = 10
 _EXACT_PIVOTS = 300
 
+PivotingStatus: TypeAlias = Literal["solved", "ray", "pivot_limit", "rounding"]  # the last if its ending is untrue
+
 
 @dataclass(frozen=True)
 class Pivoting:
     """Row j of `x` and `z` is the vertex after j pivots, of y = Mx + q + ze."""
 
-    status: str  # solved, ray, pivot_limit, or rounding if its ending is untrue
+    status: PivotingStatus
     x: Array
     z: Array
 
@@ -57,7 +60,7 @@ def pivot(M: Array, q: Array, cover: Array, max_pivots: int) -> Pivoting:
     basis = np.arange(n)
     vertices = [np.zeros(2 * n + 1)]
 
-    def ended(status: str) -> Pivoting:
+    def ended(status: PivotingStatus) -> Pivoting:
         path = np.array(vertices)
         return Pivoting(status, path[:, n:artificial], path[:, artificial])
 

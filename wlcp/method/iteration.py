@@ -8,6 +8,7 @@ from wlcp.answers.monotonicity import curvature
 from wlcp.lcp import Array
 from wlcp.method.directions import is_singular, newton_step, proximity
 from wlcp.method.phi import Phi
+from wlcp.method.run import Status
 from wlcp.method.scenario import Scenario
 from wlcp.method.theta import adaptive_theta
 
@@ -65,7 +66,7 @@ def goes_on(now: Iterate, eps: Array | float) -> Any:
 
 
 class Ending(NamedTuple):
-    status: str
+    status: Status
     keeps_step: bool = True  # a step that is no true Newton step is not shown
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Literal, TypeAlias
 
 import numpy as np
 
@@ -14,7 +15,8 @@ from wlcp.method.directions import is_singular, proximity
 from wlcp.method.phi import Phi
 from wlcp.method.scenario import Scenario
 
-FAILURES = ("left_interior", "outside_domain", "numerical_limit")
+Status: TypeAlias = Literal["converged", "left_interior", "outside_domain", "iteration_limit", "numerical_limit"]
+FAILURES: tuple[Status, ...] = ("left_interior", "outside_domain", "numerical_limit")
 ROUNDING = 1e-9  # the adaptive rule sits exactly on σ = 1/2
 
 
@@ -26,7 +28,7 @@ class Run:
     """
 
     scenario: Scenario
-    status: str
+    status: Status
     x: Array
     y: Array
     w: Array

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Literal, TypeAlias
 
-from wlcp.answers.assumptions import NoStart
+from wlcp.answers.assumptions import NoStart, NoStartStatus
 from wlcp.answers.monotonicity import Curvature, curvature
 from wlcp.limits import InputError
 from wlcp.method.algorithm import Progress, no_progress
-from wlcp.method.run import Run
+from wlcp.method.run import Run, Status
 from wlcp.method.scenario import Scenario
 from wlcp.method.start import StartOutside
 from wlcp.notation import number, vector
@@ -19,10 +20,12 @@ from wlcp.wording import endings, own_terms, programs, solutions
 
 _ROUNDED = 1e-3  # an hᵀMh this small against its terms can come from rounding the entries
 
+Trouble: TypeAlias = Literal["not_monotone", "outside", "theta", "unsolvable", "too_long", "inaccurate", "unfinished"]
+
 
 @dataclass(frozen=True)
 class Finding:
-    kind: str
+    kind: Trouble | Status | NoStartStatus
     title: str
     evidence: str
     remedies: tuple[Remedy, ...]

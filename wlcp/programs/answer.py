@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import ClassVar, Literal, TypeAlias
 
 import numpy as np
 
@@ -15,6 +16,8 @@ from wlcp.programs.reduction import reduction_of
 
 _CANCELLED = 1e-10  # of the terms of a sum
 
+ProgramStatus: TypeAlias = Literal["optimal", "infeasible", "unbounded"]
+
 
 @dataclass(frozen=True, eq=False)
 class Optimum:
@@ -24,7 +27,7 @@ class Optimum:
     valid_prices: Prices
     is_unique: bool  # whether no other point is as good
     is_nearest: bool = True  # whether it is known to be the nearest to the point that was asked about
-    status = "optimal"
+    status: ClassVar[ProgramStatus] = "optimal"
 
     @property
     def prices(self) -> Array:
@@ -34,14 +37,14 @@ class Optimum:
 @dataclass(frozen=True, eq=False)
 class Clash:
     constraints: list[int]  # they cannot all hold, and none of them is spare
-    status = "infeasible"
+    status: ClassVar[ProgramStatus] = "infeasible"
 
 
 @dataclass(frozen=True, eq=False)
 class Ray:
     start: Array
     direction: Array
-    status = "unbounded"
+    status: ClassVar[ProgramStatus] = "unbounded"
 
 
 ProgramAnswer = Optimum | Clash | Ray

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -25,6 +25,10 @@ class Series:
 
 
 Value: TypeAlias = Series | ArrayLike
+MarkKind: TypeAlias = Literal["dots", "line", "area", "arrows", "bars", "levels", "cursor", "ticks", "names", "label"]
+HandleKind: TypeAlias = Literal["point", "direction", "edge", "level", "weight", "aim"]
+Symbol: TypeAlias = Literal["dot", "ring", "diamond", "star", "cross"]
+ClickTarget: TypeAlias = Literal["theta", "x0", "place", "aim"]
 Points = TypeVar("Points", Series, Array)
 
 
@@ -48,9 +52,9 @@ class Text:
 
 @dataclass(frozen=True)
 class Mark:
-    """`kind` is dots, line, area, arrows, bars, levels, cursor, ticks, names or label."""
+    """A shape that is painted over the axes, and may move with the step."""
 
-    kind: str
+    kind: MarkKind
     name: str
     x: Value
     y: Value
@@ -61,7 +65,7 @@ class Mark:
     count: Value | None = None  # only this many of the points are shown
     scale: Value | None = None  # a factor on every coordinate
     opacity: float = 1
-    symbol: str = "dot"  # or ring, diamond, star, cross
+    symbol: Symbol = "dot"
     dash: str | None = None  # dash or dot
     breadth: float | None = None  # of bars and levels, in the units of x
     to_x: Value | None = None  # the tips of arrows
@@ -85,7 +89,7 @@ def coordinates(points: Series | Array, prefix: str = "") -> dict[str, Any]:
     return {prefix + name: coordinate(points, axis) for axis, name in enumerate("xyz"[:count])}
 
 
-def mark_at(kind: str, name: str, points: Series | Array, colour: str, size: float = 2, **more: Any) -> Mark:
+def mark_at(kind: MarkKind, name: str, points: Series | Array, colour: str, size: float = 2, **more: Any) -> Mark:
     return Mark(kind, name, colour=colour, size=size, **coordinates(points), **more)
 
 
@@ -123,9 +127,9 @@ class Picks:
     x: Value
     y: Value
     steps: Value | None = None
-    reach: str = "point"  # near a point, or "column" for the nearest in x, or "nearest" at any distance
+    reach: Literal["point", "column", "nearest"] = "point"  # near it, the nearest in x, or the nearest of all
     z: Value | None = None
-    sets: str | None = None  # theta, from x; x0, or place for a program; or aim, for which the one point is v
+    sets: ClickTarget | None = None  # theta, from x; x0, or place for a program; or aim, for which the one point is v
 
 
 @dataclass(frozen=True)
@@ -141,7 +145,7 @@ class Handle:
     aim: a steered target's point, or its bar and height if it has an `index`, and then v and the ratios w/v.
     """
 
-    kind: str
+    kind: HandleKind
     name: str
     label: str
     at: Sequence[float]

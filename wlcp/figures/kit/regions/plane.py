@@ -10,7 +10,7 @@ from wlcp.answers.polyhedron import box_sides, feasible_set, half_spaces, in_ord
 from wlcp.figures.kit import theme
 from wlcp.figures.kit.frames import Frames
 from wlcp.figures.kit.regions.handles import edge_handles, start_handle
-from wlcp.figures.kit.scene import Handle, Mark, curve_label, label, xy
+from wlcp.figures.kit.scene import ClickTarget, Handle, Mark, curve_label, label, xy
 from wlcp.figures.kit.theme import INK, ITERATE, REFERENCE, REGION, TARGET, Figure, Trace
 from wlcp.lcp import Array
 from wlcp.method.path import path_through
@@ -66,7 +66,7 @@ def joined(curves: Sequence[Array] | Array) -> Array:
 
 class Plane:
     space: str | None = "x"
-    click_sets = "x0"  # what a click on a start sends
+    click_sets: ClickTarget = "x0"  # what a click on a start sends
     about_starts = ""  # how a point gives a start, if that needs saying
 
     def __init__(self, run: Run, also: Array | None = None, headroom: float = 1.0) -> None:
