@@ -11,6 +11,7 @@ import { lightIndices } from "./lighting.js";
 import { makeLook } from "./look.js";
 import { Numbers } from "./numbers.js";
 import { Panel } from "./panel.js";
+import { whereAt } from "./position.js";
 import { Present } from "./present.js";
 import { shareMenu } from "./share.js";
 import { sheetMarkup } from "./sheets.js";
@@ -197,15 +198,15 @@ export class Player {
   }
 
   speak() {
-    const texts = [this.board.position, ...this.board.side.filter(({ lead }) => lead).map(({ text }) => text)];
+    const texts = [whereAt(this.board, this.step), ...this.board.side.filter(({ lead }) => lead).map(({ text }) => text)];
     setMarkup(this.voice, html(texts.map((text) => textAt(text, this.step)).join(". ")));
   }
 
   drawText() {
     this.stepper.draw();
-    const { side, symbols, position, steps } = this.board;
+    const { side, symbols, phase, steps } = this.board;
     const leads = side.filter(({ lead }) => lead);
-    const rest = steps && textAt(position, this.step).split(", ")[1];
+    const rest = steps && textAt(phase, this.step);
     if (!leads.length && rest) leads.push({ kind: "sentence", text: rest.replace(/^[a-z]{2}/, (start) => start[0].toUpperCase() + start[1]), tones: [], lead: true });
     setPieces(this.sentence, sheetMarkup(leads, this.step));
     setPieces(this.side, sheetMarkup(side.filter(({ lead }) => !lead), this.step, symbols));

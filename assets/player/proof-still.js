@@ -2,10 +2,10 @@
 // A proof as a page of a book: its claim, its symbols, and each line after its reason. The page is as long as it needs.
 
 import { claimAt } from "./claims.js";
-import { textAt } from "./format.js";
 import { makeLook } from "./look.js";
 import { shapeOf } from "./mathml.js";
 import { outlined } from "./outlines.js";
+import { whereAt } from "./position.js";
 import { caption, fontsReady, wrapped } from "./typeset.js";
 
 /** @import { Claim } from "./claims.js" */
@@ -55,7 +55,7 @@ export async function proofSvg(board, step) {
 
   const results = claims.map((claim) => claimAt(claim, step));
   const numbers = results.flatMap(({ brief }, rank) => (brief ? [`line ${rank + 1}, ${brief}`] : []));
-  const when = board.steps ? `, at ${textAt(board.position, step)}` : "";
+  const when = board.steps ? `, at ${whereAt(board, step)}` : "";
   const hasFailed = results.some(({ verdict }) => verdict === "violated");
   const example = `Example. For ${board.caption}${when}: ${numbers.join("; ") || "every line holds"}.`;
   paragraph(example, { size: 0.85 * SIZE, colour: hasFailed ? bound : reference, above: 1.8 });

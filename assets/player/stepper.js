@@ -4,6 +4,7 @@
 import { button, element } from "./dom.js";
 import { textAt } from "./format.js";
 import { setMarkup } from "./patch.js";
+import { whereAt } from "./position.js";
 import { html } from "./typeset.js";
 
 /** @import { Player } from "./types.js" */
@@ -56,12 +57,11 @@ export class Stepper {
 
   draw() {
     const { board, step } = this.player;
-    const position = textAt(board.position, step);
     this.node.hidden = board.steps === 0;
     this.scrubber.max = board.steps;
     this.scrubber.value = step;
-    this.scrubber.setAttribute("aria-valuetext", position);
-    setMarkup(this.counter, html(position.split(",")[0]));
+    this.scrubber.setAttribute("aria-valuetext", whereAt(board, step));
+    setMarkup(this.counter, html(textAt(board.position, step)));
   }
 
   toggle() {

@@ -1,7 +1,7 @@
 // Panels at one step as a standalone SVG or PNG, on white.
 
 import { element } from "./dom.js";
-import { escaped, textAt } from "./format.js";
+import { escaped } from "./format.js";
 import { groundMarks } from "./ground.js";
 import { makeLook } from "./look.js";
 import { drawMark } from "./marks.js";
@@ -10,6 +10,7 @@ import { prepareOverlay } from "./overlay.js";
 import { viewOf } from "./panel.js";
 import { axesView, plotlyFigure } from "./plotbox.js";
 import { WORDS, caption, fontsReady, wrapped } from "./typeset.js";
+import { whereAt } from "./position.js";
 
 const MARGIN = 18;
 const PNG_SCALE = 3;
@@ -24,7 +25,7 @@ export async function stillsOf(board, states, withCaption, isFilm = false) {
   const look = makeLook(board.theme, { scale });
   const leading = 1.35 * look.smallSize;
   const linesAt = (step) => {
-    const position = board.steps && (withCaption || isFilm) ? textAt(board.position, step) : "";
+    const position = board.steps && (withCaption || isFilm) ? whereAt(board, step) : "";
     const words = [withCaption && board.caption, position].filter(Boolean).join(", ");
     return words ? wrapped(words, width - 2 * MARGIN, look.smallSize) : [];
   };

@@ -51,6 +51,7 @@
  * @property {string} caption
  * @property {number} steps
  * @property {unknown} position
+ * @property {unknown} phase
  * @property {Block[]} side
  * @property {Block[]} top
  * @property {Record<string, Block[]>} sheets

@@ -26,13 +26,11 @@ def with_lemke(board: Board, overlay: Overlay) -> Study:
     if not has_plane(run.scenario):
         return Study(replace(board, panels={"murty": others[:1], "gap": others[1:]}), table)
     steps = np.arange(pivoting.pivots + 1)
-    position = Text(
-        ["the start, before z enters", f"pivot {{j}} of {pivoting.pivots}, z = {{z}}"],
-        {"j": Series(steps), "z": Series(pivoting.z)},
-        Series(steps > 0),
-    )
+    has_pivoted = Series(steps > 0)
+    position = Text(["the start", f"pivot {{j}} of {pivoting.pivots}"], {"j": Series(steps)}, has_pivoted)
+    phase = Text(["before z enters", "z = {z}"], {"z": Series(pivoting.z)}, has_pivoted)
     panels = {"path": [_paths(overlay, pivoting)], "murty": others}
-    return Study(replace(board, panels=panels, steps=pivoting.pivots, position=position), table)
+    return Study(replace(board, panels=panels, steps=pivoting.pivots, position=position, phase=phase), table)
 
 
 def lemke_words(run: Run, pivoting: Pivoting) -> tuple[str, str]:

@@ -107,8 +107,11 @@ class Frames:
 
     @property
     def position(self) -> Text:
-        phases = [f"k = {{k:6}} of {self.run.steps}, {phase}" for phase in ("the start", "target moves", "Newton step")]
-        return Text(phases, {"k": self.iteration}, self.phase)
+        return Text([f"k = {{k:6}} of {self.run.steps}"], {"k": self.iteration})
+
+    @property
+    def phase_words(self) -> Text | str:
+        return Text(["the start", "target moves", "Newton step"], choice=self.phase)
 
     def board(
         self,
@@ -134,6 +137,7 @@ class Frames:
             caption(run),
             run.scenario.name,
             self.thinned,
+            phase=self.phase_words,
         )
 
 
@@ -158,8 +162,8 @@ class WholeFrames(Frames):
         return np.maximum(np.arange(len(self.k)) - 1.0, 0)
 
     @property
-    def position(self) -> Text:
-        return Text([f"k = {{k:6}} of {self.run.steps}"], {"k": self.iteration})
+    def phase_words(self) -> Text | str:
+        return ""
 
 
 def earlier(values: Array) -> Array:

@@ -210,7 +210,7 @@ class Board:
     panels: Mapping[str, Sequence[Scene]]
     columns: Sequence[float] = (1,)  # relative widths
     steps: int = 0
-    position: Text | str = ""
+    position: Text | str = ""  # the counter, such as “k = 3 of 97”
     side: Sequence[Block] = ()
     sheets: Mapping[str, Sequence[Block]] = field(default_factory=dict)
     caption: str = ""
@@ -221,3 +221,4 @@ class Board:
     page: Mapping[str, str] | None = None  # of a statement, for a saved proof: its title, claim and notation
     focus: int | None = None  # the step that the headline is about, if it is about one
     has_lead: bool = False  # whether the first panel gets the first column to itself
+    phase: Text | str = ""  # what happens at this step, such as “target moves”

@@ -20,9 +20,10 @@ _MAX_POSTS = 3
 def with_shelf(board: Board, run: Run) -> Board:
     """The shelf shows the iterate of the board's current step."""
     steps, position = np.arange(board.steps + 1), board.position
+    phase = board.phase.choice if isinstance(board.phase, Text) else None
     k = np.zeros_like(steps)
     if isinstance(position, Text) and isinstance(counter := position.values.get("k"), Series):
-        is_moving = position.choice.at(steps) == 1 if isinstance(position.choice, Series) else False
+        is_moving = phase.at(steps) == 1 if isinstance(phase, Series) else False
         k = np.minimum(counter.at(steps) - is_moving, run.iterations)
     shelf = shelf_scene(run.scenario, run.x[k], run.y[k], Series)
     return replace(board, panels={"shelf": [shelf], **board.panels}, columns=(1, 1))
