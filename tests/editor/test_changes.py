@@ -114,3 +114,22 @@ def test_a_change_that_cannot_be_used_says_why_and_changes_nothing(change, words
     workspace = after(change)
     assert words in workspace.error
     assert workspace.scenario == OPENING.scenario
+
+
+def test_a_fault_within_a_change_is_logged_and_not_laid_on_the_user(monkeypatch, caplog):
+    monkeypatch.setattr(changes, "resized", lambda *_: {}["a slip of ours"])
+    assert "a fault in wlcp" in after({"kind": "resize", "n": 3}).error
+    assert "KeyError: 'a slip of ours'" in caplog.text
+
+
+@pytest.mark.parametrize("example", ["opening", "polygon"])
+def test_no_malformed_change_passes_for_a_fault(example, caplog):
+    names = ["name", "value", "row", "column", "text", "cells", "index", "key", "on", "among"]
+    names += ["indices", "ratios", "do", "usual", "values", "n"]
+    junk = [None, "x", -1, 0, np.inf, [], [None], [[]], [1, 1], [1, 1, 1], [[0, 0]], {}, True]
+    refused = 0
+    for kind in changes._KINDS:
+        for value in junk:
+            change = {"kind": kind} | dict.fromkeys(names, value)
+            refused += after(change, scenario=EXAMPLES[example].scenario).error == "That change could not be read."
+    assert refused > 100 and caplog.text == ""

@@ -60,6 +60,12 @@ def test_a_long_run_stops_early_and_says_so():
     assert "only the first 250 iterations" in board["notice"]
 
 
+def test_a_fault_in_a_live_board_is_raised_for_the_pool_to_log(monkeypatch):
+    monkeypatch.setattr("wlcp.server.preview.pack", lambda *_: {}["a slip of ours"])
+    with pytest.raises(KeyError, match="a slip of ours"):
+        answer(theta(0.3))
+
+
 def test_a_problem_with_no_interior_takes_over_the_plane():
     board = board_in(answer(live_request({"kind": "move", "cells": [[1, 0, -1], [1, 2, -1]]})))
     assert "no interior" in board["headline"]

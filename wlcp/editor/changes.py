@@ -1,18 +1,20 @@
 """A change is a small JSON value such as “set q₁” or “apply this remedy”. Every edit goes through `apply`."""
 
-from collections.abc import Callable, Mapping
+import logging
+from collections.abc import Callable
 from functools import partial
-from typing import Any, TypeAlias
 
 import numpy as np
 
 from wlcp.answers.assumptions import NoStart
 from wlcp.editor import choices, programs
 from wlcp.editor.cells import Place, placed, split_block, with_cells
+from wlcp.editor.fields import UNREADABLE, Change, field, number, numbers
 from wlcp.editor.workspace import Workspace
 from wlcp.lcp import Array
 from wlcp.limits import InputError, require_size
 from wlcp.method.run import Run
+from wlcp.method.settings import SETTINGS
 from wlcp.method.start import start_with_weights, starting_point
 from wlcp.notation import counted, exact, quoted
 from wlcp.problems.diagnosis import examine
@@ -25,36 +27,47 @@ from wlcp.readers.reading import Choice, Reading, caught
 from wlcp.storage.saved import read_settings
 from wlcp.wording import endings
 
-Change: TypeAlias = Mapping[str, Any]
-
 _LONGEST_CELL = 400
 
 
 def apply(workspace: Workspace, change: Change) -> None:
     """A change that cannot be used leaves the scenario as it is, and says why in `workspace.error`."""
     try:
+        if field(change, "kind", str) not in _KINDS:
+            raise InputError(UNREADABLE)
         _KINDS[change["kind"]](workspace, change)
     except InputError as error:
         workspace.error = str(error)
     except NoStart as failure:
         workspace.error = endings.no_start_headline(failure)
-    except (KeyError, IndexError, TypeError, ValueError, OverflowError):
-        workspace.error = "That change could not be read."
+    except Exception:
+        logging.getLogger("wlcp").exception("A change of the kind %s failed.", change["kind"])
+        workspace.error = "That change failed through a fault in wlcp. The server's log has the details."
 
 
 def _set(workspace: Workspace, change: Change) -> None:
-    name, value = change["name"], change["value"]
+    name, value = field(change, "name", str), field(change, "value", str, int, float)
+    if name not in ("name", *SETTINGS):
+        raise InputError(UNREADABLE)
     value = value if name == "name" else read_settings({name: value})[name]
     workspace.adjust(workspace.scenario.changed(**{name: value}))
 
 
 def _type(workspace: Workspace, change: Change) -> None:
-    _enter(workspace, {_place(workspace, change["row"], change["column"]): change["text"][:_LONGEST_CELL].strip()})
+    _enter(
+        workspace,
+        {
+            _place(workspace, number(change, "row"), number(change, "column")): field(change, "text", str)[
+                :_LONGEST_CELL
+            ].strip()
+        },
+    )
 
 
 def _move(workspace: Workspace, change: Change) -> None:
     """Numbers from a gesture. They do what the same numbers do when typed, but wait for no half-typed cell."""
-    cells = {_place(workspace, row, column): exact(value) for row, column, value in change["cells"]}
+    moves = [numbers(cell, 3) for cell in field(change, "cells", list)]
+    cells = {_place(workspace, row, column): exact(value) for row, column, value in moves}
     aside = {place: text for place, text in workspace.drafts.items() if place not in cells}
     error, workspace.drafts = workspace.error, {}
     try:
@@ -66,7 +79,7 @@ def _move(workspace: Workspace, change: Change) -> None:
 
 def _paste(workspace: Workspace, change: Change) -> None:
     """At the first cell, a whole problem or a whole M sets n too."""
-    corner, text = _place(workspace, change["row"], change["column"]), change["text"]
+    corner, text = _place(workspace, number(change, "row"), number(change, "column")), field(change, "text", str)
     if corner == (0, 0):
         reading = caught(partial(read_text, text))
         if isinstance(reading, Choice | Ambiguous):
@@ -112,14 +125,17 @@ def _resize(workspace: Workspace, change: Change) -> None:
 def _weigh(workspace: Workspace, change: Change) -> None:
     """One starting weight wᵢ², with the others kept."""
     start, products = _products(workspace)
-    products[_place(workspace, change["index"], 0)[0]] = change["value"]
+    products[_place(workspace, number(change, "index"), 0)[0]] = number(change, "value")
     workspace.adjust(workspace.scenario.changed(x0=short_start(workspace.scenario, products, start)))
 
 
 def _spread(workspace: Workspace, change: Change) -> None:
     """Weights with this σ_c and the same gap."""
     start, products = _products(workspace)
-    uneven = np.geomspace(1, change["value"], workspace.scenario.n)
+    sigma_c = number(change, "value")
+    if sigma_c <= 0:
+        raise InputError(UNREADABLE)
+    uneven = np.geomspace(1, sigma_c, workspace.scenario.n)
     workspace.adjust(
         workspace.scenario.changed(x0=short_start(workspace.scenario, uneven * products.sum() / uneven.sum(), start))
     )
@@ -128,11 +144,12 @@ def _spread(workspace: Workspace, change: Change) -> None:
 def _type_start(workspace: Workspace, change: Change) -> None:
     """x⁰, or its weights, as one line of text. An empty line asks for a found start."""
     scenario, name = workspace.scenario, "w²" if change.get("as_weights") else "x⁰"
-    if not change["text"].strip():
+    text = field(change, "text", str)
+    if not text.strip():
         workspace.adjust(scenario.changed(x0=None))
         workspace.displaced = None
         return None
-    values = np.array([entry for row in read_array(change["text"], name) for entry in row])
+    values = np.array([entry for row in read_array(text, name) for entry in row])
     if len(values) != scenario.n:
         raise InputError(f"{name} has {counted(len(values), 'number')}, but n = {scenario.n}.")
     return workspace.adjust(scenario.changed(x0=values if name == "x⁰" else start_with_weights(scenario, values)))
@@ -141,7 +158,7 @@ def _type_start(workspace: Workspace, change: Change) -> None:
 def _remedy(workspace: Workspace, change: Change) -> None:
     """The remedy is worked out for the scenario as it is now, which an edit may have changed since it was offered."""
     offered = [remedy for finding in examine(workspace.scenario).findings for remedy in finding.remedies]
-    remedy = next((each for each in offered if each.key == change["key"]), None)
+    remedy = next((each for each in offered if each.key == change.get("key")), None)
     if remedy is None:
         workspace.banner = "Your last edit was kept. That remedy no longer applies to it."
     else:
@@ -149,8 +166,8 @@ def _remedy(workspace: Workspace, change: Change) -> None:
 
 
 def _example(workspace: Workspace, change: Change) -> None:
-    if change["key"] not in EXAMPLES:
-        raise InputError(f"There is no example {quoted(str(change['key']))}.")
+    if field(change, "key", str) not in EXAMPLES:
+        raise InputError(f"There is no example {quoted(change['key'])}.")
     workspace.open(EXAMPLES[change["key"]].scenario)
 
 
@@ -159,10 +176,10 @@ def _flip(workspace: Workspace, _: Change) -> None:
 
 
 def _pin(workspace: Workspace, change: Change) -> None:
-    workspace.pin = workspace.scenario.changed(name="") if change["on"] else None
+    workspace.pin = workspace.scenario.changed(name="") if field(change, "on", bool) else None
 
 
-def _place(workspace: Workspace, row: int, column: int) -> Place:
+def _place(workspace: Workspace, row: float, column: float) -> Place:
     if row not in range(workspace.scenario.n) or column not in range(workspace.scenario.n + 2):
         raise InputError(f"That cell is not in the grid, since n is now {workspace.scenario.n}.")
     return int(row), int(column)
@@ -198,7 +215,9 @@ LIVE_KINDS: dict[str, Callable[[Workspace, Change], None]] = {
 }
 _KINDS = LIVE_KINDS | {
     "paste": _paste,
-    "direction": lambda workspace, change: workspace.adjust(workspace.scenario.with_direction(str(change["text"]))),
+    "direction": lambda workspace, change: workspace.adjust(
+        workspace.scenario.with_direction(field(change, "text", str))
+    ),
     "program": programs.rewrite,
     "give_signs": programs.give_signs,
     "forget_origin": programs.forget_origin,

@@ -1,8 +1,6 @@
 """Changes to the choices within a view. They leave the scenario alone."""
 
-from collections.abc import Mapping
-from typing import Any
-
+from wlcp.editor.fields import Change, field, numbers
 from wlcp.editor.workspace import Workspace
 from wlcp.experiments.targets import RULES
 from wlcp.figures.experiments.compare import KEYS
@@ -11,26 +9,26 @@ from wlcp.method.settings import DIRECTIONS
 from wlcp.storage import steering
 
 
-def tick(workspace: Workspace, change: Mapping[str, Any]) -> None:
+def tick(workspace: Workspace, change: Change) -> None:
     """`among` holds the view's own ticks, for when the user has made none yet."""
-    field = "directions" if change.get("field") == "directions" else "runs"
-    ticks = set(workspace.options[field].split("_") if field in workspace.options else change["among"])
-    ticks = ticks | {change["name"]} if change["on"] else ticks - {change["name"]}
-    workspace.options[field] = "_".join(key for key in (KEYS if field == "runs" else DIRECTIONS) if key in ticks)
+    option, keys = ("directions", list(DIRECTIONS)) if change.get("field") == "directions" else ("runs", list(KEYS))
+    name, is_on = field(change, "name", str), field(change, "on", bool)
+    ticks = workspace.options[option].split("_") if option in workspace.options else field(change, "among", list)
+    workspace.options[option] = "_".join(key for key in keys if (is_on if key == name else key in ticks))
 
 
-def pair(workspace: Workspace, change: Mapping[str, Any]) -> None:
-    across, up = map(int, change["indices"])
+def pair(workspace: Workspace, change: Change) -> None:
+    across, up = map(int, numbers(change.get("indices"), 2))
     workspace.options["pair"] = f"{across + 1}_{up + 1}"
 
 
-def aim(workspace: Workspace, change: Mapping[str, Any]) -> None:
-    workspace.options["aim"] = steering.write_ratios(change["ratios"][: workspace.scenario.n])
+def aim(workspace: Workspace, change: Change) -> None:
+    workspace.options["aim"] = steering.write_ratios(numbers(change.get("ratios"))[: workspace.scenario.n])
 
 
-def steer(workspace: Workspace, change: Mapping[str, Any]) -> None:
+def steer(workspace: Workspace, change: Change) -> None:
     """Takes a step toward the aim, takes one back, hands over to a rule, or clears the moves."""
-    n, action = workspace.scenario.n, change["do"]
+    n, action = workspace.scenario.n, field(change, "do", str)
     moves = [move for move in workspace.options.get("targets", "").split("__") if move]
     if workspace.options.get("aim", "").count("_") != n - 1 or action == "clear":
         workspace.options.pop("aim", None)
@@ -39,11 +37,13 @@ def steer(workspace: Workspace, change: Mapping[str, Any]) -> None:
     if action == "back":
         moves = moves[:-1]
     elif action != "clear" and not (moves and moves[-1] in RULES):
-        moves.append(
-            action if action in RULES else workspace.options.get("aim") or steering.write_ratios(change["usual"])
-        )
+        moves.append(action if action in RULES else workspace.options.get("aim") or _usual_move(change))
     if len(text := "__".join(moves)) > steering.LONGEST and action == "step":
         raise InputError("A link has no room for more moves. Let a rule finish the run.")
     workspace.options["targets"] = text
     if not text:
         del workspace.options["targets"]
+
+
+def _usual_move(change: Change) -> str:
+    return steering.write_ratios(numbers(change.get("usual")))

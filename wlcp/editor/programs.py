@@ -1,13 +1,12 @@
 """Changes to a program: its text, and what is dragged in its polygon, in the chart's coordinates."""
 
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from wlcp.answers.assumptions import NoStart
+from wlcp.editor.fields import UNREADABLE, Change, field, numbers
 from wlcp.editor.workspace import Draft, Workspace
 from wlcp.lcp import LCP, Array
 from wlcp.limits import InputError
@@ -25,26 +24,27 @@ from wlcp.readers.programs import editing
 from wlcp.readers.programs.reader import algebraic_program
 
 
-def rewrite(workspace: Workspace, change: Mapping[str, Any]) -> None:
+def rewrite(workspace: Workspace, change: Change) -> None:
     """Text that cannot be used stays as a draft, and the last good program stays too."""
+    text = field(change, "text", str)
     try:
-        program, notes = algebraic_program(text := str(change["text"]))
+        program, notes = algebraic_program(text)
         _revise(workspace, program, " ".join(notes))
     except InputError as error:
         workspace.draft = Draft(text.strip(), getattr(error, "span", None))
         raise
 
 
-def give_signs(workspace: Workspace, _: Mapping[str, Any]) -> None:
+def give_signs(workspace: Workspace, _: Change) -> None:
     if (program := _program(workspace)).unsigned:
         _revise(workspace, editing.with_signs(program))
 
 
-def forget_origin(workspace: Workspace, _: Mapping[str, Any]) -> None:
+def forget_origin(workspace: Workspace, _: Change) -> None:
     workspace.revise(replace(workspace.scenario, origin=None))
 
 
-def place(workspace: Workspace, change: Mapping[str, Any]) -> None:
+def place(workspace: Workspace, change: Change) -> None:
     """The start, with prices as near the old ones as will fit."""
     program, chart, at = _dragged(workspace, change, 2)
     if not chart.holds_iterates:
@@ -59,9 +59,11 @@ def place(workspace: Workspace, change: Mapping[str, Any]) -> None:
     workspace.adjust(workspace.scenario.changed(x0=_shortened(workspace.scenario, x0)))
 
 
-def move_constraint(workspace: Workspace, change: Mapping[str, Any]) -> None:
+def move_constraint(workspace: Workspace, change: Change) -> None:
     program, chart, line = _dragged(workspace, change, 3)
-    index = change["index"]
+    index = field(change, "index", int)
+    if not any(side.constraint == index for side in chart.sides):
+        raise InputError(UNREADABLE)
     (old,) = chart.rows[[side.constraint == index for side in chart.sides]]
     constraint = program.constraints[index]
     row = _shifted(constraint.row, chart, constraint.sign * (line - old)[:2])
@@ -69,13 +71,13 @@ def move_constraint(workspace: Workspace, change: Mapping[str, Any]) -> None:
     _revise(workspace, editing.with_constraint(program, index, replace(constraint, row=row, side=side)))
 
 
-def move_slope(workspace: Workspace, change: Mapping[str, Any]) -> None:
+def move_slope(workspace: Workspace, change: Change) -> None:
     program, chart, slope = _dragged(workspace, change, 2)
     linear = _shifted(program.linear, chart, program.sense * (slope - chart.objective(program)[1]))
     _revise(workspace, editing.with_objective(program, replace(program, linear=linear)))
 
 
-def move_centre(workspace: Workspace, change: Mapping[str, Any]) -> None:
+def move_centre(workspace: Workspace, change: Change) -> None:
     """The objective keeps the value that it has at its centre."""
     program, chart, centre = _dragged(workspace, change, 2)
     (H, g), old = chart.objective(program), chart.centre(program)
@@ -95,11 +97,11 @@ def _program(workspace: Workspace) -> Program:
     return program
 
 
-def _dragged(workspace: Workspace, change: Mapping[str, Any], count: int) -> tuple[Program, Chart, Array]:
+def _dragged(workspace: Workspace, change: Change, count: int) -> tuple[Program, Chart, Array]:
     program, chart = _program(workspace), workspace.scenario.source.chart
     if chart.dimension != 2:
         raise InputError("The program no longer has a polygon.")
-    return program, chart, np.array([real(value, "A dragged number") for value in change["values"]]).reshape(count)
+    return program, chart, np.array([real(value, "A dragged number") for value in numbers(change.get("values"), count)])
 
 
 def _shifted(coefficients: tuple[float, ...], chart: Chart, shift: Array) -> tuple[float, ...]:

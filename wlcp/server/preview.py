@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
@@ -11,6 +11,7 @@ import numpy as np
 
 from wlcp.editor import changes
 from wlcp.editor.controls import control_state
+from wlcp.editor.fields import Change
 from wlcp.editor.workspace import Workspace
 from wlcp.figures.kit import theme
 from wlcp.figures.kit.frames import Frames
@@ -40,14 +41,57 @@ _USUAL_COUNT = 150
 _MALFORMED = (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError)
 
 
+@dataclass(frozen=True)
+class _Held:
+    """A panel whose axes stand still."""
+
+    label: str
+    space: str | None
+    unit: float
+
+
+@dataclass(frozen=True)
+class _Request:
+    workspace: Workspace
+    changes: list[Change]
+    view: View | None
+    panels: dict[str, _Held]
+    sheet: str
+    step: int
+
+
 def answer(message: str, _: Progress = no_progress) -> str:
-    """The reply to one request, as JSON: a board with its controls, or a refusal."""
+    """The reply to one request, as JSON: a board with its controls, or a refusal. A fault of ours is raised."""
     try:
-        return _preview(json.loads(message))
+        return _preview(_read(message))
     except InputError as error:
         return refusal(str(error))
+
+
+def _read(message: str) -> _Request:
+    try:
+        return _request(json.loads(message))
+    except InputError:
+        raise
     except _MALFORMED:
-        return refusal("The request is malformed.")
+        raise InputError("The request is malformed.") from None
+
+
+def _request(sent: Mapping[str, Any]) -> _Request:
+    workspace = Workspace(_scenario(sent["scenario"]), pin=_scenario(sent["pin"]) if sent.get("pin") else None)
+    workspace.displaced = workspace.scenario.changed(x0=sent.get("displaced")).x0
+    workspace.options = {str(name): str(text) for name, text in sent.get("options", {}).items()}
+    if len(sent["changes"]) > _MAX_CHANGES or len(sent["panels"]) > _MAX_PANELS:
+        raise InputError(f"A request may hold {_MAX_CHANGES} changes and {_MAX_PANELS} panels.")
+    if any(change["kind"] not in changes.LIVE_KINDS for change in sent["changes"]):
+        raise InputError("That kind of change has no preview.")
+    panels = {
+        name: _Held(str(held["label"]), held.get("space"), float(held.get("unit") or 0))
+        for name, held in sent["panels"].items()
+    }
+    view = view_named(sent["view"]) if sent["view"] else None
+    step = max(int(sent.get("step", 0)), 0)
+    return _Request(workspace, list(sent["changes"]), view, panels, str(sent.get("sheet")), step)
 
 
 def is_quick_request(message: str) -> bool:
@@ -74,32 +118,25 @@ def refusal(reason: str) -> str:
 
 
 @np.errstate(all="ignore")
-def _preview(request: Mapping[str, Any]) -> str:
-    workspace, wanted = Workspace(_scenario(request["scenario"])), request["changes"]
-    workspace.displaced = workspace.scenario.changed(x0=request.get("displaced")).x0
-    workspace.options = {str(name): str(text) for name, text in request.get("options", {}).items()}
-    if len(wanted) > _MAX_CHANGES or len(request["panels"]) > _MAX_PANELS:
-        raise InputError(f"A request may hold {_MAX_CHANGES} changes and {_MAX_PANELS} panels.")
-    for change in wanted:
-        if change["kind"] not in changes.LIVE_KINDS:
-            raise InputError("That kind of change has no preview.")
+def _preview(request: _Request) -> str:
+    workspace = request.workspace
+    for change in request.changes:
         changes.apply(workspace, change)
     outcome = _outcome(workspace.scenario)
     reply = json.dumps({"controls": control_state(workspace, outcome)})
-    if not request["view"]:
+    if not request.view:
         return reply
-    pin = _scenario(request["pin"]) if request.get("pin") else None
-    view = view_named(request["view"]).given(workspace.options)
+    view = request.view.given(workspace.options)
     if view is STEP:
-        shown = {request.get("sheet"), *(held["label"] for held in request["panels"].values())}
+        shown = {request.sheet, *(held.label for held in request.panels.values())}
         view = replace(view, make=lambda run, _: Study(step_board(run, Frames(run, only=shown))))
-    board = _board(view, workspace, outcome, pin)
-    is_weighing = bool(wanted) and wanted[-1]["kind"] == "weigh"
-    panels = {name: [_held(board, name, held, is_weighing)] for name, held in request["panels"].items()}
-    sheets = {name: blocks for name, blocks in board.sheets.items() if name == request.get("sheet")}
+    board = _board(view, workspace, outcome, workspace.pin)
+    is_weighing = bool(request.changes) and request.changes[-1]["kind"] == "weigh"
+    panels = {name: [_held(board, name, held, is_weighing)] for name, held in request.panels.items()}
+    sheets = {name: blocks for name, blocks in board.sheets.items() if name == request.sheet}
     payload = pack(
         replace(board, panels=panels, sheets=sheets, name=workspace.scenario.name),
-        int(min(request.get("step", 0), board.steps)) if board.focus is None else board.focus,
+        min(request.step, board.steps) if board.focus is None else board.focus,
     )
     # The payload follows as a line of its own, which spares quoting it.
     return f'{reply[:-1]},"board":"{payload.id}"}}\n{payload.text}'
@@ -120,18 +157,18 @@ def _board(view: View, workspace: Workspace, outcome: Outcome, pin: Scenario | N
     return board
 
 
-def _held(board: Board, name: str, held: Mapping[str, Any], is_weighing: bool) -> Scene:
+def _held(board: Board, name: str, held: _Held, is_weighing: bool) -> Scene:
     """The scene for a panel whose axes stand still. Failing its own, any that shares its plane will do."""
     everything = [scene for scenes in board.panels.values() for scene in scenes]
-    fitting = [scene for scene in board.panels.get(name, ()) if scene.label == held["label"]]
-    fitting += [scene for scene in everything if scene.space and scene.space == held.get("space")]
+    fitting = [scene for scene in board.panels.get(name, ()) if scene.label == held.label]
+    fitting += [scene for scene in everything if scene.space and scene.space == held.space]
     if not fitting:
         return Scene("", theme.blank())
     scene = fitting[0]
-    if is_weighing and scene.unit and held.get("unit"):
-        factor = scene.unit / float(held["unit"])
+    if is_weighing and scene.unit and held.unit:
+        factor = scene.unit / held.unit
         handles = [replace(handle, at=[handle.at[0], handle.at[1] * factor]) for handle in scene.handles]
-        scene = replace(scene, marks=in_units(scene.marks, factor), handles=handles, unit=float(held["unit"]))
+        scene = replace(scene, marks=in_units(scene.marks, factor), handles=handles, unit=held.unit)
     return replace(scene, picks=None)
 
 

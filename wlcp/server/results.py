@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 from cachetools import LRUCache, TTLCache
 
 from wlcp.editor import changes
+from wlcp.editor.fields import Change
 from wlcp.editor.workspace import Workspace
 from wlcp.figures.drawing import Drawn, draw
 from wlcp.figures.kit.payload import pack
@@ -86,7 +87,7 @@ def whole_outcome(scenario: Scenario) -> Outcome:
         return failure
 
 
-def applied(workspace: Workspace, change: changes.Change) -> Workspace:
+def applied(workspace: Workspace, change: Change) -> Workspace:
     """The workspace after a change. A remedy is tried afresh, and a long paste is read, in a worker."""
     is_slow = (
         not has_quick_run(workspace.scenario)
@@ -161,7 +162,7 @@ def _of_completed(function: Callable[..., T], run: Run, arguments: tuple[Any, ..
     return function(completed(run, progress), *arguments)
 
 
-def _applied(workspace: Workspace, change: changes.Change) -> Workspace:
+def _applied(workspace: Workspace, change: Change) -> Workspace:
     changes.apply(workspace, change)
     return workspace
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from wlcp.editor.changes import Change
+from wlcp.editor.fields import Change
 from wlcp.editor.workspace import Workspace
 from wlcp.server import results
 
