@@ -150,7 +150,7 @@ def test_many_who_ask_at_once_share_one_computation():
 def test_work_shows_its_progress_and_stops_when_its_user_moves_on():
     def leave(done):
         if done > 0:
-            (job,) = results._jobs.values()
+            (job,) = results._running.values()
             raise KeyboardInterrupt(job)
 
     with pytest.raises(KeyboardInterrupt) as left:

@@ -4,6 +4,6 @@ import gc
 
 import scipy.optimize  # noqa: F401
 
-from wlcp.server import preview, results  # noqa: F401
+from wlcp.server import jobs, preview  # noqa: F401
 
 gc.freeze()  # spares every later collection the libraries' objects

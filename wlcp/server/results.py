@@ -6,12 +6,10 @@ from collections import Counter
 from collections.abc import Callable, Hashable
 from concurrent.futures import wait
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any, TypeVar
 
 from cachetools import LRUCache, TTLCache
 
-from wlcp.editor import changes
 from wlcp.editor.fields import Change
 from wlcp.editor.workspace import Workspace
 from wlcp.figures.drawing import Drawn, draw
@@ -22,8 +20,9 @@ from wlcp.limits import MAX_JOB_SECONDS
 from wlcp.method.algorithm import Progress, no_progress
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
-from wlcp.problems.diagnosis import Examined, Finding, examine
+from wlcp.problems.diagnosis import Examined, Finding
 from wlcp.problems.outcome import Outcome, completed
+from wlcp.server import jobs
 from wlcp.server.pool import SLOW, Job, Unfinished
 from wlcp.server.sizing import has_quick_run, is_quick_text
 from wlcp.server.turns import give_way
@@ -32,13 +31,12 @@ T = TypeVar("T")
 
 _MAX_BYTES = 128 * 2**20
 _LEAST_BYTES = 2**19  # what any entry counts as, so that there are at most 256
-_LARGEST_RUN = 16 * 2**20  # bytes. A larger one stays in its worker, and is run again for each use.
 _GLANCE = 0.1  # seconds between two looks at a job's progress
 _NOT_DONE = "The server could not finish this."
 
 _cache: LRUCache[Hashable, Any] = LRUCache(_MAX_BYTES, lambda value: max(_bytes_of(value), _LEAST_BYTES))
 _failures: TTLCache[Hashable, str] = TTLCache(256, ttl=1)  # one run of a page asks for a key several times
-_jobs: dict[Hashable, Job] = {}
+_running: dict[Hashable, Job] = {}
 _waiting: Counter[Hashable] = Counter()
 _books = threading.Lock()  # guards the four above, and is never held during work
 
@@ -46,7 +44,7 @@ _books = threading.Lock()  # guards the four above, and is never held during wor
 def examined(scenario: Scenario, progress: Progress = no_progress) -> Examined:
     """Of a large run it holds only the first iteration."""
     try:
-        return _shared(scenario, lambda: (has_quick_run(scenario), _examined, scenario), progress)
+        return _shared(scenario, lambda: (has_quick_run(scenario), jobs.examined, scenario), progress)
     except Unfinished as failure:
         return Examined(failure, [Finding("unfinished", _NOT_DONE, str(failure), ())])
 
@@ -70,12 +68,12 @@ def of_whole_run(function: Callable[..., T], run: Run, *arguments: Hashable, pro
     if not run.is_partial:
         return function(run, *arguments)
     key = (function, run.scenario, arguments)
-    return _shared(key, lambda: (False, _of_completed, function, run, arguments), progress)
+    return _shared(key, lambda: (False, jobs.of_completed, function, run, arguments), progress)
 
 
 def file_of(write: Callable[..., str], run: Run, *arguments: Any) -> str:
     """The same for a file, which is too large and too rarely asked for to be kept."""
-    return computed(has_quick_run(run.scenario), _of_completed, write, run, arguments, no_progress)
+    return computed(has_quick_run(run.scenario), jobs.of_completed, write, run, arguments, no_progress)
 
 
 def whole_outcome(scenario: Scenario) -> Outcome:
@@ -95,7 +93,7 @@ def applied(workspace: Workspace, change: Change) -> Workspace:
         else not is_quick_text(str(change.get("text", "")))
     )
     try:
-        return computed(not is_slow, _applied, workspace, change)
+        return computed(not is_slow, jobs.applied, workspace, change)
     except Unfinished as failure:
         workspace.error = str(failure)
         return workspace
@@ -106,7 +104,7 @@ def computed(is_quick: bool, function: Callable[..., T], *arguments: Any) -> T:
     if is_quick or not SLOW.is_open:
         return function(*arguments)
     give_way()
-    return SLOW.submit(MAX_JOB_SECONDS, _without_progress, function, arguments).result()
+    return SLOW.submit(MAX_JOB_SECONDS, jobs.without_progress, function, arguments).result()
 
 
 def _shared(key: Hashable, job: Callable[[], tuple[Any, ...]], progress: Progress) -> Any:
@@ -128,7 +126,7 @@ def _shared(key: Hashable, job: Callable[[], tuple[Any, ...]], progress: Progres
 def _awaited(key: Hashable, function: Callable[..., Any], arguments: list[Any], progress: Progress) -> Any:
     """Everyone who asks for a key waits for one job, which stops when the last of them leaves."""
     with _books:
-        job = _jobs[key] = _jobs.get(key) or SLOW.submit(MAX_JOB_SECONDS, function, *arguments)
+        job = _running[key] = _running.get(key) or SLOW.submit(MAX_JOB_SECONDS, function, *arguments)
         _waiting[key] += 1
     give_way()
     try:
@@ -144,28 +142,8 @@ def _awaited(key: Hashable, function: Callable[..., Any], arguments: list[Any], 
             _waiting[key] -= 1
             if not _waiting[key]:
                 del _waiting[key]
-                _jobs.pop(key).abandon()
+                _running.pop(key).abandon()
 
 
 def _bytes_of(value: object) -> int:
     return getattr(value, "nbytes", None) or sys.getsizeof(value)
-
-
-def _examined(scenario: Scenario, progress: Progress) -> Examined:
-    found = examine(scenario, progress)
-    if isinstance(found.outcome, Run) and found.nbytes > _LARGEST_RUN:
-        return replace(found, outcome=found.outcome.first_iteration())
-    return found
-
-
-def _of_completed(function: Callable[..., T], run: Run, arguments: tuple[Any, ...], progress: Progress) -> T:
-    return function(completed(run, progress), *arguments)
-
-
-def _applied(workspace: Workspace, change: Change) -> Workspace:
-    changes.apply(workspace, change)
-    return workspace
-
-
-def _without_progress(function: Callable[..., T], arguments: tuple[Any, ...], _: Progress) -> T:
-    return function(*arguments)
