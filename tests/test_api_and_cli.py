@@ -14,6 +14,7 @@ import wlcp.api
 from wlcp.cli import PANELS, main
 from wlcp.figures.step import board as step
 from wlcp.method.settings import SETTINGS
+from wlcp.storage.saved import FORMAT_VERSION
 
 OPENING = {"M": [[1, -1], [1, 1]], "q": [1, -2], "x0": [4, 1]}
 
@@ -103,5 +104,7 @@ def test_the_version_is_printed(capsys):
 
 
 @pytest.mark.parametrize("name", SETTINGS)
-def test_each_setting_is_a_keyword_of_solve_with_the_same_default(name):
-    assert inspect.signature(wlcp.solve).parameters[name].default == SETTINGS[name].default
+def test_each_setting_is_a_keyword_of_both_functions_and_fits_the_format(name):
+    for function in (wlcp.solve, wlcp.solve_program):
+        assert inspect.signature(function).parameters[name].default == SETTINGS[name].default
+    assert SETTINGS[name].since <= FORMAT_VERSION

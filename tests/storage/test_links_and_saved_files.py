@@ -11,7 +11,7 @@ from tests.support.problems import HOSTILE_NAME
 from wlcp.export.source import WRITERS
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
-from wlcp.method.settings import THETA_RULES
+from wlcp.method.theta import THETA_RULES
 from wlcp.problems.examples import EXAMPLES, OPENING
 from wlcp.problems.generators import murty
 from wlcp.readers.files import read_file
@@ -30,7 +30,7 @@ def scenarios(draw):
     problem = draw(st.builds(Scenario.of, st.lists(row, min_size=n, max_size=n), row, st.none() | row))
     problem = draw(st.sampled_from([problem, problem, *(example.scenario for example in list(EXAMPLES.values())[:2])]))
     return problem.changed(
-        theta=draw(st.sampled_from(THETA_RULES) | st.floats(0, 1, exclude_min=True, exclude_max=True)),
+        theta=draw(st.sampled_from(list(THETA_RULES)) | st.floats(0, 1, exclude_min=True, exclude_max=True)),
         eps=draw(st.floats(1e-100, 1e3)),
         power=draw(st.floats(0.1, 10)),
         name=draw(st.text() | st.just(HOSTILE_NAME)),

@@ -13,7 +13,7 @@ from wlcp.lcp import Array
 from wlcp.limits import InputError
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
-from wlcp.method.settings import THETA_RULES
+from wlcp.method.theta import THETA_RULES
 
 _BEGINNING = 8  # iterates of a slip that are enough to find its columns
 _LONG_PAST = 1e-12  # of ε. What a loop prints from there on is not compared.

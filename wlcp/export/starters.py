@@ -88,7 +88,8 @@ def _formulas(run: Run, spellings: dict[str, str], function: str) -> tuple[list[
         return as_code(parsed(formula), spellings)
 
     scenario, rule = run.scenario, run.scenario.theta
-    value = code(_THETAS.get(rule, _THETAS["theorem"])) if isinstance(rule, str) else exact(rule)
+    formula = _THETAS.get("theorem" if rule == "adaptive" else str(rule))
+    value = code(formula) if formula else exact(run.theta)
     theta = f"{'usual' if rule == 'adaptive' else 'theta'} = {value}"
     if not scenario.phi:
         p = exact(scenario.power)

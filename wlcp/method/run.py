@@ -208,7 +208,7 @@ class Run:
         if not self.monotone:
             return "M is not monotone"
         if not self.paper_direction:
-            return "φ(t) is not √t"
+            return self.scenario.departure
         return "" if self.scenario.theta == "theorem" else "θ is not the theorem's"
 
     @property

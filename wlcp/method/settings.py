@@ -10,10 +10,11 @@ import numpy as np
 from wlcp import limits
 from wlcp.limits import InputError
 from wlcp.method.phi import Phi, checked_phi, checked_subject, phi_for
+from wlcp.method.theta import THETA_RULES
 from wlcp.notation import exact, number, quoted
 
-THETA_RULES = ("theorem", "adaptive", "fifth-root")
 PAPER_POWER = 0.5
+_OF_PHI = ("power", "phi", "phi_of")  # judged together, since √t has many spellings
 # The directions on offer, by their keys in a link: each one's φ(t), and its p if it is a power.
 DIRECTIONS: dict[str, tuple[str, float | None]] = {
     "half": ("√t", PAPER_POWER),
@@ -34,9 +35,9 @@ class Setting:
     check: Callable[[Any], Any]  # returns the value to keep, or raises InputError
     help: str
     control: Mapping[str, Any]  # a slider's label, scale and ends. Empty if another's control sets it.
+    since: int  # the first format version that holds it
     takes_words: bool = False  # whether its text may be a word as well as a number
     is_text: bool = False  # whether it is never a number
-    since: int = 1  # the first format version that holds it
     is_direction: bool = False  # whether it shapes the Newton step, so that the lemmas cover its default alone
 
     def phrase(self, value: Any) -> str:
@@ -93,8 +94,9 @@ class Settings:
         "theorem",
         "θ",
         _theta,
-        help="the share by which the weights shrink: theorem, adaptive, fifth-root or a number",
+        help=f"the share by which the weights shrink: {', '.join(THETA_RULES)} or a number",
         control={"label": "Update θ", "scale": "root", "ends": [0.001, 0.99]},
+        since=1,
         takes_words=True,
     )
     eps: float = _setting(
@@ -103,6 +105,7 @@ class Settings:
         _eps,
         help="stop once the gap xᵀy is at most this",
         control={"label": "Tolerance ε", "scale": "log", "ends": [0.1, 1e-12]},
+        since=1,
     )
     power: float = _setting(
         PAPER_POWER,
@@ -110,6 +113,7 @@ class Settings:
         _power,
         help="the p of φ(t) = tᵖ, which is applied to both sides of xy = w²",
         control={},
+        since=1,
         is_direction=True,
     )
     phi: str | None = _setting(
@@ -154,8 +158,18 @@ class Settings:
         return self.phi or next(powers, f"t^{exact(self.power)}")
 
     @property
+    def departure(self) -> str:
+        """How the step differs from system (15), for which the lemmas are proved. Empty if it does not."""
+        if self.direction != PAPER_POWER:
+            return "φ(t) is not √t"
+        for name, default in DIRECTION_DEFAULTS.items():
+            if name not in _OF_PHI and getattr(self, name) != default:
+                return f"the paper has {SETTINGS[name].phrase(default)}"
+        return ""
+
+    @property
     def paper_direction(self) -> bool:
-        return self.direction == PAPER_POWER
+        return not self.departure
 
     def as_in_the_paper(self) -> Self:
         """With the θ and the direction of Theorem 5.6."""

@@ -1,6 +1,8 @@
 """The rules for θ, and the iteration counts that follow from them."""
 
 import math
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,6 +22,11 @@ def theorem_theta(w: Array) -> Array:
 
 
 def fifth_root_theta(w: Array) -> Array:
+    """1/(σ_c n)^(1/5), as our text of the paper misprints Theorem 5.6."""
+    if w.shape[-1] == 1:
+        raise InputError(
+            "For n = 1 the fifth-root rule gives θ = 1, which sends the target to zero in one move. Choose another θ."
+        )
     return (centrality(w) * w.shape[-1]) ** -0.2
 
 
@@ -51,19 +58,29 @@ def adaptive_theta(v: Array, w: Array) -> Array:
     return np.where((root > 0) & (root < 1), root, theorem_theta(w))
 
 
+class ThetaRule(NamedTuple):
+    choose: Callable[[Array, Array], Array]  # θ from v and w
+    label: str
+    help: str
+
+
+# By their names in links, files and flags. All but the adaptive rule are asked once, at the start.
+THETA_RULES = {
+    "theorem": ThetaRule(
+        lambda _, w: theorem_theta(w), "theorem", "Theorem 5.6's θ: one over 5 times the root of σc n"
+    ),
+    "adaptive": ThetaRule(adaptive_theta, "adaptive", "At each step, the largest θ that keeps σ at 1/2"),
+    "fifth-root": ThetaRule(
+        lambda _, w: fifth_root_theta(w),
+        "fifth root",
+        "As our text of the paper reads. The Proof page shows why it fails.",
+    ),
+}
+
+
 def choose_theta(rule: str | float, v: Array, w: Array) -> Array:
-    if rule == "theorem":
-        return theorem_theta(w)
-    if rule == "adaptive":
-        return adaptive_theta(v, w)
-    if rule == "fifth-root":
-        if w.shape[-1] == 1:
-            raise InputError(
-                "For n = 1 the fifth-root rule gives θ = 1, which sends the target to zero in one move. "
-                "Choose another θ."
-            )
-        return fifth_root_theta(w)
-    return np.full(w.shape[:-1], rule)
+    """By a rule's name, or the given number for each point."""
+    return THETA_RULES[rule].choose(v, w) if isinstance(rule, str) else np.full(w.shape[:-1], rule)
 
 
 def lemma_count(theta: float, gap: float, eps: float) -> int:

@@ -21,8 +21,12 @@ FORMAT_VERSION = 2  # the newest that is read
 
 def version_for(scenario: Scenario) -> int:
     """The oldest that can hold it, so that an older wlcp opens all that it can."""
-    needed = [SETTINGS[name].since for name, value in scenario.settings.items() if value != SETTINGS[name].default]
-    return max([*needed, 2 if scenario.origin else 1])
+    return max(_version_of_settings(scenario), 2 if scenario.origin else 1)
+
+
+def _version_of_settings(scenario: Scenario) -> int:
+    changed = [name for name, value in scenario.settings.items() if value != SETTINGS[name].default]
+    return max((SETTINGS[name].since for name in changed), default=1)
 
 
 def stated(scenario: Scenario) -> dict[str, Any]:
@@ -45,7 +49,8 @@ def with_artificial(problem: Scenario, limit: Any) -> Scenario:
 def write_scenario(scenario: Scenario) -> str:
     fields = {"format_version": version_for(scenario), "name": scenario.name} | stated(scenario)
     fields |= {"x0": scenario.x0} if scenario.x0 else {}
-    fields |= {name: value for name, value in scenario.settings.items() if SETTINGS[name].since == 1 or scenario.phi}
+    version = _version_of_settings(scenario)
+    fields |= {name: value for name, value in scenario.settings.items() if SETTINGS[name].since <= version}
     lines = [f'  "{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in fields.items()]
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
@@ -68,7 +73,7 @@ def read_json(text: str) -> Scenario:
         if not isinstance(fields["program"], str):
             raise InputError("The program must be text, as on a board.")
         return scenario_of(algebraic_program(fields["program"])[0], parts.get("x0"), **settings)
-    if "artificial" in fields and fields.get("format_version") == 2:
+    if "artificial" in fields and fields.get("format_version") in range(2, FORMAT_VERSION + 1):
         problem = from_parts(parts | {"x0": None}, fields, **settings)
         return with_artificial(problem, fields["artificial"]).changed(x0=parts.get("x0"))
     return from_parts(parts, fields, **settings)

@@ -4,13 +4,12 @@ import streamlit as st
 
 from wlcp.limits import MAX_N
 from wlcp.method.settings import SETTINGS
+from wlcp.method.theta import THETA_RULES
 from wlcp.problems.examples import EXAMPLES
 from wlcp.ui import components
 
 _RULES = [
-    ["theorem", "theorem", "Theorem 5.6's θ: one over 5 times the root of σc n"],
-    ["adaptive", "adaptive", "At each step, the largest θ that keeps σ at 1/2"],
-    ["fifth-root", "fifth root", "As our text of the paper reads. The Proof page shows why it fails."],
+    *([key, rule.label, rule.help] for key, rule in THETA_RULES.items()),
     ["own", "my own", "Any θ between 0 and 1"],
 ]
 _IN_VIEW = ("theta", "eps")
