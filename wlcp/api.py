@@ -18,7 +18,8 @@ from wlcp.programs.answer import Optimum, ProgramStatus, answer_for
 from wlcp.programs.printing import distinct_names
 from wlcp.readers.pipeline import require_small
 from wlcp.readers.programs.reader import algebraic_reading, read_program
-from wlcp.wording import endings, own_terms, programs
+from wlcp.wording import endings, programs
+from wlcp.wording.own_terms import Report
 from wlcp.wording.widening import widening_note
 
 if TYPE_CHECKING:
@@ -271,10 +272,10 @@ def _lcp_result(scenario: Scenario, run: Run | NoStart) -> Result:
         answer = answer_of(scenario)
         monotone = curvature(M).monotone
         return Result(run.status, words, monotone, M, q, solvable=answer.solvable, solution=answer.nearest())
-    last = run.iterations
+    last, report = run.iterations, Report(run)
     return Result(
         run.status,
-        f"{own_terms.headline(run)} {own_terms.explanation(run)}",
+        f"{report.headline()} {report.explanation()}",
         run.monotone,
         M,
         q,
@@ -290,5 +291,5 @@ def _lcp_result(scenario: Scenario, run: Run | NoStart) -> Result:
         _run=run,
         solvable=run.answer.solvable,
         solution=None if run.solution is None else run.solution.copy(),
-        warnings=own_terms.warnings(run),
+        warnings=report.warnings,
     )

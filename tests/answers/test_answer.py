@@ -15,7 +15,8 @@ from wlcp.method.start import centred_start
 from wlcp.problems.examples import EXAMPLES
 from wlcp.problems.generators import fathi, murty_without_ties
 from wlcp.problems.solving import run_algorithm
-from wlcp.wording import own_terms, solutions
+from wlcp.wording import solutions
+from wlcp.wording.own_terms import Report
 
 
 def rescaled(problem, seed):
@@ -103,7 +104,7 @@ def test_a_run_that_converges_far_from_every_solution_warns(M, q, solution, word
 
 
 def test_no_example_warns():
-    assert not any(own_terms.warnings(run_algorithm(example.scenario)) for example in EXAMPLES.values())
+    assert not any(Report(run_algorithm(example.scenario)).warnings for example in EXAMPLES.values())
 
 
 def test_each_failure_is_given_its_true_cause():

@@ -12,7 +12,7 @@ from tests.support.problems import example_run, monotone_problems
 from wlcp.method.directions import newton_step
 from wlcp.method.scenario import Scenario
 from wlcp.problems.solving import run_algorithm
-from wlcp.wording import own_terms
+from wlcp.wording.own_terms import Report
 
 # Runs of Algorithm 4.1 computed independently, with 60 digits.
 REFERENCE = json.loads(Path(__file__).with_name("reference.json").read_text())
@@ -65,14 +65,14 @@ def test_a_step_outside_is_kept_and_not_counted():
     run = example_run("too-greedy")
     assert (run.status, run.steps, run.iterations) == ("left_interior", 4, 3)
     assert run.y[-1, 1] < 0
-    assert own_terms.headline(run) == "Iteration 4 left the interior: y₂ = −0.00111."
+    assert Report(run).headline() == "Iteration 4 left the interior: y₂ = −0.00111."
 
 
 def test_a_run_predicted_to_pass_the_limit_takes_no_step():
     run = example_run(theta=1e-5)
     assert (run.status, run.steps) == ("iteration_limit", 0)
-    assert "20,000" in own_terms.headline(run)
-    assert "607,736 iterations" in own_terms.explanation(run)  # ln(19e4) / (−2 ln(1 − 1e-5)) = 607,735.9
+    assert "20,000" in Report(run).headline()
+    assert "607,736 iterations" in Report(run).explanation()  # ln(19e4) / (−2 ln(1 − 1e-5)) = 607,735.9
 
 
 def test_the_limit_also_stops_a_run_that_was_let_start():
@@ -88,7 +88,7 @@ def test_a_singular_newton_system_is_a_numerical_limit():
 def test_an_answer_lost_to_drift_is_not_called_converged():
     run = example_run(x0=[3.1e12, 1.3e12])
     assert run.status == "numerical_limit"
-    assert "drift" in own_terms.explanation(run)
+    assert "drift" in Report(run).explanation()
 
 
 @pytest.mark.parametrize(
@@ -122,4 +122,4 @@ def test_a_start_within_eps_takes_no_iteration():
     ],
 )
 def test_the_explanation_says_what_is_proved(key, changes, words):
-    assert words in own_terms.explanation(example_run(key, **changes))
+    assert words in Report(example_run(key, **changes)).explanation()

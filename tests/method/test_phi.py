@@ -21,7 +21,7 @@ from wlcp.problems.generators import random_monotone
 from wlcp.problems.solving import run_algorithm
 from wlcp.storage.links import read_query, write_query
 from wlcp.storage.saved import read_json, write_scenario
-from wlcp.wording import own_terms
+from wlcp.wording.own_terms import Report
 
 U = np.linspace(0.6, 2, 15)
 
@@ -156,8 +156,8 @@ def test_a_stall_on_the_products_is_not_blamed_on_rounding(phi, place):
 
 
 def test_a_stall_that_lasts_to_the_limit_is_named_and_a_true_loss_of_digits_is_no_stall():
-    assert "stalls" in own_terms.headline(example_run(theta=0.005, phi="t - √t", phi_of="product"))
-    assert "Double precision" in own_terms.headline(example_run(theta=0.99, eps=1e-30, phi="t^2", phi_of="product"))
+    assert "stalls" in Report(example_run(theta=0.005, phi="t - √t", phi_of="product")).headline()
+    assert "Double precision" in Report(example_run(theta=0.99, eps=1e-30, phi="t^2", phi_of="product")).headline()
 
 
 @pytest.mark.parametrize("phi", ["exp(t)", "1 - exp(-t)", "exp(t)/(1 + exp(t))", "2^t"])

@@ -11,7 +11,7 @@ from wlcp.method.scenario import Scenario
 from wlcp.problems.diagnosis import diagnose
 from wlcp.problems.examples import OPENING
 from wlcp.problems.outcome import outcome_of
-from wlcp.wording import own_terms
+from wlcp.wording.own_terms import Report
 
 CASES = {
     "not_monotone": (Scenario.of([[1, 2], [2, 1]], [1, 1], [1, 1]), "hᵀMh = −1 < 0"),
@@ -63,7 +63,7 @@ def test_a_remedy_converges_or_says_that_it_does_not(problem, theta):
             after = outcome_of(remedy.scenario)
             kinds = [each.kind for each in diagnose(remedy.scenario, after)]
             assert finding.kind not in kinds
-            works = isinstance(after, Run) and after.status == "converged" and not own_terms.warnings(after)
+            works = isinstance(after, Run) and after.status == "converged" and not Report(after).warnings
             assert works or "(but " in remedy.label
 
 

@@ -16,7 +16,8 @@ from wlcp.problems import remedies
 from wlcp.problems.outcome import Outcome, outcome_of
 from wlcp.problems.remedies import LONG_RUN, Remedy
 from wlcp.programs.answer import Optimum, answer_for
-from wlcp.wording import endings, own_terms, programs, solutions
+from wlcp.wording import endings, programs, solutions
+from wlcp.wording.own_terms import Report
 
 _ROUNDED = 1e-3  # an hᵀMh this small against its terms can come from rounding the entries
 
@@ -68,7 +69,8 @@ def verdict(scenario: Scenario, outcome: Outcome) -> tuple[str, str]:
         return endings.no_start_headline(outcome), endings.no_start_explanation(scenario, outcome)
     if isinstance(outcome, InputError):
         return "The start is outside." if isinstance(outcome, StartOutside) else "This θ cannot be used.", str(outcome)
-    return own_terms.headline(outcome), own_terms.explanation(outcome)
+    report = Report(outcome)
+    return report.headline(), report.explanation()
 
 
 def _about_the_run(scenario: Scenario, outcome: Outcome) -> Iterator[Finding]:
@@ -85,7 +87,7 @@ def _about_the_run(scenario: Scenario, outcome: Outcome) -> Iterator[Finding]:
         yield Finding("too_long", title, evidence, remedies.for_length(outcome))
     elif outcome.status != "converged":
         yield Finding(outcome.status, title, evidence, remedies.for_failure(outcome))
-    elif own_terms.warnings(outcome):
+    elif Report(outcome).warnings:
         yield Finding("inaccurate", title, evidence, remedies.for_accuracy(outcome))
     elif outcome.steps > LONG_RUN:
         yield Finding("too_long", "This is a long run.", endings.forecast(outcome), remedies.for_length(outcome))

@@ -20,7 +20,8 @@ from wlcp.problems.conversions import widened
 from wlcp.problems.edits import with_interior_start
 from wlcp.problems.outcome import Outcome, outcome_of
 from wlcp.programs.widening import limit_for
-from wlcp.wording import endings, own_terms
+from wlcp.wording import endings
+from wlcp.wording.own_terms import Report
 from wlcp.wording.widening import widening_note
 
 LONG_RUN = 5_000
@@ -123,7 +124,7 @@ def for_accuracy(run: Run) -> tuple[Remedy, ...]:
     """The largest ε, in steps of four digits, whose run ends near a solution."""
 
     def is_near(outcome: Outcome) -> bool:
-        return isinstance(outcome, Run) and outcome.status == "converged" and not own_terms.warnings(outcome)
+        return isinstance(outcome, Run) and outcome.status == "converged" and not Report(outcome).warnings
 
     first = math.floor(math.log10(run.gaps[-1]))
     for digits in (4, 8, 16, 32):
@@ -164,7 +165,7 @@ def _trouble(outcome: Outcome) -> str:
         return f"the run needs about {number(outcome.predicted)} iterations, and was not tried"
     if outcome.status != "converged":
         return f"the run {endings.brief(outcome)}"
-    return "the run stops short of a solution" if own_terms.warnings(outcome) else ""
+    return "the run stops short of a solution" if Report(outcome).warnings else ""
 
 
 def _starts(outcome: Outcome) -> bool:

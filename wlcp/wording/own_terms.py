@@ -12,16 +12,18 @@ from wlcp.wording.programs import MAX_NAMED, values_words
 from wlcp.wording.solutions import Miss
 
 
-def headline(run: Run, cites_theorem: bool = True) -> str:
-    return endings.headline(run, miss_of(run), cites_theorem)
+class Report:
+    """Whether the run missed is worked out once, since that projects onto the solutions."""
 
+    def __init__(self, run: Run) -> None:
+        self._run, self._miss = run, miss_of(run)
+        self.warnings = [self._miss.warning] if self._miss else []
 
-def explanation(run: Run) -> str:
-    return endings.explanation(run, miss_of(run))
+    def headline(self, cites_theorem: bool = True) -> str:
+        return endings.headline(self._run, self._miss, cites_theorem)
 
-
-def warnings(run: Run) -> list[str]:
-    return [miss.warning] if (miss := miss_of(run)) else []
+    def explanation(self) -> str:
+        return endings.explanation(self._run, self._miss)
 
 
 def miss_of(run: Run) -> Miss | None:

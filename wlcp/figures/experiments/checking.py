@@ -29,13 +29,11 @@ def check_study(run: Run, _: Progress, options: Mapping[str, str]) -> Study:
     frames = Frames(replace(run, landmarks=(k,) if k else ()))
     board, ghost = step_board(frames.run, frames), Frames(theirs)
     is_in_step = not (frames.thinned or ghost.thinned)
-    panels = {
-        name: [over_ghost(scene, list(map(_with_trail, PANELS[name](ghost))), is_in_step, "yours") for scene in scenes]
-        for name, scenes in board.panels.items()
-    }
-    notes = [
-        *verdict.notes,
-    ]
+    panels = {}
+    for name, scenes in board.panels.items():
+        own = [_with_trail(scene) for scene in PANELS[name](ghost)]
+        panels[name] = [over_ghost(scene, own, is_in_step, "yours") for scene in scenes]
+    notes = list(verdict.notes)
     if (np.diff(verdict.attempt.k) > 1).any():
         notes.append("Iterations that you did not print are drawn in between.")
     shown = replace(

@@ -16,8 +16,9 @@ from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
 from wlcp.notation import counted, number
 from wlcp.storage.steering import Steering, read_ratios, read_steering
-from wlcp.wording import endings, own_terms
+from wlcp.wording import endings
 from wlcp.wording.captions import caption
+from wlcp.wording.own_terms import Report
 
 _RULE_NAMES = {"ray": "Algorithm 4.1", "lift": "lifting first"}
 
@@ -88,7 +89,7 @@ def _cause(taken: Run) -> str:
     if taken.status == "outside_domain":
         return "At that target, φ is undefined or does not rise. Undo the move."
     if taken.status == "converged":
-        return " ".join([*own_terms.warnings(taken), "Undo a move, or start again, to try for fewer."])
+        return " ".join([*Report(taken).warnings, "Undo a move, or start again, to try for fewer."])
     return "The rule was stopped before ε." if taken.status == "iteration_limit" else "Undo the move."
 
 

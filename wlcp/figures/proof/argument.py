@@ -16,7 +16,8 @@ from wlcp.figures.step.proximity import proximity_scenes
 from wlcp.figures.step.readout import narration
 from wlcp.method.run import Run
 from wlcp.method.theory import CHECKS, HOLDS, SMALL_THETA, VERDICTS, VIOLATED, Check, breaks
-from wlcp.wording import endings, own_terms
+from wlcp.wording import endings
+from wlcp.wording.own_terms import Report
 
 _STROKES = ((GOOD, 2, "solid"), (REFERENCE, 1.5, "dot"), (BOUND, 6, "solid"))
 
@@ -84,5 +85,5 @@ def _verdict(run: Run, violated: list[str]) -> tuple[str, str]:
     rest = "".join(f"Then {b.statement} loses “{b.hypothesis}” at k = {b.iteration}. " for b in later)
     return (
         f"The first hypothesis to break is “{first.hypothesis}”.",
-        f"Without it, {first.statement} does not apply from k = {first.iteration}. {rest}{own_terms.headline(run)}",
+        f"Without it, {first.statement} does not apply from k = {first.iteration}. {rest}{Report(run).headline()}",
     )

@@ -24,7 +24,8 @@ from wlcp.notation import counted, number
 from wlcp.problems.examples import EXAMPLES, unchanged_example
 from wlcp.programs.answer import optimum_near
 from wlcp.programs.program import Program
-from wlcp.wording import own_terms, programs
+from wlcp.wording import programs
+from wlcp.wording.own_terms import Report
 from wlcp.wording.widening import widening_note
 
 
@@ -75,12 +76,13 @@ def step_board(run: Run, frames: Frames | None = None) -> Board:
 
 
 def _words(run: Run, program: Program | None) -> tuple[str, str]:
-    if run.status != "converged" or own_terms.warnings(run) or not run.steps:
-        return own_terms.headline(run), own_terms.explanation(run)
+    report = Report(run)
+    if run.status != "converged" or report.warnings or not run.steps:
+        return report.headline(), report.explanation()
     example, count = unchanged_example(run.scenario), counted(run.iterations, "iteration")
     notice = example.notice if example else widening_note(run.scenario)
     if not program:
-        return f"A path to the solution, in {count}.", notice or own_terms.explanation(run)
+        return f"A path to the solution, in {count}.", notice or report.explanation()
     optimum = optimum_near(program, run.x[-1])
     return programs.headline(
         program, optimum
@@ -99,6 +101,6 @@ def panels_board(names: Sequence[str], run: Run) -> Board:
     frames = Frames(run)
     panels = {name: PANELS[name](frames) for name in names}
     narration = readout.narration if "proximity" in names else readout.plain_narration
-    headline = own_terms.headline(run, cites_theorem=False)  # a lesson may come before the theorem
+    headline = Report(run).headline(cites_theorem=False)  # a lesson may come before the theorem
     board = frames.board(headline, "", panels, (1,) if len(names) < 3 else (1, 1), [narration(frames)])
     return replace(board, focus=frames.failed_step)

@@ -13,7 +13,8 @@ from wlcp.programs.answer import optimum_near
 from wlcp.programs.program import Program
 from wlcp.server import results
 from wlcp.server.pool import Unfinished
-from wlcp.wording import own_terms, programs, solutions
+from wlcp.wording import programs, solutions
+from wlcp.wording.own_terms import Report
 from wlcp.wording.widening import widening_note
 
 
@@ -34,7 +35,7 @@ def _of_run(run: Run, has_findings: bool) -> list[str]:
     if (program := run.scenario.program) and run.solution is not None:
         blocks += _optimum(program, run)
     elif not has_findings:
-        blocks.append(message(f"Both assumptions hold. {own_terms.headline(run, cites_theorem=False)}", "success"))
+        blocks.append(message(f"Both assumptions hold. {Report(run).headline(cites_theorem=False)}", "success"))
     if note := widening_note(run.scenario):
         blocks.append(message(note))
     if not program:
