@@ -30,9 +30,9 @@ def run_from(
     progress: Progress = no_progress,
     partly: bool = False,
 ) -> Run:
-    """Algorithm 4.1 from the interior point x⁰.
+    """Algorithm 4.1 from the interior point x⁰, of the shape (n,).
 
-    A run predicted to pass `max_iterations` iterations takes no step, or its first few if it may be run `partly`.
+    A run predicted to pass `max_iterations` takes no step, or its first few if it may be run `partly`.
     """
     start = first_iterate(scenario, x0)
     allowed, expected = _budget(scenario, start, max_iterations, partly)

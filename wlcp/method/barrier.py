@@ -12,11 +12,10 @@ _FARTHEST = 1e4  # in units of the Hessian's ellipse
 
 @np.errstate(all="ignore")
 def level_curves(M: Array, x: Array, y: Array, levels: Array, pair: Sequence[int] = (0, 1)) -> Array:
-    """Around each minimiser (x, y) = (x(w), y(w)), the curves g_w − min g_w = level·‖w‖².
+    """Around each minimiser (x, y) = (x(w), y(w)) of (P_w), the curves g_w − min g_w = level·‖w‖².
 
-    They lie in the slice through it along the two coordinates in `pair`.
-    The result is indexed by minimiser, level, point and coordinate. g_w is convex, so a ray from its minimiser
-    meets each curve once.
+    They lie in the slice through it along the two coordinates in `pair`. x and y are (minimisers, n), and the result
+    is (minimisers, levels, points, 2). g_w is convex, so a ray from its minimiser meets each curve once.
     """
     from scipy.optimize.elementwise import find_root  # slow to import
 

@@ -28,7 +28,10 @@ def run_batch(
     eps: Array | None = None,
     work: float = WORK,
 ) -> Table:
-    """One run for each start, with its own θ and ε if given. Runs that `work` cannot pay for are "skipped"."""
+    """One run for each start, with its own θ and ε if given. Runs that `work` cannot pay for are "skipped".
+
+    `starts` is (count, n). `thetas`, `eps` and each column of the result are (count,).
+    """
     count, now = len(starts), first_iterate(scenario, starts)
     w, gaps = now.w, np.vecdot(now.x, now.y)
     eps = np.full(count, scenario.eps) if eps is None else eps

@@ -13,12 +13,15 @@ _identity = cache(np.eye)
 
 
 def proximity(v: Array, w: Array) -> Array:
-    """σ(v, w), equation (17)."""
+    """σ(v, w), equation (17). v and w are (..., n), and σ is (...)."""
     return np.sqrt(((v - w) ** 2).sum(axis=-1)) / w.min(axis=-1)
 
 
 def right_hand_side(v: Array, w: Array, direction: float | Phi) -> Array:
-    """p_v for any φ, or for φ(t) = tᵖ. At p = 1/2 it is 2(w − v), equation (16)."""
+    """p_v for any φ, or for φ(t) = tᵖ. At p = 1/2 it is 2(w − v), equation (16).
+
+    v, w and p_v are (..., n).
+    """
     if isinstance(direction, Phi):
         return direction.right_hand_side(v, w)
     if direction == PAPER_POWER:
@@ -27,12 +30,15 @@ def right_hand_side(v: Array, w: Array, direction: float | Phi) -> Array:
 
 
 def newton_step(M: Array, x: Array, y: Array, w: Array, direction: float | Phi) -> tuple[Array, Array]:
-    """(Δx, Δy) from system (11), which is (15) at p = 1/2. A singular system gives NaN."""
+    """(Δx, Δy) from system (11), which is (15) at p = 1/2. A singular system gives NaN.
+
+    x, y, w, Δx and Δy are (..., n).
+    """
     return scaled_solution(M, x, y, right_hand_side(np.sqrt(x * y), w, direction))
 
 
 def scaled_solution(M: Array, x: Array, y: Array, p_v: Array) -> tuple[Array, Array]:
-    """(Δx, Δy) with Δy = MΔx and d_x + d_y = p_v.
+    """(Δx, Δy) with Δy = MΔx and d_x + d_y = p_v, in the scaling of (12) to (14). All are (..., n).
 
     The scaled form (I + DMD)d_x = p_v keeps its accuracy as x and y approach the boundary.
     """
@@ -42,7 +48,10 @@ def scaled_solution(M: Array, x: Array, y: Array, p_v: Array) -> tuple[Array, Ar
 
 
 def is_singular(M: Array, x: Array, y: Array) -> bool:
-    """Whether Y + XM is singular at one point, to 12 digits of its terms. A monotone M rules that out."""
+    """Whether Y + XM is singular at one point, to 12 digits of its terms. A monotone M rules that out.
+
+    x and y are (n,). Y + XM is the matrix of system (11) with Δy put in.
+    """
     try:
         inverse = np.linalg.inv(np.diag(y) + x[:, None] * M)
     except np.linalg.LinAlgError:
@@ -52,7 +61,10 @@ def is_singular(M: Array, x: Array, y: Array) -> bool:
 
 
 def share_used(x: Array, y: Array, dx: Array, dy: Array) -> Array:
-    """The largest share of any xᵢ or yᵢ that a full step uses up. The step stays interior if it is below 1."""
+    """The largest share of any xᵢ or yᵢ that a full step uses up. The step stays interior if it is below 1.
+
+    The arguments are (..., n), and the share is (...). Lemma 5.1 is about it.
+    """
     return np.maximum(-dx / x, -dy / y).max(axis=-1)
 
 

@@ -17,7 +17,7 @@ _SMALLEST_WEIGHT = 1e-130  # w² must not underflow
 
 
 class Iterate(NamedTuple):
-    """One point or a stack of them, with the step and the θ that led there."""
+    """One point or a stack of them, with the step and the θ that led there. θ is (...), and the rest (..., n)."""
 
     x: Array
     y: Array
@@ -31,13 +31,17 @@ class Iterate(NamedTuple):
 
 
 def first_iterate(scenario: Scenario, x: Array) -> Iterate:
+    """Algorithm 4.1's w⁰ = √(x⁰y⁰). x is (..., n)."""
     y = scenario.slack(x)
     no_step = np.full_like(x, np.nan)
     return Iterate(x, y, np.sqrt(x * y), no_step, no_step, no_step[..., 0])
 
 
 def next_iterate(scenario: Scenario, now: Iterate, theta: Array | None) -> Iterate:
-    """The body of the loop. Without a θ it takes the adaptive one. The step is never damped or clipped."""
+    """The body of the loop: the target moves, and then comes one step of (15), which is never damped or clipped.
+
+    θ is (...). Without one it takes the adaptive θ.
+    """
     x, y, w = now.x, now.y, now.w
     theta = adaptive_theta(np.sqrt(x * y), w) if theta is None else theta
 
@@ -50,12 +54,12 @@ def next_iterate(scenario: Scenario, now: Iterate, theta: Array | None) -> Itera
 
 
 def step_toward(scenario: Scenario, now: Iterate, w: Array) -> Iterate:
-    """One full Newton step toward any target, for rules that leave the ray."""
+    """One full Newton step toward any target, for rules that leave the ray. w is (n,)."""
     return next_iterate(scenario, now._replace(w=w), np.zeros(()))._replace(theta=np.array(np.nan))
 
 
 def goes_on(now: Iterate, eps: Array | float) -> Any:
-    """The loop's test xᵀy > ε, for an iterate from which a step can be taken."""
+    """The loop's test xᵀy > ε, for an iterate from which a step can be taken. ε and the result are (...)."""
     gap = np.vecdot(now.x, now.y)
     if now.x.ndim == 1:  # the same test, without NumPy's cost for each call
         return (

@@ -15,7 +15,7 @@ _MAX_SHARE = 0.98
 
 
 def path_points(M: Array, x: Array, y: Array, w: Array, tolerance: float = _TOLERANCE) -> tuple[Array, Array]:
-    """(x(w), y(w)) for one w or a stack, reached from the interior point (x, y).
+    """(x(w), y(w)), the solution of (9), reached from the interior point (x, y). w and the results are (..., n).
 
     A point that is not reached is NaN. That can happen when M is not monotone.
     """
@@ -46,7 +46,10 @@ def approach(
     tolerance: float = _TOLERANCE,
     reach: float = _MAX_REACH,
 ) -> tuple[Array, Array, Array]:
-    """The interior points that came closest to xy = w², with their largest |ln(xᵢyᵢ/wᵢ²)|."""
+    """The interior points that came closest to xy = w², with their largest |ln(xᵢyᵢ/wᵢ²)|.
+
+    The points are (..., n) like w, and that miss is (...). The steps are those of (11) with φ(t) = t.
+    """
     shape, n = w.shape, len(M)
     x, y, goal = (np.broadcast_to(part, shape).reshape(-1, n) for part in (x, y, 2 * np.log(w)))
     best_x, best_y, best_miss = x.copy(), y.copy(), np.full(len(x), np.inf)
@@ -69,7 +72,10 @@ def approach(
 
 
 def path_through(run: Run, w: Array, tolerance: float = _TOLERANCE) -> Array:
-    """x(w) for the run's problem. For a monotone M it is unique, so the search may set out from a nearby iterate."""
+    """x(w) for the run's problem. For a monotone M it is unique, so the search may set out from a nearby iterate.
+
+    w and x(w) are (..., n).
+    """
     usable = run.iterations + 1 if run.monotone and run.status == "converged" else 1
     sizes = -np.log(run.w[:usable]).mean(axis=1)
     nearby = np.searchsorted(sizes, -np.log(w).mean(axis=-1)).clip(max=usable - 1)

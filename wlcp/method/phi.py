@@ -21,6 +21,8 @@ _STEP = 1e-40  # of t, for the complex step
 
 @dataclass(frozen=True)
 class Phi:
+    """The φ of system (10). Its methods work entry by entry, on arrays of any one shape."""
+
     text: str
     of: str = "ratio"
 

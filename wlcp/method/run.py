@@ -24,6 +24,7 @@ ROUNDING = 1e-9  # the adaptive rule sits exactly on σ = 1/2
 class Run:
     """Row k of every array belongs to iteration k. Row 0 is the start, where the step and θ are NaN.
 
+    x, y, w, dx and dy are (steps + 1, n). θ, the gaps and each σ are (steps + 1,).
     A step that left the interior is the last row. It is kept, but `iterations` does not count it.
     """
 
@@ -70,6 +71,7 @@ class Run:
 
     @property
     def v(self) -> Array:
+        """√(xy), equation (12)."""
         return np.sqrt(np.where(self.interior[:, None], self.products, np.nan))
 
     @cached_property

@@ -17,6 +17,7 @@ class StartOutside(InputError):
 
 
 def starting_point(scenario: Scenario) -> Array:
+    """The x⁰ of Algorithm 4.1, of the shape (n,): the given one, checked, or else a centred one."""
     if scenario.x0 is None:
         return centred_start(scenario)
     x = np.array(scenario.x0)
@@ -36,7 +37,7 @@ def starting_point(scenario: Scenario) -> Array:
 
 @np.errstate(all="ignore")
 def centred_start(problem: LCP) -> Array:
-    """A point with equal products. When M is not monotone, the nearest to one that was found."""
+    """A point (n,) of the central path (Remark 3.1). When M is not monotone, the nearest to one that was found."""
     x = interior_point(problem)
     y = problem.slack(x)
     w = np.full(problem.n, np.exp(np.log(x * y).mean() / 2))
@@ -48,7 +49,10 @@ def centred_start(problem: LCP) -> Array:
 
 
 def start_with_weights(problem: LCP, products: Array, inside: Array | None = None) -> Array:
-    """The point x(w) with w² = products, reached from a point `inside` if one is known."""
+    """The point x(w) with w² = products, reached from a point `inside` if one is known. All three are (n,).
+
+    It solves (9).
+    """
     if not (products > 0).all():
         i = int(products.argmin())
         raise InputError(f"{indexed('w', i)}² is {number(products[i])}. Every weight must be positive.")

@@ -26,7 +26,10 @@ NO_FAILURE = "no step fails"
 
 @dataclass(frozen=True)
 class Check:
-    """The claim left ≤ right, up to `allowance` for rounding, at the iterations where every hypothesis holds."""
+    """The claim left ≤ right, up to `allowance` for rounding, at the iterations where every hypothesis holds.
+
+    Each array is (steps + 1,).
+    """
 
     left: Array
     right: Array
@@ -69,14 +72,17 @@ def steady_radii(theta: float, w: Array) -> tuple[float, float] | None:
 
 
 def scaled_step(run: Run) -> tuple[Array, Array]:
-    """d_x and d_y."""
+    """d_x and d_y of (13) and (14), each (steps + 1, n)."""
     d = np.sqrt(np.vstack([run.x[:1] / run.y[:1], run.x[:-1] / run.y[:-1]]))
     return run.dx / d, run.dy * d
 
 
 @np.errstate(all="ignore")
 def repeated_newton(run: Run, iterations: np.ndarray, count: int) -> Array:
-    """σ before and after each of `count` Newton steps, had these iterations kept their targets. NaN once outside."""
+    """σ before and after each of `count` Newton steps, had these iterations kept their targets. NaN once outside.
+
+    The result is (len(iterations), count + 1).
+    """
     before = np.maximum(iterations - 1, 0)
     x, y, w = run.x[before], run.y[before], run.w[iterations]
     sigmas = [proximity(np.sqrt(x * y), w)]

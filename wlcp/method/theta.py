@@ -1,4 +1,4 @@
-"""The rules for θ, and the iteration counts that follow from them."""
+"""The rules for θ, and the iteration counts that follow from them. v and w are (..., n), and θ and σ_c are (...)."""
 
 import math
 from collections.abc import Callable
@@ -13,11 +13,12 @@ SIGMA_BOUND = 0.5
 
 
 def centrality(w: Array) -> Array:
-    """σ_c(w). Scaling w leaves it unchanged, so it is constant over a run."""
+    """σ_c(w) of Lemma 5.4. Scaling w leaves it unchanged, so it is constant over a run."""
     return (w.max(axis=-1) / w.min(axis=-1)) ** 2
 
 
 def theorem_theta(w: Array) -> Array:
+    """Theorem 5.6's 1/(5√(σ_c n))."""
     return 1 / (5 * np.sqrt(centrality(w) * w.shape[-1]))
 
 
@@ -41,13 +42,19 @@ def radius_theta(radius: float | Array, w: Array) -> Array:
 
 
 def widest_radius(w: Array) -> float:
-    """The radius that allows the largest θ. It is sin φ, where (K + 1)cos φ − K sin φ = 1 and K = √(σ_c n)."""
+    """The radius that allows the largest θ. It is sin φ, where (K + 1)cos φ − K sin φ = 1 and K = √(σ_c n).
+
+    w is (n,).
+    """
     spread = math.sqrt(centrality(w) * len(w))
     return math.sin(math.acos(1 / math.hypot(spread, spread + 1)) - math.atan2(spread, spread + 1))
 
 
 def adaptive_theta(v: Array, w: Array) -> Array:
-    """The larger root of σ(v, (1 − θ)w) = 1/2, or the theorem's θ where v is too far off for one to exist."""
+    """The larger root of σ(v, (1 − θ)w) = 1/2, or the theorem's θ where v is too far off for one to exist.
+
+    It is our addition. σ is that of (17).
+    """
     unit = w.min(axis=-1, keepdims=True)
     error, weights = (v - w) / unit, w / unit
     a = (weights**2).sum(axis=-1) - SIGMA_BOUND**2
