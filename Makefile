@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 TESTERS := hypothesis playwright psutil pytest pytest-xdist
+WORKERS := -n 2 --dist loadfile --no-loadscope-reorder
 
 .PHONY: run test quick floors lint benchmark fonts pictures
 
@@ -8,16 +9,16 @@ run: .venv/for-running
 	$(BIN)/wlcp app $(ARGS)
 
 test: .venv/for-testing
-	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
+	$(BIN)/python -m pytest $(WORKERS) $(ARGS)
 
 quick: .venv/for-testing
-	$(BIN)/python -m pytest -n 2 -m "not browser" $(ARGS)
+	$(BIN)/python -m pytest $(WORKERS) -m "not browser" $(ARGS)
 
 floors: | $(BIN)/python
 	$(BIN)/python -m venv --clear .venv/floors
 	sed -E 's/>=([^,]*).*/==\1/' requirements.txt > .venv/floors/oldest.txt
 	.venv/floors/bin/python -m pip install --quiet --constraint .venv/floors/oldest.txt --editable ".[export]" $(TESTERS)
-	.venv/floors/bin/python -m pytest -n 2 -m "not browser" $(ARGS)
+	.venv/floors/bin/python -m pytest $(WORKERS) -m "not browser" $(ARGS)
 
 lint: .venv/for-testing node_modules
 	$(BIN)/ruff check .

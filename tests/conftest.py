@@ -1,27 +1,43 @@
+import gc
 import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
+from threadpoolctl import threadpool_limits
 
 from tests.support.harness import NoBrowser, chromium
 from tests.support.tools import missing
+from wlcp.experiments import sweeps
 
 settings.register_profile(
     "quick", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("quick")
 
+LONGEST = ["test_labels.py", "test_checking.py", "test_boards.py", "test_live.py", "test_pages.py", "test_step.py"]
+
+
+@pytest.fixture(scope="session", autouse=True)
+def lean_process():
+    """As in the app: more threads of BLAS only fight for the cores, and the libraries' objects need no collecting."""
+    gc.freeze()
+    gc.set_threshold(20_000)
+    with threadpool_limits(1):
+        yield
+
 
 def pytest_collection_modifyitems(items):
     for item in items:
         if {"browser", "system_chromium"} & set(item.fixturenames):
             item.add_marker("browser")
+    # The longest files go first, so that neither worker is left alone with one at the end.
+    items.sort(key=lambda item: LONGEST.index(item.path.name) if item.path.name in LONGEST else len(LONGEST))
 
 
 @pytest.fixture(scope="session")
 def browser():
     try:
-        with chromium() as opened:
+        with chromium(is_light=True) as opened:
             yield opened
     except NoBrowser:
         missing("Chromium, on PATH or from `playwright install chromium`")
@@ -40,3 +56,12 @@ def pdflatex():
 @pytest.fixture
 def octave():
     return shutil.which("octave-cli") or missing("Octave")
+
+
+@pytest.fixture
+def short_sweeps(monkeypatch):
+    """Fewer and shorter runs in the experiments, for tests that ask only how they are drawn."""
+    monkeypatch.setattr("wlcp.figures.experiments.starts.MAP_SIDE", 12)
+    monkeypatch.setattr("wlcp.method.batch.MAX_ITERATIONS", 1_000)
+    yield
+    sweeps.reach_of_direction.cache_clear()

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.actions import expect_step, pixel_of
+from tests.support.actions import expect_step, pixel_of, run_ended, settled
 from tests.support.harness import PLAYER, ROOT, open_player
 from tests.support.tools import missing
 
@@ -15,23 +15,26 @@ PAGES += [
     "lessons?lesson=one-iteration&part=2",
 ]
 # Ours is what lies within one of our own elements. The rest is Streamlit's frame and widgets.
-AUDIT = """async () => (await axe.run()).violations.flatMap(({ id, nodes }) => nodes
+AUDIT = """async (runOnly) => (await axe.run({ ...(runOnly && { runOnly }), resultTypes: ["violations"] }))
+    .violations.flatMap(({ id, nodes }) => nodes
     .filter(({ target }) => document.querySelector(target[0]).closest('[class*="wlcp"], [data-testid=stMarkdown]'))
     .map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`))"""
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_axe_finds_nothing_of_ours_on_any_page(new_page, server, scheme):
+@pytest.mark.parametrize("link", PAGES)
+def test_axe_finds_nothing_of_ours_in_light_or_dark(page, server, link):
     if not AXE.exists():
         missing("axe-core, from `npm install`")
-    page, faults = new_page(color_scheme=scheme), []
-    for link in PAGES:
-        page.goto(f"{server.url}/{link}")
-        page.wait_for_selector(".wlcp-message.title" if link == "build" else f"{PLAYER}[data-axes]")
-        page.wait_for_selector("[data-test-script-state=notRunning]")
-        page.add_script_tag(path=AXE)
-        faults += [f"{link}: {fault}" for fault in page.evaluate(AUDIT)]
-    assert faults == [], "\n".join(faults)
+    page.goto(f"{server.url}/{link}")
+    page.wait_for_selector(".wlcp-message.title" if link == "build" else f"{PLAYER}[data-axes]")
+    run_ended(page)
+    page.add_script_tag(path=AXE)
+    assert page.evaluate(AUDIT, None) == []
+    page.emulate_media(color_scheme="dark")
+    expect(page.locator(".stApp" if link == "build" else PLAYER)).to_have_css("background-color", "rgb(14, 17, 23)")
+    settled(page)
+    page.evaluate("Promise.allSettled(document.getAnimations().map(({ finished }) => finished))")
+    assert page.evaluate(AUDIT, ["color-contrast", "link-in-text-block"]) == []  # no other rule is about colour
 
 
 def test_a_screen_reader_hears_each_steps_sentence(page, server):

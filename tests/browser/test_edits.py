@@ -57,7 +57,8 @@ def test_a_name_typed_just_before_saving_is_in_the_file(page, server):
     assert read_file(saved(page, "Scenario file").read_bytes()).scenario.name == "Week 3"
 
 
-def test_builds_share_copies_without_the_clipboard_interface(page, server):
+def test_builds_share_copies_without_the_clipboard_interface(new_page, server):
+    page = new_page()
     page.add_init_script("Object.defineProperty(navigator, 'clipboard', { value: undefined })")
     page.goto(server.url + "/build?example=lp")
     page.get_by_role("button", name="Share").click()

@@ -12,8 +12,8 @@ from tests.support.harness import PLAYER, open_player
 from tests.support.problems import HOSTILE_NAME, example_run
 
 
-def test_a_still_is_what_was_on_screen_but_on_white(new_page, server):
-    page = new_page(color_scheme="dark")
+def test_a_still_is_what_was_on_screen_but_on_white(page, server):
+    page.emulate_media(color_scheme="dark")
     open_player(page, f"{server.url}/?step=24&{urlencode({'name': HOSTILE_NAME})}")
     page.get_by_role("button", name="Follow").click()
     on_screen = page.locator("[data-panel=products] .wlcp-overlay text").all_text_contents()
@@ -37,8 +37,7 @@ def test_a_still_is_what_was_on_screen_but_on_white(new_page, server):
     assert page.evaluate("window.hit") is None
 
 
-def test_the_handout_steps_offline(new_page, server, tmp_path):
-    page = new_page()
+def test_the_handout_steps_offline(page, new_page, server, tmp_path):
     open_player(page, f"{server.url}/?step=4&{urlencode({'name': HOSTILE_NAME})}")
     share(page)
     page.get_by_role("button", name="Handout, tables").click()

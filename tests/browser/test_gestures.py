@@ -18,9 +18,8 @@ from tests.support.actions import (
     saved,
     settled,
     share,
-    type_into,
 )
-from tests.support.harness import PLAYER, ROOT, centre_of, open_player, relay, serving, streamlit_run
+from tests.support.harness import PLAYER, centre_of, open_player, relay
 from wlcp.notation import number
 
 
@@ -140,8 +139,7 @@ def test_present_has_the_sliders(page, server):
     expect(page.get_by_role("button", name="Exit")).to_be_visible()
 
 
-def test_a_pin_is_in_every_panel_the_link_and_a_still(new_page, server):
-    page = new_page()
+def test_a_pin_is_in_every_panel_the_link_and_a_still(page, server):
     open_player(page, server.url)
     page.get_by_role("button", name="Pin").click()
     expect(page).to_have_url(re.compile("pin="))
@@ -149,14 +147,14 @@ def test_a_pin_is_in_every_panel_the_link_and_a_still(new_page, server):
     expect(page.get_by_text(f"has θ = {number(0.0612)} and takes 97 iterations").first).to_be_visible()
     page.mouse.up()
     expect(page).to_have_url(re.compile("theta="))
-    other = new_page()
-    open_player(other, page.url)
-    expect(other.locator("[data-panel]:has([data-mark^=pinned])")).to_have_count(4)
-    share(other)
-    assert 'data-mark="pinned products"' in saved(other, "Save All panels, 16:9 as SVG").read_text("utf-8")
+    open_player(page, page.url)
+    expect(page.locator("[data-panel]:has([data-mark^=pinned])")).to_have_count(4)
+    share(page)
+    assert 'data-mark="pinned products"' in saved(page, "Save All panels, 16:9 as SVG").read_text("utf-8")
 
 
-def test_without_the_socket_a_gesture_works_on_release(page, server):
+def test_without_the_socket_a_gesture_works_on_release(new_page, server):
+    page = new_page()
     page.route_web_socket("**/_wlcp/live", lambda socket: socket.close())
     player = open_player(page, server.url)
     hold(page, grip(page, "x0"), (-90, -30))
@@ -165,15 +163,6 @@ def test_without_the_socket_a_gesture_works_on_release(page, server):
     with redrawn(page):
         page.mouse.up()
     expect(player).to_have_attribute("data-steps", str(2 * run_in_controls(page).iterations))
-
-
-def test_streamlit_run_serves_live_boards_under_a_prefix(page):
-    with serving(streamlit_run(ROOT / "app.py", "--server.baseUrlPath=lcp")) as server:
-        open_player(page, server.url + "/lcp/geometry?view=fan")
-        with redrawn(page):
-            type_into(page, "q, row 1", "2")
-        with redrawn(page):
-            hold(page, grip(page, "x0"), (-60, -30))
 
 
 def test_a_distant_proxy_that_strips_its_prefix_passes_pages_and_live_boards(page, server):

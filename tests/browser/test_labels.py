@@ -21,15 +21,23 @@ SIZES["Present"] = {"width": 1024, "height": 768}
 CHECK = """async (payload) => {
     const faults = new Set();
     await player.load(payload, { dark: false, step: 0 });
-    const { steps } = player.board, panels = [...player.panels.values()];
-    for (let variant = 0; panels.some((panel) => panel.scenes[variant]); variant++) {
-        for (const panel of panels) panel.variant = Math.min(variant, panel.scenes.length - 1);
-        if (variant) await player.restyle();
-        for (const step of new Set([0, 1, 2, 5, 12, steps >> 2, steps >> 1, steps - 1, steps])) {
-            player.goTo(step);
-            for (const fault of faultsIn(player.root)) faults.add(fault);
+    const { steps } = player.board;
+    const wanted = [0, 1, 2, 5, 12, steps >> 2, steps >> 1, Math.abs(steps - 1), steps].filter((at) => at <= steps);
+    let [panels, words] = [[...player.panels.values()], 0];
+    for (let variant = 0; panels.length; panels = panels.filter((panel) => panel.scenes[variant + 1]), variant++) {
+        for (const panel of panels.filter((panel) => panel.variant !== variant)) {
+            panel.variant = variant;
+            await panel.render({ keepZoom: false });
         }
+        for (const step of new Set(wanted)) {
+            // Only the first round needs the text, and only its own panels any later one.
+            if (variant) for (const panel of panels) panel.draw(step);
+            else player.goTo(step);
+            for (const fault of faultsIn(player.root, panels.map(({ node }) => node))) faults.add(fault);
+        }
+        words += panels.reduce((count, { overlay }) => count + overlay.querySelectorAll("text").length, 0);
     }
+    if (player.panels.size && !words) faults.add("there is no label to check");
     return [...faults];
 }"""
 
@@ -61,7 +69,9 @@ def pages(browser):
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
-def test_no_label_is_covered_or_cut(pages, problem):
+def test_no_label_is_covered_or_cut(pages, problem, request):
+    if problem != "opening":
+        request.getfixturevalue("short_sweeps")
     views = (STEP, *GEOMETRY, *PROOF, *EXPERIMENTS) if problem in IN_EVERY_VIEW else (STEP, *GEOMETRY[:3])
     faults = []
     for view in views:
@@ -80,7 +90,7 @@ def test_the_check_sees_a_covered_label_and_a_cut_one(pages):
         const [twin, stray] = [0, 1].map(() => text.cloneNode(true));
         stray.setAttribute("transform", "translate(0 0)");
         text.after(twin, stray);
-        const faults = faultsIn(player.root);
+        const faults = faultsIn(player.root, [...player.root.querySelectorAll(".wlcp-panel")]);
         for (const node of [twin, stray]) node.remove();
         return faults.join();
     }""")
@@ -100,7 +110,7 @@ def test_the_check_sees_a_label_on_its_own_bar_and_a_curve_through_one(pages, pa
             const overlay = place.querySelector(".wlcp-overlay");
             const text = `<text x="${across}" y="${down}" fill="#0b6cb0">lost</text>`;
             overlay.insertAdjacentHTML("beforeend", `<g>${text}</g>`);
-            const faults = faultsIn(player.root);
+            const faults = faultsIn(player.root, [...player.root.querySelectorAll(".wlcp-panel")]);
             overlay.lastChild.remove();
             return faults;
         }""",

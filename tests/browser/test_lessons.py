@@ -6,7 +6,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.actions import grip, pixel_of, saved
+from tests.support.actions import BLANK, grip, pixel_of, saved
 from tests.support.harness import LAPTOP, PLAYER, open_player
 from wlcp.lessons.facts import facts_of, filled, value_of
 from wlcp.lessons.library import load_lessons
@@ -94,9 +94,9 @@ def work_through_all(page, parts):
 
 
 @pytest.mark.parametrize("viewport", [LAPTOP, PHONE], ids=["desktop", "phone"])
-def test_both_sittings_can_be_completed_and_handed_in(new_page, server, viewport, tmp_path):
-    page, name, sent = new_page(viewport=viewport), "<img src=x onerror=alert(1)> Zoë", []
-    page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(str(frame))))
+def test_both_sittings_can_be_completed_and_handed_in(page, frames_sent, server, viewport, tmp_path):
+    name = "<img src=x onerror=alert(1)> Zoë"
+    page.set_viewport_size(viewport)
     open_player(page, server.url + "/lessons")
     work_through_all(page, CORE + USING)
     page.locator(".st-key-lesson").get_by_role("button", name="Hand in").click()
@@ -104,24 +104,23 @@ def test_both_sittings_can_be_completed_and_handed_in(new_page, server, viewport
     with page.expect_download() as saving:
         page.get_by_role("button", name="Answer sheet").click()
     saving.value.save_as(tmp_path / "sheet.html")
-    assert sent
-    assert not any("onerror" in frame for frame in sent)
+    assert frames_sent
+    assert not any("onerror" in frame for frame in frames_sent)
 
-    sheet = new_page(viewport=viewport)
-    sheet.set_content((tmp_path / "sheet.html").read_text("utf-8"))
-    expect(sheet.locator("h1")).to_have_text(name)
-    expect(sheet.locator("img, script")).to_have_count(0)
-    expect(sheet.locator("h2")).to_have_text(["The idea 9 of 9 parts done", "Using it 10 of 10 parts done"])
-    expect(sheet.locator("tr", has_text="What is the force?")).to_contain_text("(not this one)Zero ✓")
-    links = sheet.get_by_role("link", name="Reopen my run")
+    page.goto(server.url + BLANK)
+    page.set_content((tmp_path / "sheet.html").read_text("utf-8"))
+    expect(page.locator("h1")).to_have_text(name)
+    expect(page.locator("img, script")).to_have_count(0)
+    expect(page.locator("h2")).to_have_text(["The idea 9 of 9 parts done", "Using it 10 of 10 parts done"])
+    expect(page.locator("tr", has_text="What is the force?")).to_contain_text("(not this one)Zero ✓")
+    links = page.get_by_role("link", name="Reopen my run")
     expect(links).to_have_count(sum(bool(part.challenge) for part in CORE + USING))
     assert "theta=0.1" in links.first.get_attribute("href")
-    open_player(sheet, links.first.get_attribute("href"))
-    expect(sheet.locator(PLAYER)).to_contain_text("No guarantee")  # the challenge is to outrun the proof
+    open_player(page, links.first.get_attribute("href"))
+    expect(page.locator(PLAYER)).to_contain_text("No guarantee")  # the challenge is to outrun the proof
 
 
-def test_the_further_parts_can_be_completed_and_are_remembered(new_page, server):
-    page = new_page(viewport=LAPTOP)
+def test_the_further_parts_can_be_completed_and_are_remembered(page, server):
     open_player(page, server.url + "/lessons?lesson=one-iteration&part=3")
     work_through_all(page, FURTHER)
     everything = f"{len(FURTHER)} of {len(PARTS)} parts done."
@@ -150,16 +149,17 @@ def held_back(page, module):
     return release
 
 
-def with_one_part_done(page):
+def with_one_part_done(page, server):
     kept = {f"complementarity: {CORE[0].title}": {"guess": 1, "was_seen": True}}
-    page.add_init_script(f"localStorage['wlcp lessons'] ??= {json.dumps(json.dumps(kept))}")
+    page.goto(server.url + BLANK)
+    page.evaluate("(kept) => localStorage.setItem('wlcp lessons', kept)", json.dumps(kept))
     return page
 
 
 @pytest.mark.parametrize("visit", range(5))
 def test_the_sheet_has_the_saved_answers_when_they_come_before_its_script(page, server, visit):
     """Both forms of the sheet then wait for one module, and the browser would hand them over in either order."""
-    release = held_back(with_one_part_done(page), "words.js")
+    release = held_back(with_one_part_done(page, server), "words.js")
     page.goto(server.url + "/lessons?lesson=hand-in")
     page.wait_for_function("localStorage['wlcp lessons'].includes('first_guess')")
     release()
@@ -168,7 +168,7 @@ def test_the_sheet_has_the_saved_answers_when_they_come_before_its_script(page, 
 
 
 def test_no_sheet_is_offered_before_the_answers_are_restored(page, server):
-    release = held_back(with_one_part_done(page), "channel.js")
+    release = held_back(with_one_part_done(page, server), "channel.js")
     page.goto(server.url + "/lessons?lesson=hand-in")
     expect(page.get_by_text("Fetching your answers")).to_be_visible()
     expect(page.get_by_role("button", name="Answer sheet")).to_have_count(0)

@@ -20,10 +20,10 @@ PLACES = """async () => {
 }"""
 
 
-def test_marks_glide_to_where_they_would_have_jumped(new_page, server):
+def test_marks_glide_to_where_they_would_have_jumped(page, server):
     places = {}
     for motion in ("no-preference", "reduce"):
-        page = new_page(reduced_motion=motion)
+        page.emulate_media(reduced_motion=motion)
         open_player(page, server.url + "/?example=opening&step=2")
         places[motion] = page.evaluate(PLACES)
     (start, end), glide = places["reduce"], places["no-preference"]

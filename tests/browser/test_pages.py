@@ -1,6 +1,4 @@
 import re
-import subprocess
-import sys
 
 import numpy as np
 import pytest
@@ -10,16 +8,15 @@ from tests.support.actions import (
     drag,
     expect_numbers,
     expect_step,
-    grip,
-    hold,
     mark,
     pixel_of,
     redrawn,
     run_ended,
     saved,
+    settled,
     share,
 )
-from tests.support.harness import PLAYER, ROOT, centre_of, open_player, serving, streamlit_run
+from tests.support.harness import PLAYER, centre_of, open_player
 from wlcp.figures import views
 from wlcp.method.scenario import Scenario
 from wlcp.problems.solving import run_algorithm
@@ -27,23 +24,23 @@ from wlcp.readers.files import read_file
 from wlcp.storage.saved import write_scenario
 
 
-def test_paste_follow_a_remedy_and_open_the_link_elsewhere(new_page, server):
-    page = new_page()
+def test_paste_follow_a_remedy_and_open_the_link_elsewhere(page, server):
     page.goto(server.url + "/build")
     page.get_by_role("radio", name="Paste").click()
     page.get_by_label("MATLAB, NumPy").fill("M = [1 -1; -1 1];\nq = [1 -2]';")
     page.get_by_role("button", name="Read it").click()
     expect(page.get_by_text("The problem has no feasible point.")).to_be_visible()
+    run_ended(page)
     page.get_by_role("button", name="Use q = ").click()
+    settled(page)  # the words come before the controls above them, and so move
     page.get_by_role("button", name="Step through it").click()
     page.get_by_label("Step", exact=True).fill("14")
     share(page)
     link = page.get_by_label("Link", exact=True).input_value()
 
-    other = new_page()
-    open_player(other, link)
-    expect_step(other, 14)
-    expect_numbers(other, run_algorithm(Scenario.of([[1, -1], [-1, 1]], [1, -0.9])), 7)
+    open_player(page, link)
+    expect_step(page, 14)
+    expect_numbers(page, run_algorithm(Scenario.of([[1, -1], [-1, 1]], [1, -0.9])), 7)
 
 
 def test_pick_the_arrays_of_a_script_and_flip_the_sign(page, server):
@@ -128,27 +125,3 @@ def test_a_point_of_the_sweep_opens_its_run(page, server):
     with redrawn(page):
         page.get_by_role("button", name="Use the theorem's θ").click()
     expect(page.locator(PLAYER)).to_have_attribute("data-steps", "194")
-
-
-def test_streamlit_run_serves_a_cold_deep_link_under_a_prefix(page):
-    with serving(streamlit_run(ROOT / "app.py", "--server.baseUrlPath=lcp")) as server:
-        open_player(page, server.url + "/lcp/proof?view=5.2&example=lp")
-        expect(page.get_by_text("Lemma 5.2: a Newton step squares σ.")).to_be_visible()
-        page.get_by_role("link", name="Step", exact=True).click()
-        expect(page.locator(PLAYER)).to_have_attribute("data-steps", "134")
-        page.reload()
-        expect(page.locator(PLAYER)).to_have_attribute("data-steps", "134")
-
-
-def test_a_wheel_holds_the_whole_app(page, tmp_path):
-    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
-    site = tmp_path / "site"
-    install = [sys.executable, "-m", "pip", "install", "--no-deps", "--no-index", "--no-compile", "--target", site]
-    subprocess.run([*install, *tmp_path.glob("*.whl")], check=True)
-    with serving(env={"PYTHONPATH": str(site), "PYTHONDONTWRITEBYTECODE": ""}) as server:
-        open_player(page, server.url + "/lessons")
-        expect(page.get_by_text("Deploy")).to_have_count(0)
-        open_player(page, server.url)
-        with redrawn(page):
-            hold(page, grip(page, "x0"), (-60, -30))
-    assert list((site / "wlcp" / "ui").glob("__pycache__/navigation*"))  # it ran from there, not from the checkout

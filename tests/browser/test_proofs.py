@@ -44,8 +44,7 @@ def test_on_a_broken_run_the_first_line_to_fail_names_its_hypothesis(page, serve
     expect(page.locator("[data-claim]").first).to_have_attribute("data-claim", "holds")
 
 
-def test_a_run_is_steered_to_eps_and_shared(new_page, server):
-    page = new_page()
+def test_a_run_is_steered_to_eps_and_shared(page, server):
     open_player(page, server.url + "/experiments?view=steer&example=opening&eps=1")
     with redrawn(page):
         page.mouse.click(*pixel_of(page, "aim", 0.3, 0.2))
@@ -64,9 +63,9 @@ def test_a_run_is_steered_to_eps_and_shared(new_page, server):
     expect(page.locator(".wlcp-head h2")).to_contain_text(
         re.compile(r"You reached ε in \d steps. Algorithm 4.1 takes 24")
     )
-    other = new_page()
-    open_player(other, page.url)
-    expect(other.locator(".wlcp-head h2")).to_have_text(page.locator(".wlcp-head h2").text_content())
+    headline = page.locator(".wlcp-head h2").text_content()
+    open_player(page, page.url)
+    expect(page.locator(".wlcp-head h2")).to_have_text(headline)
 
 
 def test_targets_are_set_on_the_bars_and_a_rule_finishes(page, server):

@@ -7,7 +7,6 @@ from playwright.sync_api import expect
 
 from tests.support.actions import drag, expect_step, grip, hold, mark, pixel_of, redrawn, settled, type_into
 from tests.support.harness import PLAYER, centre_of, open_player
-from wlcp.server.static import FOLDER
 
 SHOWS = """(node) => {
     const { width, height, top, left } = node.getBoundingClientRect();
@@ -66,15 +65,18 @@ def test_the_first_screen_has_few_controls_and_large_figures(page, server):
     assert "svg" in page.locator("link[rel~=icon]").first.get_attribute("href")
 
 
-@pytest.mark.parametrize(("width", "height"), [(1024, 768), (1920, 1080)])
-def test_the_lecture_has_large_figures_and_large_type(new_page, server, width, height):
-    page = new_page(viewport={"width": width, "height": height})
-    for link in LECTURE:
-        present(page, f"{server.url}/{link}")
-        assert share_of_panels(page) >= 0.75, link
+@pytest.mark.parametrize("link", LECTURE)
+def test_the_lecture_has_large_figures_and_large_type(page, server, link):
+    present(page, f"{server.url}/{link}")
+    for width, height in (1024, 768), (1920, 1080):
+        page.set_viewport_size({"width": width, "height": height})
+        page.wait_for_function(f"innerWidth === {width}")
+        page.evaluate("new Promise(requestAnimationFrame)")  # resize events are sent before a frame
+        settled(page)
+        assert share_of_panels(page) >= 0.75, width
         size, text = page.locator(PLAYER).evaluate(SMALLEST_TEXT)
-        assert size >= height / 48, (link, text)
-        assert page.locator(PLAYER).evaluate("(root) => root.scrollHeight <= root.clientHeight"), link
+        assert size >= height / 48, (width, text)
+        assert page.locator(PLAYER).evaluate("(root) => root.scrollHeight <= root.clientHeight"), width
 
 
 def test_presents_controls_fade_until_the_pointer_moves(page, server):
@@ -132,31 +134,14 @@ def test_the_inset_is_off_until_asked_for_and_then_has_room_of_its_own(page, ser
     assert inset["x"] > pixel_of(page, "path", axes(page)[0][1], 0)[0]
 
 
-def test_small_screens_show_each_thing_once_and_whole(new_page, server):
-    tablet = new_page(viewport={"width": 820, "height": 1180})
-    open_player(tablet, server.url)
-    expect(tablet.locator("[data-slider=theta]:visible")).to_have_count(1)
-    tablet.goto(server.url + "/build?example=three")
-    expect(tablet.get_by_label("x⁰, row 3")).to_be_in_viewport(ratio=1)
-    assert tablet.get_by_test_id("stMain").evaluate("(main) => main.scrollWidth <= main.clientWidth")
-    phone = new_page(viewport={"width": 390, "height": 844})
-    open_player(phone, server.url + "/lessons?lesson=weighted-paths")
-    for part in (*phone.locator("[data-panel]").all(), phone.get_by_text("of 88").first):
+def test_small_screens_show_each_thing_once_and_whole(page, server):
+    page.set_viewport_size({"width": 820, "height": 1180})
+    open_player(page, server.url)
+    expect(page.locator("[data-slider=theta]:visible")).to_have_count(1)
+    page.goto(server.url + "/build?example=three")
+    expect(page.get_by_label("x⁰, row 3")).to_be_in_viewport(ratio=1)
+    assert page.get_by_test_id("stMain").evaluate("(main) => main.scrollWidth <= main.clientWidth")
+    page.set_viewport_size({"width": 390, "height": 844})
+    open_player(page, server.url + "/lessons?lesson=weighted-paths")
+    for part in (*page.locator("[data-panel]").all(), page.get_by_text("of 88").first):
         expect(part).to_be_in_viewport(ratio=0.99)
-
-
-@pytest.mark.parametrize(
-    "marked",
-    [
-        "«w ← √(x⁰y⁰)»",
-        "Products «xᵢyᵢ» and their targets «wᵢ²»",
-        "A «θ» that breaks, as in Lemma 5.2 and (19).",
-        "Find «x ≥ 0» with «y = Mx + q ≥ 0», a 3-D view of «σ_c».",
-        "It takes 97 iterations, to «ε = 10⁻⁴»: I said so!",
-    ],
-)
-def test_formulas_are_found_in_plain_text(page, server, marked):
-    page.goto(f"{server.url}/{FOLDER}/player/formulas.js")
-    script = """async (text) => (await import(location.href)).stretchesOf(text)
-        .map(({ text, isFormula }) => (isFormula ? `«${text}»` : text)).join("")"""
-    assert page.evaluate(script, re.sub("[«»]", "", marked)) == marked

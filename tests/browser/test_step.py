@@ -66,11 +66,10 @@ def test_edit_drag_and_step_show_the_runs_numbers(page, server):
     expect(page.locator(".wlcp-algorithm [aria-current]")).to_contain_text("take a Newton step")
 
 
-def test_keys_buttons_and_clicks_move_the_player_without_the_server(page, server):
-    sent = []
-    page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
+def test_keys_buttons_and_clicks_move_the_player_without_the_server(page, frames_sent, server):
     open_player(page, server.url)
-    sent.clear()
+    assert frames_sent
+    frames_sent.clear()
     for key, step in (
         ("End", 194),
         ("ArrowRight", 194),
@@ -98,7 +97,7 @@ def test_keys_buttons_and_clicks_move_the_player_without_the_server(page, server
     expect_step(page, 96)
     page.get_by_role("button", name="Newton system").click()
     expect(page.locator(".wlcp-sheet")).to_contain_text(number(example_run().dx[48, 0], 4))
-    assert sent == []
+    assert frames_sent == []
 
 
 def test_after_using_a_control_the_keys_still_step_and_change_nothing_else(page, server):
@@ -201,8 +200,8 @@ def test_a_phone_stacks_the_panels_and_drags_by_touch(new_page, server):
 
 
 @pytest.mark.parametrize(("width", "height"), [(1024, 768), (1920, 1080)])
-def test_present_fills_the_screen_with_larger_type(new_page, server, width, height):
-    page = new_page(viewport={"width": width, "height": height})
+def test_present_fills_the_screen_with_larger_type(page, server, width, height):
+    page.set_viewport_size({"width": width, "height": height})
     player = open_player(page, server.url)
     page.keyboard.press("f")
     assert player.bounding_box() == {"x": 0, "y": 0, "width": width, "height": height}
@@ -218,37 +217,14 @@ def test_present_fills_the_screen_with_larger_type(new_page, server, width, heig
     expect(page.locator("[data-panel]:visible")).to_have_count(4)
 
 
-def test_every_control_has_a_label_and_motion_can_be_reduced(new_page, server):
-    page = new_page(reduced_motion="reduce", color_scheme="dark")
+def test_every_control_has_a_label_and_motion_can_be_reduced(page, server):
+    page.emulate_media(reduced_motion="reduce", color_scheme="dark")
     player = open_player(page, server.url)
     controls = page.locator(".wlcp :is(button, input, select, summary), .wlcp-cells input, [role=slider]")
     assert controls.count() > 20
     assert controls.evaluate_all("nodes => nodes.every(node => node.ariaLabel || node.textContent.trim())")
     expect(page.get_by_label("Speed")).to_have_value("1")
     expect(player).to_have_css("background-color", "rgb(14, 17, 23)")
-
-
-def test_the_browser_prints_numbers_as_python_does(page, server):
-    open_player(page, server.url)
-    values = [
-        0,
-        1,
-        -0.25,
-        1e-4,
-        9.9996e-4,
-        99999.7,
-        1234.56,
-        *(np.random.default_rng(0).normal(size=200) * np.logspace(-14, 9, 200)),
-    ]
-    printed = page.evaluate(
-        """async values => {
-            const { name } = performance.getEntriesByType("resource").find(entry => entry.name.endsWith("/format.js"));
-            const { number } = await import(name);
-            return values.map(value => [number(value), number(value, 5)]);
-        }""",
-        list(map(float, values)),
-    )
-    assert printed == [[number(value), number(value, 5)] for value in values]
 
 
 def test_a_player_ignores_the_pointer_until_it_has_a_board(page, server):

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from tests.support.harness import PLAYER, centre_of
 from wlcp.notation import number
 
+BLANK = "/_stcore/health"  # a page of the app's site with no script
 IS_SETTLED = """() => {
     const fits = (frame) => {
         const { width, height } = frame.querySelector(".wlcp-plot")._fullLayout ?? {};

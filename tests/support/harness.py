@@ -69,12 +69,15 @@ def streamlit_run(script: Path, *flags: str) -> list[str]:
 
 
 @contextmanager
-def chromium() -> Iterator[Browser]:
+def chromium(is_light: bool = False) -> Iterator[Browser]:
+    """A light one does less work for each page, but is not what users have, so no benchmark takes it."""
+    names = ["chromium-headless-shell"] if is_light else []
     with sync_playwright() as playwright:
-        path = shutil.which("chromium") or shutil.which("chromium-browser") or playwright.chromium.executable_path
+        installed = filter(None, map(shutil.which, [*names, "chromium", "chromium-browser"]))
+        path = next(installed, playwright.chromium.executable_path)
         if not Path(path).exists():
             raise NoBrowser
-        yield playwright.chromium.launch(executable_path=path)
+        yield playwright.chromium.launch(executable_path=path, args=["--disable-gpu"] if is_light else [])
 
 
 def open_player(page: Page, url: str) -> Locator:

@@ -53,8 +53,7 @@ def sweep_scaling(run: Run, progress: Progress) -> Table:
         parts.append({"varied": np.full(len(values), varied), "value": values} | table)
 
     for n in _SIZES:
-        problem = with_spread(random_monotone(n, seed=n), 1, mean=4).changed(eps=scenario.eps)
-        add("n", np.array([n]), run_batch(problem, np.array([problem.x0]), work=WORK / 10))
+        add("n", np.array([n]), _centred_run(n, scenario.eps))
         progress(n / _SIZES[-1] / 3)
     if run.n > 1:
         spreads = np.array([1.0, 4, 10, 20, 35, 50, 75, 100, 130, 165, 200])
@@ -64,6 +63,13 @@ def sweep_scaling(run: Run, progress: Progress) -> Table:
     eps, starts = 10.0 ** -np.arange(1, 13), np.tile(run.x[0], (12, 1))
     add("eps", eps, run_batch(scenario, starts, lambda done: progress((2 + done) / 3), eps=eps, work=WORK / 2))
     return {column: np.concatenate([part[column] for part in parts]) for column in parts[0]}
+
+
+@lru_cache(maxsize=64)
+def _centred_run(n: int, eps: float) -> Table:
+    """On a random problem that is the same for every user."""
+    problem = with_spread(random_monotone(n, seed=n), 1, mean=4).changed(eps=eps)
+    return run_batch(problem, np.array([problem.x0]), work=WORK / 10)
 
 
 def cell_middles(low: Array, high: Array, side: int) -> Array:
