@@ -13,7 +13,7 @@ const TOKEN = new RegExp(
   "gsu",
 );
 const SYMBOL = new RegExp(
-  `^(?:[b-zBDMQWXY]|xy|tw|[MXD]M?[Dhxz]|XM|[AQac]z)\\*?$|^[pqdg]_[vwxy]|^[A-Za-z]{0,3}[Α-ωµ${SCRIPTS}]`,
+  `^(?:[b-zBDMQWXY]|xy|dy|tw|[MXD]M?[Dhxz]|XM|[AQac]z)\\*?$|^[pqdg]_[vwxy]|^[A-Za-z]{0,3}[Α-ωµ${SCRIPTS}]`,
   "u",
 );
 const FUNCTION = /^(?:min|max|ln|log|exp|diag|cone)$/;

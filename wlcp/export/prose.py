@@ -11,33 +11,33 @@ COMMANDS = {
     "ε": r"\varepsilon ", "₋": "_-", "ᵢ": "_i", "₊": "_+", "₀": "_0", " ": r"\,",
 }  # fmt: skip
 _NOT_ENGLISH = {"xy", "Mx", "XM", "dy", "ln", "min", "max"}
+_NUMBERING = re.compile(r"[\d.() ]*")  # of an equation or a lemma
 _ROOT = re.compile(r"√(?:\(([^()]*)\)|(\w))")
 
 
 def latex_prose(text: str) -> str:
-    pieces: list[str] = []
-    formula: list[str] = []
-    for word in text.split(" "):
-        bare = word.rstrip(",.:;")
-        if _is_english(bare):
-            pieces += [_formula(formula), latex_text(word)]
-            formula = []
-        elif bare == word:
-            formula.append(word)
+    return "".join(_formula(part) if is_formula else latex_text(part) for part, is_formula in stretches_of(text))
+
+
+def stretches_of(text: str) -> list[tuple[str, bool]]:
+    """Its parts, each with whether it is a formula. The browser's formulas.js finds the same, which a test holds."""
+    stretches: list[tuple[str, bool]] = []
+    for part in filter(None, re.split(r"([,.:;!]*(?: |$))", text)):
+        is_formula = bool(part.strip(",.:;! ")) and not _is_english(part)
+        if is_formula and len(stretches) > 1 and stretches[-1][0] == " " and stretches[-2][1]:
+            stretches[-2:] = [(f"{stretches[-2][0]} {part}", True)]
         else:
-            pieces.append(_formula([*formula, bare]) + word[len(bare) :])
-            formula = []
-    return " ".join(piece for piece in [*pieces, _formula(formula)] if piece)
+            stretches.append((part, is_formula))
+    return [(part, is_formula and not _NUMBERING.fullmatch(part)) for part, is_formula in stretches]
 
 
 def _is_english(word: str) -> bool:
-    return word in ("a", "A") or bool(set(re.findall(r"(?<![_a-z])[A-Za-z]{2,}", word)) - _NOT_ENGLISH)
+    if word in ("a", "A", "I") or re.search(r"'s$|^\d-[A-Z]", word):
+        return True
+    return bool(set(re.findall(r"(?<![_a-z])[A-Za-z]{2,}", word)) - _NOT_ENGLISH)
 
 
-def _formula(words: list[str]) -> str:
-    text = " ".join(words)
-    if re.fullmatch(r"[\d.() ]*", text):  # such as the number of an equation
-        return text
+def _formula(text: str) -> str:
     text = re.sub(r" ?([=<>≤≥≠+−]) ?", r"\1", text)
     text = _ROOT.sub(lambda root: rf"\sqrt{{{root[1] or root[2]}}}", text)
     text = re.sub(r"_([a-z]{2,})", r"_{\\mathrm{\1}}", text)

@@ -10,17 +10,26 @@ from wlcp.figures.kit import theme
 from wlcp.figures.kit.scene import Mark, Scene, Series
 from wlcp.figures.kit.theme import Axis
 
+_FEW = 4  # points of a line or a band that is drawn from edge to edge
+
 
 def reframed(scene: Scene, x_axis: Axis, y_axis: Axis) -> Scene:
-    """Whatever reached an edge of the old axes, such as a bound's line or its label, reaches that of the new."""
+    """Whatever reached an edge of the old axes, such as a bound's line or its label, reaches that of the new.
+
+    The browser does the same in holding.js when axes hold still. A test holds the two to one table.
+    """
     layout = scene.figure["layout"]
-    moves = {"x": (layout["xaxis"], x_axis), "y": (layout["yaxis"], y_axis)}
-    moves = {key: (old, new) for key, (old, new) in moves.items() if old["range"] != new["range"]}
-    traces = [
-        trace | {key: _carried(trace[key], *moves[key]) for key in moves} if len(trace["x"]) <= 4 else trace
-        for trace in scene.figure["data"]
+
+    def carried(x: Any, y: Any, is_sticky: bool | None = None) -> dict[str, Any]:
+        return {
+            "x": _carried(x, layout["xaxis"], x_axis, bool(is_sticky)),
+            "y": _carried(y, layout["yaxis"], y_axis, bool(is_sticky)),
+        }
+
+    traces = [trace | carried(trace["x"], trace["y"]) for trace in scene.figure["data"]]
+    marks = [
+        replace(mark, **carried(mark.x, mark.y, mark.sticky)) if mark.kind == "label" else mark for mark in scene.marks
     ]
-    marks = [_carried_label(mark, moves) if mark.kind == "label" else mark for mark in scene.marks]
     return replace(scene, figure={"data": traces, "layout": layout | {"xaxis": x_axis, "yaxis": y_axis}}, marks=marks)
 
 
@@ -32,17 +41,12 @@ def in_units(marks: Sequence[Mark], factor: float) -> list[Mark]:
     ]
 
 
-def _carried_label(mark: Mark, moves: dict[str, tuple[Axis, Axis]]) -> Mark:
-    changes: dict[str, Any] = {}
-    for key, (old, new) in moves.items():
-        if not isinstance(values := getattr(mark, key), Series) and np.size(values) <= 2:
-            changes[key] = _carried(values, old, new)
-            if mark.sticky:
-                changes[key] = changes[key].clip(*sorted(theme.ends(new)))
-    return replace(mark, **changes)
-
-
-def _carried(values: Any, old: Axis, new: Axis) -> np.ndarray:
-    edges = dict(zip(theme.ends(old), theme.ends(new), strict=True))
-    edges.pop(0, None)  # zero is data, even on an edge
-    return np.array([edges.get(value, value) for value in np.ravel(values).tolist()], dtype=float)
+def _carried(values: Any, old: Axis, new: Axis, is_sticky: bool) -> Any:
+    if isinstance(values, Series) or np.size(values) > _FEW:
+        return values
+    before = np.ravel(values).astype(float)
+    after = before.copy()
+    for old_edge, new_edge in zip(theme.ends(old), theme.ends(new), strict=True):
+        if old_edge != 0:  # zero is data, even on an edge
+            after[np.isclose(before, old_edge, rtol=1e-6, atol=0)] = new_edge
+    return after.clip(min(theme.ends(new)), max(theme.ends(new))) if is_sticky else after
