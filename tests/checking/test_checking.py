@@ -230,7 +230,7 @@ def test_the_page_goes_to_the_first_difference_and_shows_both_steps():
 
 
 def test_mangled_iterates_never_crash_the_page():
-    chance = random.Random(0)
+    chance, compared = random.Random(0), 0
     for _ in range(300):
         letters = list(printed(chance.choice(list(LAYOUTS)), RUN, programmed(RUN, chance.choice(["", *SLIPS]))[:6]))
         for _ in range(chance.randint(0, 3)):
@@ -238,7 +238,10 @@ def test_mangled_iterates_never_crash_the_page():
             letters[at : at + chance.choice([0, 1, 9])] = chance.choice(
                 ["nan", "-", "\n", " ", "1e308", "x =", "[", "9", " inf "]
             )
-        assert pack(board_for("".join(letters)))
+        board = board_for("".join(letters))
+        assert pack(board)
+        compared += "our run" in board.headline
+    assert compared > 150
 
 
 def test_the_command_line(tmp_path, capsys):

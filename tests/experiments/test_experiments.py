@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.support.problems import example_run, integer_problems, monotone_problems
+from tests.support.problems import at_least, example_run, integer_problems, monotone_problems
 from wlcp.experiments import rivals, sweeps
 from wlcp.experiments.targets import RULES, lifting_steps, steered
 from wlcp.figures.views import VIEWS
@@ -70,10 +70,12 @@ def test_a_batch_and_a_run_agree_on_a_singular_system():
     assert (table["status"][0], table["iterations"][0]) == (run.status, run.iterations) == ("numerical_limit", 0)
 
 
+@at_least(15)
 @settings(max_examples=60)
 @given(integer_problems)
-def test_a_batch_ends_as_the_recorded_run_does_for_any_matrix(problem):
+def test_a_batch_ends_as_the_recorded_run_does_for_any_matrix(real_cases, problem):
     if isinstance(run := outcome_of(problem, 2000), Run) and run.status != "iteration_limit":
+        real_cases.append(run)
         table = run_batch(problem, run.x[:1])
         assert (table["status"][0], table["iterations"][0]) == (run.status, run.iterations)
 

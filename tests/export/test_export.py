@@ -12,6 +12,7 @@ from PIL import Image
 from pypdf import PdfReader
 
 from tests.support.problems import HOSTILE_NAME, example_run
+from wlcp.cli import main
 from wlcp.export import files
 from wlcp.export.proof import proof_latex
 from wlcp.export.prose import latex_prose
@@ -61,12 +62,15 @@ def test_the_latex_compiles_and_prints_the_name(pdflatex, tmp_path):
 
 
 @pytest.fixture
-def export(tmp_path):
-    """In a process of its own, since Kaleido and Playwright each want the event loop."""
+def export(tmp_path, capsys):
+    """A picture is made in a process of its own, since Kaleido and Playwright each want the event loop."""
     problem = tmp_path / "problem.json"
     problem.write_text(write_scenario(example_run(name="A <b> & é").scenario), "utf-8")
 
-    def run(name, *options, prelude="pass"):
+    def run(name, *options, prelude="pass", is_drawn=True):
+        if not is_drawn:
+            status = main(["export", str(problem), "--out", str(tmp_path / name), *options])
+            return status, capsys.readouterr().err, tmp_path / name
         program = f"import os, sys; {prelude}; from wlcp.cli import main; sys.exit(main())"
         command = [sys.executable, "-c", program, "export", problem, "--out", tmp_path / name, *options]
         done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120)
@@ -131,7 +135,7 @@ def test_formulas_in_a_saved_proofs_sentences_are_in_math_mode(text, latex):
 
 
 def test_a_proofs_numbers_are_those_of_the_chosen_iteration(export):
-    text = export("p.tex", "--view", "5.2", "--step", "3")[2].read_text()
+    text = export("p.tex", "--view", "5.2", "--step", "3", is_drawn=False)[2].read_text()
     assert f"{example_run().sigma_after_step[3]:.4g} \\le 0.01351$, which holds" in text
 
 
@@ -192,6 +196,6 @@ def test_a_failure_in_mid_export_is_one_line(export, system_chromium):
     ],
 )
 def test_an_export_that_cannot_be_made_says_why(export, name, options, prelude, words):
-    status, message, path = export(name, *options, prelude=prelude)
+    status, message, path = export(name, *options, prelude=prelude, is_drawn=prelude != "pass")
     assert (status, path.exists(), message.count("\n")) == (2, False, 1)
     assert words in message

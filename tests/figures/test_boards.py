@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from numpy.testing import assert_allclose
 
 from tests.support.boards import assert_drawable, at, board_of, labels, mark, trace
-from tests.support.problems import example_run, monotone_problem, seeds
+from tests.support.problems import at_least, example_run, monotone_problem, seeds
 from wlcp.figures.kit import theme
 from wlcp.figures.kit.frames import Frames
 from wlcp.figures.kit.payload import pack
@@ -36,18 +36,21 @@ AWKWARD = {
 
 
 @pytest.mark.parametrize("name", [*EXAMPLES, *AWKWARD])
-def test_every_view_draws(name):
-    assert_drawable(run_algorithm(AWKWARD.get(name) or EXAMPLES[name].scenario), VIEWS.values())
+def test_every_view_draws(name, short_sweeps):
+    drawn = assert_drawable(run_algorithm(AWKWARD.get(name) or EXAMPLES[name].scenario), VIEWS.values())
+    assert drawn >= (15 if name == "no step" else 30)
 
 
+@at_least(12)
 @settings(max_examples=40)
 @given(seeds)
-def test_any_small_problem_that_runs_can_be_drawn(seed):
+def test_any_small_problem_that_runs_can_be_drawn(real_cases, seed):
     random = np.random.default_rng(seed)
     n, theta = random.integers(1, 4), [0.15, 0.6, "adaptive"][seed % 3]
     outcome = outcome_of(Scenario.of(random.integers(-2, 4, (n, n)), random.integers(-2, 4, n), theta=theta))
     if isinstance(outcome, Run) and outcome.steps:
-        assert_drawable(outcome, [view for view in VIEWS.values() if view not in EXPERIMENTS])
+        assert assert_drawable(outcome, [view for view in VIEWS.values() if view not in EXPERIMENTS]) >= 25
+        real_cases.append(seed)
 
 
 @pytest.mark.parametrize("key", VIEWS)

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 
 from tests.support.boards import at, board_of, mark
-from tests.support.problems import example_run, integer_problems
+from tests.support.problems import at_least, example_run, integer_problems
 from wlcp.answers.crossover import is_solution
 from wlcp.figures.step.board import panels_board
 from wlcp.figures.views import VIEWS
@@ -19,13 +19,15 @@ def run_of(*problem, **settings):
     return run_algorithm(Scenario.of(*problem, **settings))
 
 
+@at_least(60)
 @settings(max_examples=80)
 @given(integer_problems)
-def test_every_star_is_an_exact_solution(problem):
+def test_every_star_is_an_exact_solution(real_cases, problem):
     run = outcome_of(problem.changed(theta=0.2))
     for key in ("step", "fan", "solid", "complementarity") if isinstance(run, Run) else ():
         if VIEWS[key].unmet(run) or (key in ("step", "fan") and run.n == 3) or (key == "fan" and run.n == 1):
             continue  # these have no star, or not one with x as its coordinates
+        real_cases.append(key)
         scene = next(iter(board_of(key, run).panels.values()))[0]
         star = next(each for each in scene.marks if each.name == "solution")
         in_space = run.n == 2 or key == "solid"

@@ -131,5 +131,6 @@ def test_any_small_program_can_be_drawn():
         outcome, drawn = outcome_of(scenario), drawn + 1
         assert pack(study_of(STEP, scenario, outcome).board) and control_state(Workspace(scenario), outcome)["program"]
         if isinstance(outcome, Run) and outcome.steps and seed % 4 == 0:
-            assert_drawable(outcome, [VIEWS[key] for key in ("fan", "solid", "steer", "lemke", "5.2", "barrier")])
+            views = [VIEWS[key] for key in ("fan", "solid", "steer", "lemke", "5.2", "barrier")]
+            assert assert_drawable(outcome, views) >= 5
     assert drawn > 60

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from tests.support.problems import integer_problems, seeds
+from tests.support.problems import at_least, integer_problems, seeds
 from wlcp.limits import InputError
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
@@ -54,12 +54,14 @@ def test_rounded_data_is_recognised():
     assert "rounded" not in diagnose(CASES["not_monotone"][0], InputError())[-1].evidence
 
 
+@at_least(100)
 @settings(max_examples=150)
 @given(integer_problems, st.sampled_from(["theorem", 0.7]))
-def test_a_remedy_converges_or_says_that_it_does_not(problem, theta):
+def test_a_remedy_converges_or_says_that_it_does_not(real_cases, problem, theta):
     problem = problem.changed(theta=theta)
     for finding in diagnose(problem, outcome_of(problem)):
         for remedy in finding.remedies:
+            real_cases.append(remedy.key)
             after = outcome_of(remedy.scenario)
             kinds = [each.kind for each in diagnose(remedy.scenario, after)]
             assert finding.kind not in kinds

@@ -3,6 +3,7 @@
 import json
 from collections import Counter
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -27,9 +28,12 @@ CORNER = "max a + b s.t. one: a <= 1, two: b <= 1, both: a + b <= 2, a, b >= 0"
 FREE = (None, None)
 
 
+known_answer = cache(answer_for)
+
+
 def optimal_programs(count, is_quadratic=False):
     programs = (random_program(seed, is_quadratic) for seed in range(count))
-    return [(program, answer) for program in programs if (answer := answer_for(program)).status == "optimal"]
+    return [(program, answer) for program in programs if (answer := known_answer(program)).status == "optimal"]
 
 
 def optimum_with(program, index, shift):

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.support.boards import board_of
-from tests.support.problems import example_run, integer_problem, monotone_problem, seeds
+from tests.support.problems import at_least, example_run, integer_problem, monotone_problem, seeds
 from wlcp.figures.proof.walk import Walk
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
@@ -30,6 +30,7 @@ def run_of(M, q, x0=None, **settings):
     return run_algorithm(Scenario.of(M, q, x0, **settings))
 
 
+@at_least(120)
 @settings(max_examples=300)
 @given(
     seeds,
@@ -38,12 +39,13 @@ def run_of(M, q, x0=None, **settings):
     st.sampled_from([0.5, 0.5, 1]),
     st.sampled_from([1e-3, 1e-8, 1e-20]),
 )
-def test_nothing_is_green_against_the_evidence(seed, family, theta, power, eps):
+def test_nothing_is_green_against_the_evidence(real_cases, seed, family, theta, power, eps):
     problem = family(seed).changed(theta=theta, power=power, eps=eps)
     typed = np.random.default_rng(seed).integers(1, 6, problem.n)
     run = outcome_of(problem.changed(x0=typed) if problem.is_interior(typed) else problem, max_iterations=1500)
     if not isinstance(run, Run) or not run.steps:
         return
+    real_cases.append(run.status)
     walk = Walk(run)
     for key, statement in walk.statements.items():
         for line, result in zip(statement.lines, walk.results[key], strict=True):

@@ -4,10 +4,9 @@ import io
 import re
 
 import pytest
-from hypothesis import given, settings
 from openpyxl import Workbook
 
-from tests.support.damage import damaged
+from tests.support.damage import damaged, is_read
 from tests.support.samples import CALLS
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
@@ -246,11 +245,10 @@ def test_the_arrays_of_a_refused_text_can_be_picked(text, by_columns):
 FRAGMENTS = [*"[](){};,:='\"\n +-*/\\.%#@!&<", "M", "q", "lemke(", "new ", "let ", "1e308", "1e999", "[]", "x0", "Inf"]
 
 
-@settings(max_examples=1500)
-@given(damaged(SIGNS + LATEX + PROGRAMS + TABLES + CALLS, FRAGMENTS))
-def test_a_damaged_paste_is_read_or_refused(text):
-    try:
-        assert read_text(text).scenario.n >= 1
-    except InputError as error:
-        assert 0 < len(str(error)) < 600
-        assert all(array.label for array in arrays_in(text))
+def test_a_damaged_paste_is_read_or_refused():
+    refused = [
+        text for text in damaged(SIGNS + LATEX + PROGRAMS + TABLES + CALLS, FRAGMENTS, 1500) if not is_read(text)
+    ]
+    offered = [array.label for text in refused for array in arrays_in(text)]
+    assert 500 < len(refused) < 1300
+    assert len(offered) > 500 and all(offered)

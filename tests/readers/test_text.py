@@ -4,6 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.support.damage import damaged, is_read
+from tests.support.problems import at_least
 from wlcp.editor.cells import placed, split_block
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
@@ -162,23 +164,19 @@ FRAGMENTS = [
 FRAGMENTS += ["\\frac", "np.array(", ".T", "sep=", "nan", "M = ", "q = ", '"M"']
 
 
-@st.composite
-def damaged_forms(draw):
-    text = draw(st.sampled_from(FORMS))
-    for _ in range(draw(st.integers(1, 3))):
-        at = draw(st.integers(0, len(text)))
-        text = text[:at] + draw(st.sampled_from(["", *FRAGMENTS])) + text[at + draw(st.integers(0, 4)) :]
-    return text
+def test_a_damaged_table_or_matrix_is_read_or_refused():
+    texts = list(damaged(FORMS, FRAGMENTS, 1000))
+    assert 50 < sum(map(is_read, texts)) < 700
+    assert 50 < sum(is_read(text, split_block) for text in texts) < 1000
 
 
-@settings(max_examples=1500)
-@given(st.text() | st.lists(st.sampled_from(FRAGMENTS), max_size=30).map("".join) | damaged_forms())
-def test_any_text_is_read_or_refused(text):
-    for read in (lambda: read_text(text).scenario.n, lambda: len(split_block(text)) + 1):
-        try:
-            assert read() >= 1
-        except InputError as error:
-            assert 0 < len(str(error)) < 600
+@at_least(100)
+@settings(max_examples=1000)
+@given(st.text() | st.lists(st.sampled_from(FRAGMENTS), max_size=30).map("".join))
+def test_any_text_is_read_or_refused(real_cases, text):
+    is_read(text)
+    if is_read(text, split_block):
+        real_cases.append(text)
 
 
 def test_a_pasted_block_lands_at_its_corner():

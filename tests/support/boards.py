@@ -7,6 +7,7 @@ import pytest
 
 from wlcp.figures.kit.payload import pack
 from wlcp.figures.kit.scene import Series
+from wlcp.figures.studies import study_of
 from wlcp.figures.views import VIEWS
 from wlcp.method.algorithm import no_progress
 
@@ -39,12 +40,17 @@ def labels(scene):
 
 
 def assert_drawable(run, views):
-    for view in views:
-        if not view.unmet(run):
-            board = board_of(view.key, run)
-            sent = json.loads(pack(board).text, parse_constant=pytest.fail)["board"]
-            assert "nan" not in sent["headline"] + sent["notice"]
-            for scene in (scene for scenes in board.panels.values() for scene in scenes):
-                for axis in ("xaxis", "yaxis"):
-                    low, high = scene.figure["layout"][axis]["range"]
-                    assert np.isfinite(high - low) and high != low, (view.key, scene.title, axis)
+    """Each view has its figure, or says what it needs. Returns how many have a figure."""
+    fitting = [view for view in views if not view.unmet(run)]
+    for view in fitting:
+        board = board_of(view.key, run)
+        sent = json.loads(pack(board).text, parse_constant=pytest.fail)["board"]
+        assert sent["panels"] and "nan" not in sent["headline"] + sent["notice"], view.key
+        for scene in (scene for scenes in board.panels.values() for scene in scenes):
+            for axis in ("xaxis", "yaxis"):
+                low, high = scene.figure["layout"][axis]["range"]
+                assert np.isfinite(high - low) and high != low, (view.key, scene.title, axis)
+    for view in (view for view in views if view not in fitting):
+        board = study_of(view, run.scenario, run).board
+        assert "This view needs" in board.headline and not board.panels, view.key
+    return len(fitting)

@@ -35,3 +35,17 @@ def integer_problem(seed, sizes=(1, 2, 3), largest=5):
 seeds = st.integers(0, 2**32 - 1)
 monotone_problems = seeds.map(monotone_problem)
 integer_problems = seeds.map(integer_problem)
+
+
+def at_least(count):
+    """For a property test that passes over some cases. It adds the others to its first argument, a list."""
+
+    def decorate(property_test):
+        def test():
+            real_cases = []
+            property_test(real_cases)
+            assert len(real_cases) >= count
+
+        return test
+
+    return decorate

@@ -1,5 +1,7 @@
 """Random programs."""
 
+from functools import cache
+
 import numpy as np
 
 from wlcp.readers.programs.arrays import between, identity_bounds, program_from
@@ -7,6 +9,7 @@ from wlcp.readers.programs.arrays import between, identity_bounds, program_from
 NAMES = ["x", "y", "xy", "e", "e1", "x1", "x_1", "st", "all", "λ", "a b", "x2", "E3", "min", "i", "q'"]
 
 
+@cache
 def random_program(seed, is_quadratic=False, awkward=False):
     """Small whole numbers, which make ties, repeats, no interior and no optimum common."""
     chance = np.random.default_rng(seed)

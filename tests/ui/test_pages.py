@@ -1,29 +1,15 @@
 """The pages without a browser: what they do to the scenario, and that none of them raises."""
 
-import json
-
 import pytest
-from streamlit.testing.v1 import AppTest
 
-from tests.support.harness import ROOT
+from tests.support.app import board, checked, messages, opened, player
 from wlcp.editor import changes
 from wlcp.figures import views
+from wlcp.locations import APP
 from wlcp.problems.examples import EXAMPLES, OPENING
 from wlcp.problems.generators import murty, random_monotone
-from wlcp.ui.hosting import SCRIPT
 
 GALLERIES = {"geometry": views.GEOMETRY, "proof": views.PROOF, "experiments": views.EXPERIMENTS}
-
-
-def opened(page="step", **query):
-    app = AppTest.from_file(SCRIPT, default_timeout=60)
-    app.query_params.update(query)
-    return checked(app.run().switch_page(str(ROOT / "pages" / f"{page}.py")).run())
-
-
-def checked(app):
-    assert not app.exception
-    return app
 
 
 def labelled(widgets, label):
@@ -32,10 +18,6 @@ def labelled(widgets, label):
 
 def press(app, label):
     return checked(labelled(app.button, label).click().run())
-
-
-def messages(app):
-    return [json.loads(each.proto.json) for each in app.get("bidi_component")]
 
 
 def words(app):
@@ -48,14 +30,6 @@ def workspace(app):
 
 def scenario(app):
     return workspace(app).scenario
-
-
-def player(app):
-    return next(message for message in messages(app) if "session" in message).get("player")
-
-
-def board(app):
-    return json.loads(player(app)["payload"]["text"])["board"]
 
 
 def has_player(app):
@@ -71,14 +45,21 @@ def act(app, label):
 
 
 @pytest.mark.parametrize("example", EXAMPLES)
-def test_every_example_opens_on_every_view(example):
-    assert has_player(opened(example=example))
-    assert "The run in numbers" in words(opened("build", example=example))
+def test_every_example_opens_on_step_and_build(example):
+    app = opened(example=example)
+    assert has_player(app) and scenario(app) == EXAMPLES[example].scenario
+    assert "The run in numbers" in words(checked(app.switch_page(str(APP / "pages" / "build.py")).run()))
+
+
+@pytest.mark.parametrize(("example", "unfit"), [("opening", {"solid"}), ("polygon", {"cones", "solid"})])
+def test_every_page_opens_each_of_its_views(example, unfit):
+    """Every example is drawn on every view without the pages, in tests/figures/test_boards.py."""
     for page, gallery in GALLERIES.items():
         app = opened(page, example=example)
         for view in gallery:
             app.session_state[f"{page}_view"] = view.key
-            assert has_player(checked(app.run())) != ("This view needs" in board(app)["headline"]), view.key
+            assert has_player(checked(app.run())) is (view.key not in unfit), view.key
+            assert ("This view needs" in board(app)["headline"]) is (view.key in unfit), view.key
 
 
 def test_a_view_that_does_not_fit_offers_an_example_that_does():
