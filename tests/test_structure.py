@@ -3,6 +3,7 @@
 import ast
 import json
 import re
+from graphlib import TopologicalSorter
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
@@ -13,11 +14,11 @@ from wlcp.lessons.library import load_lessons
 from wlcp.storage.links import read_query
 
 LAYERS = [
-    "limits notation locations typesetting",
-    "arithmetic lcp",
+    "limits notation locations typesetting lcp",
+    "arithmetic markup",
     "answers",
     "programs",
-    "method markup",
+    "method",
     "wording",
     "problems proofs",
     "experiments readers",
@@ -27,8 +28,9 @@ LAYERS = [
     "lessons",
     "server",
     "api ui",
+    "cli",
+    "__init__ __main__",
 ]
-LAYERS += ["cli", "__init__ __main__"]
 RANK = {name: rank for rank, layer in enumerate(LAYERS) for name in layer.split()}
 UPWARD = ("pipeline.py", "storage")  # a saved file holds a program's text, and can be pasted like any other
 MODULES = sorted((ROOT / "wlcp").rglob("*.py"))
@@ -52,7 +54,33 @@ def test_imports_go_one_way():
                 is_allowed = rest[0] == own or RANK[rest[0]] < RANK[own] or (path.name, rest[0]) == UPWARD
                 assert is_allowed, f"{path} imports {rest[0]}"
             assert top != "streamlit" or own == "ui", path
-            assert top not in ("pandas", "plotly", "openpyxl") or own != "method", path
+            assert top not in ("pandas", "plotly", "openpyxl") or RANK[own] > RANK["method"], path
+            assert "kit" not in path.parts or rest[:1] != ["figures"] or rest[1] == "kit", path
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    paths = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in MODULES}
+    graph = {
+        name: {".".join(parts[:end]) for parts in imports(path) for end in (-1, None)} & paths.keys()
+        for name, path in paths.items()
+    }
+    graph["wlcp.server.worker"].add("wlcp.server.preload")  # by its name
+    order = list(TopologicalSorter(graph).static_order())
+    assert order.index("wlcp.server.jobs") < order.index("wlcp.server.pool") < order.index("wlcp.server.results")
+
+
+def test_tests_share_only_what_is_in_support():
+    for path in (ROOT / "tests").rglob("*.py"):
+        for top, *rest in imports(path):
+            assert top != "benchmarks" and (top != "tests" or rest[0] == "support"), path
+
+
+def test_the_architecture_page_has_the_layers_and_names_real_files():
+    page = (ROOT / "docs" / "architecture.md").read_text("utf-8")
+    rows = re.findall(r"^\| (`[^|]*)", page.partition("## Layout")[2].partition("\n## ")[0], re.MULTILINE)
+    assert [" ".join(re.findall(r"`(\w+)", row)) for row in rows] == LAYERS[:-1]
+    for name in re.findall(r"`([\w/]+/\w+\.\w+)`", page):
+        assert (ROOT / name).exists() or (ROOT / "wlcp" / name).exists(), name
 
 
 @pytest.mark.parametrize(

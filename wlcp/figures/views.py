@@ -73,10 +73,11 @@ def _view(key: str, title: str, board: Callable[[Run], Board], *needs: Need) -> 
     return View(key, title, lambda run, _: Study(board(run)), needs)
 
 
-def _on_a_pair(key: str, title: str, board: Callable[..., Board], effort: float, *needs: Need) -> View:
-    return View(
-        key, title, lambda run, _, options={}: Study(board(run, options)), needs, effort=effort, fields=("pair",)
-    )
+def _with_fields(
+    key: str, title: str, board: Callable[..., Board], fields: tuple[str, ...], *needs: Need, effort: float = 1
+) -> View:
+    """`board` is given the run, and the text of those fields that the link has."""
+    return View(key, title, lambda run, _, options={}: Study(board(run, options)), needs, effort=effort, fields=fields)
 
 
 def _comparison(key: str) -> View:
@@ -86,9 +87,9 @@ def _comparison(key: str) -> View:
 STEP = _view("step", "Step", step_board)
 
 GEOMETRY = (
-    _on_a_pair("fan", "Fan of paths", fan_board, 3),
-    _on_a_pair("barrier", "Barrier", barrier_board, 14, _MONOTONE),
-    _on_a_pair("neighbourhood", "v-space", neighbourhood_board, 6),
+    _with_fields("fan", "Fan of paths", fan_board, ("pair",), effort=3),
+    _with_fields("barrier", "Barrier", barrier_board, ("pair",), _MONOTONE, effort=14),
+    _with_fields("neighbourhood", "v-space", neighbourhood_board, ("pair",), effort=6),
     View("cones", "Cones", lambda run, _: Study(cones_board(run.scenario)), (_TWO,), without_run=cones_board),
     _view("solid", "3-D", solid_board, _THREE),
 )
@@ -130,14 +131,7 @@ _LESSONS_ONLY = (
     _view("monotone", "Monotone", ideas.monotone_board, _TWO, _A_STEP),
     replace(_view("lift", "Lift first", ideas.lift_board), effort=6),
     _view("corner", "Corner", corner_board),
-    View(
-        "restart",
-        "Restart",
-        lambda run, _, options={}: Study(ideas.restart_board(run, options)),
-        (_TWO,),
-        effort=6,
-        fields=("old_q",),
-    ),
+    _with_fields("restart", "Restart", ideas.restart_board, ("old_q",), _TWO, effort=6),
 )
 
 VIEWS = {view.key: view for view in (STEP, *GEOMETRY, *PROOF, *EXPERIMENTS, *_FORMER_VIEWS, *_LESSONS_ONLY)}
