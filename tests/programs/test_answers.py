@@ -157,8 +157,8 @@ def budget_program(seed):
     costs = np.round(10 ** chance.uniform(3.5, 6, len(names)), -3)
     gains, hours = np.round(costs * chance.uniform(0.1, 0.4, len(names)), -2), chance.integers(20, 200, len(names))
     gain, cost, work = (" + ".join(map("{:.0f}{}".format, row, names)) for row in (gains, costs, hours))
-    budget, time, most = chance.integers(5, 300) * 10**6, chance.integers(5, 60) * 1000, chance.integers(5, 50)
-    return f"max {gain} st {cost} <= {budget}, {work} <= {time}, a >= 1, b <= {most}, {', '.join(names)} >= 0"
+    budget, time, cap = chance.integers(5, 300) * 10**6, chance.integers(5, 60) * 1000, chance.integers(5, 50)
+    return f"max {gain} st {cost} <= {budget}, {work} <= {time}, a >= 1, b <= {cap}, {', '.join(names)} >= 0"
 
 
 def test_a_program_in_widely_different_units_gets_a_centred_start_and_a_run():

@@ -1,4 +1,4 @@
-"""Programs as people write them on a board."""
+"""Programs in algebraic form, as people write them."""
 
 import random
 import time

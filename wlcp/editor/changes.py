@@ -53,15 +53,13 @@ def _set(workspace: Workspace, change: Change) -> None:
     workspace.adjust(workspace.scenario.changed(**{name: value}))
 
 
+def _direct(workspace: Workspace, change: Change) -> None:
+    workspace.adjust(workspace.scenario.with_direction(field(change, "text", str)))
+
+
 def _type(workspace: Workspace, change: Change) -> None:
-    _enter(
-        workspace,
-        {
-            _place(workspace, number(change, "row"), number(change, "column")): field(change, "text", str)[
-                :_LONGEST_CELL
-            ].strip()
-        },
-    )
+    text = field(change, "text", str)[:_LONGEST_CELL].strip()
+    _enter(workspace, {_cell(workspace, change): text})
 
 
 def _move(workspace: Workspace, change: Change) -> None:
@@ -79,7 +77,7 @@ def _move(workspace: Workspace, change: Change) -> None:
 
 def _paste(workspace: Workspace, change: Change) -> None:
     """At the first cell, a whole problem or a whole M sets n too."""
-    corner, text = _place(workspace, number(change, "row"), number(change, "column")), field(change, "text", str)
+    corner, text = _cell(workspace, change), field(change, "text", str)
     if corner == (0, 0):
         reading = caught(partial(read_text, text))
         if isinstance(reading, Choice | Ambiguous):
@@ -136,9 +134,8 @@ def _spread(workspace: Workspace, change: Change) -> None:
     if sigma_c <= 0:
         raise InputError(UNREADABLE)
     uneven = np.geomspace(1, sigma_c, workspace.scenario.n)
-    workspace.adjust(
-        workspace.scenario.changed(x0=short_start(workspace.scenario, uneven * products.sum() / uneven.sum(), start))
-    )
+    x0 = short_start(workspace.scenario, uneven * products.sum() / uneven.sum(), start)
+    workspace.adjust(workspace.scenario.changed(x0=x0))
 
 
 def _type_start(workspace: Workspace, change: Change) -> None:
@@ -179,6 +176,10 @@ def _pin(workspace: Workspace, change: Change) -> None:
     workspace.pin = workspace.scenario.changed(name="") if field(change, "on", bool) else None
 
 
+def _cell(workspace: Workspace, change: Change) -> Place:
+    return _place(workspace, number(change, "row"), number(change, "column"))
+
+
 def _place(workspace: Workspace, row: float, column: float) -> Place:
     if row not in range(workspace.scenario.n) or column not in range(workspace.scenario.n + 2):
         raise InputError(f"That cell is not in the grid, since n is now {workspace.scenario.n}.")
@@ -215,9 +216,7 @@ LIVE_KINDS: dict[str, Callable[[Workspace, Change], None]] = {
 }
 _KINDS = LIVE_KINDS | {
     "paste": _paste,
-    "direction": lambda workspace, change: workspace.adjust(
-        workspace.scenario.with_direction(field(change, "text", str))
-    ),
+    "direction": _direct,
     "program": programs.rewrite,
     "give_signs": programs.give_signs,
     "forget_origin": programs.forget_origin,

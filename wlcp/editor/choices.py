@@ -13,8 +13,9 @@ def tick(workspace: Workspace, change: Change) -> None:
     """`among` holds the view's own ticks, for when the user has made none yet."""
     option, keys = ("directions", list(DIRECTIONS)) if change.get("field") == "directions" else ("runs", list(KEYS))
     name, is_on = field(change, "name", str), field(change, "on", bool)
-    ticks = workspace.options[option].split("_") if option in workspace.options else field(change, "among", list)
-    workspace.options[option] = "_".join(key for key in keys if (is_on if key == name else key in ticks))
+    before = workspace.options[option].split("_") if option in workspace.options else field(change, "among", list)
+    ticks = [*before, name] if is_on else [key for key in before if key != name]
+    workspace.options[option] = "_".join(key for key in keys if key in ticks)
 
 
 def pair(workspace: Workspace, change: Change) -> None:

@@ -71,7 +71,7 @@ def _answer(program: Program) -> ProgramAnswer:
         return _optimum(program, np.empty(0), np.empty(0))
     truth = answer_of(reduction.problem)
     if truth.pieces:
-        # A corner has the exact objective, where the nearest of many optima has only most of its digits.
+        # A vertex has the exact objective, where the nearest of many optima has only most of its digits.
         return _optimum(program, truth.vertices[0], truth.slack(truth.vertices[0]))
     if answer := _clash(program) or _ray(program):
         return answer

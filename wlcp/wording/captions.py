@@ -28,9 +28,11 @@ def caption(run: Run) -> str:
     scenario = run.scenario
     unsaid = [name for name, default in DIRECTION_DEFAULTS.items() if scenario.settings[name] == default]
     settings = [phrase for name, phrase in setting_phrases(run).items() if name not in unsaid]
-    start = vector(scenario.source.invert(run.x[0]) if scenario.program else run.x[0], 4)
-    opening = f"; from {start}" if scenario.program else f", x⁰ = {start}"
-    return ", ".join([problem_caption(scenario) + opening, *settings])
+    if scenario.program:
+        opening = f"{problem_caption(scenario)}; from {vector(scenario.source.invert(run.x[0]), 4)}"
+    else:
+        opening = f"{problem_caption(scenario)}, x⁰ = {vector(run.x[0], 4)}"
+    return ", ".join([opening, *settings])
 
 
 def pin_words(pinned: Scenario, outcome: Run | Exception, scenario: Scenario) -> str:
