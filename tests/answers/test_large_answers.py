@@ -9,6 +9,8 @@ from scipy.linalg import block_diag, hilbert
 import wlcp
 from tests.support.problems import seeds
 from wlcp.answers.answer import Answer, answer_of
+from wlcp.answers.crossover import snapped
+from wlcp.answers.scaling import as_given
 from wlcp.answers.vertices import is_solution, solution_pieces
 from wlcp.method.scenario import Scenario
 from wlcp.wording import solutions
@@ -71,3 +73,8 @@ def test_uniqueness_that_double_precision_cannot_settle_is_undecided():
         "The problem has a solution. Whether it has others is undecided.",
         "The solution is unique.",
     )
+
+
+def test_a_point_near_a_solution_is_snapped_onto_it():
+    problem = as_given(np.array([[2.0, 1], [1, 2]]), np.array([-4.0, -1]))
+    assert snapped(problem, np.array([2 + 1e-7, 1e-8]), 1e-6) == pytest.approx([2, 0], abs=1e-14)

@@ -281,3 +281,12 @@ def test_the_matlab_program_prints_what_check_accepts(key, settings, tmp_path, o
     with (tmp_path / "out.txt").open("w") as out:
         subprocess.run([octave, "--norc", "program.m"], cwd=tmp_path, stdout=out, check=True)
     assert main(["check", str(tmp_path / "p.json"), str(tmp_path / "out.txt")]) == 0
+
+
+def test_a_final_answer_is_not_taken_for_an_iterate():
+    rows = programmed(RUN)
+    assert "Took the last x for the final answer" in " ".join(verdict_on(printed("final answer", RUN, rows)).notes)
+
+
+def test_a_history_of_each_entry_is_found_on_one_line():
+    assert verdict_on(str(programmed(RUN).T.tolist())).departs_at is None

@@ -133,3 +133,11 @@ def test_no_malformed_change_passes_for_a_fault(example, caplog):
             change = {"kind": kind} | dict.fromkeys(names, value)
             refused += after(change, scenario=EXAMPLES[example].scenario).error == "That change could not be read."
     assert refused > 100 and caplog.text == ""
+
+
+def test_a_tick_starts_from_the_views_own_and_then_from_the_users():
+    def tick(name, is_on):
+        return {"kind": "tick", "name": name, "on": is_on, "among": ["yours", "centred"]}
+
+    assert after(tick("mehrotra", True)).options == {"runs": "yours_mehrotra_centred"}
+    assert after(tick("mehrotra", True), tick("yours", False)).options == {"runs": "mehrotra_centred"}

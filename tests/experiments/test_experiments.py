@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from tests.support.problems import at_least, example_run, integer_problems, monotone_problems
 from wlcp.experiments import rivals, sweeps
+from wlcp.experiments.restart import restart
 from wlcp.experiments.targets import RULES, lifting_steps, steered
 from wlcp.figures.views import VIEWS
 from wlcp.method.algorithm import no_progress
@@ -47,7 +48,8 @@ def test_counts_grow_and_stay_under_the_bound():
     table = sweeps.sweep_scaling(example_run(), no_progress)
     assert (table["iterations"] <= table["bound"]).all()
     for varied in ("n", "sigma_c", "eps"):
-        assert (np.diff(table["iterations"][table["varied"] == varied]) > 0).all()
+        counts = table["iterations"][table["varied"] == varied]
+        assert len(counts) >= 10 and (np.diff(counts) > 0).all()
     assert table["iterations"][table["value"] == 1e-12] == 242  # the sixty-digit run
 
 
@@ -116,3 +118,10 @@ def test_only_a_longer_run_is_called_the_price_of_a_proof():
 
     assert "97 iterations is the price of a simple proof" in notice(example_run())
     assert "price" not in notice(example_run(eps=100))
+
+
+def test_a_restart_sets_out_from_the_old_q():
+    found = restart(example_run(), "1.25_-2")
+    assert (found.old.scenario.offset, found.warm.scenario.offset, found.change) == ((1.25, -2), (1, -2), 0.25)
+    assert found.warm.x[0].tolist() == found.old.x[found.k].tolist()
+    assert restart(example_run(), "1_2_3").old.scenario.offset == (1, -2)  # a q of another length is passed over

@@ -17,7 +17,7 @@ from wlcp.export import files
 from wlcp.export.proof import proof_latex
 from wlcp.export.prose import latex_prose
 from wlcp.export.source import write_latex, write_matlab, write_numpy
-from wlcp.export.tables import iterates_csv, iterates_latex
+from wlcp.export.tables import iterates_csv, iterates_latex, latex_text
 from wlcp.figures.proof.statements import STATEMENTS
 from wlcp.figures.views import VIEWS
 from wlcp.problems.generators import murty
@@ -199,3 +199,7 @@ def test_an_export_that_cannot_be_made_says_why(export, name, options, prelude, 
     status, message, path = export(name, *options, prelude=prelude, is_drawn=prelude != "pass")
     assert (status, path.exists(), message.count("\n")) == (2, False, 1)
     assert words in message
+
+
+def test_an_accent_is_kept_in_latex_and_an_unknown_letter_is_a_question_mark():
+    assert latex_text("é ü 中") == r"\'{e} \"{u} ?"

@@ -115,3 +115,12 @@ def test_a_lecturers_formulas_are_set_wherever_they_are_shown():
     assert "You said: <em>More</em>: <math" in pages[1]
     assert "“$x$” is not a number" in do(course, "check", rank=0, value="$x$")
     assert not any("$" in page for page in [*pages, do(course, "check", rank=0, value="4"), sheet_body(course)])
+
+
+def test_a_part_with_a_challenge_is_done_only_once_that_is_met():
+    course = course_at("why-one-half", 1)
+    do(course, "guess", value=1)
+    assert not course.is_done(course.stop)
+    course.workspace.edit(course.workspace.scenario.changed(theta=0.137))
+    assert "Done!" in "".join(part_blocks(course))
+    assert course.is_done(course.stop)

@@ -88,3 +88,12 @@ def test_the_remedy_for_an_equality_stays_near_the_answer():
 
 def test_the_remedy_for_a_singular_system_is_another_start():
     assert outcome_of(first_remedy(Scenario.of([[1, 2], [2, 1]], [-2, -2], [1, 1])).scenario).status == "converged"
+
+
+def test_both_of_the_papers_choices_are_offered_when_neither_alone_is_the_papers():
+    def keys(**settings):
+        scenario = OPENING.scenario.changed(theta=0.9, **settings)
+        return [remedy.key for remedy in diagnose(scenario, outcome_of(scenario))[0].remedies]
+
+    assert "paper" in keys(power=0.25)
+    assert keys() == ["theorem"]

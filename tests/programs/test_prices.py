@@ -161,3 +161,8 @@ def test_rounding_dust_raises_no_doubt_about_a_known_optimum():
     result = wlcp.solve_program(f"linprog([-2, 0, -1], A_ub={rows}, b_ub=[0, 0, 0, 0, 0], bounds=(-3, 3))")
     assert result.program.objective == 0 and "No exact solution" not in result.explanation
     assert wlcp.solve(result.M, result.q).warnings == []
+
+
+def test_one_small_variable_that_is_far_off_gives_a_warning():
+    text = "min a + b st a >= 100, b >= 0.0001"
+    assert wlcp.solve_program(text, eps=0.01).warnings and not wlcp.solve_program(text, eps=1e-7).warnings

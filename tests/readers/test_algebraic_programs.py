@@ -132,6 +132,7 @@ def test_a_refusal_names_its_cause(text, words):
     [
         ("min x + y st x + y >= 1, x <= 3", "No sign is given for x, y"),
         ("max x st 0 < x < 3", "strict"),
+        ("max x + y st x + y <= 3, x, y, z >= 0", "“z” is in neither the objective nor a constraint"),
         ("max x st 0 <= x <= 40 hours", "“hours” for a unit"),
         ("max x + X st 0 <= x, X <= 1", "different variables"),
         ("Exercise 3\nmax x st 0 <= x <= 1", "Skipped the words"),

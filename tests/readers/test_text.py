@@ -170,12 +170,16 @@ def test_a_damaged_table_or_matrix_is_read_or_refused():
     assert 50 < sum(is_read(text, split_block) for text in texts) < 1000
 
 
-@at_least(100)
+NOISE = st.text() | st.lists(st.sampled_from(FRAGMENTS), max_size=30).map("".join)
+
+
+@at_least(30)
 @settings(max_examples=1000)
-@given(st.text() | st.lists(st.sampled_from(FRAGMENTS), max_size=30).map("".join))
-def test_any_text_is_read_or_refused(real_cases, text):
-    is_read(text)
-    if is_read(text, split_block):
+@given(st.just("") | st.sampled_from(FORMS), NOISE)
+def test_any_text_is_read_or_refused(real_cases, form, noise):
+    text = f"{form}\n{noise}" if form else noise
+    is_read(text, split_block)
+    if is_read(text):
         real_cases.append(text)
 
 

@@ -8,6 +8,7 @@ from wlcp.figures import views
 from wlcp.locations import APP
 from wlcp.problems.examples import EXAMPLES, OPENING
 from wlcp.problems.generators import murty, random_monotone
+from wlcp.ui import state
 
 GALLERIES = {"geometry": views.GEOMETRY, "proof": views.PROOF, "experiments": views.EXPERIMENTS}
 
@@ -111,3 +112,11 @@ def test_one_box_takes_a_program_too():
     app = way_in("Paste")
     app.text_area(key="pasted").set_value("max 3a + 5b st a <= 4, 2b <= 12, 3a + 2b <= 18, a, b >= 0").run()
     assert "The optimum is 36, at a = 2, b = 6. 2b ≤ 12 and 3a + 2b ≤ 18 bind, at the prices 1.5 and 1." in words(app)
+
+
+def test_the_browsers_changes_edit_the_scenario_or_turn_the_page():
+    app = opened("build")
+    for kind in ("flip", "step"):
+        state._apply(app.session_state["session"], {"kind": kind})
+    assert scenario(app).offset == (-1, 2)
+    assert player(checked(app.run()))["page"] == "step"

@@ -84,9 +84,8 @@ def _words(run: Run, program: Program | None) -> tuple[str, str]:
     if not program:
         return f"A path to the solution, in {count}.", notice or report.explanation()
     optimum = optimum_near(program, run.x[-1])
-    return programs.headline(
-        program, optimum
-    ), f"It takes {count}. {notice or programs.binding_words(program, optimum)}"
+    notice = notice or programs.binding_words(program, optimum)
+    return programs.headline(program, optimum), f"It takes {count}. {notice}"
 
 
 def _answer_sheet(program: Program, frames: Frames) -> list[Block]:
