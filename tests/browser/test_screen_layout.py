@@ -51,10 +51,10 @@ def axes(page):
     )
 
 
-def present(page, url):
-    open_player(page, url)
+def present(page):
     page.keyboard.press("f")
     expect(page.locator(PLAYER)).to_have_class(re.compile("presenting"))
+    page.wait_for_function("document.fullscreenElement")
     settled(page)
 
 
@@ -67,27 +67,29 @@ def test_the_first_screen_has_few_controls_and_large_figures(page, server):
 
 @pytest.mark.parametrize("link", LECTURE)
 def test_the_lecture_has_large_figures_and_large_type(page, server, link):
-    present(page, f"{server.url}/{link}")
+    open_player(page, f"{server.url}/{link}")
     for width, height in (1024, 768), (1920, 1080):
         page.set_viewport_size({"width": width, "height": height})
-        page.wait_for_function(f"innerWidth === {width}")
-        page.evaluate("new Promise(requestAnimationFrame)")  # resize events are sent before a frame
-        settled(page)
+        present(page)
         assert share_of_panels(page) >= 0.75, width
         size, text = page.locator(PLAYER).evaluate(SMALLEST_TEXT)
         assert size >= height / 48, (width, text)
         assert page.locator(PLAYER).evaluate("(root) => root.scrollHeight <= root.clientHeight"), width
+        page.keyboard.press("Escape")
+        page.wait_for_function("!document.fullscreenElement")
 
 
 def test_presents_controls_fade_until_the_pointer_moves(page, server):
-    present(page, server.url)
+    open_player(page, server.url)
+    present(page)
     expect(page.locator(".wlcp-stepper")).to_have_css("opacity", "0")
     page.mouse.move(300, 300)
     expect(page.locator(".wlcp-stepper")).to_have_css("opacity", "1")
 
 
 def test_present_walks_a_proof_line_by_line_and_sets_p(page, server):
-    present(page, server.url + "/proof?view=5.3&example=opening")
+    open_player(page, server.url + "/proof?view=5.3&example=opening")
+    present(page)
     line = page.locator("[data-claim]:visible")
     expect(line).to_contain_text("(19) at α = 1")
     page.locator(PLAYER).get_by_label("Direction φ").select_option("t")

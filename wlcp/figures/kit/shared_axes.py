@@ -42,7 +42,8 @@ def in_units(marks: Sequence[Mark], factor: float) -> list[Mark]:
 
 
 def _carried(values: Any, old: Axis, new: Axis, is_sticky: bool) -> Any:
-    if isinstance(values, Series) or np.size(values) > _FEW:
+    is_unmoved = old["range"] == new["range"] and not is_sticky
+    if is_unmoved or isinstance(values, Series) or np.size(values) > _FEW:
         return values
     before = np.ravel(values).astype(float)
     after = before.copy()
