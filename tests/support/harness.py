@@ -24,6 +24,7 @@ from wlcp.storage.saved import write_scenario
 ROOT = Path(__file__).resolve().parents[2]
 LAPTOP = ViewportSize(width=1366, height=768)
 WLCP = [sys.executable, "-m", "wlcp", "app", "--no-browser", "--port"]
+_LIGHT = ["--disable-gpu", "--font-render-hinting=none"]  # the second sets text as the full browser does
 PLAYER = "[data-testid=wlcp-player]"
 
 
@@ -77,7 +78,7 @@ def chromium(is_light: bool = False) -> Iterator[Browser]:
         path = next(installed, playwright.chromium.executable_path)
         if not Path(path).exists():
             raise NoBrowser
-        yield playwright.chromium.launch(executable_path=path, args=["--disable-gpu"] if is_light else [])
+        yield playwright.chromium.launch(executable_path=path, args=_LIGHT if is_light else [])
 
 
 def open_player(page: Page, url: str) -> Locator:
