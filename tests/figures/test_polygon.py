@@ -126,7 +126,7 @@ def test_any_small_program_can_be_drawn():
             scenario = scenario_of(random_program(seed, seed % 2))
         except InputError:
             continue
-        if scenario.source.chart.dimension > 3:
+        if scenario.derivation.chart.dimension > 3:
             continue
         outcome, drawn = outcome_of(scenario), drawn + 1
         assert pack(study_of(STEP, scenario, outcome).board) and control_state(Workspace(scenario), outcome)["program"]

@@ -17,6 +17,12 @@ class Polyhedron:
     vertices: Array
     touches: Array  # touches[vertex, side]
 
+    @property
+    def outline(self) -> Array:
+        """Of a polygon: its vertices in order, and the first again."""
+        corners = in_order(self.vertices)
+        return np.vstack([corners, corners[:1]])
+
     def face(self, side: int) -> Array:
         """The vertices on one side, in order around it. Empty if the set only grazes that side."""
         vertices = self.vertices[self.touches[:, side]]

@@ -45,7 +45,7 @@ def iterate_table(run: Run) -> dict[str, Any]:
     for symbol, values in (("x", run.x), ("y", run.y), ("w", run.w)):
         columns |= {f"{symbol}{i + 1}": values[:, i] for i in range(run.n)}
     if program := run.scenario.program:
-        z = run.scenario.source.invert(run.x)
+        z = run.scenario.derivation.invert(run.x)
         columns |= {"objective": program.objective(z)} | {
             f"value {name}": z[:, j] for j, name in enumerate(program.variables)
         }

@@ -25,17 +25,17 @@ def study_of(view: View, scenario: Scenario, outcome: Outcome, progress: Progres
         assert isinstance(outcome, Run)
         need = view.unmet(outcome)
         return Study(_unmet_board(view, scenario, need)) if need else view.make(outcome, progress)
-    if view.without_run and scenario.n == 2 and scenario.source.chart.is_x:
+    if view.without_run and scenario.n == 2 and scenario.derivation.chart.is_x:
         return Study(view.without_run(scenario))
     panels = {"regions": [_without_run(scenario)]} if has_plane(scenario) else {}
     return Study(Board(*verdict(scenario, outcome), panels, caption=problem_caption(scenario), top=_way_out(view)))
 
 
 def _without_run(scenario: Scenario) -> Scene:
-    stated = scenario.source.stated
+    stated = scenario.derivation.stated
     if isinstance(stated, LCP):
         return no_start_scene(stated)
-    return no_optimum_scene(stated, scenario.source.chart, answer_for(stated))
+    return no_optimum_scene(stated, scenario.derivation.chart, answer_for(stated))
 
 
 def is_drawable(view: View, outcome: Outcome) -> bool:

@@ -26,7 +26,7 @@ from wlcp.figures.proof.argument import argument_board
 from wlcp.figures.proof.readings import readings_board
 from wlcp.figures.proof.statements import STATEMENTS
 from wlcp.figures.proof.walk import statement_board
-from wlcp.figures.step.board import PANELS, panels_board, step_board
+from wlcp.figures.step.board import PANELS, build_board, panels_board, step_board
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 
@@ -85,6 +85,7 @@ def _comparison(key: str) -> View:
 
 
 STEP = _view("step", "Step", step_board)
+BUILD = _view("build", "Step", build_board)
 
 GEOMETRY = (
     _with_fields("fan", "Fan of paths", fan_board, ("pair",), effort=3),
@@ -134,7 +135,7 @@ _LESSONS_ONLY = (
     _with_fields("restart", "Restart", ideas.restart_board, ("old_q",), _TWO, effort=6),
 )
 
-VIEWS = {view.key: view for view in (STEP, *GEOMETRY, *PROOF, *EXPERIMENTS, *_FORMER_VIEWS, *_LESSONS_ONLY)}
+VIEWS = {view.key: view for view in (STEP, *GEOMETRY, *PROOF, *EXPERIMENTS, *_FORMER_VIEWS, *_LESSONS_ONLY, BUILD)}
 
 
 def view_named(key: str) -> View:

@@ -22,7 +22,7 @@ from wlcp.notation import quoted
 from wlcp.problems.conversions import scenario_of
 from wlcp.problems.edits import resized
 from wlcp.readers.pipeline import read_text
-from wlcp.readers.programs.reader import algebraic_program
+from wlcp.readers.programs.reader import saved_program
 from wlcp.storage.links import read_query
 from wlcp.storage.saved import read_settings
 
@@ -162,7 +162,7 @@ def _changed(scenario: Scenario, table: dict[str, Any], key: str) -> Scenario:
     if unknown := changes.keys() - set(_CHANGES):
         raise InputError(f"{key} cannot set {quoted(min(unknown))}. It takes {', '.join(_CHANGES)}.")
     if "program" in changes:
-        scenario = scenario_of(algebraic_program(_get(changes, "program", str))[0], **scenario.settings)
+        scenario = scenario_of(saved_program(_get(changes, "program", str)), **scenario.settings)
         del changes["program"]
     if "n" in changes:
         require_size(n := _get(changes, "n", int))

@@ -33,13 +33,13 @@ class Scenario(LCP, Settings):
         return cls(problem.matrix, problem.offset, origin=origin, **fields)
 
     @property
-    def source(self) -> Origin:
+    def derivation(self) -> Origin:
         """The origin, or else M and q as their own."""
         return self.origin or Given(self.lcp)
 
     @property
     def program(self) -> Program | None:
-        stated = self.source.stated
+        stated = self.derivation.stated
         return stated if isinstance(stated, Program) else None
 
     def changed(self, **changes: Any) -> Self:

@@ -39,7 +39,7 @@ def scenario_of(program: Program, x0: Any = None, **settings: Any) -> Scenario:
 
 
 def widened(scenario: Scenario, limit: float) -> Scenario:
-    return Scenario.made_from(Widened(scenario.source, limit), name=scenario.name, **scenario.settings)
+    return Scenario.made_from(Widened(scenario.derivation, limit), name=scenario.name, **scenario.settings)
 
 
 def _is_a_start(scenario: Scenario, x0: Any) -> bool:

@@ -74,23 +74,31 @@ def verdict(scenario: Scenario, outcome: Outcome) -> tuple[str, str]:
 
 
 def _about_the_run(scenario: Scenario, outcome: Outcome) -> Iterator[Finding]:
+    if isinstance(outcome, Run):
+        yield from _about_the_ending(outcome)
+        return
     title, evidence = verdict(scenario, outcome)
     if isinstance(outcome, NoStart):
         yield Finding(outcome.status, title, evidence, remedies.for_no_start(scenario, outcome))
     elif isinstance(outcome, StartOutside):
         yield Finding("outside", title, evidence, remedies.for_outside_start(scenario))
-    elif isinstance(outcome, InputError):
+    else:
         yield Finding("theta", title, evidence, remedies.for_refused_theta(scenario))
-    elif outcome.answer.solvable is False:
+
+
+def _about_the_ending(run: Run) -> Iterator[Finding]:
+    report = Report(run)
+    title, evidence = report.headline(), report.explanation()
+    if run.answer.solvable is False:
         yield Finding("unsolvable", title, evidence, ())
-    elif outcome.status == "iteration_limit":
-        yield Finding("too_long", title, evidence, remedies.for_length(outcome))
-    elif outcome.status != "converged":
-        yield Finding(outcome.status, title, evidence, remedies.for_failure(outcome))
-    elif Report(outcome).warnings:
-        yield Finding("inaccurate", title, evidence, remedies.for_accuracy(outcome))
-    elif outcome.steps > LONG_RUN:
-        yield Finding("too_long", "This is a long run.", endings.forecast(outcome), remedies.for_length(outcome))
+    elif run.status == "iteration_limit":
+        yield Finding("too_long", title, evidence, remedies.for_length(run))
+    elif run.status != "converged":
+        yield Finding(run.status, title, evidence, remedies.for_failure(run))
+    elif report.warnings:
+        yield Finding("inaccurate", title, evidence, remedies.for_accuracy(run))
+    elif run.steps > LONG_RUN:
+        yield Finding("too_long", "This is a long run.", endings.forecast(run), remedies.for_length(run))
 
 
 def _curvature_evidence(scenario: Scenario, bend: Curvature) -> str:

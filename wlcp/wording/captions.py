@@ -29,7 +29,7 @@ def caption(run: Run) -> str:
     unsaid = [name for name, default in DIRECTION_DEFAULTS.items() if scenario.settings[name] == default]
     settings = [phrase for name, phrase in setting_phrases(run).items() if name not in unsaid]
     if scenario.program:
-        opening = f"{problem_caption(scenario)}; from {vector(scenario.source.invert(run.x[0]), 4)}"
+        opening = f"{problem_caption(scenario)}; from {vector(scenario.derivation.invert(run.x[0]), 4)}"
     else:
         opening = f"{problem_caption(scenario)}, x⁰ = {vector(run.x[0], 4)}"
     return ", ".join([opening, *settings])

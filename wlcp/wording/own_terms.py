@@ -32,7 +32,7 @@ def miss_of(run: Run) -> Miss | None:
     if program is None or run.status != "converged":
         return solutions.miss_of(run)
     optimum = optimum_near(program, run.x[-1])
-    start, end = run.scenario.source.invert(run.x[[0, -1]])
+    start, end = run.scenario.derivation.invert(run.x[[0, -1]])
     if not _is_far(program, optimum, start, end):
         return None
     reached = f"with the objective {number(float(program.objective(end)), 4)}"

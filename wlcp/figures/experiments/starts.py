@@ -59,7 +59,7 @@ def starts_study(run: Run, progress: Progress) -> Study:
         Mark("dots", "failed", *lost, BOUND, 2, symbol="cross", opacity=0.6),
         plane.solution_mark(),
         Mark("dots", "start", *xy(plane.seen(run.x[0])), INK, 8, symbol="ring"),
-        label(run.scenario.source.chart.terms.start, *xy(plane.seen(run.x[0])), INK, gap=12, boxed=True),
+        label(run.scenario.derivation.chart.terms.start, *xy(plane.seen(run.x[0])), INK, gap=12, boxed=True),
         replace(plane.curve_label("central path", plane.central, INK), optional=True),
         curve_label("the run fails", *lost, BOUND, "c", boxed=True),
         *plane.labels(),

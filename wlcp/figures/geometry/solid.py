@@ -22,20 +22,20 @@ _MAX_SIDES = 30  # every three of them are tried for a corner
 
 
 def has_solid(scenario: Scenario) -> bool:
-    chart = scenario.source.chart
+    chart = scenario.derivation.chart
     return chart.dimension == 3 and len(chart.sides) <= _MAX_SIDES
 
 
 def solid_board(run: Run) -> Board:
     frames = Frames(run)
-    faces = run.scenario.source.chart.terms.face
+    faces = run.scenario.derivation.chart.terms.face
     notice = f"Drag to rotate. On each shaded face {faces}. Dotted edges are where the view ends."
     return frames.board(_headline(run), notice, {"solid": [solid_scene(frames)]})
 
 
 def solid_scene(frames: Frames) -> Scene:
     """Points are measured from the low corner of the box, which is what the player turns."""
-    run, chart = frames.run, frames.run.scenario.source.chart
+    run, chart = frames.run, frames.run.scenario.derivation.chart
     t = shrinkages(run)[:, None]
     found = [
         run.x,

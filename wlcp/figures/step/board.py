@@ -20,7 +20,7 @@ from wlcp.figures.step.path import path_scenes
 from wlcp.figures.step.products import product_scenes
 from wlcp.figures.step.proximity import proximity_scenes
 from wlcp.method.run import Run
-from wlcp.notation import counted, number
+from wlcp.notation import counted, number, vector
 from wlcp.problems.examples import EXAMPLES, unchanged_example
 from wlcp.programs.answer import optimum_near
 from wlcp.programs.program import Program
@@ -31,7 +31,7 @@ from wlcp.wording.widening import widening_note
 
 def _path(frames: Frames) -> list[Scene]:
     run = frames.run
-    chart = run.scenario.source.chart
+    chart = run.scenario.derivation.chart
     scenes = path_scenes(frames) if chart.dimension == 2 else [single_scene(frames)] if run.n == 1 else []
     if not chart.is_x and has_solid(run.scenario) and frames.wants("Solid"):
         scenes.append(replace(solid_scene(frames), label="Solid"))
@@ -103,3 +103,17 @@ def panels_board(names: Sequence[str], run: Run) -> Board:
     headline = Report(run).headline(cites_theorem=False)  # a lesson may come before the theorem
     board = frames.board(headline, "", panels, (1,) if len(names) < 3 else (1, 1), [narration(frames)])
     return replace(board, focus=frames.failed_step)
+
+
+def build_board(run: Run) -> Board:
+    """The path panel alone, under the answer."""
+    frames = Frames(run, only=("Whole",) if run.scenario.derivation.chart.dimension == 2 else None)
+    report, program, notice = Report(run), run.scenario.program, ""
+    headline = report.headline(cites_theorem=False)
+    if program and run.solution is not None:
+        optimum = optimum_near(program, run.x[run.iterations])
+        headline, notice = programs.headline(program, optimum), programs.binding_words(program, optimum)
+    elif run.solution is not None:
+        headline, notice = f"It has the solution x* = {vector(run.solution, 4, 4)}.", headline
+        notice = notice if run.status == "converged" else "The run does not reach it."
+    return frames.board(headline, notice, {"path": _path(frames)[:1]}, (1,), [])

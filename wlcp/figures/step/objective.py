@@ -12,10 +12,10 @@ from wlcp.programs.program import Program
 
 def objective_scene(frames: Frames, program: Program) -> Scene:
     """The dual's value differs from the objective by the gap. While the constraints are widened it bounds nothing."""
-    run, k, point = frames.run, frames.k, frames.run.scenario.source.invert
+    run, k, point = frames.run, frames.k, frames.run.scenario.derivation.invert
     values = np.where(run.interior, program.objective(point(run.x)), np.nan)
     curves = {"objective": (values, ITERATE)}
-    if run.scenario.source.chart.holds_iterates:
+    if run.scenario.derivation.chart.holds_iterates:
         curves["dual bound"] = values - program.sense * run.gaps, BOUND
     best = [] if run.solution is None else [float(program.objective(point(run.solution)))]
     everything = np.concatenate([best, *(each for each, _ in curves.values())])

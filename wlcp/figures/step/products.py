@@ -56,7 +56,7 @@ def _bars(frames: Frames) -> Scene:
         marks.append(label(Text(["{w}"], {"w": aim}), *beside, TARGET, "se s", gap=3, is_formula=True))
     marks = [*column_zones(run.n, (1.1 * low, ceiling)), *marks, _ticks(frames, unit[frames.k])]
     ticks: dict[str, object] = {"dtick": 1} if run.n <= 12 else {}
-    names = run.scenario.source.chart.pair_names if run.n <= MAX_LIT else []
+    names = run.scenario.derivation.chart.pair_names if run.n <= MAX_LIT else []
     if names:
         marks.append(Mark("names", "names", index, 0, REFERENCE, names=names))
         ticks = {"showticklabels": False, "ticks": ""}

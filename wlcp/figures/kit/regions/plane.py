@@ -140,8 +140,7 @@ class Plane:
 
     @cached_property
     def outline(self) -> Array:
-        corners = in_order(self.region.vertices)
-        return np.vstack([corners, corners[:1]])
+        return self.region.outline
 
     @cached_property
     def edges(self) -> dict[int, Array]:

@@ -27,26 +27,26 @@ _FARTHEST = 30  # t in w = t·w⁰, by which the central path has all but reache
 
 
 def has_plane(scenario: Scenario) -> bool:
-    return scenario.source.chart.dimension == 2
+    return scenario.derivation.chart.dimension == 2
 
 
 def has_polygon(scenario: Scenario) -> bool:
     """Whether its plane is another than that of x."""
-    return has_plane(scenario) and not scenario.source.chart.is_x
+    return has_plane(scenario) and not scenario.derivation.chart.is_x
 
 
 def has_room(scenario: Scenario) -> bool:
     """Whether every point of a two-dimensional region is the place of some x."""
-    return has_plane(scenario) and scenario.source.chart.is_filled
+    return has_plane(scenario) and scenario.derivation.chart.is_filled
 
 
 def plane_for(run: Run, also: Array | None = None, headroom: float = 1.0, to_scale: bool = False) -> Plane:
     """`also` are further values of x that must be in view."""
-    return Plane(run, also, headroom) if run.scenario.source.chart.is_x else polygon_for(run, also, to_scale)
+    return Plane(run, also, headroom) if run.scenario.derivation.chart.is_x else polygon_for(run, also, to_scale)
 
 
 def polygon_for(run: Run, also: Array | None = None, to_scale: bool = False) -> "Polygon":
-    kind = Polygon if run.scenario.source.chart.holds_iterates else WidenedPolygon
+    kind = Polygon if run.scenario.derivation.chart.holds_iterates else WidenedPolygon
     return kind(run, also, to_scale)
 
 
@@ -57,7 +57,7 @@ class Polygon(Plane):
     _central_top: float = _FARTHEST
 
     def __init__(self, run: Run, also: Array | None, to_scale: bool) -> None:
-        self.run, self.pair, self.chart = run, [0, 1], run.scenario.source.chart
+        self.run, self.pair, self.chart = run, [0, 1], run.scenario.derivation.chart
         self.program = run.scenario.program
         points = self.seen(np.vstack([run.x, *([] if also is None else [also])]))
         self.shape = Region(self.chart, np.vstack([self.goal, points]), to_scale)

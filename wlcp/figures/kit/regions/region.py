@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from wlcp.answers.polyhedron import Polyhedron, box_sides, in_order, polyhedron
+from wlcp.answers.polyhedron import Polyhedron, box_sides, polyhedron
 from wlcp.figures.kit import theme
 from wlcp.figures.kit.regions.plane import compass, joined, part_within, round_up
 from wlcp.figures.kit.scene import Handle, Mark, curve_label, xy
@@ -63,8 +63,7 @@ class Region:
 
     @cached_property
     def outline(self) -> Array:
-        corners = in_order(self.whole.vertices)
-        return np.vstack([corners, corners[:1]])
+        return self.whole.outline
 
     @cached_property
     def edges(self) -> dict[int, Array]:
