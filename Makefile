@@ -3,6 +3,9 @@ BIN := .venv/bin
 TESTERS := hypothesis playwright psutil pytest pytest-xdist
 WORKERS := -n 2 --dist loadfile --no-loadscope-reorder
 
+# Without saved bytecode, each process that a test starts would compile the package again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run test quick floors lint benchmark fonts pictures
 
 run: .venv/for-running

@@ -14,7 +14,15 @@ settings.register_profile(
 )
 settings.load_profile("quick")
 
-LONGEST = ["test_labels.py", "test_checking.py", "test_boards.py", "test_live.py", "test_pages.py", "test_step.py"]
+LONGEST = [
+    "test_labels.py",
+    "test_properties.py",
+    "test_checking.py",
+    "test_boards.py",
+    "test_live.py",
+    "test_pages.py",
+    "test_step.py",
+]
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -65,3 +73,4 @@ def short_sweeps(monkeypatch):
     monkeypatch.setattr("wlcp.method.batch.MAX_ITERATIONS", 1_000)
     yield
     sweeps.reach_of_direction.cache_clear()
+    sweeps._centred_run.cache_clear()

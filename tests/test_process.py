@@ -35,7 +35,8 @@ def test_ctrl_c_during_an_import_is_quiet(problem, verb, module):
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     with process:
-        assert any(module.replace(".", os.sep) in line and "code object" in line for line in process.stderr)
+        loaded = (line.replace(f"__pycache__{os.sep}", "") for line in process.stderr if "code object" in line)
+        assert any(module.replace(".", os.sep) in line for line in loaded)
         os.killpg(process.pid, signal.SIGINT)
         assert "Traceback" not in process.stderr.read()
     assert process.returncode in (0, -signal.SIGINT)
