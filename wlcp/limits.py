@@ -1,6 +1,7 @@
 """What the product accepts, and the error for everything it does not."""
 
 MAX_N = 100
+MAX_NUMBERS = (MAX_N + 10) ** 2  # the largest problem, with room for labels
 MAX_ITERATIONS = 20_000
 MAX_FILE_BYTES = 2 * 2**20
 MAX_EXPANDED_BYTES = 8 * 2**20
@@ -27,6 +28,8 @@ MAX_MAGNITUDE = 1e50  # products of a few entries stay finite
 MIN_EPS = 1e-100
 MAX_POWER = 10.0
 
+TOO_MANY = f"There are too many entries. The limit is n = {MAX_N}."
+
 
 class InputError(ValueError):
     """Bad input. The message names the cause and the place, and is fit to show as it is."""
@@ -39,6 +42,16 @@ class InputError(ValueError):
 def require_size(n: int) -> None:
     if n > MAX_N:
         raise InputError(f"The problem has n = {n}. The limit is n = {MAX_N}.")
+
+
+def require_small(size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise InputError(f"The input is too large. The limit is {MAX_FILE_BYTES // 2**20} MB.")
+
+
+def require_bounded(expanded: int) -> None:
+    if expanded > MAX_EXPANDED_BYTES:
+        raise InputError(f"The file expands too far. The limit is {MAX_EXPANDED_BYTES // 2**20} MB unpacked.")
 
 
 def require_shallow(depth: int) -> None:

@@ -3,16 +3,16 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from wlcp.limits import InputError
 from wlcp.notation import quoted
 
 _LONGEST = 400
-_PLAIN = str.maketrans(
+INVISIBLE = "[\u200b\u200e\u200f\ufeff]"
+PLAIN = str.maketrans(
     dict.fromkeys("−–—‐‑‒﹣－", "-")
     | dict.fromkeys("\u00a0\u2009\u202f", " ")
-    | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
     | dict.fromkeys("⁄∕", "/")
     | dict(zip("０１２３４５６７８９．＋’", "0123456789.+'", strict=True))
 )
@@ -26,7 +26,7 @@ _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity|∞)", re.IGNORECASE)
 
 def tidy(text: str) -> str:
     """Plain minus signs, spaces and digits."""
-    return text if text.isascii() else text.translate(_PLAIN)
+    return text if text.isascii() else re.sub(INVISIBLE, "", text).translate(PLAIN)
 
 
 def read_number(text: str, place: str, mark: str = ".") -> float:
@@ -34,15 +34,19 @@ def read_number(text: str, place: str, mark: str = ".") -> float:
     cell = tidy(text).strip()
     if not cell:
         raise InputError(f"{place} is empty.")
+    return number_in(cell, mark, lambda words: InputError(f"{place}: {words.replace('{}', quoted(cell))}"))
+
+
+def number_in(cell: str, mark: str, refusal: Callable[[str], InputError]) -> float:
+    """`refusal` is given words with {} for the cell."""
     doubt = _TWO_READINGS.fullmatch(cell)
     if doubt and doubt[1] != mark:
-        whole, decimal = cell.replace(doubt[1], ""), cell.replace(doubt[1], mark) + "0"
-        raise InputError(f"{place}: {quoted(cell)} is ambiguous. Write {whole} or {decimal}.")
+        raise refusal(f"{{}} is ambiguous. Write {cell.replace(doubt[1], '')} or {cell.replace(doubt[1], mark)}0.")
     value = _value(cell)
     if value is None:
-        raise InputError(f"{place}: {quoted(cell)} is not a number. Write it like 2, −0.5, 1/3 or 1e-4.")
+        raise refusal("{} is not a number. Write it like 2, −0.5, 1/3 or 1e-4.")
     if not math.isfinite(value):
-        raise InputError(f"{place}: {quoted(cell)} is not a finite number.")
+        raise refusal("{} is not a finite number.")
     return value
 
 
