@@ -3,10 +3,13 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import TypeAlias
 
 from wlcp.limits import MAX_SCRIPT_STATEMENTS
-from wlcp.readers.reading import Choice, Reading
+from wlcp.readers.reading import Reading, the_only
+from wlcp.readers.text import latex
+from wlcp.readers.text.places import Place, Text
 
 Signs: TypeAlias = tuple[int, int]  # of M and of q
 
@@ -14,21 +17,22 @@ _OURS = (1, 1)
 _FORMS = {_OURS: "y = Mx + q", (1, -1): "y = Mx − q", (-1, 1): "y = q − Mx", (-1, -1): "y = −Mx − q"}
 _TIDYING = (
     (r"^[%#] Problem: .*", ""),  # the name in a file that we wrote, whose signs are ours
-    (r"\\(?:math\w+|boldsymbol|bm|vec)\b|\\[,;! ]|\\left|\\right|[{}&~]|\^\{?\\?(?:\*|star|ast)\}?", ""),
-    (r"\\geq?(?:slant)?(?![a-z])|>=|[⩾≧]", "≥"),
-    (r"\\leq?(?:slant)?(?![a-z])|<=|[⩽≦]", "≤"),
+    (r"\\left|\\right|[{}&]|\^\{?\\?(?:\*|star|ast)\}?", ""),
+    (r">=|[⩾≧]", "≥"),
+    (r"<=|[⩽≦]", "≤"),
     (r":=|<-|==", "="),
-    (r"\\cdot|%\*%|[·⋅@]", "*"),
+    (r"%\*%|[·⋅@]", "*"),
     (r"[ \t]+", " "),
-    (r"\b[xz](?:\^?(?:T|\\top)|['ᵀ⊤]) ?\*? ?\(([^()]{1,40})\) ?= ?0(?![.\d])", r", \1 ≥ 0"),  # zᵀ(Mz − q) = 0
+    (r"\b[xz](?:\^?T|['ᵀ⊤]) ?\*? ?\(([^()]{1,40})\) ?= ?0(?![.\d])", r", \1 ≥ 0"),  # zᵀ(Mz − q) = 0
 )
-_UNKNOWN = r"(?:[xzuvpfλ]|\\?lambda|lam)(?:_?(?:0|k|sol|star))?"
+_UNKNOWN = r"(?:[xzuvpfλ]|lambda|lam)(?:_?(?:0|k|sol|star))?"
 _SLACK = rf"(?:[wys](?:_?(?:0|k))?|slack|[Ffwy]\({_UNKNOWN}\))"
 _LONGEST_LINE = 2000
 
 
-def with_stated_signs(reading: Reading, lines: Mapping[int, str]) -> Reading:
-    """`lines` are the text by line number. Raises Choice if the text contradicts itself."""
+def with_stated_signs(text: Text, reading: Reading) -> Reading:
+    """Raises Choice if the text contradicts itself."""
+    lines = dict(enumerate(latex.symbols(text).split("\n"), 1))
     M, q = (name.split(".")[-1] for name in reading.names)
     statements = list(_statements(lines, M, q))
     if not statements and not reading.call_line and (M, q) != ("M", "q"):
@@ -42,23 +46,24 @@ def with_stated_signs(reading: Reading, lines: Mapping[int, str]) -> Reading:
             stated.setdefault(signs, line)
     if not stated.keys() - {_OURS} or (reading.call_line and _OURS in stated):
         return reading
-    options = [(f"Line {line} says {_FORMS[signs]}", _signed(reading, signs, line)) for signs, line in stated.items()]
+    options = {f"{text.line(line).title} says {_FORMS[signs]}": (signs, line) for signs, line in stated.items()}
     if reading.call_line:
-        options.append((f"Line {reading.call_line} calls a solver, as for y = Mx + q", reading))
-    if len(options) == 1:
-        return options[0][1]
-    raise Choice(f"The signs are in doubt. {'. '.join(label for label, _ in options)}. Keep one of these.", options)
+        options[f"{text.line(reading.call_line).title} calls a solver, as for y = Mx + q"] = _OURS, reading.call_line
+    return the_only(
+        ((label, partial(_signed, reading, signs, text.line(line))) for label, (signs, line) in options.items()),
+        f"The signs are in doubt. {'. '.join(options)}. Keep one of these.",
+    )
 
 
-def _signed(reading: Reading, signs: Signs, line: int) -> Reading:
+def _signed(reading: Reading, signs: Signs, place: Place) -> Reading:
     if signs == _OURS:
         return reading
     old = reading.scenario
     flipped = " and ".join(part for part, sign in zip("Mq", signs, strict=True) if sign < 0)
-    note = f"Line {line} states the problem as {_FORMS[signs]}. Changed the sign of {flipped}, to fit y = Mx + q."
+    note = f"{place.title} states the problem as {_FORMS[signs]}. Changed the sign of {flipped}, to fit y = Mx + q."
     scenario = old.changed(M=signs[0] * old.M + 0.0, q=signs[1] * old.q + 0.0)
-    notes = [each.removesuffix(" If yours is Mx − q, flip q's sign.") for each in reading.notes]
-    return replace(reading, scenario=scenario, notes=(note, *notes))
+    used = reading.used | {place.line}
+    return replace(reading, scenario=scenario, notes=(note, *reading.notes), used=used, is_guessed=False)
 
 
 def _statements(lines: Mapping[int, str], M: str, q: str) -> Iterator[tuple[int, Signs]]:

@@ -4,24 +4,23 @@ import io
 import warnings
 import zipfile
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from wlcp.limits import MAX_EXPANDED_BYTES, InputError
+from wlcp.limits import MAX_NUMBERS, TOO_MANY, InputError, require_bounded
 from wlcp.notation import exact, quoted
-from wlcp.readers.reading import MAX_NUMBERS, PARTS, TOO_MANY, Reading, from_parts, part_labels
+from wlcp.readers.account import accounted
+from wlcp.readers.conventions import with_stated_signs
+from wlcp.readers.reading import PARTS, Reading, from_parts, part_labels
 from wlcp.readers.tables.rows import Row, gather, numbers_of
-from wlcp.readers.tables.table import read_sheet
+from wlcp.readers.tables.table import read_table
+from wlcp.readers.text.places import Text
 
 _MAX_SHEETS = 20
 _MAX_SPANNED = 2_000_000  # cells that must be looked at, empty ones included
 _MAX_ROWS = 1_048_576  # Excel's own
-
-
-def require_bounded(expanded: int) -> None:
-    if expanded > MAX_EXPANDED_BYTES:
-        raise InputError(f"The file expands too far. The limit is {MAX_EXPANDED_BYTES // 2**20} MB unpacked.")
 
 
 def read_archive(data: bytes) -> Reading:
@@ -79,11 +78,11 @@ def _sheet_numbers(rows: list[Row], title: str) -> list[list[float]]:
 
 def _only_problem(sheets: dict[str, list[Row]]) -> Reading:
     if len(sheets) <= 1:
-        return read_sheet(next(iter(sheets.values()), []))
+        return _read_sheet(next(iter(sheets.values()), []))
     readings, errors = {}, []
     for title, rows in sheets.items():
         try:
-            readings[title] = read_sheet(rows)
+            readings[title] = _read_sheet(rows)
         except InputError as error:
             errors.append(f"Sheet {quoted(title)}: {error}")
     if not readings:
@@ -91,7 +90,17 @@ def _only_problem(sheets: dict[str, list[Row]]) -> Reading:
     if len({reading.scenario for reading in readings.values()}) > 1:
         raise InputError(f"The sheets {', '.join(map(quoted, readings))} each hold a problem. Keep only one.")
     title, reading = next(iter(readings.items()))
-    return Reading(reading.scenario, (f"Read the sheet {quoted(title)}.", *reading.notes))
+    return reading.noting(f"Read the sheet {quoted(title)}.")
+
+
+def _read_sheet(rows: list[Row]) -> Reading:
+    """Its title or footnote may state other signs."""
+    reading = read_table(rows)
+    ranks = frozenset(rank for rank, row in enumerate(rows, 1) if row.line in reading.used)
+    text = Text.of(
+        "\n".join(" ".join(" ".join(row.filled).split()) for row in rows), [f"row {row.line}" for row in rows]
+    )
+    return accounted(text, with_stated_signs(text, replace(reading, used=ranks)))
 
 
 def _cells(values: Any, formulas: Any) -> Iterator[tuple[int, list[str]]]:

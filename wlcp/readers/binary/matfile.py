@@ -12,9 +12,8 @@ import zlib
 from pathlib import Path
 from typing import Any
 
-from wlcp.limits import MAX_EXPANDED_BYTES, InputError
-from wlcp.readers.binary.archives import require_bounded
-from wlcp.readers.reading import MAX_NUMBERS, TOO_MANY, Reading, from_parts, part_labels
+from wlcp.limits import MAX_EXPANDED_BYTES, MAX_NUMBERS, TOO_MANY, InputError, require_bounded
+from wlcp.readers.reading import Reading, from_parts, part_labels
 
 _HEADER_BYTES = 128
 _COMPRESSED = 15

@@ -32,7 +32,7 @@ def column_names(header: Row | None, width: int) -> dict[int, str]:
     if len(cells) == width - 1 and parts[-1] in ("q", "x0"):
         return dict(enumerate(("", *cells)))
     if "-q" in cells or (parts[0] == "q" and all(re.fullmatch(r"\w{1,4}", cell) for cell in cells) and cells[1:]):
-        raise InputError(f"Row {header.line} names {len(cells)} columns, but the rows below it have {width}.")
+        raise header.fault(f"names {len(cells)} columns, but the rows below it have {width}.")
     return {}
 
 
@@ -45,11 +45,16 @@ def start_column(names: dict[int, str], columns: list[int], q_column: int | None
     after_q = [j for j in labels if q_column is not None and j > q_column > columns[0]]
     if after_q and (labels[after_q[-1]].lower() in ("x", "start") or (not labels[after_q[-1]] and len(labels) > n)):
         return after_q[-1]
+    _refuse_strangers(labels, after_q)
+    return None
+
+
+def _refuse_strangers(labels: dict[int, str], after_q: list[int]) -> None:
+    """Behind q, a column that is not named as M's are."""
     stems = {re.sub(r"\d+$", "#", labels[j]) for j in labels if j not in after_q}
     for j in after_q if len(stems) == 1 and "#" in min(stems) else ():
         if labels[j] and re.sub(r"\d+$", "#", labels[j]) not in stems:
             raise InputError(f"Column {j + 1}, headed {quoted(labels[j])}, is no part of M, q or x⁰. Remove it.")
-    return None
 
 
 def _parts(cells: list[str] | tuple[str, ...]) -> list[str | None]:

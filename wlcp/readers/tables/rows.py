@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from wlcp.limits import InputError
-from wlcp.readers.reading import MAX_NUMBERS, TOO_MANY
+from wlcp.limits import MAX_NUMBERS, TOO_MANY, InputError
 from wlcp.readers.text.numerals import decimal_mark, is_numeral, read_number, tidy
+from wlcp.readers.text.places import Fault, Place
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,13 @@ class Row:
         return self.cells[column] if column < len(self.cells) else ""
 
     def number(self, column: int, mark: str) -> float:
-        return read_number(self.cell(column), f"Row {self.line}, column {column + 1}", mark)
+        try:
+            return read_number(self.cell(column), f"Row {self.line}, column {column + 1}", mark)
+        except InputError as error:
+            raise Fault(str(error), Place(self.line, written=self.cell(column))) from None
+
+    def fault(self, words: str) -> Fault:
+        return Fault(f"Row {self.line} {words}", Place(self.line))
 
 
 def gather(lines: Iterable[tuple[int, Sequence[str]]]) -> list[Row]:
@@ -43,6 +49,10 @@ def gather(lines: Iterable[tuple[int, Sequence[str]]]) -> list[Row]:
         if trimmed:
             rows.append(Row(line, tuple(trimmed)))
     return rows
+
+
+def lines_of(rows: list[Row]) -> frozenset[int]:
+    return frozenset(row.line for row in rows)
 
 
 def mark_of(rows: list[Row]) -> str:

@@ -2,17 +2,17 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
 
 from wlcp.limits import InputError, require_size
 from wlcp.method.scenario import Scenario
-from wlcp.notation import counted, quoted
-from wlcp.readers.conventions import with_stated_signs
+from wlcp.notation import counted
 from wlcp.readers.reading import Reading, from_parts, part_named
 from wlcp.readers.tables.headers import column_names, header_among, signed_part, start_column
-from wlcp.readers.tables.rows import Row, mark_of, numbers_of
+from wlcp.readers.tables.rows import Row, lines_of, mark_of, numbers_of
 from wlcp.readers.text.blocks import scaled
 from wlcp.readers.text.numerals import is_numeral
 
@@ -28,35 +28,28 @@ _ADD_HEADER = "Add a header row that names the column q."
 
 def read_table(rows: list[Row]) -> Reading:
     if not any(row.numerals for row in rows):
-        raise InputError(f"There are no numbers. {_SHAPE}")
-    if _in_blocks(rows):
-        return _read_blocks(rows)
-    above, data, below = _split(rows)
+        raise InputError(f"There are no numbers. {_SHAPE} Or give a program, as in: max 3a + 5b")
+    if {"M", "q"} <= {_label(row) for row in rows}:
+        return _read_blocks([row for row in rows if not _COMMENT.match(row.filled[0])])
+    above, data = _split(rows)
     require_size(len(data))
     width = max(len(row.cells) for row in data)
     for row in data:
         if len(row.cells) < width:
             longest = next(other for other in data if len(other.cells) == width)
-            raise InputError(
-                f"Row {row.line} has {counted(len(row.filled), 'value')}, "
-                f"but row {longest.line} has {len(longest.filled)}."
+            raise row.fault(
+                f"has {counted(len(row.filled), 'value')}, but row {longest.line} has {len(longest.filled)}."
             )
     header = header_among(above, width)
-    scenario, notes = _read_data(data, header)
-    if header and _could_be_data(header, width) and scenario.x0 and not _names_q(header):
+    reading = _read_data(data, header)
+    if header and _could_be_data(header, width) and reading.scenario.x0 and not _names_q(header):
         numbers_of([header])  # with this row the table is M and q, so a slip in it must not pass for a title
-    skipped = [f"Skipped row {row.line}: {quoted(' '.join(row.filled))}." for row in above + below if row is not header]
-    if header and not any(part_named(cell) for cell in header.cells):
-        skipped.append(f"Took row {header.line} for a heading: {quoted(' '.join(header.filled))}.")
-    return Reading(scenario, (*skipped[:5], *notes))
+    if header and any(map(part_named, header.cells)):
+        return replace(reading, used=reading.used | {header.line})
+    return reading
 
 
-def read_sheet(rows: list[Row]) -> Reading:
-    """A table whose title or footnote may state other signs."""
-    return with_stated_signs(read_table(rows), {row.line: " ".join(row.filled) for row in rows})
-
-
-def _read_data(data: list[Row], header: Row | None) -> tuple[Scenario, list[str]]:
+def _read_data(data: list[Row], header: Row | None) -> Reading:
     """A last row of totals is left out, unless the header shows that M needs it."""
     *body, last = data
     is_labelled, adds_up = bool(_SUMMARY.fullmatch(last.filled[0])), _adds_up(body, last)
@@ -69,8 +62,7 @@ def _read_data(data: list[Row], header: Row | None) -> tuple[Scenario, list[str]
         except InputError:
             if not (body and is_labelled) and not (is_headed and adds_up):
                 raise
-    scenario, notes = _read_columns(body, header)
-    return scenario, [f"Skipped row {last.line}, which sums up the others: {quoted(' '.join(last.filled))}.", *notes]
+    return _read_columns(body, header).noting(f"Row {last.line} sums up the others.")
 
 
 def _adds_up(body: list[Row], last: Row) -> bool:
@@ -101,8 +93,8 @@ def _could_be_data(row: Row, width: int) -> bool:
     return len(row.filled) == width and bool(row.numerals) and not _COMMENT.match(row.filled[0])
 
 
-def _split(rows: list[Row]) -> tuple[list[Row], list[Row], list[Row]]:
-    """Titles and header, data, and footnotes. A row of data with a slip in it stays data, to be reported."""
+def _split(rows: list[Row]) -> tuple[list[Row], list[Row]]:
+    """Titles and header, and data. A row of data with a slip in it stays data, to be reported."""
     numeric = [row for row in rows if row.numerals]
     model = max(reversed(numeric), key=lambda row: len(row.numerals))
 
@@ -124,30 +116,36 @@ def _split(rows: list[Row]) -> tuple[list[Row], list[Row], list[Row]]:
     while last < len(rows) and _could_be_data(rows[last], len(model.filled)):
         last += 1
     inside = [row for row in rows[first:last] if not _COMMENT.match(row.filled[0])]
-    return rows[:first], inside, rows[last:]
+    return rows[:first], inside
 
 
-def _read_columns(data: list[Row], header: Row | None) -> tuple[Scenario, list[str]]:
-    n, names = len(data), column_names(header, len(data[0].cells))
-    columns, notes = [j for j in range(len(data[0].cells)) if any(row.cell(j) for row in data)], []
+def _read_columns(data: list[Row], header: Row | None) -> Reading:
+    notes: list[str] = []
+    names = column_names(header, len(data[0].cells))
+    columns = [j for j, cells in enumerate(zip(*(row.cells for row in data), strict=True)) if any(cells)]
     q_column = next((j for j in columns if signed_part(names.get(j, ""))[0] == "q"), None)
 
-    def is_text(column: int) -> bool:
-        return all(_is_word(row.cell(column)) for row in data)
-
-    while q_column is not None and columns[-1] > q_column and is_text(columns[-1]):
-        notes.append(f"Skipped column {columns.pop() + 1}, which holds text.")
+    while q_column is not None and columns[-1] > q_column and _is_text(data, columns[-1]):
+        notes.append(f"Left out column {columns.pop() + 1}, which holds text.")
     if q_column is not None and columns[-1] > q_column and _SUMMARY.fullmatch(names.get(columns[-1], "")):
-        notes.append(f"Skipped column {columns.pop() + 1}, which sums up the others.")
-    while columns[1:] and columns[0] != q_column and (is_text(columns[0]) or _is_index(data, columns, names, q_column)):
+        notes.append(f"Left out column {columns.pop() + 1}, which sums up the others.")
+    while columns[1:] and columns[0] != q_column and _is_labels(data, columns, names, q_column):
         column = columns.pop(0)
         data = _in_numbered_order(data, [row.cell(column) for row in data], notes, "rows")
     mark = mark_of(data)
     values = {j: [row.number(j, mark) for row in data] for j in columns}  # a bad cell says more than a wrong shape
+    scenario = _by_name(data, values, names, q_column, notes) or _by_position(data, values, bool(header), notes)
+    return Reading(scenario, tuple(notes), lines_of(data))
+
+
+def _by_name(
+    data: list[Row], values: dict[int, list[float]], names: dict[int, str], q_column: int | None, notes: list[str]
+) -> Scenario | None:
+    n, columns = len(data), list(values)
     x0_column = start_column(names, columns, q_column, n)
     rest = [j for j in columns if j not in (q_column, x0_column)]
     if q_column is None and (x0_column is None or not rest):
-        return _by_position(data, values, header is not None, notes), notes
+        return None
     q_column = rest.pop() if q_column is None else q_column
     if len(rest) != n:
         raise InputError(
@@ -159,11 +157,17 @@ def _read_columns(data: list[Row], header: Row | None) -> tuple[Scenario, list[s
         notes.append(f"Column {q_column + 1} gives −q, so its signs were changed.")
     rest = _in_numbered_order(rest, [names.get(j, "") for j in rest], notes, "columns")
     matrix = [[values[j][i] for j in rest] for i in range(n)]
-    return Scenario.of(matrix, values[q_column], None if x0_column is None else values[x0_column]), notes
+    return Scenario.of(matrix, values[q_column], None if x0_column is None else values[x0_column])
 
 
-def _is_index(data: list[Row], columns: list[int], names: dict[int, str], q_column: int | None) -> bool:
-    """Whether the header shows the first column to be row numbers."""
+def _is_text(data: list[Row], column: int) -> bool:
+    return all(_is_word(row.cell(column)) for row in data)
+
+
+def _is_labels(data: list[Row], columns: list[int], names: dict[int, str], q_column: int | None) -> bool:
+    """Whether the first column is text, or the header shows it to be row numbers."""
+    if _is_text(data, columns[0]):
+        return True
     if not names or len(columns) <= len(data) + 1 or not _counts_up([row.cell(columns[0]) for row in data]):
         return False
     named_so = re.fullmatch(r"|i|#|id|no\.?|nr\.?|row|index|unnamed: 0", names.get(columns[0], "").lower())
@@ -191,7 +195,7 @@ def _by_position(data: list[Row], values: dict[int, list[float]], has_header: bo
             f"The table has {counted(n, 'row')} and {counted(len(columns), 'column')} of numbers: {cause}. {_SHAPE}"
         )
     if n > 2 and not has_header and _counts_up([data[0].cell(j) for j in values]):
-        raise InputError(f"Row {data[0].line} counts upward: it could be a header or a row of M. {_ADD_HEADER}")
+        raise data[0].fault(f"counts upward: it could be a header or a row of M. {_ADD_HEADER}")
     scenario = Scenario.of(np.transpose(columns[:n]), *columns[n:])
     if scenario.x0:
         counting = _counts_up([row.cell(first) for row in data])
@@ -208,20 +212,16 @@ def _label(row: Row) -> str | None:
     return signed_part(row.filled[0])[0] if all(map(is_numeral, rest[:1])) else None
 
 
-def _in_blocks(rows: list[Row]) -> bool:
-    return {"M", "q"} <= {_label(row) for row in rows}
-
-
 def _read_blocks(rows: list[Row]) -> Reading:
     """M, q and x⁰ each under or beside its name, as MATLAB prints them."""
     blocks: dict[str, list[Row]] = {}
     current: list[Row] = []
     signs: dict[str, int] = {}
-    notes = []
-    for row in rows:
+    notes, first = [], next(i for i, row in enumerate(rows) if _label(row))
+    for row in rows[first:]:
         if part := _label(row):
             if part in blocks:
-                raise InputError(f"Row {row.line} gives {part} a second time.")
+                raise row.fault(f"gives {part} a second time.")
             current = blocks[part] = []
             name = row.filled[0]
             signs[part] = signed_part(name)[1]
@@ -231,4 +231,4 @@ def _read_blocks(rows: list[Row]) -> Reading:
         if row.filled:
             current.append(row)
     parts = {part: scaled(numbers_of(block), signs[part]) for part, block in blocks.items()}
-    return Reading(from_parts(parts), tuple(notes))
+    return Reading(from_parts(parts), tuple(notes), lines_of(rows[first:]))
