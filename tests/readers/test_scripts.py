@@ -8,8 +8,8 @@ import pytest
 from tests.support.damage import damaged, is_read
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
-from wlcp.readers.naming import Ambiguous
 from wlcp.readers.pipeline import read_text
+from wlcp.readers.reading import Choice
 
 PROBLEM = Scenario.of([[2, -1], [3, 4]], [-1, 5])
 MATLAB = "M = [2 -1; 3 4]; q = [-1; 5];\n"
@@ -114,7 +114,7 @@ def test_work_is_bounded_and_the_limit_is_named(text, words):
 
 def test_what_is_skipped_or_left_unused_is_noted():
     notes = " ".join(read_text(MATLAB + "x = [2; 1]; % starting point\nz = lemke(M, q);").notes)
-    assert "Did not use x" in notes and "name it x0" in notes and "Skipped line 3" in notes
+    assert "Did not use x" in notes and "name it x0" in notes and "Left out line 2 " in notes
 
 
 def test_a_solvers_loop_leaves_the_start_as_it_was_given():
@@ -126,10 +126,11 @@ def test_other_names_are_taken_with_a_note_or_offered_to_choose_from():
     reading = read_text("A = [2 -1; 3 4]; b = [-1; 5]; sol = lcp(A, b);")
     assert reading.scenario == PROBLEM and reading.is_guessed and "“A” for M and “b” for q" in reading.notes[0]
     text = "A = [2 -1; 3 4]; B = eye(2); b = [-1; 5];"
-    with pytest.raises(Ambiguous) as refusal:
+    with pytest.raises(Choice) as refusal:
         read_text(text)
-    assert (refusal.value.matrices, refusal.value.vectors) == (["A", "B"], ["b"])
-    assert np.array_equal(read_text(text, ("B", "b")).scenario.M, np.eye(2))
+    options = dict(refusal.value.options)
+    assert list(options) == ["M = A, q = b", "M = B, q = b"]
+    assert np.array_equal(options["M = B, q = b"].scenario.M, np.eye(2))
 
 
 FRAGMENTS = [*"[](){};,:='\"\n +-*/\\^.%#@!~<", "end", "for k=1:2 ", "if ", "else", "M", "q", "<-", "ones(", "c(", "9"]

@@ -9,12 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from wlcp.readers.reading import part_named
+from wlcp.readers.naming import Given, Origin
+from wlcp.readers.reading import MAX_PROBLEMS, part_named
 from wlcp.readers.scripts.expressions import Evaluator
 from wlcp.readers.scripts.operators import entries
+from wlcp.readers.scripts.origins import Origins
 from wlcp.readers.scripts.tree import Operation, dotted, names_in
 from wlcp.readers.scripts.work import NotGiven, Unknown
-from wlcp.readers.solvers import MAX_PROBLEMS, Argument, Call, call_of, is_solver, may_be_solver
+from wlcp.readers.solvers import Call, call_of, is_solver, may_be_solver
 
 _OWN_SOLVER = re.compile(r"solv|ipm|interior|newton|pgs|psor", re.IGNORECASE)
 _CALL_COST = 20_000  # in entries: a call in a loop is slow to note, and then to skip
@@ -23,11 +25,10 @@ _FLIPPED = (["M", "-q"], ["-M", "q"], ["-M", "-q"])
 
 
 class CallLog:
-    def __init__(self, evaluator: Evaluator) -> None:
+    def __init__(self, evaluator: Evaluator, origins: Origins) -> None:
         self.calls: list[Call] = []
-        self.used: set[str] = set()  # the variables that the calls name
         self.imported: dict[str, str] = {}  # the real names behind import … as
-        self._evaluator, self._variables = evaluator, evaluator.variables
+        self._evaluator, self._variables, self._origins = evaluator, evaluator.variables, origins
         self._problems: set[str] = set()  # variables that hold a call's result, such as p in p = LCP(M, q)
         self._seen: set[object] = set()
 
@@ -48,11 +49,10 @@ class CallLog:
         if len(self.calls) > MAX_PROBLEMS or any(map(self._holds_problem, node.args[:1])):
             return
         name = dotted(node.func) or ""
-        start = next((value for each, value in self._variables.items() if part_named(each) == "x0"), None)
-        arguments = self.arguments(node, statement)
-        call = call_of(name, getattr(node, "lineno", statement.lineno), arguments, _kept(start))
+        starts = (each for each in self._variables if part_named(each) == "x0")
+        start = next((Given(_kept(self._variables[x]), self._origins.get(x, Origin()), x) for x in starts), None)
+        call = call_of(name, getattr(node, "lineno", statement.lineno), self.arguments(node, statement), start)
         if call and self._poses_problem(call, names_in(node) - names_in(node.func)):
-            self.used |= names_in(node)
             self._problems |= {dotted(target) or "" for target in getattr(statement, "targets", [])}
             self.add(call)
 
@@ -66,21 +66,22 @@ class CallLog:
             self._seen.add(key)
             self.calls.append(call)
 
-    def arguments(self, node: ast.Call, statement: ast.stmt) -> list[Argument]:
+    def arguments(self, node: ast.Call, statement: ast.stmt) -> list[Given]:
         own = self._variables.get(dotted(node.func) or "")
         roles = _parameters(own) if isinstance(own, ast.FunctionDef) else []
         given = [(roles[i] if i < len(roles) else "", each) for i, each in enumerate(node.args)]
-        given += [(each.arg or "", each.value) for each in node.keywords]
+        given += [(each.arg or "**", each.value) for each in node.keywords]
         line, local = getattr(node, "lineno", statement.lineno), set(_bound_within(statement))
-        found: list[Argument] = []
+        found: list[Given] = []
         for role, source in given:
             if not role and len(found) > 2 and isinstance(found[-1].value, str):
                 role = found[-1].value  # MATLAB's 'name', value
-            found.append(Argument(self._value(source, line, local), dotted(source) or "", role))
+            origin = self._origins.of(source, statement)
+            found.append(Given(self._value(source, line, local), origin, dotted(source) or "", role))
         return found
 
     def _value(self, source: ast.expr, line: int, local: set[str]) -> Any:
-        if names_in(source) & local:
+        if names_in(source) & (local - set(_bound_within(source))):
             return Unknown("is in a loop or block that is not followed", line)
         try:
             value = self._evaluator.value(source)
@@ -122,8 +123,8 @@ def _parameters(function: ast.FunctionDef) -> list[str]:
     return [each.arg for each in function.args.args]
 
 
-def _bound_within(statement: ast.stmt) -> Iterator[str]:
-    for node in ast.walk(statement):
+def _bound_within(whole: ast.AST) -> Iterator[str]:
+    for node in ast.walk(whole):
         if isinstance(node, ast.comprehension):
             yield from names_in(node.target)
         elif isinstance(node, ast.Lambda):

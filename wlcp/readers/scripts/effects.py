@@ -13,27 +13,25 @@ from wlcp.readers.solvers import is_solver
 
 EVERYTHING = "*"
 
-_LOADERS = (
-    "eval",
-    "evalin",
-    "assignin",
-    "assign",
-    "exec",
-    "load",
-    "run",
-    "source",
-    "include",
-    "globals",
-    "locals",
-    "attach",
+_LOADERS = re.compile("eval|evalin|assignin|assign|exec|load|run|source|include|attach|globals|locals")
+_READS = re.compile(
+    r"\w*print\w*|(?:disp|show|assert|check|verify|test|save|write|format|log)\w*|\w*plot\w*|plt|imshow|\w*solve\w*"
+    r"|\w*lcp\w*|lemke\w*"
 )
-ONLY_READS = re.compile(
-    r"print|disp|show|plot|plt\.|log|assert|check|verify|test|solve|lcp|lemke|save|write|format", re.IGNORECASE
+_WRITES = re.compile(
+    r"swap|set|scale|negate|flip|sort|permute|shuffle|shift|add|mul|fill|update|modify|remove|delete|normali[sz]e|mut"
 )
 _IN_PLACE = re.compile(
     r"\.(fill|sort|resize|put|itemset|pop|append|extend|insert|remove|reverse|clear|\w+_|__\w+__)$|shuffle|copyto|fill_diag|put|place"
 )
 _BARE_WORDS = ("tic", "toc", "ans", "echo", "pause", "drawnow", "more", "who", "whos", "else", "otherwise", "catch")
+
+
+def only_reads(function: str, further: re.Pattern[str] = _READS) -> bool:
+    """Whether a function is named like a solver, a check or a print. Its words count whole, and none may write."""
+    words = [word.lower() for word in re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", function)]
+    is_reader = any(_READS.fullmatch(word) or further.fullmatch(word) for word in words)
+    return is_reader and not any(map(_WRITES.fullmatch, words))
 
 
 def could_change(statement: ast.AST, variables: Mapping[str, Any], language: Language) -> set[str]:
@@ -47,7 +45,7 @@ def could_change(statement: ast.AST, variables: Mapping[str, Any], language: Lan
             case ast.withitem(_, ast.expr() as target):
                 changed.update(targets_of(target))
             case Opaque():
-                changed.update([EVERYTHING] if node.names[:1] and node.names[0] in _LOADERS else node.names)
+                changed.update([EVERYTHING] if any(map(_LOADERS.fullmatch, node.names[:1])) else node.names)
             case ast.Expr(ast.Name(name)) if language.name == "MATLAB" and name not in (*variables, *_BARE_WORDS):
                 changed.add(EVERYTHING)  # another script
             case ast.Expr(ast.Call() as call):
@@ -61,20 +59,19 @@ def _by_call(call: ast.Call, variables: Mapping[str, Any], language: Language, i
     """A call whose result is thrown away is there for its effect. One whose result is kept is taken to have none."""
     name = dotted(call.func) or (f".{call.func.attr}" if isinstance(call.func, ast.Attribute) else "")
     own = variables.get(name)
-    if name in _LOADERS and (is_discarded or name != "load"):
+    if _LOADERS.fullmatch(name) and (is_discarded or name != "load"):
         yield EVERYTHING
     elif isinstance(own, ast.FunctionDef):
         yield from _by_own_function(call, own, language)
     elif language is JULIA and name.endswith("!"):
         # A solver writes into its first argument. Others, such as lmul!, may write into any.
-        for argument in call.args[:1] if ONLY_READS.search(name) else call.args:
+        for argument in call.args[:1] if only_reads(name) else call.args:
             if not (isinstance(argument, ast.Call) and is_solver(dotted(argument.func) or "")):  # solve!(LCP(M, q))
                 yield from names_in(argument)
-    elif language.shares_arrays and (_IN_PLACE.search(name) or (is_discarded and not ONLY_READS.search(name))):
+    elif language.shares_arrays and (_IN_PLACE.search(name) or (is_discarded and not only_reads(name))):
         yield from names_in(call)
-    for keyword in call.keywords:
-        if keyword.arg == "out" or str(keyword.arg).startswith("overwrite"):
-            yield from names_in(call)
+    if any(re.match("out$|overwrite", str(keyword.arg)) for keyword in call.keywords):
+        yield from names_in(call)
 
 
 def _by_own_function(call: ast.Call, function: ast.FunctionDef, language: Language) -> Iterator[str]:
@@ -109,7 +106,15 @@ def _changed_in_place(function: ast.FunctionDef, language: Language) -> set[str]
     return touched.union(*aliases)
 
 
-def shares_storage(first: Any, second: Any) -> bool:
+def with_sharers(names: set[str], variables: Mapping[str, Any], language: Language) -> set[str]:
+    """And the variables that change with these."""
+    arrays = [variables[name] for name in names if isinstance(variables.get(name), np.ndarray | list | tuple)]
+    if not language.shares_arrays or not arrays:
+        return names
+    return names | {name for name, value in variables.items() if any(_shares_storage(value, each) for each in arrays)}
+
+
+def _shares_storage(first: Any, second: Any) -> bool:
     """Whether changing one value in place could change the other."""
     ones, others = list(_stores(first)), list(_stores(second))
     if {id(each) for each in ones} & {id(each) for each in others}:

@@ -12,22 +12,14 @@ from wlcp.readers.scripts import operators
 from wlcp.readers.scripts.functions import function_named
 from wlcp.readers.scripts.functions.matlab import IDENTITY
 from wlcp.readers.scripts.functions.python import METHODS
+from wlcp.readers.scripts.functions.shared import Function
 from wlcp.readers.scripts.language import JULIA, PYTHON, Language, R
 from wlcp.readers.scripts.tree import Brackets, Operation, dotted
 from wlcp.readers.scripts.work import Budget, Unknown, require_room
 
 _RANDOM = re.compile(r"(^|\.)(sp)?rand[a-z]*(\.|$)|^r(norm|unif)$|^sample$|default_rng|^rng\.|normrnd|unifrnd")
-_TYPES = {
-    "float": float,
-    "double": float,
-    "float64": float,
-    "float32": float,
-    "float_": float,
-    "d": float,
-    "int": int,
-    "int64": int,
-    "int32": int,
-}
+_TYPES: dict[str, type] = dict.fromkeys(("float", "double", "float64", "float32", "float_", "d"), float)
+_TYPES |= dict.fromkeys(("int", "int64", "int32"), int)
 _CONSTANTS = {"pi": np.pi, "np.pi": np.pi, "math.pi": np.pi, "np.newaxis": None, "true": 1.0, "false": 0.0}
 _CONSTANTS |= dict.fromkeys(("Inf", "inf", "np.inf", "numpy.inf", "math.inf"), np.inf)  # for a solver's upper bounds
 _OWN_CONSTANTS: dict[str, dict[str, Any]] = {
@@ -43,6 +35,7 @@ class Evaluator:
         self.call_own: Callable[[ast.FunctionDef, list[Any]], Any] | None = None
         self.size_hint: int | None = None  # stands for a size that the script never gives
         self.used_hint = False
+        self._constants = _CONSTANTS | _OWN_CONSTANTS.get(language.name, {})
 
     def value(self, node: ast.AST) -> Any:
         """Raises Unknown."""
@@ -64,30 +57,36 @@ class Evaluator:
             case ast.Name() | ast.Attribute() if self._is_named(name := dotted(node) or ""):
                 return self._named(name)
             case ast.Name(name):
-                if _RANDOM.search(name):
-                    raise Unknown(f"draws random numbers with {quoted(name)}. Paste the numbers themselves")
+                _refuse_random(name)
                 raise Unknown(f"uses {quoted(name)}, which the text does not set")
-            case ast.Attribute(value, "T" | "shape" | "size" as name) if self.language is PYTHON:
-                return getattr(self.value(value), name)
             case Operation():
                 return operators.operation(node.sign, self._operands(node), self.language)
             case Brackets():
                 return operators.brackets(
                     [[self.value(each) for each in row] for row in node.rows], node.has_commas, self.language
                 )
+            case ast.Slice(lower, upper, step):
+                return slice(*(part and self.value(part) for part in (lower, upper, step)))
+            case ast.Subscript(value, index):
+                return self._picked(self.value(value), index)
+            case ast.Call():
+                return self._call(node)
+        return self._python_value(node)
+
+    def _python_value(self, node: ast.AST) -> Any:
+        match node:
+            case ast.Attribute(value, "T" | "shape" | "size" as name) if self.language is PYTHON:
+                return getattr(self.value(value), name)
             case ast.BinOp(left, sign, right) | ast.Compare(left, [sign], [right]):
-                sides = self.value(left), self.value(right)
-                if all(isinstance(side, str) for side in sides) and isinstance(sign, ast.Eq):
-                    return sides[0] == sides[1]
-                return operators.python_operation(sign, *sides)
+                return operators.python_operation(sign, self.value(left), self.value(right))
             case ast.UnaryOp(ast.USub() | ast.UAdd() as sign, operand):
                 held = self.value(operand)
                 held = np.array(held) if isinstance(held, list | tuple) else held
                 return -held if isinstance(sign, ast.USub) else +held
             case ast.List(items) | ast.Tuple(items):
                 return (list if isinstance(node, ast.List) else tuple)(self.value(item) for item in items)
-            case ast.ListComp(item, [ast.comprehension(ast.Name(name), source, [], 0)]):
-                return list(self._each(item, name, source))
+            case ast.ListComp(item, [loop]) | ast.GeneratorExp(item, [loop]) if dotted(loop.target) and not loop.ifs:
+                return list(self._each(item, dotted(loop.target) or "", loop.iter))
             case ast.BoolOp(sign, sides):
                 for side in sides:
                     if bool(last := self.value(side)) == isinstance(sign, ast.Or):
@@ -95,12 +94,6 @@ class Evaluator:
                 return last
             case ast.IfExp(test, yes, no):
                 return self.value(yes if self.value(test) else no)
-            case ast.Slice(lower, upper, step):
-                return slice(*(part and self.value(part) for part in (lower, upper, step)))
-            case ast.Subscript(value, index):
-                return self._picked(self.value(value), index)
-            case ast.Call():
-                return self._call(node)
         raise Unknown("cannot be read", is_parsed=not isinstance(node, ast.Set | ast.Dict))
 
     def _operands(self, node: Operation) -> list[Any]:
@@ -115,14 +108,10 @@ class Evaluator:
         return name in ("np", "numpy") or function_named(name, self.language) is not None
 
     def _is_named(self, name: str) -> bool:
-        return name in self.variables or name in _CONSTANTS or name in _OWN_CONSTANTS.get(self.language.name, {})
+        return name in self.variables or name in self._constants
 
     def _named(self, name: str) -> Any:
-        value = (
-            self.variables[name]
-            if name in self.variables
-            else (_CONSTANTS | _OWN_CONSTANTS.get(self.language.name, {}))[name]
-        )
+        value = self.variables.get(name, self._constants.get(name))
         if isinstance(value, Unknown):
             raise value
         if isinstance(value, ast.FunctionDef):
@@ -169,25 +158,24 @@ class Evaluator:
             return self.call_own(held, [self.value(each) for each in node.args])
         if self.language.name == "MATLAB" and (name in self.variables or not name):
             return self._picked(self.value(node.func), ast.Tuple(node.args))
-        if _RANDOM.search(name):
-            raise Unknown(f"draws random numbers with {quoted(name)}. Paste the numbers themselves")
-        # R looks past a variable called c or t when it needs a function.
-        is_free = held is None or (self.language is R and not isinstance(held, ast.FunctionDef))
-        function, arguments = function_named(name, self.language) if is_free else None, []
-        if (
-            function is None
-            and self.language is PYTHON
-            and isinstance(node.func, ast.Attribute)
-            and node.func.attr in METHODS
-        ):
-            function, arguments = METHODS[node.func.attr], [self.value(node.func.value)]
-        if function is None:
-            raise Unknown(f"calls {quoted(name or 'a function')}, which is not among the functions that are read")
+        _refuse_random(name)
+        function, arguments = self._function(node.func, name)
         arguments += [self._argument(each, name) for each in node.args if not self._is_element_type(each)]
         named = {each.arg or "": self._argument(each.value, name) for each in node.keywords}
         if "out" in named:
             raise Unknown("writes into another array")
         return function(*arguments, **named)
+
+    def _function(self, node: ast.expr, name: str) -> tuple[Function, list[Any]]:
+        """With the array whose method it is, if it is one."""
+        held = self.variables.get(name)
+        # R looks past a variable called c or t when it needs a function.
+        is_free = held is None or (self.language is R and not isinstance(held, ast.FunctionDef))
+        if is_free and (function := function_named(name, self.language)):
+            return function, []
+        if self.language is PYTHON and isinstance(node, ast.Attribute) and node.attr in METHODS:
+            return METHODS[node.attr], [self.value(node.value)]
+        raise Unknown(f"calls {quoted(name or 'a function')}, which is not among the functions that are read")
 
     def _is_element_type(self, node: ast.expr) -> bool:
         return self.language is JULIA and dotted(node) in ("Float64", "Matrix", "Vector", "SparseMatrixCSC")
@@ -202,3 +190,8 @@ class Evaluator:
             self.used_hint = True
             return self.size_hint
         return self.value(node)
+
+
+def _refuse_random(name: str) -> None:
+    if _RANDOM.search(name):
+        raise Unknown(f"draws random numbers with {quoted(name)}. Paste the numbers themselves")

@@ -11,11 +11,13 @@ from typing import Any
 import numpy as np
 
 from wlcp.limits import MAX_NESTING
+from wlcp.readers.naming import Origin
 from wlcp.readers.reading import part_named
 from wlcp.readers.scripts import effects, operators
 from wlcp.readers.scripts.calls import CallLog, calls_in
 from wlcp.readers.scripts.expressions import Evaluator
 from wlcp.readers.scripts.language import JULIA, PYTHON, Language
+from wlcp.readers.scripts.origins import Origins
 from wlcp.readers.scripts.tree import Brackets, Opaque, Operation, TestSet, dotted, names_in, targets_of
 from wlcp.readers.scripts.work import Budget, NotGiven, Unknown
 
@@ -43,11 +45,9 @@ class Interpreter:
         }
         self.evaluator = Evaluator(self.variables, language, budget)
         self.evaluator.call_own = self._call
-        self.log: CallLog = log(self.evaluator)
+        self.origins: Origins = Origins(outer.origins if outer else {})
+        self.log: CallLog = log(self.evaluator, self.origins)
         self.log.imported |= outer.log.imported if outer else {}
-        self.skipped: dict[int, None] = {}  # lines
-        self.set_at: defaultdict[str, list[int]] = defaultdict(list)  # the lines that set a variable afresh
-        self.made_from: defaultdict[str, set[str]] = defaultdict(set)
         self._held_by: defaultdict[str, set[str]] = defaultdict(set)  # an unknown value may be a view of these
         self._last: list[str] = []
         self._test_depth = 0
@@ -73,6 +73,8 @@ class Interpreter:
             with suppress(Unknown):
                 inner.variables[name] = self.evaluator.value(default)
         inner.variables |= dict(zip(names, arguments, strict=False))
+        inner.origins |= dict.fromkeys(names, Origin())
+        inner.origins.around = self.origins.around.joined(Origin(frozenset([function.lineno])))
         return inner
 
     def _call(self, function: ast.FunctionDef, arguments: list[Any]) -> Any:
@@ -80,13 +82,13 @@ class Interpreter:
         if self.depth >= _DEEPEST_CALL or any(np.size(each) != 1 for each in arguments) or function.decorator_list:
             raise Unknown(f"calls the script's own function {function.name}, which is not followed")
         self._forget_effects(ast.Call(ast.Name(function.name), [], []), function.lineno)
-        if isinstance(result := self._run_within(self.enter(function, arguments), function), Unknown):
+        if isinstance(result := self.run_within(self.enter(function, arguments), function), Unknown):
             raise result
         return result
 
-    def _run_within(self, inner: "Interpreter", function: ast.FunctionDef) -> Any:
+    def run_within(self, inner: "Interpreter", function: ast.FunctionDef) -> Any:
         result = inner.run(function.body)
-        self.log.used |= inner.log.used
+        self.origins[function.name] = inner.origins.get("return", Origin())
         for call in inner.log.calls:
             self.log.add(call)
         return result
@@ -116,8 +118,9 @@ class Interpreter:
                     for name, value in inner.variables.items()
                     if isinstance(value, np.ndarray | list)
                 }
-                inner.variables |= {each.role: each.value for each in self.log.arguments(call, statement)}
-                self._run_within(inner, own)
+                for each in self.log.arguments(call, statement):
+                    inner.variables[each.role], inner.origins[each.role] = each.value, each.origin
+                self.run_within(inner, own)
 
     def _block(self, statements: Sequence[ast.stmt]) -> None:
         for statement in statements:
@@ -127,6 +130,8 @@ class Interpreter:
             try:
                 self.budget.spend()
                 self._statement(statement)
+                if not is_block:
+                    self.origins.record(statement, self.variables, self.language)
             except Unknown as unknown:
                 self._skip(statement, unknown)
                 if is_block:  # only now is all that the block could change unknown
@@ -136,22 +141,27 @@ class Interpreter:
         value = self.evaluator.value
         match statement:
             case ast.Assign(targets, source):
-                self._assign(targets, value(source), source, statement.lineno)
+                self._assign(targets, value(source))
             case ast.AnnAssign(target, _, ast.expr() as source):
-                self._assign([target], value(source), source, statement.lineno)
+                self._assign([target], value(source))
             case ast.AugAssign(target, sign, source):
-                self._update(target, value(ast.BinOp(target, sign, source)), source)
+                self._update(target, value(ast.BinOp(target, sign, source)))
             case ast.For(target, source, body, []) if not self._is_solver(statement) and not _leaves_early(body):
-                self._loop(target, value(source), body)
+                header = self.origins.of(source, statement).joined(Origin(names=frozenset(targets_of(target))))
+                with self.origins.within(header):
+                    self._loop(target, value(source), body)
             case ast.If(test, body, otherwise):
                 truth = value(test)
-                self._block(body if np.size(truth) and np.all(truth) else otherwise)
+                with self.origins.within(self.origins.of(test, statement)):
+                    self._block(body if np.size(truth) and np.all(truth) else otherwise)
             case ast.ImportFrom(names=aliases):
                 self.log.imported |= {each.asname: each.name for each in aliases if each.asname}
             case TestSet():
                 self._test_set(statement.body)
             case ast.Return(source):
-                raise _Returned(self._tried(source, statement.lineno))
+                result = self._tried(source, statement.lineno)
+                self.origins["return"] = self.origins.of(statement, statement)
+                raise _Returned(result)
             case ast.Expr(ast.Constant(str())) | ast.Pass() | ast.Import() | ast.FunctionDef() | ast.Assert():
                 pass
             case ast.ClassDef(body=body) if all(isinstance(each, ast.FunctionDef | ast.Expr) for each in body):
@@ -168,15 +178,15 @@ class Interpreter:
     def _test_set(self, body: list[ast.stmt]) -> None:
         """It cannot rebind the script's own variables. Those that it makes are kept, since they may be the data."""
         outer = {name: value for name, value in self.variables.items() if name not in self._test_names}
-        lines = {name: list(self.set_at[name]) for name in outer}
+        origins = {name: self.origins.get(name, Origin()) for name in outer}
         self._test_depth += 1
         self._block(body)
         self._test_depth -= 1
         if not self._test_depth:
             self._test_names = self.variables.keys() - outer.keys()
-            hidden = [name for name in outer if self.set_at[name] != lines[name]]
+            hidden = [name for name in outer if not origins[name].lines <= self.origins.get(name, Origin()).lines]
             self.variables |= {name: outer[name] for name in hidden}
-            self.set_at |= {name: lines[name] for name in hidden}
+            self.origins |= {name: origins[name] for name in hidden}
 
     def _tried(self, source: ast.expr | None, line: int) -> Any:
         try:
@@ -189,6 +199,7 @@ class Interpreter:
         for item in items if isinstance(items, list | tuple) or np.ndim(items) else [items]:
             self.budget.spend()
             self._store(target, item)
+            self.origins |= dict.fromkeys(targets_of(target), self.origins.around)
             self._block(body)
 
     def _is_solver(self, loop: ast.AST) -> bool:
@@ -204,15 +215,10 @@ class Interpreter:
             and (not isinstance(loop, ast.For) or bool({"M", "q"} & names_in(loop)))
         )
 
-    def _assign(self, targets: list[ast.expr], value: Any, source: ast.expr, line: int) -> None:
+    def _assign(self, targets: list[ast.expr], value: Any) -> None:
         for target in targets:
             self._store(target, value)
         self._last = [name for target in targets for name in targets_of(target)]
-        for name in self._last:
-            sources = names_in(source)
-            if any(dotted(target) == name for target in targets) and name not in sources:
-                self.set_at[name].append(line)
-            self.made_from[name] |= sources
 
     def _store(self, target: ast.expr, value: Any) -> None:
         try:
@@ -230,15 +236,15 @@ class Interpreter:
             ):
                 self.variables[name] = value
             case ast.Tuple(items) | ast.List(items) | Brackets(entries=items):
-                values = (
-                    np.ravel(value)
-                    if isinstance(value, np.ndarray) and self.language is not PYTHON and len(items) > 1
-                    else value
-                )
-                for item, each in zip(
-                    items, values if len(items) > 1 or self.language is PYTHON else [value], strict=True
-                ):
+                if self.language is not PYTHON:
+                    value = [value] if len(items) < 2 else np.ravel(value) if isinstance(value, np.ndarray) else value
+                for item, each in zip(items, value, strict=True):
                     self._put(item, each)
+            case _:
+                self._put_entries(target, value)
+
+    def _put_entries(self, target: ast.expr, value: Any) -> None:
+        match target:
             case ast.Call(ast.Name("diag"), [ast.Name(name) as owner], []) if self.language.name == "R":
                 self.variables[name] = np.array(self.evaluator.value(owner), dtype=float)
                 np.fill_diagonal(self.variables[name], value)
@@ -261,7 +267,7 @@ class Interpreter:
             case _:  # -M = … is a label, not code
                 raise Unknown("assigns in a way that is not read", is_parsed=not isinstance(target, Operation))
 
-    def _update(self, target: ast.expr, value: Any, source: ast.expr) -> None:
+    def _update(self, target: ast.expr, value: Any) -> None:
         """Python's += changes an array or a list in place, which every other name for it sees."""
         held = self.evaluator.value(target)
         if isinstance(target, ast.Name) and isinstance(held, np.ndarray | list):
@@ -272,27 +278,23 @@ class Interpreter:
             held[:] = value
         else:
             self._store(target, value)
-        for name in targets_of(target):
-            self.made_from[name] |= names_in(source)
 
     def _skip(self, statement: ast.stmt, unknown: Unknown) -> None:
         line = statement.lineno
-        self.skipped[line] = None
         is_code = unknown.is_parsed or isinstance(statement, ast.If | ast.For)
         cause = type(unknown)(unknown.reason, unknown.line or line, is_code)
-        is_plain = isinstance(statement, ast.Assign) and all(map(dotted, statement.targets))
-        if is_plain:
-            assert isinstance(statement, ast.Assign)
+        if isinstance(statement, ast.Assign) and all(map(dotted, statement.targets)):
             self._forget_effects(statement.value, line)
             self._last = [dotted(target) or "" for target in statement.targets]
-            for name in self._last:
-                self.variables[name] = cause
-                self._held_by[name] = (
-                    names_in(statement.value)
-                    if self.language.shares_arrays and _may_be_view(statement.value)
-                    else set()
-                )
-            return
+            is_view = self.language.shares_arrays and _may_be_view(statement.value)
+            self.variables |= dict.fromkeys(self._last, cause)
+            self._held_by |= {name: names_in(statement.value) if is_view else set() for name in self._last}
+        else:
+            self._forget(self._at_risk(statement), cause)
+        if _returns(statement) and self.depth:
+            raise _Returned(cause)
+
+    def _at_risk(self, statement: ast.stmt) -> set[str]:
         changed = effects.could_change(statement, self.variables, self.language)
         if getattr(statement, "is_numbers", False) or (isinstance(statement, ast.Expr) and not names_in(statement)):
             changed.update(self._last)  # they may be more rows of it
@@ -300,9 +302,7 @@ class Interpreter:
             changed = {name for name in changed if part_named(name) != "x0" or name not in self.variables}
         if isinstance(statement, ast.For | ast.While | ast.If | ast.With | ast.Try):
             changed |= self._reachable(statement)
-        self._forget(changed, cause)
-        if _returns(statement) and self.depth:
-            raise _Returned(cause)
+        return changed
 
     def _reachable(self, block: ast.stmt) -> set[str]:
         """What a block could change through another name, as in: for row in M: row[0] = 1."""
@@ -340,17 +340,7 @@ class Interpreter:
             names = set(self.variables)
             cause = Unknown("loads or runs something that could set anything", cause.line)
         names |= {held for name in names for held in self._held_by.get(name, ())}
-        if self.language.shares_arrays:
-            lost = [
-                self.variables[name]
-                for name in names
-                if isinstance(self.variables.get(name), np.ndarray | list | tuple)
-            ]
-            names |= {
-                name
-                for name, value in self.variables.items()
-                if any(effects.shares_storage(value, each) for each in lost)
-            }
+        names = effects.with_sharers(names, self.variables, self.language)
         names |= {name for name in self.variables if name.partition(".")[0] in names}
         for name in names:
             held = self.variables.get(name)

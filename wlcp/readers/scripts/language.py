@@ -3,6 +3,8 @@
 import re
 from dataclasses import dataclass, replace
 
+from wlcp.readers.text import comments
+
 
 @dataclass(frozen=True)
 class Language:
@@ -40,5 +42,5 @@ _SIGNS = (
 
 
 def language_of(text: str) -> Language:
-    code = re.sub(r"(?m)(?:^[ \t]*%|[ \t]%[ \t]|#).*", "", text)[:_SAMPLE]
+    code = comments.code_in(text, comments.SCRIPT)[:_SAMPLE]
     return next((language for language, sign in _SIGNS if re.search(sign, code, re.MULTILINE)), MATLAB)

@@ -40,11 +40,13 @@ def entries(value: Any, depth: int = 0) -> int:
 
 def python_operation(sign: ast.AST, left: Any, right: Any) -> Any:
     """NumPy's own rules, once the size of the result is known to be small."""
-    if type(sign) not in _PYTHON or isinstance(left, str) or isinstance(right, str):
+    if (type(left), type(sign), type(right)) == (str, ast.Eq, str):
+        return left == right
+    if type(sign) not in _PYTHON or str in (type(left), type(right)):
         raise Unknown("uses an operator that is not read")
     is_scalar = [isinstance(side, int | float | np.number) for side in (left, right)]
-    is_matrix = isinstance(left, np.matrix) or isinstance(right, np.matrix)
-    if isinstance(left, np.ndarray) or isinstance(right, np.ndarray):
+    is_matrix = np.matrix in (type(left), type(right))
+    if np.ndarray in (type(left), type(right)) or is_matrix:
         if isinstance(sign, ast.MatMult) or (isinstance(sign, ast.Mult) and is_matrix and not any(is_scalar)):
             require_room([*np.shape(left)[:-1], *np.shape(right)[1:]])
         else:
@@ -70,7 +72,10 @@ def operation(sign: str, operands: Sequence[Any], language: Language) -> Any:
             return span([value.item() for value in values], language)
         case (("+" | "-"), [value]):
             return -value if sign == "-" else value.copy()
-    left, right = values
+    return _binary(sign, values[0], values[1], language)
+
+
+def _binary(sign: str, left: Array, right: Array, language: Language) -> Array:
     if sign == "%*%" or (sign == "*" and language is not R and left.size != 1 and right.size != 1):
         left = left[:, None] if left.ndim == 1 and right.shape[:1] == (1,) else left
         require_room([*left.shape[:-1], *right.shape[1:]])
@@ -83,8 +88,12 @@ def operation(sign: str, operands: Sequence[Any], language: Language) -> Any:
         return np.linalg.matrix_power(left, whole(right))
     if (sign == "/" and language is not R and right.size != 1) or sign.lstrip(".") not in _EACH:
         raise Unknown("divides by a matrix, which is not read")
-    if {left.ndim, right.ndim} == {1, 2}:  # a vector stands upright
-        left, right = (value[:, None] if value.ndim == 1 else value for value in values)
+    return _entry_by_entry(sign, left, right)
+
+
+def _entry_by_entry(sign: str, left: Array, right: Array) -> Array:
+    if {left.ndim, right.ndim} == {1, 2}:
+        left, right = upright(left), upright(right)
     require_room(np.broadcast_shapes(left.shape, right.shape))
     result = _EACH[sign.lstrip(".")](left, right) * 1.0
     return result if sign.endswith("*") and np.inf in (left.max(initial=0), right.max(initial=0)) else _finite(result)
@@ -100,13 +109,14 @@ def span(ends: Sequence[float], language: Language) -> Array:
 
 
 def brackets(rows: Sequence[Sequence[Any]], has_commas: bool, language: Language) -> Array:
-    if any(isinstance(entry, str | tuple) for row in rows for entry in row):
+    held = [entry for row in rows for entry in row]
+    if any(isinstance(entry, str | tuple) for entry in held):
         raise Unknown("holds text, not numbers")
-    require_room([sum(np.size(entry) for row in rows for entry in row)])
+    require_room([sum(map(np.size, held))])
     if language is JULIA and has_commas and len(rows) == 1:
         return np.array(rows[0], dtype=float)
     if language is JULIA and all(len(row) == 1 and np.ndim(row[0]) < 2 for row in rows):
-        return np.hstack([np.empty(0), *(row[0] for row in rows)])
+        return np.hstack([np.empty(0), *held])
     blocks = [np.hstack(parts) for row in rows if (parts := [upright(entry) for entry in row if np.size(entry)])]
     for rank, block in enumerate(blocks[1:], 2):
         if block.shape[1] != blocks[0].shape[1]:
@@ -138,14 +148,10 @@ def picked(value: Any, indices: Sequence[Any], language: Language) -> Any:
     array, is_matlab = upright(value), language.name == "MATLAB"
     if len(indices) == 1:
         index, found = indices[0], array.ravel(order="F")[_positions(indices[0], array.size)]
-        if isinstance(index, slice) or not is_matlab:
-            return (
-                found[:, None]
-                if is_matlab
-                else found.reshape(
-                    np.shape(index) if np.ndim(index) != 1 and not isinstance(index, slice) else -1, order="F"
-                )
-            )
+        if isinstance(index, slice):
+            return found[:, None] if is_matlab else found
+        if not is_matlab:
+            return found.reshape(np.shape(index), order="F")
         if 1 in array.shape and array.size > 1 and 1 in upright(index).shape:
             return found.reshape((1, -1) if len(array) == 1 else (-1, 1))
         return found.reshape(upright(index).shape, order="F")
@@ -167,15 +173,9 @@ def with_entries(value: Any, indices: Sequence[Any], new: Any, language: Languag
     new = np.asarray(new, dtype=float)
     if len(indices) == 1:
         places = _positions(indices[0], array.size)
-        if (
-            language.name == "MATLAB"
-            and (missing := places.max(initial=-1) + 1 - array.size) > 0
-            and min(array.shape) <= 1
-        ):
-            array = np.pad(
-                array.reshape(1, -1) if len(array) <= 1 else array,
-                [(0, 0), (0, missing)] if len(array) <= 1 else [(0, missing), (0, 0)],
-            )
+        missing = places.max(initial=-1) + 1 - array.size
+        if language.name == "MATLAB" and missing > 0 and min(array.shape) <= 1:
+            array = np.pad(array.ravel(), (0, missing)).reshape((1, -1) if len(array) <= 1 else (-1, 1))
         array[np.unravel_index(places, array.shape, order="F")] = new.ravel(order="F")
         return array
     rows, columns = (_positions(index, size) for index, size in zip(indices, array.shape, strict=True))

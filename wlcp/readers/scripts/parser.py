@@ -5,7 +5,7 @@ import re
 from collections import deque
 from collections.abc import Iterator
 from functools import cache
-from itertools import islice
+from itertools import accumulate, islice
 from pathlib import Path
 from typing import Any
 
@@ -55,8 +55,7 @@ class _Builder(Transformer[Token, Any]):
             case "powers", _:
                 return self._powers(children[::2], children[1::2])
             case "call", [function, *arguments]:
-                named = [each for each in arguments if isinstance(each, ast.keyword)]
-                return ast.Call(function, [each for each in arguments if each not in named], named)
+                return _call_of(function, arguments)
             case "subscript", [value, *indices]:
                 return ast.Subscript(value, ast.Tuple(indices))
             case "attribute", [value, name]:
@@ -104,7 +103,7 @@ class Parser:
         line = self._lines.popleft()
         statement = self._r_block(line, depth) if self._language is R else self._block(line, depth)
         statement = statement or self._simple(line)
-        statement.lineno = line.number
+        statement.lineno, statement.end_lineno = line.number, line.last
         return statement
 
     def _block(self, line: Line, depth: int) -> ast.stmt | None:
@@ -144,17 +143,11 @@ class Parser:
         word = "function" if tokens[1:3] == ["=", "function"] else tokens[0]
         if word not in ("for", "if", "while", "function") or "(" not in tokens:
             return None
-        first, level = tokens.index("("), 0
-        last = next(
-            (
-                i
-                for i, token in enumerate(tokens)
-                if i >= first and not (level := level + (token == "(") - (token == ")"))
-            ),
-            len(tokens),
-        )
+        first = tokens.index("(")
+        depths = accumulate((token == "(") - (token == ")") for token in tokens[first:])
+        last = next((i for i, depth in enumerate(depths, first) if not depth), len(tokens))
         if tokens[last + 1 :]:
-            self._lines.appendleft(Line(line.number, tokens[last + 1 :]))
+            self._lines.appendleft(Line(line.number, tokens[last + 1 :], line.last))
         header, body = tokens[first + 1 : last], self._r_body(depth)
         if word != "if":
             return self._headed(word, [tokens[0], "(", *header, ")"] if word == "function" else header, body)
@@ -220,6 +213,10 @@ class Parser:
             word in (*_COMMANDS, *_IMPORTS) and not {"=", "("} & {*tokens[1:2]}
         ):
             return ast.Pass()
+        return self._evaluated(line)
+
+    def _evaluated(self, line: Line) -> ast.stmt:
+        word, tokens = line.tokens[0], line.tokens
         match self._parsed(tokens[1:] if word in ("const", "local", "global") and "=" in tokens else tokens):
             case [value]:
                 return ast.Expr(value)
@@ -242,13 +239,11 @@ class Parser:
         return Opaque(re.sub(r"§\d+", "0", " ".join(tokens)), line.number, calls)
 
     def _call(self, name: str, tokens: list[str]) -> ast.Call:
-        call = ast.Call(ast.Name(name), [], [])
-        for argument in _arguments(tokens):
-            if argument[1:2] == ["≔"]:
-                call.keywords.append(ast.keyword(argument[0], self._expression(argument[2:])))
-            else:
-                call.args.append(self._expression(argument))
-        return call
+        arguments = [
+            ast.keyword(each[0], self._expression(each[2:])) if each[1:2] == ["≔"] else self._expression(each)
+            for each in _arguments(tokens)
+        ]
+        return _call_of(ast.Name(name), arguments)
 
     def _parsed(self, tokens: list[str]) -> list[Any]:
         try:
@@ -258,6 +253,11 @@ class Parser:
             return self._builder.transform(tree)
         except (LarkError, RecursionError, IndexError):
             return []
+
+
+def _call_of(function: ast.expr, arguments: list[Any]) -> ast.Call:
+    named = [each for each in arguments if isinstance(each, ast.keyword)]
+    return ast.Call(function, [each for each in arguments if each not in named], named)
 
 
 def _arguments(tokens: list[str]) -> Iterator[list[str]]:

@@ -3,56 +3,67 @@
 import ast
 import re
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from wlcp.limits import InputError
-from wlcp.notation import first_few, quoted
-from wlcp.readers.naming import Names, NotFound, chosen
-from wlcp.readers.reading import Choice, Reading, part_named, quoted_line
+from wlcp.notation import quoted
+from wlcp.readers.naming import Given, Origin, chosen
+from wlcp.readers.reading import Choice, Declined, NotFound, Reading, followed_by, part_named
+from wlcp.readers.scripts import language as languages
 from wlcp.readers.scripts.interpreter import Interpreter
-from wlcp.readers.scripts.language import (
-    JULIA,
-    MATLAB,
-    MATLAB_WITH_VECTORS,
-    PYTHON,
-    SIDE_BY_SIDE,
-    Language,
-    language_of,
-)
+from wlcp.readers.scripts.language import JULIA, MATLAB, PYTHON, Language
 from wlcp.readers.scripts.parser import Parser
 from wlcp.readers.scripts.python import parse_python
+from wlcp.readers.scripts.tree import require_few_lines
 from wlcp.readers.scripts.work import Budget, Unknown
 from wlcp.readers.solvers import Call, from_calls
+from wlcp.readers.text.places import Fault, Text
 
 PROMPT = re.compile(r"(?m)^[ \t]*(?:>>>?|\.\.\.(?= )|(?:julia|octave(?::\d+)?)>|In \[\d+\]:|>(?= ?\w)|\+(?= {2}))[ ]?")
-_MAX_NOTED = 3
-
-
-class Unreadable(InputError):
-    """M or q is not in a form that a script has. It may be a printout."""
+_IMPORT = re.compile(r"\s*(?:import|from|using|library|pkg)\b")
 
 
 @np.errstate(all="ignore")
-def read_script(text: str, names: Names | None = None) -> Reading:
+def read_script(text: Text) -> Reading:
+    require_few_lines(text)
     budget, errors = Budget(), []
-    for source, place in _sources(text):
-        language = language_of(source)
+    for source, notes in _sources(text):
+        language = languages.language_of(source)
         if language is PYTHON and "cvxopt" in source and re.search(r"(?<![\w.])matrix\(|cvxopt\.matrix", source):
             raise InputError("CVXOPT's matrix lists its columns, not its rows. Write M with np.array instead.")
-        statements = parse_python(source) if language is PYTHON else Parser(source, language).statements()
+        if language is JULIA and re.search(languages.SIDE_BY_SIDE, source):
+            notes += ("Read vectors that stand side by side as columns, as Julia does.",)
+        read = partial(_read, statements_of(source, language), text, language, budget)
         try:
-            reading = _read(statements, source, language, budget, names)
+            return followed_by(read, partial(with_lines_of_code, source, notes))
         except NotFound as error:
             errors.append(error)
-        else:
-            if language is JULIA and re.search(SIDE_BY_SIDE, source):
-                reading = reading.noting("Read vectors that stand side by side as columns, as Julia does.")
-            return replace(reading, notes=(*place, *reading.notes))
     raise errors[0]
+
+
+def statements_of(source: str, language: Language) -> list[ast.stmt]:
+    return parse_python(source) if language is PYTHON else Parser(source, language).statements()
+
+
+def with_lines_of_code(source: str, notes: tuple[str, ...], reading: Reading) -> Reading:
+    """Imports count as used. A comment within a statement does not."""
+    lines = dict(enumerate(source.split("\n"), 1))
+    used = {number for number in reading.used if not re.match(r"\s*(?:#|%(?!\*|time))", lines.get(number, ""))}
+    imports = (number for number, line in lines.items() if _IMPORT.match(line))
+    return replace(reading, used=frozenset(used).union(imports)).noting(*notes)
+
+
+def explained(given: Given, name: str, text: Text) -> Given:
+    """With a refusal for its value, if that is not known. What is no code at all may be a printout."""
+    if not isinstance(cause := given.value, Unknown):
+        return given
+    place = text.line(cause.line)
+    words = f"{name} is not known, because {place}, {place.quote}, {cause.reason}."
+    return replace(given, value=(Fault if cause.is_parsed else Declined)(words, place))
 
 
 def _sources(text: str) -> Iterator[tuple[str, tuple[str, ...]]]:
@@ -76,48 +87,41 @@ def _sources(text: str) -> Iterator[tuple[str, tuple[str, ...]]]:
             yield rows, ("Read the example in the comments.",)
 
 
-def _read(statements: list[ast.stmt], source: str, language: Language, budget: Budget, names: Names | None) -> Reading:
+def _read(statements: list[ast.stmt], text: Text, language: Language, budget: Budget) -> Reading:
     try:
-        return _from_scopes(statements, source, language, budget, names)
+        return _from_scopes(statements, text, language, budget)
     except InputError as error:
-        if language is not MATLAB or isinstance(error, NotFound | Choice):
-            raise
-        try:
-            return _from_scopes(statements, source, MATLAB_WITH_VECTORS, budget, names)
-        except InputError:
-            raise error from None
+        if language is MATLAB and not isinstance(error, NotFound | Choice):
+            with suppress(InputError):
+                return _from_scopes(statements, text, languages.MATLAB_WITH_VECTORS, budget)
+        raise
 
 
-def _from_scopes(
-    statements: list[ast.stmt], source: str, language: Language, budget: Budget, names: Names | None
-) -> Reading:
+def _from_scopes(statements: list[ast.stmt], text: Text, language: Language, budget: Budget) -> Reading:
     top = _ran(statements, lambda: Interpreter(language, budget))
     for name in ("M", "q"):  # as in: def M(): return …
         if isinstance(function := top.variables.get(name), ast.FunctionDef):
-            top.variables[name] = top.enter(function).run(function.body)
-    # A solver's own M is an argument, and says nothing about the data.
-    functions = [
-        node
-        for each in statements
-        for node in ast.walk(each)
-        if isinstance(node, ast.FunctionDef) and not {"M", "q"} & {arg.arg for arg in node.args.args}
-    ]
-    callers = [
-        each for each in functions if not top.log.is_solver(each.name) and any(map(top.solving_calls, each.body))
-    ]
+            top.variables[name] = top.run_within(top.enter(function), function)
+    functions = list(_functions(statements))
+    callers = (f for f in functions if not top.log.is_solver(f.name) and any(map(top.solving_calls, f.body)))
     scopes = [top] if top.log.calls else [_ran(each.body, partial(top.enter, each)) for each in callers]
     if calling := [scope for scope in scopes if scope.log.calls]:
-        return _reading(calling[0], source, names, [call for scope in calling for call in scope.log.calls])
+        return _reading(calling[0], text, [call for scope in calling for call in scope.log.calls])
     try:
-        return _reading(top, source, names)
-    except NotFound as error:
-        missing = error
-    for function in functions:
-        inner = _ran(function.body, partial(top.enter, function))
-        if {"M", "q"} <= {part_named(name.split(".")[-1]) for name in inner.variables}:
-            reading = _reading(inner, source, names)
-            return replace(reading, notes=(f"Read the data in the function {quoted(function.name)}.", *reading.notes))
-    raise missing
+        return _reading(top, text)
+    except NotFound:
+        for function in functions:
+            inner = _ran(function.body, partial(top.enter, function))
+            if {"M", "q"} <= {part_named(name.split(".")[-1]) for name in inner.variables}:
+                return _reading(inner, text).noting(f"Read the data in the function {quoted(function.name)}.")
+        raise
+
+
+def _functions(statements: list[ast.stmt]) -> Iterator[ast.FunctionDef]:
+    """A solver's own M is an argument, and says nothing about the data."""
+    for node in (node for each in statements for node in ast.walk(each)):
+        if isinstance(node, ast.FunctionDef) and not {"M", "q"} & {arg.arg for arg in node.args.args}:
+            yield node
 
 
 def _ran(statements: list[ast.stmt], fresh: Callable[[], Interpreter]) -> Interpreter:
@@ -135,70 +139,30 @@ def _ran(statements: list[ast.stmt], fresh: Callable[[], Interpreter]) -> Interp
     return second if second.evaluator.used_hint else first
 
 
-def _reading(run: Interpreter, source: str, names: Names | None, calls: Sequence[Call] = ()) -> Reading:
-    lines = source.split("\n")
-    refusals: list[InputError] = []
-
-    def explained(name: str, value: Any) -> Any:
-        if not isinstance(value, Unknown):
-            return value
-        words = f"{name} is not known, because line {value.line}, {quoted_line(lines, value.line)}, {value.reason}."
-        refusals.append(InputError(words) if value.is_parsed else Unreadable(words))
-        return refusals[-1]
-
-    values = {
-        name: explained(name, value)
+def _reading(run: Interpreter, text: Text, calls: Sequence[Call] = ()) -> Reading:
+    variables = {
+        name: explained(Given(value, run.origins.get(name, Origin()), name), name, text)
         for name, value in run.variables.items()
         if not isinstance(value, ast.FunctionDef | str | slice | None)
     }
     calls = [
         replace(
             call,
-            M=replace(call.M, value=explained(call.M.variable or "M", call.M.value)),
-            q=replace(call.q, value=explained(call.q.variable or "q", call.q.value)),
-            start=explained("x0", call.start),
+            M=explained(call.M, call.M.variable or "M", text),
+            q=explained(call.q, call.q.variable or "q", text),
+            start=call.start and explained(call.start, "x0", text),
         )
         for call in calls
     ]
     try:
-        reading, used = (from_calls(calls, values, lines), {"x0", *run.log.used}) if calls else chosen(values, names)
-    except (NotFound, Unreadable):
-        raise
+        reading = from_calls(calls, variables, text) if calls else chosen(variables)
     except InputError as error:
+        if type(error) is not InputError:
+            raise
         # Plain arrays of the wrong shape may be a printout, or have decimal commas.
-        is_plain = (
-            error not in refusals
-            and all(call.is_bare for call in calls)
-            and type(error) is InputError
-            and not any(run.made_from[name] - {"np", "np.array", "array"} for name in ("M", "q"))
-        )
-        raise (Unreadable(str(error)) if is_plain else error) from None
-    return reading.noting(*_notes(run, reading, used, lines))
-
-
-def _notes(run: Interpreter, reading: Reading, used: set[str], lines: list[str]) -> list[str]:
-    for _ in run.variables:
-        used |= {source for name in used for source in run.made_from[name]}
-    notes = [
-        f"Lines {', '.join(map(str, dict.fromkeys(run.set_at[name])))} each set {name}. The last was read."
-        for name in ("M", "q")
-        if len(set(run.set_at[name])) > 1 and not reading.call_line
-    ]
-    if run.evaluator.used_hint:
-        notes.append("Took a length that the text does not give from the size of M.")
-    if idle := [
-        name
-        for name in run.set_at
-        if name not in used and run.set_at[name] and not isinstance(run.variables.get(name), Unknown)
-    ]:
-        hint = (
-            " To start from a vector, name it x0."
-            if reading.scenario.x0 is None and {"x", "z", "z0"} & set(idle)
-            else ""
-        )
-        notes.append(f"Did not use {first_few(idle, 8)}.{hint}")
-    skipped = sorted(run.skipped.keys() - {reading.call_line if reading.is_guessed else 0})
-    notes += [f"Skipped line {line}: {quoted_line(lines, line)}." for line in skipped[:_MAX_NOTED]]
-    if len(skipped) > _MAX_NOTED:
-        notes.append(f"Skipped {len(skipped) - _MAX_NOTED} more that M and q do not depend on.")
-    return notes
+        origin = Origin().joined(*(run.origins.get(name, Origin()) for name in "Mq"))
+        is_plain = origin.names <= {"M", "q", "np", "np.array", "array"}
+        place = text.line(max(origin.lines)) if origin.lines else None
+        raise (Declined if is_plain else Fault)(str(error), place) from None
+    hint = "Took a length that the text does not give from the size of M."
+    return reading.noting(hint) if run.evaluator.used_hint else reading

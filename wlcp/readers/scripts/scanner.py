@@ -6,10 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from wlcp.limits import MAX_SCRIPT_TOKENS, InputError, require_shallow
-from wlcp.readers.reading import MAX_NUMBERS, TOO_MANY
+from wlcp.limits import MAX_NUMBERS, MAX_SCRIPT_TOKENS, TOO_MANY, InputError, require_shallow
 from wlcp.readers.scripts.language import JULIA, Language, R
 from wlcp.readers.scripts.tree import require_few
+from wlcp.readers.text import comments
+from wlcp.readers.text.blocks import read_block
+from wlcp.readers.text.places import Fault, Text
 
 _NUMBER = r"(?:\d+(?:\.(?![*/^\\'.])\d*)?|\.\d+)(?:[eEdD][-+]?\d+)?"
 _TOKEN = re.compile(
@@ -17,11 +19,8 @@ _TOKEN = re.compile(
     r"|(?P<name>[^\W\d]\w*(?:!(?=\())?)"
     r"|(?P<bump>(?:\+\+|--)(?=[^\W\d]))|&&|\|\||%\*%|<-|[=~!<>]=|\.?[-+*/]=|\.=|\.[-+*/\\^']|[\s\S]"
 )
-BLOCK_COMMENT = r"^[ \t]*[%#]\{[ \t]*$(?:\n(?![ \t]*[%#][{}]).*)*"
-_JULIA_COMMENT = r"^[ \t]*#=(?:(?!=#)[^\n])*(?:\n(?:(?!=#)[^\n])*){0,500}=#"
 _R_NAME = re.compile(r"[A-Za-z][\w.$]*")
 _STRING = re.compile(r"'(?:[^'\n]|'')*'|\"(?:[^\"\n\\]|\\.)*\"")
-_CELL = re.compile(rf"[-+]?{_NUMBER}(?:/\d+)?")
 _PLAIN = {"[": re.compile(r"([-+\d.eE/\s,;]+)\]"), "(": re.compile(r"([-+\d.eE\s,]+)\)")}
 _OPENINGS = {"(": ")", "[": "]", "⟦": "⟧", "{": "}"}
 _HEADERS = ("for", "if", "elseif", "while")
@@ -33,13 +32,15 @@ class Line:
 
     number: int
     tokens: list[str] = field(default_factory=list)
+    last: int = 0  # the line on which it ends
 
 
 class Scanner:
     """`known` holds strings and plain arrays, which stand among the tokens as §0, §1 and so on."""
 
     def __init__(self, text: str, language: Language) -> None:
-        self.text, self.language = blanked(f"{BLOCK_COMMENT}|{_JULIA_COMMENT}", text), language
+        self.text = str(comments.without(f"{comments.MATLAB_BLOCK}|{comments.JULIA_BLOCK}", Text.of(text)))
+        self.language = language
         self.known: list[Any] = []
         self.lines, self.open = [Line(1)], list[str]()
         self.at, self.line, self.is_spaced = 0, 1, False
@@ -76,22 +77,27 @@ class Scanner:
         if token[0] in self.language.comments and token != "%*%":
             self.at = end if (end := self.text.find("\n", self.at)) >= 0 else len(self.text)
             return
-        is_new_value = not self.follows_value or (self.is_spaced and in_row)
+        if token := self._spelt(match, not self.follows_value or (self.is_spaced and in_row)):
+            self._add(token.replace(".", "·").replace("$", "·") if match.re is _R_NAME else token, in_row)
+        self.is_spaced = token == "\n"
+
+    def _spelt(self, match: re.Match[str], is_new_value: bool) -> str:
+        """The token as the grammar has it."""
+        token, kind = match[0], match.lastgroup
         if token in "'\"" and (token == '"' or is_new_value) and (string := _STRING.match(self.text, match.start())):
             self.at, token = string.end(), self._known(string[0][1:-1])
         elif token == "[" and is_new_value and self.language is not R:
             token = self._plain(token) or "⟦"
         elif token == "(" and self.tokens[-1:] == ["c"] and self.language is R and (plain := self._plain(token)):
-            self.tokens[-1], token = plain, ""
+            self.tokens[-1], self.lines[-1].last, token = plain, self.line, ""
         elif kind == "bump":
             token = "= ="  # Octave's --x changes x, so the statement is set aside as one that assigns
         elif kind == "number":
             token = match["number"].lower().replace("d", "e")
-        if token:
-            self._add(token.replace(".", "·").replace("$", "·") if match.re is _R_NAME else token, in_row)
-        self.is_spaced = token == "\n"
+        return token
 
-    def _add(self, token: str, in_row: bool) -> None:
+    def _part(self, token: str, in_row: bool) -> None:
+        """Where a space parts two entries, or two statements."""
         begins_value = token[0].isalnum() or token[0] in "(⟦§_" or (token[0] == "." and token[1:2].isdigit())
         is_sign = token in "+-" and not self.text[self.at : self.at + 1].isspace()
         if self.tokens == ["else"] and self.language is not R:
@@ -101,6 +107,9 @@ class Scanner:
                 self.tokens.append("␣")
             elif not self.open and self.tokens[0] in _HEADERS and token[0].isalpha() and token != "in":
                 self._end()  # as in: for k = 1:2 M(k, k) = 1; end
+
+    def _add(self, token: str, in_row: bool) -> None:
+        self._part(token, in_row)
         if token == "\n":
             self.line += 1
             self._break(in_row)
@@ -132,6 +141,7 @@ class Scanner:
             self.tokens.append({"'": "′", ".'": "′", "<-": "=" if self.language is R else "< -"}.get(token, token))
         if len(self.tokens) == 1:
             self.lines[-1].number = self.line
+        self.lines[-1].last = self.line
 
     def _break(self, in_row: bool) -> None:
         goes_on = self.language.name != "MATLAB" and self.tokens and not self.follows_value
@@ -157,29 +167,19 @@ class Scanner:
         match = _PLAIN[opening].match(self.text, self.at)
         if not match or len(match[1]) < 200:
             return None
-        is_vector = self.language is R or (self.language is JULIA and "," in match[1])
-        lines = [match[1]] if is_vector else re.split(r"[;\n]", match[1], maxsplit=MAX_NUMBERS)
-        rows = [cells for line in lines if (cells := line.replace(",", " ").split(maxsplit=MAX_NUMBERS))]
-        if sum(map(len, rows)) > MAX_NUMBERS or len(self.known) > MAX_NUMBERS:
+        if len(self.known) > MAX_NUMBERS or match[1].count(",") > MAX_NUMBERS:
             raise InputError(TOO_MANY)
-        is_plain = all(len(row) == len(rows[0]) and all(map(_CELL.fullmatch, row)) for row in rows)
-        if (
-            not rows
-            or not is_plain
-            or re.search(r",\s*,|/0+\b", match[1])
-            or (is_vector and len(rows[0]) != match[1].strip(" ,\n").count(",") + 1)
-        ):
+        try:
+            block = read_block(Text.of(f"[{match[1]}]"), 0, "")
+        except Fault:
             return None
-        values = np.array([[_value(cell) for cell in row] for row in rows])
+        rows = block.rows if block else []
+        if self.language is R or (self.language is JULIA and "," in match[1]):
+            values = np.concatenate(rows or [[]])
+            is_plain = len(values) == match[1].strip(" ,\n").count(",") + 1
+        elif is_plain := len({len(row) for row in rows}) == 1:
+            values = np.ravel(rows) if self.language is JULIA and len(rows[0]) == 1 else np.array(rows)
+        if not is_plain:
+            return None
         self.at, self.line = match.end(), self.line + match[0].count("\n")
-        return self._known(values.ravel() if is_vector or (self.language is JULIA and len(rows[0]) == 1) else values)
-
-
-def _value(cell: str) -> float:
-    top, _, bottom = cell.partition("/")
-    return float(top) / float(bottom or 1)
-
-
-def blanked(pattern: str, text: str) -> str:
-    """Without the pattern's matches, but with their lines."""
-    return re.sub(pattern, lambda block: "\n" * block[0].count("\n"), text, flags=re.MULTILINE)
+        return self._known(values)

@@ -7,18 +7,8 @@ import numpy as np
 from scipy import linalg, sparse
 
 from wlcp.lcp import Array
-from wlcp.readers.scripts.functions.shared import (
-    EVERYWHERE,
-    Function,
-    banded,
-    diagonal,
-    eye,
-    sizes_of,
-    spaced,
-    square_of,
-    tiled,
-    within_room,
-)
+from wlcp.readers.scripts.functions import shared
+from wlcp.readers.scripts.functions.shared import Function, diagonal, eye, sizes_of, square_of
 from wlcp.readers.scripts.language import JULIA, Language
 from wlcp.readers.scripts.operators import brackets, upright
 from wlcp.readers.scripts.work import Unknown, whole
@@ -60,7 +50,7 @@ def _spdiags(columns: Any, offsets: Any, rows: Any, width: Any) -> Array:
 def _gallery(name: str, n: Any, below: Any = -1, on: Any = 2, above: Any = -1) -> Array:
     if name != "tridiag":
         raise Unknown("takes a matrix from the gallery. Only tridiag is read")
-    return banded([np.asarray(each).item() for each in (below, on, above)], [-1, 0, 1], n, n)
+    return shared.banded([np.asarray(each).item() for each in (below, on, above)], [-1, 0, 1], n, n)
 
 
 def _same(values: Any) -> Array:
@@ -69,7 +59,7 @@ def _same(values: Any) -> Array:
 
 def _shared_by_matlab_and_julia(language: Language) -> dict[str, Function]:
     return {
-        **EVERYWHERE,
+        **shared.EVERYWHERE,
         "ones": partial(_constant, 1.0, language),
         "zeros": partial(_constant, 0.0, language),
         "eye": eye,
@@ -96,8 +86,8 @@ def matlab(language: Language) -> dict[str, Function]:
         "sum": _sum,
         "full": _same,
         "double": _same,
-        "repmat": lambda values, *counts: tiled(upright(values), *(sizes_of(*counts) * 2)[:2]),
-        "linspace": lambda first, last, num=100: spaced(first, last, num)[None],
+        "repmat": lambda values, *counts: shared.tiled(upright(values), *(sizes_of(*counts) * 2)[:2]),
+        "linspace": lambda first, last, num=100: shared.spaced(first, last, num)[None],
         "toeplitz": lambda *sides: square_of(linalg.toeplitz)(*map(np.ravel, sides)),
         "blkdiag": lambda *blocks: square_of(linalg.block_diag)(*map(upright, blocks)),
         "hilb": lambda n: linalg.hilbert(sizes_of(n, n)[0]),
@@ -129,6 +119,6 @@ def julia() -> dict[str, Function]:
         "sum": lambda values: np.sum(values),
         "vec": lambda values: _reshaped(values, -1),
         **dict.fromkeys(("collect", "convert", "copy", "float", "Vector", "Array"), _same),
-        "hcat": lambda *parts: np.hstack([upright(part) for part in within_room(parts)]),
+        "hcat": lambda *parts: np.hstack([upright(part) for part in shared.within_room(parts)]),
         "vcat": lambda *parts: brackets([[part] for part in parts], False, JULIA),
     }

@@ -7,16 +7,8 @@ import numpy as np
 from scipy import linalg
 
 from wlcp.lcp import Array
-from wlcp.readers.scripts.functions.shared import (
-    EVERYWHERE,
-    Function,
-    banded,
-    product_of,
-    sizes_of,
-    spaced,
-    square_of,
-    tiled,
-)
+from wlcp.readers.scripts.functions import shared
+from wlcp.readers.scripts.functions.shared import Function, sizes_of, square_of
 from wlcp.readers.scripts.operators import upright
 from wlcp.readers.scripts.work import Unknown, require_room, whole
 
@@ -58,11 +50,12 @@ def _filled(entry: float, shape: Any, dtype: Any = float) -> Array:
 
 
 _PYTHON: dict[str, Function] = {
-    **EVERYWHERE,
+    **shared.EVERYWHERE,
     "array": _array,
     "tensor": lambda values, dtype=None, requires_grad=False: _array(values, dtype),
     "Vector": _array,
-    "diags": lambda diagonals, offsets, shape: _matrix(banded(diagonals, offsets, shape)),
+    "zip": lambda *lists: list(zip(*lists, strict=True)),
+    "diags": lambda diagonals, offsets, shape: _matrix(shared.banded(diagonals, offsets, shape)),
     "asarray": partial(_array, copy=False),
     "copy": np.copy,
     "matrix": _matrix,
@@ -80,17 +73,17 @@ _PYTHON: dict[str, Function] = {
     "diag": square_of(np.diag),
     "toeplitz": square_of(linalg.toeplitz),
     "block_diag": square_of(linalg.block_diag),
-    "outer": product_of(np.outer),
-    "tile": tiled,
+    "outer": shared.product_of(np.outer),
+    "tile": shared.tiled,
     "arange": _range,
     "range": partial(_range, kind=range),
-    "linspace": spaced,
+    "linspace": shared.spaced,
     "dot": _dot,
     "matmul": _dot,
     "fill_diagonal": np.fill_diagonal,
     **{name: getattr(np, name) for name in ("reshape", "transpose", "ravel", "squeeze", "cumsum", "shape", "negative")},
     **{name: getattr(np, name) for name in ("hstack", "vstack", "concatenate", "column_stack", "block", "bmat")},
-    **{"len": len, "float": float, "int": int, "list": list, "min": min, "max": max},
+    **{"len": len, "float": float, "int": int, "list": list, "tuple": tuple, "min": min, "max": max},
 }
 # Python's own sum adds the rows of a matrix, and NumPy's all of it.
 _NUMPY_ONLY: dict[str, Function] = {"sum": np.sum, "min": np.min, "max": np.max}
@@ -113,12 +106,7 @@ def function_named(name: str) -> Function | None:
     *libraries, last = name.split(".")
     if not set(libraries) <= set(_LIBRARIES):
         return None
-    if {"sparse", "sympy", "sp"} & set(libraries) and last not in (
-        "Matrix",
-        "csr_matrix",
-        "csc_matrix",
-        "array",
-        "diags",
-    ):
+    is_constructor = last in ("Matrix", "csr_matrix", "csc_matrix", "array", "diags")
+    if {"sparse", "sympy", "sp"} & set(libraries) and not is_constructor:
         return None  # their eye and ones multiply as matrices
     return (_PYTHON | _NUMPY_ONLY if libraries else _PYTHON).get(last)
