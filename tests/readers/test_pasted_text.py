@@ -8,11 +8,12 @@ from openpyxl import Workbook
 
 from tests.support.damage import damaged, is_read
 from tests.support.samples import CALLS
+from wlcp.editor.cells import array_in
+from wlcp.editor.picker import arrays_in, picked
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
 from wlcp.readers.files import read_file
-from wlcp.readers.picker import arrays_in, picked
-from wlcp.readers.pipeline import read_array, read_text
+from wlcp.readers.pipeline import read_text
 from wlcp.readers.reading import Choice
 
 PROBLEM = Scenario.of([[6, -1], [2, 4]], [-5, 3])
@@ -118,6 +119,12 @@ def test_a_row_of_totals_is_left_out_with_a_note(text):
     assert reading.scenario == PROBLEM.changed(x0=[2, 1]) and "sums up the others" in " ".join(reading.notes)
 
 
+def test_a_comma_in_latex_parts_thousands_only_if_it_can_do_so_everywhere():
+    reading = read_text(r"M = \begin{bmatrix} 1{,}000 & 2 \\ 2 & 3 \end{bmatrix}, q = (-2{,}500, 1)")
+    assert reading.scenario == Scenario.of([[1000, 2], [2, 3]], [-2500, 1]) and "thousands" in reading.notes[0]
+    assert read_text(r"M = \begin{bmatrix} 1{,}125 \end{bmatrix}, q = 0{,}5").scenario == Scenario.of([[1.125]], [0.5])
+
+
 def test_a_sheets_title_may_state_the_signs():
     workbook, file = Workbook(), io.BytesIO()
     for row in (["w = Mz − q"], ["m1", "m2", "q"], [6, -1, 5], [2, 4, -3]):
@@ -149,6 +156,8 @@ def test_a_changed_sign_is_noted_and_signs_in_doubt_are_a_choice():
         C + "for (auto& row : M) row[0] *= 2;",
         C + "M.diagonal().array() += 1;",
         C + "ok = negate(&q);",
+        C + "swap_rows(M, 0, 1);",
+        C + "scaleColsAndPrint(M);",
         RUST + "m[0][0] = 1.0;",
         RUST + "for v in q.iter_mut() { *v = -*v; }",
         RUST + "let done = scale(&mut m, 2.0);",
@@ -217,7 +226,7 @@ def test_what_would_be_misread_is_refused(text, words):
     ],
 )
 def test_a_refusal_quotes_what_the_user_wrote(text):
-    for read in (read_text, lambda text: read_array(text, "M")):
+    for read in (read_text, lambda text: array_in(text, "M")):
         with pytest.raises(InputError) as refusal:
             read(text)
         assert all(quote.removesuffix("…") in text for quote in re.findall("“(.*?)”", str(refusal.value)))

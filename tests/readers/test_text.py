@@ -110,7 +110,7 @@ REFUSED = [
     ("M = [[1, 0], [0, 1]]\nM += 1\nq = [1, 1]", "line 2"),
     ("M = __import__('os').system('x')\nq = [1]", "line 1"),
     ("M = [1 2; 3 4\nq = [1 1]", "M, line 2"),
-    ("A = [1 0; 0 1]; b = [1 1]; c = [2 2]", "q “b”, “c”"),
+    ("A = [1 0; 0 1]; b = [1 1]; d = [2 2]", "q “b”, “d”"),
     ("M = [1 2; 3]; q = [1 1]", "row 2 has 1 number"),
     ("M = [1 0; 0 1]; q = [1 1 1]", "q has 3 numbers"),
     (r"M = \begin{bmatrix} 1\frac{1}{2} \end{bmatrix}, q = 1", "not a number"),

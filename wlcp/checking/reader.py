@@ -11,9 +11,8 @@ from wlcp.checking.displays import undisplayed
 from wlcp.checking.grids import Grid, Line, bracketed, grids_of, lines_of, stream_of
 from wlcp.checking.loops import loop_reading
 from wlcp.checking.printout import NUMBER, TOO_MANY, PrintoutReading
-from wlcp.limits import MAX_ITERATIONS, MAX_PRINTED_NUMBERS, MAX_REARRANGED_NUMBERS, InputError
+from wlcp.limits import MAX_ITERATIONS, MAX_PRINTED_NUMBERS, MAX_REARRANGED_NUMBERS, InputError, require_small
 from wlcp.notation import counted
-from wlcp.readers.pipeline import require_small
 from wlcp.readers.text.numerals import tidy
 
 _TYPE_NAMES = re.compile(r"(?:np\.)?(?:float(?:32|64)|array|tensor)\b|dtype=[\w.]+")

@@ -5,27 +5,31 @@ It fails closed as the interpreter does: M or q is refused if anything after its
 
 import math
 import re
+from collections import defaultdict
+from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from functools import partial
 
 import numpy as np
 
-from wlcp.limits import InputError
-from wlcp.notation import exact, quoted
-from wlcp.readers.naming import Names, NotFound, chosen
-from wlcp.readers.printouts.declarations import is_source_code, wrapping_notes
+from wlcp.limits import MAX_NUMBERS, TOO_MANY, InputError
+from wlcp.notation import exact
+from wlcp.readers.naming import Given, Origin, chosen
+from wlcp.readers.printouts.cleaning import NAME, plain
+from wlcp.readers.printouts.declarations import Declaration, declarations_in, is_source_code
 from wlcp.readers.printouts.uses import Uses
-from wlcp.readers.reading import MAX_NUMBERS, PARTS, TOO_MANY, Choice, Reading, from_parts, part_named
+from wlcp.readers.reading import PARTS, Choice, NotFound, Reading, followed_by, from_parts, part_named
 from wlcp.readers.scripts.language import SIDE_BY_SIDE
 from wlcp.readers.scripts.tree import require_few
 from wlcp.readers.solvers import OtherProblem, from_calls
 from wlcp.readers.tables.rows import Row
 from wlcp.readers.tables.table import read_table
-from wlcp.readers.text.blocks import Block, read_block, scaled, transposed
-from wlcp.readers.text.plaintext import NAME, as_written, plain
+from wlcp.readers.text.blocks import Block, read_block, scaled
+from wlcp.readers.text.numerals import decimal_mark
+from wlcp.readers.text.places import Text
 
 _LONGEST = 60 * MAX_NUMBERS  # characters: room for every number in its longest form
-_LABEL = re.compile(
+LABEL = re.compile(
     rf"(?<![\w\\])(?<!<<)(?<!<< )(?P<name>{NAME})(?P<turned>\^?[Tᵀ⊤](?= ?=)|'(?= ?=))?['\"]?"
     r"(?:\[\w{0,9}\]){0,2}(?: (?:matrix|vector|is))?"
     r"[ \t]{0,20}(?:(?P<sign>:?=(?!=)|<<|<-|:)|(?=\n|\Z))"
@@ -35,85 +39,151 @@ _HARMLESS_END = re.compile(
 )
 # Words may follow a block, but nothing that could go on with a formula.
 _PROSE = re.compile(r"""[(-]? ?[^\W\d_]{2}|['"]?\w{1,40}(\^?T|['"])? ?(?::?=|:|<<|<-)|- ?\w{1,40}'? ?=""")
-_NEW_CLAUSE = re.compile(r"[^\W\d]|[!?]|\(\w|\\(?!cdot|times|div|pm|circ|o(?:times|dot|plus))|0 ?(?:\\le|≤)")
+_NEW_CLAUSE = re.compile(r"[^\W\d]|[!?∀]|\(\w|\\(?!div|pm|circ|o(?:times|dot|plus))|0 ?≤")
 _GOES_ON = re.compile(
-    r"[ \t;]{0,40}(?:(?:times|plus|minus|divided|multiplied|scaled|transposed?|inverse|negated)\b|\\cdot|\\times)"
+    r"[ \t;]{0,40}(?:(?:times|plus|minus|divided|multiplied|scaled|transposed?|inverse|negated)\b|[·×])"
     r"|[ \t;]{0,9}\n[\s;]{0,40}(?:[+*] ?(?:[\d./]{0,9} ?[\[(]|[\d./]{0,9}[A-Z]\b(?! ?[=:]))|- [\d./]{0,9} ?[\[I]\W"
-    r"|\.\w+\(|\^|\\cdot|\\times)"
+    r"|\.\w+\(|[·×^])"
 )
 _MINUS = re.compile(r"(?:^|[;,:({]|[^\W\d]{2}\.? ) *-(?P<space> ?)$")
-_IN_FORMULA = re.compile(r"(?<![^\s;,(])(?:[A-Za-z]|[\d./]+)'? ?[-+*/] ?$|(?:^|[;,]) *-?[\d./]*\d(?: | ?\\cdot ?)$")
+_IN_FORMULA = re.compile(r"(?<![^\s;,(])(?:[A-Za-z]|[\d./]+)'? ?[-+*/] ?$|(?:^|[;,]) *-?[\d./]*\d(?: | ?· ?)$")
+_UNREAD = "cannot read {}. Write plain numbers in brackets, as in [1 2; 3 4]."
 _NUMBERED = re.compile(r"[A-Za-z]{2}\.? [\d.]+ - $")  # Example 2 - M = …
 
 
-def read_printout(text: str, names: Names | None = None) -> Reading:
-    if len(text) > _LONGEST:
+def read_printout(written: Text) -> Reading:
+    if len(written) > _LONGEST:
         raise InputError(TOO_MANY)
-    labelled = plain(text)
+    text, is_code = plain(written), is_source_code(written)
     try:
-        return _read(labelled, text, ".", names)
+        return _Printout(text, ".", is_code).reading()
     except (Choice, OtherProblem):
         raise
     except InputError as error:
-        try:
-            reading = _read(labelled, text, ",", names)
-        except InputError:
-            raise as_written(error, text) from None
-        return replace(reading, notes=("Read a comma between digits as a decimal comma.", *reading.notes))
+        # With 1,000 among them, commas could as well part thousands.
+        if decimal_mark(re.findall(r"\d++,\d++", text)) == ",":
+            with suppress(InputError):
+                return _Printout(text, ",", is_code).reading().noting("Read a comma between digits as a decimal comma.")
+        raise error from None
 
 
-def _read(text: str, written: str, mark: str, names: Names | None) -> Reading:
-    values: dict[str, Any] = {}
-    notes: list[str] = []
-    uses, at = Uses(text, values, is_source_code(written)), 0
-    for count, label in enumerate(_LABEL.finditer(text)):
-        require_few(count)
-        name = label["name"]
-        if label.start() < at or (not label["sign"] and not part_named(name)):
-            continue
-        uses.follow(label.start())
-        if "[" in label[0] and uses.watches(name):
-            continue  # it sets one entry, which `uses` will see
+def read_array(text: Text, name: str) -> list[list[float]]:
+    """One block, with or without a label."""
+    text = plain(text)
+    label = re.match(r"[\s;]*+(?:\w{1,40} ?=)?", text)
+    start = label.end() if label else 0
+    block = read_block(text, start, name)
+    rest = re.compile(r"[^\s;.]|\Z").search(text, block.end if block else start)
+    if rest and (rest[0] or not block):
+        raise text.fault(rest.start(), 0, "cannot read {}. Give one matrix or vector.", name)
+    assert block
+    return block.rows
+
+
+class _Printout:
+    def __init__(self, text: Text, mark: str, is_code: bool) -> None:
+        self.text, self.mark = text, mark
+        self.variables: dict[str, Given] = {}
+        self.notes: dict[str, list[str]] = defaultdict(list)  # on each variable
+        self.uses = Uses(text, self.variables, is_code)
+        self.end = 0  # of the last block
+        heads: dict[int, re.Match[str] | Declaration] = {label.start(): label for label in LABEL.finditer(text)}
+        require_few(len(heads))
+        heads |= {each.start: each for each in declarations_in(text)} if is_code else {}
+        for start, head in sorted(heads.items()):
+            if start >= self.end:
+                self._take(start, head)
+        self.uses.follow(len(text))
+
+    def reading(self) -> Reading:
+        def noted(reading: Reading) -> Reading:
+            notes = (note for name in (*reading.names, "x0") for note in self.notes[name])
+            return reading.noting(*dict.fromkeys([*self.text.notes, *notes]))
+
+        if calls := self.uses.calls():
+            return followed_by(partial(from_calls, calls, self.variables, self.text), noted)
+        if self.variables:
+            return followed_by(partial(chosen, self.variables), noted)
+        return noted(_unnamed(self.text, self.mark))
+
+    def _take(self, start: int, head: re.Match[str] | Declaration) -> None:
+        name = head.name if isinstance(head, Declaration) else head["name"]
+        self.uses.follow(start)
         try:
-            block = read_block(text, label.end(), name, mark)
-            if block:
-                before = text[max(at, label.start() - 80) : label.start()].rpartition("\n")[2]
-                at = uses.at = block.end
-                rows = _signed(_rows(text, label, block, notes), before, label, notes)
-                values[name] = _latest(values.get(name), rows, _line(text, label.start()), name)
-            elif label["sign"] not in (None, ":") and text[label.end() :][:200].strip():
-                raise InputError(f"{name}, line {_line(text, label.start())}: cannot read {_rest(text, label.end())}.")
+            rows = self._declared(head) if isinstance(head, Declaration) else self._labelled(head)
+            if rows and not self._is_shown_again(name, rows, start):
+                origin = Origin(self.text.lines((start, self.end)), frozenset([name]))
+                self.variables[name] = Given(rows, origin, name)
         except InputError as error:
-            values[name] = error
-    uses.follow(len(text))
-    if calls := uses.calls():
-        reading, used = from_calls(calls, values, written.split("\n")), {"x0", *uses.named}
-    elif values:
-        reading, used = chosen(values, names)
-    else:
-        return _unnamed(text, mark)
-    if idle := [name for name, value in values.items() if name not in used and not isinstance(value, InputError)]:
-        notes.append(f"Did not use {', '.join(idle[:8])}.")
-    return reading.noting(*wrapping_notes(written, used), *notes)
+            self.variables[name] = Given(error, variable=name)
+
+    def _declared(self, found: Declaration) -> list[list[float]]:
+        self.end = self.uses.at = found.end
+        if not found.rows:
+            raise self.text.fault(found.end, 0, _UNREAD, found.name)
+        self.notes[found.name] = ["This language is not run. Took the words around the numbers to leave them alone."]
+        if found.is_by_columns:
+            self.notes[found.name].append(f"Read {found.name} column by column, as its constructor does.")
+        return found.rows
+
+    def _labelled(self, label: re.Match[str]) -> list[list[float]]:
+        text, name = self.text, label["name"]
+        sets_entry = "[" in label[0] and self.uses.watches(name)  # which `uses` will see
+        if sets_entry or not (label["sign"] or part_named(name)):
+            return []
+        if not (block := read_block(text, label.end(), name, self.mark)):
+            if label["sign"] not in (None, ":") and text[label.end() : label.end() + 200].strip():
+                raise text.fault(label.end(), 0, _UNREAD, name)
+            return []
+        before = text[max(self.end, label.start() - 80) : label.start()].rpartition("\n")[2]
+        self.end = self.uses.at = block.end
+        _require_ended(text, block.end, name)
+        block = self._shaped(label, block)
+        return scaled((block.transposed(text, name) if label["turned"] else block).rows, self._sign(label, before))
+
+    def _shaped(self, label: re.Match[str], block: Block) -> Block:
+        name, written = label["name"], self.text[label.end() : block.end]
+        if len(block.rows) > 1 and re.fullmatch(rf"\s*{SIDE_BY_SIDE}", written):
+            self.notes[name].append(f"Read the vectors side by side in {name} as columns, as Julia does.")
+            return block.transposed(self.text, name)
+        entries = [entry for row in block.rows for entry in row]
+        is_flat = label["sign"] == "<<" or (len(block.rows) == 1 and "{" in written)
+        is_wrapped = len({len(row) for row in block.rows}) > 1 and ";" not in written
+        if part_named(name) in ("q", "x0") and is_wrapped and (is_flat or label["turned"] or block.has_brackets):
+            return replace(block, rows=[entries])
+        side = math.isqrt(len(entries))
+        if not is_flat or side**2 != len(entries) or side == 1:
+            return block
+        if part_named(name) == "M" or re.search(rf"Matrix\S{{0,40}} {name}\b", self.text):
+            self.notes[name] += [] if label["sign"] == "<<" else [f"Read {name} row by row."]
+            return replace(block, rows=np.reshape(entries, (side, side)).tolist())
+        return block
+
+    def _sign(self, label: re.Match[str], before: str) -> int:
+        """Of the name, given what stands before it on its line."""
+        name, minus = label["name"], _MINUS.search(before)
+        if _IN_FORMULA.search(before) and not _NUMBERED.search(before):
+            raise self.text.fault(*label.span(), f"this gives a formula in {name}, and not {name} itself.", name)
+        if not minus:
+            return 1
+        is_bullet = before.strip() == "-" and len(re.findall(r"(?m)^[ \t]*+- [^\d\s]", self.text)) > 1
+        is_dash = re.search(r"[\w:] +- $", before) and not re.search(r"\b(?:and|with|where|for|[Ll]et) +- $", before)
+        if minus["space"] and (is_bullet or is_dash):
+            return 1
+        self.notes[name].append(f"{self.text.place(label.start()).title} gives −{name}, so its signs were changed.")
+        return -1
+
+    def _is_shown_again(self, name: str, rows: list[list[float]], start: int) -> bool:
+        """A console shows, rounded, what was typed or worked out."""
+        if name not in self.variables or not isinstance(self.variables[name].value, list) or not part_named(name):
+            return False
+        old, new = (np.concatenate(each) for each in (self.variables[name].value, rows))
+        if old.shape != new.shape or not np.allclose(old, new, rtol=0, atol=1e-4 * max(np.abs(old).max(), 1)):
+            raise self.text.fault(start, 0, "it is given a second time, with other numbers.", name)
+        return True
 
 
-def _signed(rows: list[list[float]], before: str, label: re.Match[str], notes: list[str]) -> list[list[float]]:
-    """The numbers of the name itself, given what stands before it on its line."""
-    name, text = label["name"], label.string
-    if _IN_FORMULA.search(before) and not _NUMBERED.search(before):
-        raise InputError(f"Line {_line(text, label.start())} gives a formula in {name}, and not {name} itself.")
-    minus = _MINUS.search(before)
-    if not minus:
-        return rows
-    is_bullet = before.strip() == "-" and len(re.findall(r"(?m)^[ \t]*+- [^\d\s]", text)) > 1
-    is_dash = re.search(r"(?:\w|:) +- $", before) and not re.search(r"\b(?:and|with|where|for|[Ll]et) +- $", before)
-    if minus["space"] and (is_bullet or is_dash):
-        return rows
-    notes.append(f"Line {_line(text, label.start())} gives −{name}, so its signs were changed.")
-    return scaled(rows, -1)
-
-
-def _require_ended(text: str, end: int, name: str) -> None:
+def _require_ended(text: Text, end: int, name: str) -> None:
     harmless = _HARMLESS_END.match(text, end)
     assert harmless
     after = harmless.end()
@@ -126,74 +196,35 @@ def _require_ended(text: str, end: int, name: str) -> None:
     if onward := _GOES_ON.match(text, end):
         after = onward.end() - len(onward[0].lstrip(" \t\n;"))
     if onward or (text[after : after + 1] not in ("", "\n") and not is_prose):
-        raise InputError(f"{name}, line {_line(text, after)}: cannot read {_rest(text, after)}.")
+        raise text.fault(after, 0, _UNREAD, name)
 
 
-def _rows(text: str, label: re.Match[str], block: Block, notes: list[str]) -> list[list[float]]:
-    name, rows = label["name"], block.rows
-    _require_ended(text, block.end, name)
-    if len(rows) > 1 and re.fullmatch(rf"\s*{SIDE_BY_SIDE}", text[label.end() : block.end]):
-        notes.append(f"Read the vectors side by side in {name} as columns, as Julia does.")
-        rows = transposed(rows, name)
-    entries = [entry for row in rows for entry in row]
-    side = math.isqrt(len(entries))
-    is_flat = label["sign"] == "<<" or (len(rows) == 1 and "{" in text[label.end() : block.end])
-    if (
-        part_named(name) in ("q", "x0")
-        and (is_flat or label["turned"] or block.has_brackets)
-        and ";" not in text[label.end() : block.end]
-        and len({len(row) for row in rows}) > 1
-    ):
-        return [entries]  # a vector that wraps
-    is_matrix = is_flat and (part_named(name) == "M" or re.search(rf"Matrix\S{{0,40}} {name}\b", text))
-    if is_matrix and side**2 == len(entries):
-        rows = [entries[i : i + side] for i in range(0, len(entries), side)]
-        if label["sign"] != "<<" and side > 1:
-            notes.append(f"Read {name} row by row.")
-    return transposed(rows, name) if label["turned"] else rows
-
-
-def _latest(earlier: Any, rows: list[list[float]], line: int, name: str) -> list[list[float]]:
-    """A console shows again, rounded, what was typed or worked out."""
-    if not isinstance(earlier, list) or not part_named(name):
-        return rows
-    old, new = (np.array([entry for row in each for entry in row]) for each in (earlier, rows))
-    if old.shape == new.shape and np.allclose(old, new, rtol=0, atol=1e-4 * max(np.abs(old).max(), 1)):
-        return earlier
-    raise InputError(f"Line {line} gives {name} a second time, with other numbers.")
-
-
-def _unnamed(text: str, mark: str) -> Reading:
+def _unnamed(text: Text, mark: str) -> Reading:
     blocks: list[list[list[float]]] = []
-    at = 0
+    at, used = 0, frozenset[int]()
     while len(blocks) <= len(PARTS) and (opening := re.compile(r"(?:\w+\.)?(?:array\()?\[").search(text, at)):
         block = read_block(_first_array(text, opening.start()), opening.start(), PARTS[min(len(blocks), 2)], mark)
         if not block:
             break
         blocks.append(block.rows)
-        at = block.end
+        at, used = block.end, used | text.lines((opening.start(), block.end))
     if not blocks or len(blocks) > len(PARTS):
         raise NotFound("There is no M and no q. Name the matrix M and the vector q.")
     if text[at:].strip(" \n;,.") and not text[at:].lstrip(" ;,.").startswith("\n"):
-        raise InputError(f"Line {_line(text, at)}: cannot read {_rest(text, at)}.")
-    if len(blocks) > 1:
-        return Reading(from_parts(dict(zip(PARTS, blocks, strict=False))), ("Read the arrays in the order M, q, x⁰.",))
-    return read_table([Row(i, tuple(map(exact, row))) for i, row in enumerate(blocks[0], 1)])
+        raise text.fault(at, 0, _UNREAD)
+    if len(blocks) == 1:
+        return replace(read_table([Row(i, tuple(map(exact, row))) for i, row in enumerate(blocks[0], 1)]), used=used)
+    return Reading(
+        from_parts(dict(zip(PARTS, blocks, strict=False))), ("Read the arrays in the order M, q, x⁰.",), used
+    )
 
 
-def _first_array(text: str, start: int) -> str:
+def _first_array(text: Text, start: int) -> Text:
     """The text up to the bracket that closes the first one, since the next line begins another array."""
     depth = 0
     for bracket in re.compile(r"[\[\]()]").finditer(text, start):
         depth += 1 if bracket[0] in "[(" else -1
         if not depth:
-            return text[: bracket.end()] + text[bracket.end() :][:3].partition("\n")[0]
+            end = bracket.end() + len(text[bracket.end() :][:3].partition("\n")[0])
+            return text.spliced([((end, len(text)), [])])
     return text
-
-
-def _line(text: str, at: int) -> int:
-    return text.count("\n", 0, at) + 1
-
-
-def _rest(text: str, at: int) -> str:
-    return quoted(text[at : at + 200].replace('"', "").strip().partition("\n")[0])

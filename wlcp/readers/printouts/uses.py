@@ -4,15 +4,17 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
-from typing import Any
 
 from wlcp.limits import InputError
 from wlcp.notation import quoted
-from wlcp.readers.scripts.effects import ONLY_READS
+from wlcp.readers.naming import Given
+from wlcp.readers.scripts.effects import only_reads
 from wlcp.readers.scripts.tree import require_few
-from wlcp.readers.solvers import MAX_CALLS, Argument, Call, call_of, is_solver
+from wlcp.readers.solvers import MAX_CALLS, Call, call_of, is_solver
 from wlcp.readers.text.blocks import read_block, scaled
+from wlcp.readers.text.places import Fault, Place, Text
 
 _WORD = re.compile(r"(?<![\w\\])[A-Za-z_]\w{0,60}+")
 _REACH = 200  # characters on each side of a name
@@ -24,16 +26,14 @@ _UPDATE = r"[ \t]*(?:\.?[-+*/%]=|\+\+|--)"
 _STATEMENT_START = re.compile(r"(?:^|[;{])[ \t]*+(?:(?P<call>[\w.:]++)\([ &]*|\[[\w, ]{0,40})?$")
 _STATEMENT_CHANGE = re.compile(rf"[\[(.][^\s;]|{_UPDATE}|\)[ \t]*(?:;|$)|[\w, ]{{0,40}}\] ?=")
 _ASSIGNMENT = re.compile(rf"(?:{_INDEX}|\.\w+)++[ \t]*(?::?=(?!=)|<-|<<)|(?:{_INDEX}|\.\w+)*+{_UPDATE}")
-# In a program, anywhere.
+# In source code, anywhere.
 _LENT = re.compile(r"(?:&mut|[(,] ?&|\bref|\bout|\+\+|--|\((?:setf|incf|decf|rotatef|push|pop)(?: .*\(\w+)?) *\(?$")
 _METHOD = re.compile(rf"{_INDEX}*+\.(\w+)")
 _WRITING_METHOD = re.compile(r"set|fill|swap|push|pop|insert|resize|sort|reverse|clear|_mut|in_?place", re.IGNORECASE)
 _DISCARDED_CALL = re.compile(r"(?:^|[;{)]|\belse)[ \t]*+(?!(?:if|for|while|return)\b)([\w.:]++!?)\([^;=]*$")
 _LISP_CALL = re.compile(r"\((\S*!|n(?:reverse|conc)|sort|fill|replace|map-into|aset\S*) [^()]*$")
 _ALIAS = re.compile(r"(\w+)\)? *(?::?=|:|\bin\b|\bof\b) *(?:&(?:mut )?)?$")
-_READING = re.compile(
-    r"size|len|rows|cols|count|display|cout|console|fmt|run|ipm|pgs|sor$|pivot|interior|newton", re.IGNORECASE
-)
+_READING = re.compile(r"size|len(?:gth)?|count|cout|console|fmt|run|ipm|pgs|p?sor|pivot|interior|newton")
 
 _CALL = re.compile(
     r"(?<![\w.])([A-Za-z_][\w.:]{0,60}+)(?: \w{1,40}|[ ;}]{1,3})?\(|\(([A-Za-z][\w:-]{0,60}+) (?=[\w'(#])"
@@ -51,12 +51,11 @@ _ARGUMENT = re.compile(
 class Uses:
     """Follows the text between the blocks, and makes an error of each value that may have changed."""
 
-    def __init__(self, text: str, values: dict[str, Any], is_source_code: bool) -> None:
+    def __init__(self, text: Text, values: dict[str, Given], is_source_code: bool) -> None:
         self.at = 0
-        self.named: set[str] = set()  # by a call
         self._text, self._values, self._is_source_code = text, values, is_source_code
         self._aliases: defaultdict[str, set[str]] = defaultdict(set)
-        self._calls: list[tuple[str, int, list[str], dict[str, Any]]] = []
+        self._calls: list[tuple[str, Place, list[str], dict[str, Given]]] = []
         self._mentions = 0
         self._is_rust = bool(re.search(r"\blet ", text))  # where & lends an array only to be read
         found = (call for call in _CALL.finditer(text) if is_solver(_solver(call)) and (call[1] or is_source_code))
@@ -71,7 +70,7 @@ class Uses:
         for word in _WORD.finditer(self._text, self.at, end):
             if call := self._openings.get(word.start()):
                 arguments = list(_arguments(self._text, call.end(), is_lisp=not call[1]))
-                self._calls.append((_solver(call), self._line(word.start()), arguments, dict(self._values)))
+                self._calls.append((_solver(call), self._text.place(word.start()), arguments, dict(self._values)))
             if self.watches(word[0]):
                 self._mention(word)
         self.at = max(self.at, end)
@@ -79,17 +78,16 @@ class Uses:
     def calls(self) -> list[Call]:
         """Prose may name LCP(M, q) ahead of the data, so a name that is not yet set has its last value."""
         found = []
-        for solver, line, texts, held in self._calls:
+        for solver, place, texts, held in self._calls:
             values = self._values | held
-            arguments = [_argument(text, values, line) for text in texts]
+            arguments = [_argument(text, values, place) for text in texts]
             names = {name for text in texts for name in _WORD.findall(text)}
             is_header = any(map(_PARAMETER.fullmatch, texts))
             has_data = any(each.is_matrix for each in arguments) or names & (held or self._values).keys()
-            call = call_of(solver, line, arguments, values.get("x0"))
+            call = call_of(solver, place.line, arguments, values.get("x0"))
             is_ahead = call and not held and not (call.M.shape and call.q.shape)
             if call and has_data and not is_header and not is_ahead and "0" not in texts[:2]:  # LCP(0, M) is theory
                 found.append(call)
-                self.named |= names
         return found
 
     def _mention(self, word: re.Match[str]) -> None:
@@ -102,14 +100,11 @@ class Uses:
             self._aliases[alias[1]] |= names
         if self._is_rust:
             before = before.removesuffix("&")
-        if _changes_in_program(before, after) if self._is_source_code else _changes(before, after):
-            statement = re.split(r"[;{]|\) ", before)[-1] + word[0] + after
-            for name in (name for name in names if isinstance(self._values.get(name), list)):
-                line = self._line(word.start())
-                self._values[name] = InputError(f"Line {line} may change {name}: {quoted(statement.strip())}.")
-
-    def _line(self, at: int) -> int:
-        return self._text.count("\n", 0, at) + 1
+        if _changes_in_code(before, after) if self._is_source_code else _changes(before, after):
+            place = self._text.line(self._text.place(word.start()).line)
+            for name in (name for name in names & self._values.keys() if isinstance(self._values[name].value, list)):
+                fault = Fault(f"{place.title} may change {name}: {place.quote}. Leave it out, if it does not.", place)
+                self._values[name] = Given(fault, variable=name)
 
 
 def _changes(before: str, after: str) -> bool:
@@ -119,7 +114,7 @@ def _changes(before: str, after: str) -> bool:
     return bool(re.search(r"\b(?:for|if|while|do|then)\b", before) and _ASSIGNMENT.match(after))
 
 
-def _changes_in_program(before: str, after: str) -> bool:
+def _changes_in_code(before: str, after: str) -> bool:
     if _ASSIGNMENT.match(after) or _LISP_CALL.search(before):
         return True
     if method := _METHOD.match(after):
@@ -132,7 +127,7 @@ def _changes_in_program(before: str, after: str) -> bool:
 
 
 def _only_reads(function: str) -> bool:
-    return bool(ONLY_READS.search(function) or _READING.search(function))
+    return only_reads(function, _READING)
 
 
 def _solver(call: re.Match[str]) -> str:
@@ -152,15 +147,15 @@ def _arguments(text: str, start: int, is_lisp: bool) -> Iterator[str]:
             return
 
 
-def _argument(text: str, values: dict[str, Any], line: int) -> Argument:
-    unknown = InputError(f"The call in line {line} passes {quoted(text)}, which cannot be worked out.")
+def _argument(text: str, values: dict[str, Given], place: Place) -> Given:
+    unknown = Given(Fault(f"The call in {place} passes {quoted(text)}, which cannot be worked out.", place))
     if match := _ARGUMENT.fullmatch(text):
-        value = values.get(match["name"], unknown)
+        given = replace(values.get(match["name"], unknown), variable=match["name"], role=match["role"] or "")
         if not match["minus"]:
-            return Argument(value, match["name"], match["role"] or "")
-        return Argument(scaled(value, -1) if isinstance(value, list) else value, "", match["role"] or "")
+            return given
+        return replace(given, value=scaled(given.value, -1) if given.shape else given.value, variable="")
     with suppress(InputError):
         numbers = re.sub(r"vec!|&|new \w*(?:\[,?\])+|^(?:'|#\d*[aA]?)", "", text)
-        if (block := read_block(numbers, 0, "")) and block.end == len(numbers):
-            return Argument(block.rows)
-    return Argument(unknown)
+        if (block := read_block(Text.of(numbers), 0, "")) and block.end == len(numbers):
+            return Given(block.rows)
+    return unknown
