@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import groupby
 
 from wlcp.notation import friendly, subscripted
@@ -55,7 +56,8 @@ def objective_text(program: Program, names: Sequence[str]) -> str:
     return sum_text([*(terms if is_in_order else [*linear, *squares]), *constant], names)
 
 
-def constraint_text(constraint: Constraint, names: Sequence[str]) -> str:
+@lru_cache(maxsize=256)  # every label of a board asks for it
+def constraint_text(constraint: Constraint, names: tuple[str, ...]) -> str:
     terms = [(entry, (j,)) for j, entry in enumerate(constraint.row) if entry]
     return f"{sum_text(terms, names)} {constraint.relation} {friendly(constraint.side + 0.0)}"
 
@@ -66,13 +68,14 @@ def labelled(constraint: Constraint, text: str) -> str:
 
 
 def runs_of_signs(program: Program) -> Iterator[list[int]]:
-    """The constraints of each line. Signs that follow each other share one."""
+    """The constraints of each line. Signs that follow each other share one, unless one comes twice."""
     constraints = program.constraints
     for is_sign, group in groupby(
         range(len(constraints)), lambda i: constraints[i].is_sign and not constraints[i].name
     ):
         members = list(group)
-        yield from [members] if is_sign else ([i] for i in members)
+        is_list = is_sign and len({constraints[i].variable for i in members}) == len(members)
+        yield from [members] if is_list else ([i] for i in members)
 
 
 def constraint_lines(program: Program, names: Sequence[str], own_words: bool) -> Iterator[str]:
@@ -81,7 +84,7 @@ def constraint_lines(program: Program, names: Sequence[str], own_words: bool) ->
         if len(run) > 1:
             yield f"{', '.join(names[program.constraints[i].variable or 0] for i in run)} >= 0"
         else:
-            yield labelled(first, (own_words and first.text) or constraint_text(first, names))
+            yield labelled(first, (own_words and first.text) or constraint_text(first, tuple(names)))
 
 
 def sum_text(terms: Sequence[Term], names: Sequence[str]) -> str:

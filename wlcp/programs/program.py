@@ -88,6 +88,10 @@ class Program:
         return self.constant + z @ self.c + np.vecdot(z @ self.Q, z) / 2
 
 
+class NotConvex(InputError):
+    """The objective bends the wrong way."""
+
+
 def require_few(variables: int, inequalities: int, equalities: int, terms: int = 0) -> None:
     """Readers check this before they build anything of that size."""
     counts = (
@@ -115,5 +119,5 @@ def checked(program: Program) -> Program:
     if program.quadratic and not (bend := curvature(program.sense * program.Q)).monotone:
         shape, way = ("concave, so this is not a convex program", "up") if program.is_maximised else ("convex", "down")
         names = ", ".join(program.variables[:8])
-        raise InputError(f"The objective is not {shape}: it bends {way} along ({names}) = {vector(bend.h)}.")
+        raise NotConvex(f"The objective is not {shape}: it bends {way} along ({names}) = {vector(bend.h)}.")
     return program

@@ -3,16 +3,21 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
+from itertools import filterfalse, takewhile
 
 from lark import Token
 
 from wlcp.notation import quoted
 from wlcp.programs.program import require_few
-from wlcp.readers.programs.statements import Statement, at
+from wlcp.readers.programs.statements import Statement
+from wlcp.readers.programs.tokens import at, is_word
+from wlcp.readers.text.places import Text
 
-_FUNCTIONS = {"abs", "log", "ln", "exp", "sin", "cos", "tan", "norm", "sum", "pow"}
+FUNCTIONS = "abs|log|ln|exp|sin|cos|tan|norm|sum|pow"
 
 
+@lru_cache(maxsize=1024)
 def key_of(name: str) -> str:
     """The same for every spelling of a name. One in quotation marks is taken as it stands."""
     if name.startswith('"'):
@@ -25,15 +30,14 @@ def key_of(name: str) -> str:
 class Names:
     """Also takes units, such as the "hours" of "≤ 40 hours", out of the statements."""
 
-    def __init__(self, statements: list[Statement], text: str) -> None:
+    def __init__(self, statements: list[Statement], text: Text) -> None:
         self.notes: list[str] = []
         self._drop_units(statements)
         tokens = [token for each in statements for token in each.tokens if token.type == "NAME"]
         spellings = {key_of(token): str(token).strip('"') for token in reversed(tokens)}
         keys = list(dict.fromkeys(map(key_of, tokens)))
         require_few(len(keys) // 4, 0, 0)  # the exact count follows, once it is cheap to make
-        within = {key_of(token) for each in statements if not _is_bound(each) for token in each.tokens}
-        signed = {key_of(token) for each in statements if _is_sign(each) for token in each.tokens}
+        within, signed = _keys(filterfalse(_is_bound, statements)), _keys(filter(_is_sign, statements))
         self.families = {key: found for key in keys if key not in within and (found := _family(key, keys))}
         plain = [key for key in keys if key not in self.families]
         self.products = {key: pair for key in plain if key not in signed and (pair := _factors(key, set(plain)))}
@@ -42,6 +46,9 @@ class Names:
         self.variables = tuple(spellings[key] for key in self.keys)
         self.places = {key: j for j, key in enumerate(self.keys)}
         self._refuse_doubts(statements, text)
+        self._note_doubts(spellings)
+
+    def _note_doubts(self, spellings: dict[str, str]) -> None:
         self.notes += [f"Read {quoted(spellings[key])} as a product." for key in list(self.products)[:3]]
         lowered = [name.lower() for name in self.variables]
         if twins := sorted((name for name in self.variables if lowered.count(name.lower()) > 1), key=str.lower):
@@ -69,13 +76,7 @@ class Names:
         return [self.places[key] for key in family if high in family and _number(low) < _number(key) < _number(high)]
 
     def _drop_units(self, statements: list[Statement]) -> None:
-        def unit_of(statement: Statement) -> list[Token]:
-            kinds = "".join(token.type[:2] for token in statement.tokens[-6:])
-            words = re.search("RE(?:SI)?NU((?:NA)+)$", kinds)
-            found = statement.tokens[-len(words[1]) // 2 :] if words else []
-            return found if all(len(word) > 1 and word.isalpha() for word in found) else []
-
-        units = [unit_of(each) for each in statements]
+        units = [_unit_of(each.tokens) for each in statements]
         rests = [each.tokens[: len(each.tokens) - len(unit)] for each, unit in zip(statements, units, strict=True)]
         elsewhere = {str(token) for rest in rests for token in rest}
         for statement, unit, rest in zip(statements, units, rests, strict=True):
@@ -83,23 +84,31 @@ class Names:
                 statement.tokens = rest
                 self.notes.append(f"Took {quoted(' '.join(unit))} for a unit.")
 
-    def _refuse_doubts(self, statements: list[Statement], text: str) -> None:
+    def _refuse_doubts(self, statements: list[Statement], text: Text) -> None:
         for token in (token for each in statements for token in each.tokens):
             following = text[token.end_pos :][:1]
-            if token.type == "NAME" and token.lower() in _FUNCTIONS and following in ("(", "{"):
-                raise at(
-                    text, [token], "{} is not linear. Only sums of variables, and squares in the objective, are read."
-                )
+            if token.type == "NAME" and re.fullmatch(FUNCTIONS, token.lower()) and following in ("(", "{"):
+                raise at(text, [token], "{} is not linear. Only sums of terms, and squares in the objective, are read.")
             if token.type == "NUMBER" and (power := re.search(r"([eE])([-+−]?)\d+", token)):
                 rival = power[1] if power[2] and following.isalpha() else power[0]
                 if rival in self.places:
                     raise at(text, [token], f"{{}} could be one number, or hold the variable {rival}. Put in spaces.")
 
 
+def _unit_of(tokens: list[Token]) -> list[Token]:
+    """The words behind a right side that is one number."""
+    words = list(takewhile(is_word, reversed(tokens[-4:])))[::-1]
+    side = [token.type for token in tokens[: len(tokens) - len(words)][-3:]]
+    return words if side[-2:] == ["RELATION", "NUMBER"] or side == ["RELATION", "SIGN", "NUMBER"] else []
+
+
+def _keys(statements: Iterable[Statement]) -> set[str]:
+    return {key_of(token) for each in statements for token in each.tokens if token.type == "NAME"}
+
+
 def _is_bound(statement: Statement) -> bool:
     """Whether it is about one name alone."""
-    kinds = [token.type for token in statement.tokens]
-    return kinds.count("NAME") == 1 and "GOAL" not in kinds
+    return statement.kinds.count("NAME") == 1 and not statement.has("GOAL")
 
 
 def _is_sign(statement: Statement) -> bool:

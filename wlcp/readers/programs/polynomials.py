@@ -3,14 +3,17 @@
 import unicodedata
 from collections import defaultdict
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from lark import Token, Tree
 
 from wlcp.limits import MAX_MAGNITUDE, MAX_PROGRAM_TERMS, InputError
-from wlcp.notation import number
+from wlcp.notation import exact, friendly, number
 from wlcp.readers.programs.names import Names
-from wlcp.readers.programs.statements import at
+from wlcp.readers.programs.tokens import at
+from wlcp.readers.text.numerals import number_in, tidy
+from wlcp.readers.text.places import Text
 
 Polynomial = dict[tuple[int, ...], Fraction]  # from the variables of each term to its coefficient
 Node = Tree[Token] | Token
@@ -24,7 +27,7 @@ def tokens_of(node: Node) -> list[Token]:
 
 
 class Expander:
-    def __init__(self, text: str, names: Names) -> None:
+    def __init__(self, text: Text, names: Names) -> None:
         self._text, self._names, self._products = text, names, 0
 
     def expand(self, node: Node) -> Polynomial:
@@ -47,10 +50,9 @@ class Expander:
             return {tuple(sorted(self._names.factors(token))): Fraction(1)}
         if token.type not in ("NUMBER", "SUPERSCRIPT"):
             raise at(self._text, [token], "{} cannot be part of a sum. Write every term out.")
-        digits = unicodedata.normalize("NFKC", token).replace("⁄", "/").replace("−", "-").replace(",", "")
-        if "/" in digits:
-            return {(): Fraction(digits)}
-        return {(): self._bounded(token, Fraction(repr(min(float(digits), 1e300))))}
+        digits = tidy(unicodedata.normalize("NFKC", token)).replace(",", "")  # the grammar knows commas of thousands
+        value = number_in(digits, ".", partial(at, self._text, [token]))
+        return {(): self._bounded(token, Fraction(friendly(value) if "/" in digits else exact(value)))}
 
     def _sum(self, parts: list[Node]) -> Polynomial:
         total: Polynomial = defaultdict(Fraction)
@@ -70,11 +72,11 @@ class Expander:
         for part in parts:
             if isinstance(part, Token) and part.type in ("TIMES", "DIVIDE"):
                 divides = part.type == "DIVIDE"
-            elif isinstance(part, Tree) or part.type not in ("OPEN", "CLOSE"):
-                if divides and not self._constant(part, "a divisor"):
-                    raise at(self._text, tokens_of(part), "this divides by zero.")
-                factor: Polynomial = {(): 1 / self._constant(part, "a divisor")} if divides else self.expand(part)
-                product, divides = factor if product is None else self._times(parts, product, factor), False
+                continue
+            if divides and not self._constant(part, "a divisor"):
+                raise at(self._text, tokens_of(part), "this divides by zero.")
+            factor: Polynomial = {(): 1 / self._constant(part, "a divisor")} if divides else self.expand(part)
+            product, divides = factor if product is None else self._times(parts, product, factor), False
         return product or {}
 
     def _power(self, node: Node, base: Polynomial, exponent: Fraction) -> Polynomial:
@@ -85,13 +87,10 @@ class Expander:
         value = base.get((), Fraction(0))
         try:
             is_small = exponent.denominator == 1 and abs(exponent) <= 60
-            return {
-                (): self._bounded(
-                    node, value ** int(exponent) if is_small else Fraction(float(value) ** float(exponent))
-                )
-            }
+            power = value ** int(exponent) if is_small else Fraction(float(value) ** float(exponent))
         except (ArithmeticError, TypeError):
             raise at(self._text, tokens_of(node), "{} is not a real number of a usable size.") from None
+        return {(): self._bounded(node, power)}
 
     def _times(self, nodes: list[Node], left: Polynomial, right: Polynomial) -> Polynomial:
         self._products += len(left) * len(right)

@@ -3,27 +3,18 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
 
-from lark import Lark, Token
+from lark import Token
 
-from wlcp.limits import MAX_NESTING, MAX_PROGRAM_LENGTH, MAX_PROGRAM_TOKENS, InputError
-from wlcp.notation import quoted
+from wlcp.limits import MAX_NESTING
+from wlcp.readers.programs.tokens import at, has, span_of, tokens_in
+from wlcp.readers.text.places import Text
 
 _ENDS = ("NEWLINE", "COMMA", "STOP", "AND", "SUBJECT")
 _UNFINISHED = ("SIGN", "TIMES", "DIVIDE", "RELATION", "GOAL", "COLON")
+_NESTING = {"OPEN": 1, "CLOSE": -1}
 _WORDS = ("NAME", "NUMBER")
 _CODES = ("NAME", "NUMBER", "KIND", "GOAL", "ALL", "SIGN", "OPEN", "CLOSE", "AND")  # what a label may consist of
-
-
-class Mistake(InputError):
-    """A fault at a place in the text."""
-
-    def __init__(self, text: str, start: int, end: int, words: str) -> None:
-        line, column = text.count("\n", 0, start) + 1, start - text.rfind("\n", 0, start)
-        super().__init__(f"Line {line}, column {column}: {words}")
-        self.span = start, max(end, start + 1)
 
 
 @dataclass
@@ -34,29 +25,17 @@ class Statement:
     indices: Token | None = None  # such as "for i = 1, 2"
 
     @property
-    def span(self) -> tuple[int, int]:
-        return self.tokens[0].start_pos or 0, self.tokens[-1].end_pos or 0
+    def kinds(self) -> list[str]:
+        return [token.type for token in self.tokens]
 
     def has(self, kind: str) -> bool:
-        return any(token.type == kind for token in self.tokens)
+        return has(self.tokens, kind)
 
 
-@cache
-def grammar() -> Lark:
-    source = Path(__file__).with_name("algebraic.lark").read_text("utf-8")
-    kept = "\nunused: COMMENT RANGE SUBJECT AND FILLER ARROW COLON COMMA STOP NEWLINE SPACE OTHER"
-    return Lark(source + kept, parser="lalr", lexer="basic", start=["statement", "unused"], g_regex_flags=re.MULTILINE)
-
-
-def require_short(text: str) -> None:
-    if len(text) > MAX_PROGRAM_LENGTH:
-        raise InputError(f"The program is too long. The limit is {MAX_PROGRAM_LENGTH:,} characters.")
-
-
-def statements_in(text: str) -> list[Statement]:
+def statements_in(text: Text) -> list[Statement]:
     statements: list[Statement] = []
     for tokens, parting in _pieces(text):
-        if statements and parting == "NEWLINE" and _goes_on(statements[-1], tokens):
+        if statements and parting == "NEWLINE" and goes_on(statements[-1].tokens, tokens):
             statements[-1].tokens += tokens
         else:
             statements.append(Statement(tokens, parting in ("COMMA", "AND")))
@@ -65,31 +44,16 @@ def statements_in(text: str) -> list[Statement]:
     return _with_ranges_attached(statements)
 
 
-def _pieces(text: str) -> Iterator[tuple[list[Token], str]]:
+def _pieces(text: Text) -> Iterator[tuple[list[Token], str]]:
     """The tokens between two ends, with the strongest end that came before them."""
     piece: list[Token] = []
-    parting, depth, count = "STOP", 0, 0
-    for token in grammar().lex(text):
-        if token.type in ("SPACE", "COMMENT", "FILLER"):
-            continue
-        if (count := count + 1) > MAX_PROGRAM_TOKENS:
-            raise InputError(f"The program is too long. The limit is {MAX_PROGRAM_TOKENS:,} words and signs.")
-        start = token.start_pos or 0
-        if token.type == "OPEN":
-            depth += 1
-        elif token.type == "CLOSE":
-            depth = max(depth - 1, 0)
-        elif token.type == "SUBJECT":
-            depth = 0
+    parting, depth = "STOP", 0
+    for token in (each for each in tokens_in(text) if each.type != "FILLER"):
+        depth = 0 if token.type == "SUBJECT" else max(0, depth + _NESTING.get(token.type, 0))
         if depth > MAX_NESTING:
-            raise Mistake(text, start, start, f"brackets are nested too deeply. The limit is {MAX_NESTING} levels.")
-        if (
-            token.type == "COMMA"
-            and piece
-            and piece[-1].type == "NUMBER"
-            and re.match(r"\d,\d", text[start - 1 : start + 2])
-        ):
-            raise Mistake(text, start, start, "write a decimal point, or put a space after this comma.")
+            raise at(text, [token], f"brackets are nested too deeply. The limit is {MAX_NESTING} levels.")
+        if not depth and has(piece[-1:], "NUMBER") and re.compile(r"(?<=\d),\d").match(text, token.start_pos or 0):
+            raise at(text, [token], "write a decimal point, or put a space after this comma.")
         if token.type not in _ENDS or (depth and token.type in ("COMMA", "AND")):
             piece.append(token)
         elif piece:
@@ -101,22 +65,20 @@ def _pieces(text: str) -> Iterator[tuple[list[Token], str]]:
         yield piece, parting
 
 
-def _goes_on(before: Statement, line: list[Token]) -> bool:
+def goes_on(before: list[Token], line: list[Token]) -> bool:
     """Whether a line continues the statement above it. One that begins with a minus may as well be a new one."""
-    last, has_relation = before.tokens[-1].type, any(token.type == "RELATION" for token in line)
-    if line[0].type == "GOAL" or (last == "GOAL" and before.has("ARROW")):
+    last = before[-1].type
+    if line[0].type == "GOAL" or (last == "GOAL" and has(before, "ARROW")):
         return False
     if last in _UNFINISHED or line[0].type == "RELATION":
         return True
-    if any(token.type == "COLON" for token in line):
-        return False
-    return line[0].type == "SIGN" and not (has_relation and (before.has("RELATION") or before.has("GOAL")))
+    is_new = has(line, "COLON") or (has(line, "RELATION") and has(before, "RELATION", "GOAL"))
+    return line[0].type == "SIGN" and not is_new
 
 
 def _take_labels_off(statement: Statement, text: str) -> None:
     """Ahead of it: "wood:", "(1)" or "1)". Behind it: "(wood)" or "[2]"."""
-    tokens = statement.tokens
-    kinds = [token.type for token in tokens]
+    tokens, kinds = statement.tokens, statement.kinds
     if "RANGE" in kinds:
         statement.indices = tokens.pop(kinds.index("RANGE"))
         kinds.remove("RANGE")
@@ -134,7 +96,7 @@ def _numbering(tokens: list[Token], text: str) -> int:
     """How many tokens a number such as "(1) " or "2. " takes, if it begins a line."""
     start = (tokens[0].start_pos or 0) if tokens else 0
     number = re.match(
-        r"(?:\((?:\d{1,3}|[ivx]{1,4})\)|\[\d{1,3}\]|\d{1,3}\.|\w{1,12}\))(?=[ \t]+\S)", text[start : start + 40]
+        r"(?:\((?:\d{1,3}|[ivx]{1,4}|[a-h])\)|\[\d{1,3}\]|\d{1,3}\.|\w{1,12}\))(?=[ \t]+\S)", text[start : start + 40]
     )
     if not number or re.match(r"\s+(?:[*/^<>=≤≥]|[-+−] )", text[start + number.end() : start + 60]):
         return 0
@@ -157,7 +119,7 @@ def _tag_at(tokens: list[Token], text: str) -> int | None:
 
 
 def _between(text: str, tokens: list[Token]) -> str:
-    return " ".join(text[tokens[0].start_pos : tokens[-1].end_pos].replace('"', "").split())[:80] if tokens else ""
+    return " ".join(text[slice(*span_of(tokens))].replace('"', "").split())[:80] if tokens else ""
 
 
 def _with_ranges_attached(statements: list[Statement]) -> list[Statement]:
@@ -169,9 +131,3 @@ def _with_ranges_attached(statements: list[Statement]) -> list[Statement]:
         elif kept and statement.indices:
             kept[-1].indices = statement.indices
     return kept
-
-
-def at(text: str, tokens: list[Token], words: str) -> Mistake:
-    """`words` may hold {} for the tokens' own text."""
-    start, end = tokens[0].start_pos or 0, tokens[-1].end_pos or 0
-    return Mistake(text, start, end, words.replace("{}", quoted(" ".join(text[start:end].split())), 1))
