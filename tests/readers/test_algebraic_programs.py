@@ -11,6 +11,7 @@ from wlcp.limits import InputError
 from wlcp.programs.printing import printed, typeset
 from wlcp.readers.pipeline import read_text
 from wlcp.readers.programs.algebraic import read_algebraic
+from wlcp.storage.links import read_query, write_query
 
 # Each is max 3x + 5y over x ≤ 4, 2y ≤ 12, 3x + 2y ≤ 18 and x, y ≥ 0, whose optimum is 36 at (2, 6).
 WYNDOR = [
@@ -52,12 +53,31 @@ WYNDOR = [
     r"$\max\; 3x + 5y$ subject to $x \le 4$, $2 \cdot y \le 12$, $3x+2y \le 18$, $x,y \ge 0$",
     r"\max z = 3x_1+5x_2 \quad \text{s.t.} \begin{cases} x_1 \le 4 \\ x_2 \le 6 \\ 3x_1+2x_2 \le 18 \\ "
     r"x_j \ge 0, \; j = 1, \dots, 2 \end{cases}",
+    r"Maximize $$3x + 5y$$ subject to $$3x + 2y \le 18$$ $$x \le 4$$ $$y \le 6$$ $$x, y \ge 0$$ How do I go on?",
+    r"\max 3u + 5v \quad \text{s.t.} \quad u \le 4 \quad -2v \ge -12 \quad 3u + 2v \le 18, \quad u, v \ge 0",
+    r"\begin{matrix} \max & 3 & x & + & 5 & y \\ & & x & & & & \le & 4 \\ & & & & & y & \le & 6 \\"
+    r"& 3 & x & + & 2 & y & \le & 18 \\ & & x, & & & y & \ge & 0 \end{matrix}",
+    "max 3x + 5y\n(a) x <= 4 - (1)\n(b) y <= 6 min\n3x + 2y <= 18 (x, y >= 0)",
+    r"\max_{x \in \mathbb{R}^2_+} 3x_1 + 5x_2 \\ x_1 \le 4 \quad \text{(doors, max 4 a day)} \\ x_2 \le 6 \\ 3x_1 + 2x_2 \le 18",
+    "max 3x + 5y\nx ∈ [-1, 4], y ∈ [-1, 6]\n3x + 2y <= 18\n(x, y) >= (0, 0)",
+    "a, b >= 0\na <= 4\nb <= 6\n3a + 2b <= 18\nz = 3a + 5b -> max",
+    "maximize `3m + 5n` subject to:\n- `3m + 2n <= 18`\n- `m <= 4`\n- `n <= 6`\n- `m, n >= 0`",
+    "| maximize | 3x + 5y |\n|---|---|\n| subject to | x <= 4 |\n| | y <= 6 |\n| | 3x + 2y <= 18 |\n| | x, y >= 0 |",
+    "max 3x + 5y s.t. { x <= 4; y <= 6; 3x + 2y <= 18; x, y >= 0 }",
+    "A firm wants to maximize its profit.\nMaximize the total profit\nZ = 3x + 5y\nx <= 4   y <= 6   3x + 2y <= 18\n"
+    "Assume that x and y must be non-negative. I get Z = 30, but the book says 36. Where is my mistake?",
+    r"maximize the profit $3x + 5y$ with $x \le 4$, $y \le 6$, $3x + 2y \le 18$, $x, y \ge 0$, where $x$ is the doors made",
+    "max 3x + 5y\nx <= 4 (thousands of doors)\ny <= 6 hours at most\n3x + 2y = 18 # at most\nx, y >= 0",
+    "– x = doors a week\n– y = windows a week\n– max 3x + 5y\n– Glass: 3x + 2y ≤ 18\n– x ≤ 4\n– y ≤ 6\n– x, y ≥ 0",
+    "max\n 3x + 5y\nsubject to\n x/4 <= 1\n y <= 6\n 3x + 2y <= 18\nend",
 ]
 
 
 @pytest.mark.parametrize("text", WYNDOR, ids=range(len(WYNDOR)))
 def test_one_program_in_many_hands(text):
-    program = read_text(text).scenario.program
+    scenario = read_text(text).scenario
+    program = scenario.program
+    assert read_query(write_query(scenario)) == scenario
     assert program.is_maximised and program.linear == (3, 5) and program.unsigned == ()
     answer = wlcp.solve_program(text).program
     assert (answer.objective, list(answer.values.values())) == (36, [2, 6])
@@ -109,9 +129,42 @@ def test_what_a_text_means(text, plain):
         ("max x1 + ... + x4 st x1 <= 1", "Write every term out"),
         ("min x21 - 2x1 st x1 <= 2", "If it is a square, write x1^2"),
         ("min x st x >= 7 {demand} + 1", "“demand” is nowhere else"),
-        ("max c^T x subject to Ax <= b\nc = [3, 5]", "written with matrices"),
+        ("Minmize 2a + 9b\nsubject to\na + 3b >= 12", "“Minmize” is not read. Write min"),
+        ("max x + y st x + y <= 4 x <= 3", "“x <= 3” could begin a second constraint"),
+        (r"\max x \text{ s.t. } x \le y \quad -x + y \le 3", "column 36: “-” could begin a statement"),
+        (r"\max x \text{ s.t. } 2\frac12 x \le 3", "mixed number"),
+        ("max x + y st x + y <= 9, x <= 50% y", "as a decimal"),
+        ("max x + y\n- x + y <= 4\n- 2x + y <= 6\nx, y >= 0", "a bullet or a minus sign"),
+        ("min x + y\nx + y >= 4\n- x, y >= 0", "Line 3, column 1: “-” could be a bullet, or go on"),
+        ("min x + y\n+ x, y >= 0\nx + y >= 4", "Line 2, column 1: “+” could be a bullet, or go on"),
+        ("max x + y st x + y <= 4\nThe book then gives\nx = 1", "Line 3, column 1: “x = 1” may be an answer"),
+        ("max x + y st x + y <= 4\nWith a slack we get\nx + y + s = 4", "another form of the program"),
+        ("min (x - 1)2 st x >= 0", "If it is a square"),
+        ("max x + y st x + y <= 4\nAnswer: x = 1", "may be an answer"),
+        ("Find nonnegative x and y that maximize x + y st x + y <= 4", "“nonnegative” is not read here"),
+        ("max x + y st 2x + 4y >= 80 => x + 2y >= 40", "“=>” could mean “implies”"),
+        ("max x + y st x + y <= 4, x, y >= 0\nA: x = 4, y = 0", "may be an answer"),
+        ("max x + y st x + y <= 4, x, y >= 0\nIts dual:\nu >= 1", "another form of the program"),
+        ("max x + y st x + y <= 40,100x + y <= 600", "could begin a second constraint"),
+        ("max x + y st x + y <= 1.2 million", "write “1.2 million” in digits"),
+        ("max x + y st x + y <= 10 million dollars", "write “10 million” in digits"),
+        ("max x + y\nst x + y <= 10 Million", "write “10 Million” in digits"),
+        (r"\max x \text{ s.t. } x \le 10 \text{ per cent}", "per cent” in digits"),
+        ("max x + y st x + y <= 4 squared", "write “4 squared” in digits"),
+        ("max x + y st x + y = 10 hours or less", "“10 hours or less” does not fit an equality"),
+        ("max x + y\nst x + y = 10 (at most)", "“10 (at most)” does not fit an equality"),
+        ("max x + y st x + y <= 10 plus overtime", "write “plus overtime” with + or −"),
+        ("max x + y st x, y <= 3 in total", "“x, y <= 3 in total” bounds each variable alone"),
+        ("max x + y st 20x + 30y <= 500g, x, y >= 0", "“g” is nowhere else"),
+        ("max x_1 + x_2 st x_1 + x_2 <= 4, x_{1,2} >= 0", "“x_{1,2}” is nowhere else"),
+        ("Maximise profit - 3x + 2y st x + y <= 4, x, y >= 0", "“profit” is nowhere else"),
+        ("-max -x st 0 <= x <= 1", "“-max” is not read"),
+        ("max twice x + y st x + y <= 4, x, y >= 0", "“twice” are not read"),
         (r"\max x \text{ s.t. } x \le \foo 4", "foo” cannot stand here"),
-        ("max x st x >= 0\nx cannot exceed 5", "“5” cannot stand here"),
+        ("max x st x >= 0\nx cannot exceed 5", "the words “cannot exceed” are not read"),
+        ("max x st 0 <= x <= 5\nMy corners are only (0,14) and (17,0)", "Line 2, column 1: the words"),
+        ("max x st (1,5)x <= 4", "Write a decimal with a point"),
+        ("max $x + y$ s.t. $x \\le 4$ or $y \\le 3$", "“or” are not read"),
         ("max 3X1 st x1 <= 1", "“X1” is in no constraint, but x1 is"),
         ("max x st x >= 0\nThe value of x must be at most 5", "Line 2"),
         ("max x st 0 <= x <= 5 (an integer)", "Line 1"),
@@ -134,8 +187,9 @@ def test_a_refusal_names_its_cause(text, words):
         ("max x st 0 < x < 3", "strict"),
         ("max x + y st x + y <= 3, x, y, z >= 0", "“z” is in neither the objective nor a constraint"),
         ("max x st 0 <= x <= 40 hours", "“hours” for a unit"),
+        ("min x + y\n- wood: x + y >= 4\n- x >= 0\n- y >= 0", "as bullets"),
         ("max x + X st 0 <= x, X <= 1", "different variables"),
-        ("Exercise 3\nmax x st 0 <= x <= 1", "Skipped the words"),
+        ("Exercise 3\nmax x st 0 <= x <= 1", "Left out line 1 (“Exercise 3”)"),
     ],
 )
 def test_what_was_assumed_is_said(text, words):
@@ -147,12 +201,29 @@ def test_what_was_assumed_is_said(text, words):
     [
         "% min x'Mx/2 + q'x s.t. x >= 0\nM = [2 1; 1 2];\nq = [-1; -1];\nmax_iter = 5;",
         "M = [2 1; 1 2]; q = [-1; -1];\nx0 = linprog([1; 1], -M, q);\nz = lemke(M, q);",
+        "M = [2 1; 1 2]; q = [-1; -1];\nstart = linprog([1; 1], -M, q);",
+        "min x'(Mx + q) subject to Mx + q >= 0, x >= 0, with\nM = [2 1; 1 2], q = [-1; -1]",
         "min 1/2 x'Mx + q'x subject to x >= 0, with\nM = [2 1; 1 2], q = [-1; -1]",
     ],
 )
 def test_an_lcp_that_mentions_a_program_is_still_an_lcp(text):
     scenario = read_text(text).scenario
     assert (scenario.origin, scenario.offset) == (None, (-1, -1))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "min x + y + z st x = 1, y = 2, z >= 0",
+        "min x + y st x, y >= 0\nFlow balance at node A\nresult: x + y = 3",
+        "min x1 + x2 st x1 + x2 >= 3, x3 <= 5",
+        "min x + 2y\n- y,\nx + y >= 3, x, y >= 0",
+        "Units:\n- `x`: tonnes\n\nmin x + y\n- x - y <= -3\nx, y >= 0",
+        "min x + y st x + y >= 3, x + y + s >= 4",
+    ],
+)
+def test_what_only_looks_doubtful_is_read(text):
+    assert wlcp.solve_program(text).program.objective == 3
 
 
 def test_typeset_text_has_the_signs_of_print():

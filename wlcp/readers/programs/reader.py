@@ -1,75 +1,60 @@
-"""Tells a program from a plain LCP, and hands it to the reader of its form."""
+"""A program as someone has typed or pasted it, and as it is saved."""
 
-import re
+from contextlib import suppress
+from dataclasses import replace
 
-from wlcp.limits import MAX_PROGRAM_LENGTH, InputError
+from wlcp.limits import InputError
 from wlcp.notation import first_few
 from wlcp.problems.conversions import scenario_of
+from wlcp.programs.printing import printed, source
 from wlcp.programs.program import Program
-from wlcp.readers.programs import latex
-from wlcp.readers.programs.algebraic import read_algebraic
-from wlcp.readers.programs.calls import CALL, read_call
-from wlcp.readers.programs.editing import with_signs
-from wlcp.readers.programs.models import model_format, read_model
+from wlcp.readers.programs.algebraic import Parsed, parse, read_algebraic, require_short
+from wlcp.readers.programs.arrays import with_text
+from wlcp.readers.programs.cleaning import tidied, without_layout
+from wlcp.readers.programs.doubts import ENDED
+from wlcp.readers.programs.gaps import parted
+from wlcp.readers.programs.prose import without_prose
 from wlcp.readers.reading import Reading
-
-_GOAL = re.compile(
-    r"(?i)(?<![\w.=])(?:max|min)(?:i(?=[*!e]?\})|imi[sz]e|imum|imi[sz][ae]r|imiere|imizza(?:re)?)?"
-    r"(?![^\W_]|_[a-z]{2}|\.[a-z]|[ \t]{0,9}=)"
-)
-_RELATION = re.compile(r"[<>=≤≥⩽⩾≦≧]|\\[gl]eq?|\bs\.?t\b|subject to|(?i:\A\s{0,99}(?:max|min)\w{0,6} +\S{0,20}[-+^²])")
-_INEQUALITY = re.compile(r"[^\W\d]\w{0,20} ?(?:<=|>=|[≤≥]) ?-?\d")
-_ARRAY = re.compile(r"(?:=|<-)\s{0,20}(?:[\w.]{1,20}\(){0,2}\[|\\begin\{[bpv]?matrix|<- ?(?:c|matrix)\(")
-_IN_MATRICES = re.compile(
-    r"(?i)(?:max|min)\w{0,6}[^\n]{0,60}?(?:\b[cfx](?:\^\{?(?:T|\\top)\}?|ᵀ|') ?[QHx]|\\begin\{[bp]matrix)"
-)
-_LCP_PART = r"(?<![\w.])(?<![-+*\d][ ])(?<![-+*]){}['\"]?[ \t]{{0,20}}(?:=|<-|:)"
-_LCP_CALL = re.compile(r"(?i)(?:lemke|lcp)\w{0,20}\(")
+from wlcp.readers.text.places import Text
 
 
-def read_program(text: str) -> Reading | None:
-    """None if the text is no program. One that gives M and q is an LCP, whatever else it mentions."""
-    if suffix := model_format(text):
-        return read_model(text, suffix)
-    has_lcp = all(re.search(_LCP_PART.format(name), text) for name in "Mq")
-    code = re.sub(r"(?:#|%|//).*", "", text)
-    if (call := CALL.search(code)) and not _LCP_CALL.search(code) and (not has_lcp or call[1] == "M"):
-        return read_call(text)
-    if not has_lcp and _GOAL.search(code) and _IN_MATRICES.search(code):
-        raise InputError(
-            "This program is written with matrices. Write its terms out, or hand the arrays to a call such as "
-            "linprog(c, A, b), which minimises cᵀx over Ax ≤ b."
-        )
-    if has_lcp or _ARRAY.search(code) or not ((_GOAL.search(code) and _RELATION.search(code)) or _is_headless(code)):
-        return None
-    return algebraic_reading(text)
+def read_written(text: Text) -> Reading:
+    require_short(text)
+    return reading_of(parse_typed(without_layout(text)))
 
 
-def algebraic_reading(text: str) -> Reading:
-    program, notes = algebraic_program(text)
-    if program.unsigned and re.search(r"(?m)^\s*END\s*$", text):
-        program, notes = with_signs(program), (*notes, "This ends in END, so variables are ≥ 0 as in LINDO.")
-    return Reading(scenario_of(program), (*notes, *filter(None, [free_note(program)])))
+def parse_typed(text: Text) -> Parsed:
+    """The program's text is the cleaned one, if that reads back the same."""
+    parsed = parse(tidied(parted(without_prose(tidied(text)))), is_typed=True)
+    if source(parsed.program) == text:
+        return parsed
+    with suppress(InputError):
+        if printed(saved := read_algebraic(source(parsed.program)).program) == printed(parsed.program):
+            return replace(parsed, program=saved)
+    return replace(parsed, program=with_text(parsed.program))
 
 
-def _is_headless(code: str) -> bool:
-    """Inequalities with no objective, which the algebraic reader will ask for."""
-    lines = [line for line in code[:2000].split("\n") if line.strip()]
-    return bool(lines) and all(_INEQUALITY.search(line) for line in lines)
+def reading_of(parsed: Parsed) -> Reading:
+    program, notes = parsed.program, parsed.notes
+    if program.unsigned and ENDED.search(source(program)):
+        program, notes = with_signs(program), (*notes, "This ends in END, so variables are ≥ 0 as in an LP file.")
+    return Reading(scenario_of(program), (*notes, *filter(None, [free_note(program)])), parsed.used)
 
 
-def algebraic_program(text: str) -> tuple[Program, tuple[str, ...]]:
-    """Algebraic text, plain or in LaTeX, and the notes on how it was read."""
-    if len(text) > MAX_PROGRAM_LENGTH or not latex.is_latex(text):
-        parsed = read_algebraic(text)
-        return parsed.program, parsed.notes
+def saved_program(text: str) -> Program:
+    """Of a link, a file or a lesson. One that was written by hand may be in any layout."""
     try:
-        parsed = read_algebraic(latex.without_latex(text))
-    except InputError as error:
-        raise InputError(
-            str(error).replace("Line ", "Row ", 1).replace(", column", " of the LaTeX, near column", 1)
-        ) from None
-    return parsed.program, parsed.notes
+        return read_algebraic(text).program
+    except InputError:
+        require_short(text)
+        return parse_typed(without_layout(Text.of(text))).program
+
+
+def with_signs(program: Program) -> Program:
+    """Every variable that had no sign is now at least 0."""
+    text = source(program)
+    names = [f'"{name}"' if f'"{name}"' in text else name for name in program.unsigned]
+    return read_algebraic(f"{text}\n     {', '.join(names)} >= 0").program
 
 
 def free_note(program: Program) -> str:
