@@ -59,11 +59,11 @@ def test_a_call_that_poses_another_problem_is_refused(text, words):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        (MATLAB + "z = lemke(M, q);\nq = -q;\nz = lemke(M, q);", "lines 3, 5"),
+        (MATLAB + "z = lemke(M, q);\nq = -q;\nz = lemke(M, q);", "line 3, line 5"),
         (MATLAB + "for k = 1:2\n  z = lemke(M, q);\n  q = -q;\nend", "line 4"),
-        (NUMPY + "def test_a():\n    lemke(M, q)\ndef test_b():\n    lemke(M, -q)", "lines 5, 7"),
-        (MATLAB + "lemke(M, q);\n" * 50 + "lemke(M, -q);", "lines 3, 53"),
-        (C_FLIPPED + "lemke(M, -q);\nlemke(M, q);", "lines 3, 4"),
+        (NUMPY + "def test_a():\n    lemke(M, q)\ndef test_b():\n    lemke(M, -q)", "line 5, line 7"),
+        (MATLAB + "lemke(M, q);\n" * 50 + "lemke(M, -q);", "line 3, line 53"),
+        (C_FLIPPED + "lemke(M, -q);\nlemke(M, q);", "line 3, line 4"),
     ],
 )
 def test_several_calls_are_a_choice(text, words):
