@@ -1,19 +1,18 @@
 """Calls of an LCP solver, and the problem that each one poses."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from wlcp.limits import InputError
 from wlcp.notation import quoted
-from wlcp.readers.naming import chosen, shape_of
-from wlcp.readers.reading import Choice, Reading, caught, part_named, quoted_line
+from wlcp.readers.naming import Given, Origin, reading_of
+from wlcp.readers.reading import MAX_PROBLEMS, Reading, part_named, the_only
+from wlcp.readers.text.places import Fault, Text
 
-MAX_PROBLEMS = 8  # that are offered to choose from
 MAX_CALLS = 100  # in one statement, or in a text that is not interpreted
 
 _SOLVER = re.compile(r"lcp|lemke|murty|cottle|complementarity", re.IGNORECASE)
@@ -32,45 +31,22 @@ _RESHAPING = re.compile(r"\w*bounds?|bnds|box|limits|findex|nub|[nm]_?eq|\w*free
 _START = re.compile(r"[xyzwsd]_?0?|\w*(?:init|start|guess|basis|cover|sol)\w*", re.IGNORECASE)
 _OPTION = re.compile(r"\w*(?:tol|eps|it|opt|param|verb|disp|method|omega|theta)\w*", re.IGNORECASE)
 _WIDER_PROBLEM = re.compile(r"(?:^|[._]|solve)[mbhv]lcp|mixed|box", re.IGNORECASE)
-_NO_BOUND = 1e20  # what solvers take for ∞
+NO_BOUND = 1e20  # what solvers take for ∞
 _TAKES_BOUNDS = ("LCP", "pathlcp")  # both are called as (M, q, lower, upper, start)
 
 
-class OtherProblem(InputError):
+class OtherProblem(Fault):
     """The call solves something other than the LCP of its M and q."""
-
-
-@dataclass(frozen=True)
-class Argument:
-    value: Any  # an exception, if it is not known
-    variable: str = ""  # if the argument is only a name
-    role: str = ""  # its keyword, or the name of its parameter
-
-    @property
-    def name(self) -> str:
-        return self.role or self.variable.split(".")[-1]
-
-    @property
-    def shape(self) -> tuple[int, ...]:
-        return () if self.value is None or isinstance(self.value, str) else shape_of(self.value)
-
-    @property
-    def is_matrix(self) -> bool:
-        return min(self.shape, default=0) > 1
-
-    @property
-    def is_vector(self) -> bool:
-        return min(self.shape, default=0) == 1 < max(self.shape)
 
 
 @dataclass(frozen=True)
 class Call:
     solver: str
     line: int
-    M: Argument
-    q: Argument
-    further: tuple[Argument, ...]
-    start: Any = None  # what x0 holds at that line
+    M: Given
+    q: Given
+    further: tuple[Given, ...]
+    start: Given | None  # what x0 holds at that line
 
     @property
     def is_bare(self) -> bool:
@@ -98,7 +74,7 @@ def is_solver(name: str) -> bool:
     return bool(is_named) and not _OTHER_JOB.search(function)
 
 
-def call_of(solver: str, line: int, arguments: Sequence[Argument], start: Any) -> Call | None:
+def call_of(solver: str, line: int, arguments: Sequence[Given], start: Given | None) -> Call | None:
     """None if the arguments are not a matrix and a vector, as in lemke(problem, options)."""
     rest = list(arguments)
     while len(rest) > 2 and _is_preamble(rest[0], rest[1:]):
@@ -114,65 +90,70 @@ def call_of(solver: str, line: int, arguments: Sequence[Argument], start: Any) -
     return Call(solver, line, M, q, tuple(each for each in rest if each is not M and each is not q), start)
 
 
-def from_calls(calls: Sequence[Call], values: Mapping[str, Any], lines: Sequence[str]) -> Reading:
-    """`values` are the variables at the end of the text."""
+def from_calls(calls: Sequence[Call], variables: Mapping[str, Given], text: Text) -> Reading:
+    """`variables` are as at the end of the text."""
     distinct: dict[object, Call] = {}
     for call in calls:
         distinct.setdefault(call.problem, call)
-    results = [
-        (call, caught(partial(_reading, call, values, lines))) for call in list(distinct.values())[:MAX_PROBLEMS]
-    ]
-    call, first = results[0]
-    if all(isinstance(result, InputError) for _, result in results):
-        assert isinstance(first, InputError)
-        raise first
-    if len(results) == 1:
-        last_start = next((value for name, value in values.items() if part_named(name.split(".")[-1]) == "x0"), None)
-        return _reading(call if call.start is not None else replace(call, start=last_start), values, lines)
-    places = list(dict.fromkeys(str(call.line) for call, _ in results))
-    where = f"{'lines' if len(places) > 1 else 'line'} {', '.join(places)}"
-    more = "There are more. " if len(distinct) > MAX_PROBLEMS else ""
-    raise Choice(
-        f"The solver is called with different problems, in {where}. {more}Keep one call.",
-        [(f"Line {call.line}: {quoted_line(lines, call.line)}", result) for call, result in results],
+    calls = list(distinct.values())
+    if len(calls) == 1 and calls[0].start is None:
+        calls = [replace(calls[0], start=next((v for v in variables.values() if part_named(v.name) == "x0"), None))]
+    return the_only_call([(call.line, partial(_reading, call, variables, text)) for call in calls], text)
+
+
+def the_only_call(calls: Sequence[tuple[int, Callable[[], Reading]]], text: Text) -> Reading:
+    """Each is a line, and the way to read its call."""
+    options = [(text.line(line), read) for line, read in calls[:MAX_PROBLEMS]]
+    places = ", ".join(dict.fromkeys(str(place) for place, _ in options))
+    more = "There are more. " if len(calls) > MAX_PROBLEMS else ""
+    return the_only(
+        ((f"{place.title}: {place.quote}", read) for place, read in options),
+        f"The solver is called with different problems, in {places}. {more}Keep one call.",
     )
 
 
-def _is_preamble(argument: Argument, later: Sequence[Argument]) -> bool:
+def _is_preamble(argument: Given, later: Sequence[Given]) -> bool:
     """A size or a method's name, ahead of the data."""
     is_small = isinstance(argument.value, str) or argument.shape == (1, 1)
     is_size = not argument.shape and _SIZE.fullmatch(argument.name)
     return bool(is_small or is_size) and any(each.is_matrix or each.name == "M" for each in later)
 
 
-def _reading(call: Call, values: Mapping[str, Any], lines: Sequence[str]) -> Reading:
-    place = f"line {call.line}, {quoted_line(lines, call.line)}"
+def _reading(call: Call, variables: Mapping[str, Given], text: Text) -> Reading:
+    place = text.line(call.line)
+    where = f"the call in {place}, {place.quote}"
     if changing := _changing_arguments(call):
         raise OtherProblem(
-            f"The call in {place}, also passes {' and '.join(changing[:4])}, which can change the problem. "
-            "Only x ≥ 0, y = Mx + q ≥ 0, xᵀy = 0 is solved here."
+            f"T{where[1:]}, also passes {' and '.join(changing[:4])}, which can change the problem. "
+            "Only x ≥ 0, y = Mx + q ≥ 0, xᵀy = 0 is solved here.",
+            place,
         )
-    parts = {"M": call.M.value, "q": call.q.value}
-    notes = []
-    if isinstance(call.start, InputError) or max(shape_of(call.start), default=0) == max(call.q.shape, default=0):
-        parts |= {} if call.start is None else {"x0": call.start}
-    elif call.start is not None:
+    parts, notes = {"M": call.M, "q": call.q}, _call_notes(call, variables, where)
+    if call.start and max(call.start.shape, default=0) in (0, max(call.q.shape, default=0)):
+        parts["x0"] = call.start
+    elif call.start:
         notes.append("x0 does not fit this problem. A start is found instead.")
+    named = Origin(frozenset([call.line]), frozenset(each.variable for each in call.further))
     try:
-        reading, _ = chosen(parts)
+        reading = reading_of(parts, variables, named)
     except InputError as error:
-        if call.is_bare or error is call.M.value or error is call.q.value:
+        if call.is_bare or isinstance(error, Fault):
             raise
-        raise InputError(f"In the call in {place}: {error}") from None
-    names = call.M.variable, call.q.variable
+        raise Fault(f"In {where}: {error}", place) from None
+    return replace(reading, notes=(*notes, *reading.notes), is_guessed=not call.is_bare, call_line=call.line)
+
+
+def _call_notes(call: Call, variables: Mapping[str, Given], where: str) -> list[str]:
+    notes, data = [], (call.M, call.q)
     if not call.is_bare:
-        taken = f"{quoted(names[0])} for M and {quoted(names[1])} for q" if all(names) else "M and q"
-        notes.insert(0, f"Took {taken} from the call in {place}, as in y = Mx + q.")
-    elif not all(np.array_equal(shown.value, values.get(shown.variable, ())) for shown in (call.M, call.q)):
-        notes.insert(0, f"Took M and q as they are at the call in {place}. They may change later.")
+        are_named = call.M.variable and call.q.variable
+        taken = f"{quoted(call.M.variable)} for M and {quoted(call.q.variable)} for q" if are_named else "M and q"
+        notes.append(f"Took {taken} from {where}, as in y = Mx + q.")
+    elif not all(np.array_equal(each.value, variables.get(each.variable, Given(())).value) for each in data):
+        notes.append(f"Took M and q as they are at {where}. They may change later.")
     if call.further:
-        notes.append(f"Took the further arguments in line {call.line} for a start or options, and left them out.")
-    return replace(reading.noting(*notes), is_guessed=not call.is_bare, names=names, call_line=call.line)
+        notes.append(f"Took the further arguments of {where}, for a start or options, and left them out.")
+    return notes
 
 
 def _changing_arguments(call: Call) -> list[str]:
@@ -182,7 +163,7 @@ def _changing_arguments(call: Call) -> list[str]:
         role = _role(call, i)
         is_empty = argument.value is None or 0 in argument.shape
         bound = np.asarray(argument.value if argument.shape else np.nan, dtype=float)
-        is_usual = (role == "lower" and np.all(bound == 0)) or (role == "upper" and np.all(bound >= _NO_BOUND))
+        is_usual = (role == "lower" and np.all(bound == 0)) or (role == "upper" and np.all(bound >= NO_BOUND))
         if role and not is_empty and not is_usual:
             unnamed = f"argument {i + 3}" if role == "other" else f"{role} bounds"
             found.append(quoted(argument.name) if argument.name else unnamed)
@@ -205,7 +186,7 @@ def _role(call: Call, i: int) -> str:
     return ""
 
 
-def _is_interval(low: Argument, high: Argument) -> bool:
+def _is_interval(low: Given, high: Given) -> bool:
     """Whether two vectors look like bounds. A start and its slack seldom lie one below the other."""
     if not low.is_vector or low.shape != high.shape or _START.fullmatch(low.name) or _START.fullmatch(high.name):
         return False

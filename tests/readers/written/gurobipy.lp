@@ -1,0 +1,11 @@
+\ LP format - for model browsing. Use MPS format to capture full model detail.
+Maximize
+  7 x[0] + 5 x[1] + 10 Constant
+Subject To
+ oven: 2 x[0] + x[1] <= 26
+ R1: x[0] + x[1] <= 17
+Bounds
+\ Note: variable lower bounds are 0 unless specified otherwise
+ x[1] <= 8
+ Constant = 1
+End
