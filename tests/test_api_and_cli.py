@@ -30,7 +30,7 @@ def solve(tmp_path, capsys):
 
 
 def test_the_docstrings_example():
-    assert tuple(doctest.testmod(wlcp.api)) == (0, 7)
+    assert tuple(doctest.testmod(wlcp.api)) == (0, 8)
 
 
 def test_solve_does_not_import_streamlit():
@@ -108,3 +108,11 @@ def test_each_setting_is_a_keyword_of_both_functions_and_fits_the_format(name):
     for function in (wlcp.solve, wlcp.solve_program):
         assert inspect.signature(function).parameters[name].default == SETTINGS[name].default
     assert SETTINGS[name].since <= FORMAT_VERSION
+
+
+def test_format_names_the_reader(tmp_path, capsys):
+    (path := tmp_path / "p.m").write_text("A = [2 1; 1 2]; b = [-5; -6]; c = 7;")
+    assert main(["solve", str(path)]) == 2 and "arrays of a program" in capsys.readouterr().err
+    assert main(["solve", str(path), "--format", "script", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["q"] == [-5, -6]
+    assert main(["solve", str(path), "--format", "excel"]) == 2 and "Name one of json, mps" in capsys.readouterr().err

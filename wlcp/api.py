@@ -13,11 +13,13 @@ from wlcp.lcp import Array
 from wlcp.limits import InputError
 from wlcp.method.run import Run, Status
 from wlcp.method.scenario import Scenario
+from wlcp.problems.conversions import scenario_of
 from wlcp.problems.solving import run_algorithm
 from wlcp.programs.answer import Optimum, ProgramStatus, answer_for
 from wlcp.programs.printing import distinct_names
-from wlcp.readers.pipeline import require_small
-from wlcp.readers.programs.reader import algebraic_reading, read_program
+from wlcp.readers import pipeline
+from wlcp.readers.programs.arrays import SCIPY, program_of
+from wlcp.readers.reading import Reading
 from wlcp.wording import endings, programs
 from wlcp.wording.own_terms import Report
 from wlcp.wording.widening import widening_note
@@ -190,22 +192,32 @@ def solve(
 
 
 def solve_program(
-    text: str,
+    text: str | None = None,
     theta: str | float = "theorem",
     eps: float = 1e-4,
     power: float = 0.5,
     phi: str | None = None,
     phi_of: str = "ratio",
+    *,
+    c: Any = None,
+    A_ub: Any = None,
+    b_ub: Any = None,
+    A_eq: Any = None,
+    b_eq: Any = None,
+    bounds: Any = None,
+    Q: Any = None,
 ) -> Result:
     """Run Algorithm 4.1 on the LCP of a linear or convex quadratic program.
 
     Parameters
     ----------
     text : str
-        The program written out or in LaTeX, a call of linprog or quadprog, or the contents of an LP or MPS file.
+        The program written out, in matrix form or in LaTeX, the call of a solver, or an LP or MPS file's contents.
         Where it is written out, a variable is free unless the text says otherwise.
     theta, eps, power, phi, phi_of
         As for `solve`.
+    c, A_ub, b_ub, A_eq, b_eq, bounds, Q : array_like, optional
+        In place of `text`: minimise zᵀQz/2 + cᵀz, as SciPy's `linprog` takes it. Without `bounds`, z ≥ 0.
 
     Returns
     -------
@@ -222,14 +234,26 @@ def solve_program(
     >>> run = solve_program("max 3a + 5b s.t. a <= 4, 2b <= 12, 3a + 2b <= 18, a, b >= 0")
     >>> run.program.objective, run.program.values, run.program.prices["2b <= 12"]
     (36.0, {'a': 2.0, 'b': 6.0}, 1.5)
+    >>> solve_program(c=[-3, -5], A_ub=[[3, 2]], b_ub=[18], bounds=[(0, 4), (0, 6)]).program.values
+    {'x1': 2.0, 'x2': 6.0}
     """
-    if not isinstance(text, str):
-        raise InputError("The program must be text, as on a board.")
-    require_small(len(text))
-    reading = read_program(text) or algebraic_reading(text)
+    reading = _reading(text, {"c": c, "A_ub": A_ub, "b_ub": b_ub, "A_eq": A_eq, "b_eq": b_eq, "bounds": bounds, "Q": Q})
     scenario = reading.scenario.changed(theta=theta, eps=eps, power=power, phi=phi, phi_of=phi_of)
     result = result_of(scenario, attempt(scenario))
     return replace(result, warnings=[*result.warnings, *reading.notes])
+
+
+def _reading(text: Any, arrays: dict[str, Any]) -> Reading:
+    if any(array is not None for array in arrays.values()):
+        if text is not None:
+            raise InputError("Give the program as text or as arrays, and not as both.")
+        return Reading(scenario_of(program_of(arrays, SCIPY)))
+    if not isinstance(text, str):
+        raise InputError("The program must be text, or arrays by their names: c=…, A_ub=…, b_ub=….")
+    _, reading = pipeline.attempt(text, only_programs=True)
+    if isinstance(reading, InputError):
+        raise reading
+    return reading
 
 
 def attempt(scenario: Scenario) -> Run | NoStart:
@@ -251,7 +275,7 @@ def result_of(scenario: Scenario, run: Run | NoStart) -> Result:
     if note := widening_note(scenario):
         said.append(note)
     said.append(result.explanation)
-    reached = None if result.x is None else float(program.objective(scenario.source.invert(result.x)))
+    reached = None if result.x is None else float(program.objective(scenario.derivation.invert(result.x)))
     values = dict(zip(program.variables, answer.values.tolist(), strict=True))
     names = distinct_names(program)
     prices = dict(zip(names, answer.prices.tolist(), strict=True))

@@ -19,6 +19,7 @@ from wlcp.method.scenario import Scenario
 from wlcp.method.settings import SETTINGS
 from wlcp.notation import number, quoted, vector
 from wlcp.readers.files import read_path, text_at
+from wlcp.readers.pipeline import FORMATS
 from wlcp.storage.saved import read_settings
 from wlcp.wording.programs import range_words
 
@@ -56,6 +57,7 @@ def _parser() -> argparse.ArgumentParser:
 
     problem = _Parser(add_help=False)
     problem.add_argument("file", type=Path, help="an LCP or a program: JSON, CSV, text, .xlsx, .mat, .npz, .lp or .mps")
+    problem.add_argument("--format", default="", metavar="NAME", help=f"the reader of a text: {', '.join(FORMATS)}")
     for name, setting in SETTINGS.items():
         problem.add_argument(f"--{name.replace('_', '-')}", help=f"{setting.help}; default: {setting.default}")
 
@@ -148,7 +150,7 @@ def _lessons(options: argparse.Namespace) -> int:
 
 def _scenario(options: argparse.Namespace) -> Scenario:
     """The file's scenario. Options override the settings that it holds."""
-    reading = read_path(options.file)
+    reading = read_path(options.file, options.format)
     given = {name: text for name, text in vars(options).items() if text is not None}
     scenario = reading.scenario.changed(**read_settings(given, as_flags=True))
     for note in reading.notes:

@@ -1,5 +1,6 @@
 """Links and saved files keep every bit, and old ones still open."""
 
+import json
 from urllib.parse import parse_qsl, urlencode
 
 import numpy as np
@@ -94,3 +95,11 @@ def test_a_link_cut_anywhere_is_refused(scenario):
 def test_a_damaged_link_says_why(query, words):
     with pytest.raises(InputError, match=words):
         opened(query)
+
+
+def test_a_start_that_was_saved_for_a_list_above_the_objective_keeps_its_reading():
+    text = "a + b >= 5\nb <= 8\na, b >= 0\nz = 4a + b -> min"
+    assert read_query({"program": text, "v": "2"}).n == 4
+    old = read_query({"program": text, "x0": "1_1_5", "v": "2"})
+    assert (old.x0, old.program.unsigned) == ((1, 1, 5), ("a",))
+    assert read_text(json.dumps({"program": text, "x0": [1, 1, 5]})).scenario == old == read_query(write_query(old))

@@ -1,19 +1,25 @@
 """A file to a problem. Its contents decide the format, since extensions are often wrong."""
 
 import codecs
+import gzip
+import io
 import re
+import zlib
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from wlcp.limits import MAX_FILE_BYTES, InputError
+from wlcp.limits import MAX_EXPANDED_BYTES, MAX_FILE_BYTES, InputError, require_bounded, require_small
 from wlcp.readers.binary.archives import read_archive
 from wlcp.readers.binary.matfile import read_matfile
-from wlcp.readers.naming import Names
-from wlcp.readers.pipeline import read_text, require_small
+from wlcp.readers.pipeline import read_text
 from wlcp.readers.reading import Reading
 
 _FORMATS = "Use JSON, CSV, TSV, text, .xlsx, .mat or .npz."
+_BINARY = (  # how each begins
+    (rb"PK\x03\x04|PK\x05\x06", read_archive, "archive"),
+    (rb"MATLAB .{119}(?:IM|MI)", read_matfile, ".mat file"),
+)
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -23,8 +29,8 @@ _BYTE_ORDER_MARKS = (
 )
 
 
-def read_path(path: Path) -> Reading:
-    return read_file(_bytes_at(path), path.name)
+def read_path(path: Path, reader: str = "") -> Reading:
+    return read_file(_bytes_at(path), path.name, reader)
 
 
 def text_at(path: Path) -> str:
@@ -42,25 +48,37 @@ def _bytes_at(path: Path) -> bytes:
         raise InputError(f"Cannot open {path}: {error.strerror}.") from None
 
 
-def read_file(data: bytes, name: str = "", names: Names | None = None) -> Reading:
+def read_file(data: bytes, name: str = "", reader: str = "") -> Reading:
+    """`reader` names the reader of a text."""
     require_small(len(data))
-    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return _guarded(read_archive, data, "archive")
-    if data.startswith(b"MATLAB ") and data[126:128] in (b"IM", b"MI"):
-        return _guarded(read_matfile, data, ".mat file")
+    data = _unpacked(data)
+    for begins, read, kind in () if reader else _BINARY:
+        if re.match(begins, data, re.DOTALL):
+            return _guarded(read, data, kind)
     if name.lower().endswith(".mat") and b"\0" in data[:4]:  # version 4 has no signature
         return _guarded(read_matfile, data, ".mat file")
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("This is an old or encrypted Excel file. Save it as .xlsx or CSV.")
-    return read_text(_decoded(data), names)
+    return read_text(_decoded(data), reader)
+
+
+def _unpacked(data: bytes) -> bytes:
+    """What a gzipped file holds."""
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    try:
+        data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_EXPANDED_BYTES + 1)
+    except (OSError, EOFError, zlib.error):
+        raise InputError("The .gz file is damaged or cut short. Pack it again.") from None
+    require_bounded(len(data))
+    return data
 
 
 def text_in(data: bytes) -> str:
     """Empty if the file is not text."""
-    try:
-        return _decoded(data)
-    except InputError:
-        return ""
+    with suppress(InputError):
+        return "" if any(re.match(begins, data, re.DOTALL) for begins, *_ in _BINARY) else _decoded(_unpacked(data))
+    return ""
 
 
 def _guarded(reader: Callable[[bytes], Reading], data: bytes, kind: str) -> Reading:

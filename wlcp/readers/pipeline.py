@@ -1,145 +1,117 @@
-"""Any pasted or saved text to a problem."""
+"""Any pasted or saved text to a problem. The first of `READERS` that accepts a text reads it, or refuses it."""
 
 import re
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
 
-from wlcp.limits import MAX_FILE_BYTES, InputError
+from wlcp.limits import MAX_NUMBERS, TOO_MANY, InputError, require_small
 from wlcp.notation import quoted
+from wlcp.readers import kinds
+from wlcp.readers.account import accounted
 from wlcp.readers.conventions import with_stated_signs
-from wlcp.readers.naming import Names, NotFound
-from wlcp.readers.notebooks import read_notebook
-from wlcp.readers.printouts import declarations
+from wlcp.readers.notebooks import script_in
 from wlcp.readers.printouts.reader import read_printout
-from wlcp.readers.programs.reader import read_program
-from wlcp.readers.reading import MAX_NUMBERS, TOO_MANY, Choice, Reading, caught
-from wlcp.readers.scripts.reader import Unreadable, read_script
-from wlcp.readers.scripts.tree import require_few_lines
+from wlcp.readers.programs import foreign, models
+from wlcp.readers.programs.calls import read_call
+from wlcp.readers.programs.matrices import read_matrices
+from wlcp.readers.programs.reader import read_written
+from wlcp.readers.reading import Declined, Reading, caught, followed_by
+from wlcp.readers.scripts.reader import read_script
 from wlcp.readers.tables.delimited import split_rows
-from wlcp.readers.tables.rows import numbers_of
 from wlcp.readers.tables.siconos import read_siconos
 from wlcp.readers.tables.table import read_table
-from wlcp.readers.text import latex
-from wlcp.readers.text.blocks import read_block
-from wlcp.readers.text.numerals import tidy
-from wlcp.readers.text.plaintext import as_written, plain
+from wlcp.readers.text import numerals
+from wlcp.readers.text.places import Text
 from wlcp.storage.saved import read_json
 
+_RARE_BREAKS = "[\x85\u2028\u2029]"
 _MAX_DIGIT_GROUPS = 5 * MAX_NUMBERS  # one entry, such as 1.5 \times 10^{-4}, has several
 
 
-_ASSIGNED = r"(?<![\w.])(?:M|q|x_?0)['\"]?[ \t]{0,20}(?:=|<-|:)(?:[ \t]{0,20}\S|\s{0,20}\[)"
-_CODE = re.compile(_ASSIGNED + r"|(?:=|<-|return)[ \t]{0,20}(?:[\w.]{1,20}\(|[\[{])|\A\s*(?:(?:np\.)?array\()?\[|<<")
-_LITERAL_CALL = re.compile(r"(?:lemke|lcp)\w{0,20}\((?:\[|[\w.]{1,20}\()", re.IGNORECASE)
+@dataclass(frozen=True)
+class Reader:
+    title: str  # follows "Read as". Empty for one that only refuses, which is not offered.
+    accepts: Callable[[kinds.Look], object]
+    read: Callable[[Text], Reading]
+    is_for_programs: bool = False
 
 
-def read_text(text: str, names: Names | None = None) -> Reading:
-    """`names` say which arrays are M and q, where the text has several that could be."""
-    require_small(len(text))
-    text = re.sub(r"(?m)^(```|//).*", "", text.lstrip("\ufeff"))  # a chat's code fence, or a comment above JSON
-    if notebook := read_notebook(text):
-        return read_program(notebook.script) or _raised(
-            notebook.placed(_stated(_read_code, tidied(notebook.script), names))
-        )
-    if re.match(r'\s*\{\s*(["}]|\Z)', text):
-        return Reading(read_json(text))
-    if program := read_program(tidy(text).replace("\r\n", "\n").replace("\r", "\n")):
-        return program
-    text = tidied(text)
-    if not text.strip():
-        raise InputError("It is empty. Give M and q, or a program.")
-    if latex.is_latex(text) and not re.search(r"(?m)^[ \t]*+(import|def|function) ", text):
-        return _raised(_stated(read_printout, text, names))
-    return read_siconos(text) or _raised(_stated(_read_code if is_code(text) else _read_rows, text, names))
+def _saved(text: Text) -> Reading:
+    return Reading(read_json(text), used=text.lines())
 
 
-def is_code(text: str) -> bool:
-    return (
-        latex.is_latex(text)
-        or bool(_CODE.search(text) or _LITERAL_CALL.search(text))
-        or declarations.is_source_code(text)
-    )
+def _table(text: Text) -> Reading:
+    try:
+        return read_table(split_rows(re.sub(r"(?m)^>>>? ?\w* ?$", "", text)))  # a prompt that asks to see a variable
+    except InputError as error:
+        raise Declined(str(error), getattr(error, "place", None)) from None
 
 
-def _stated(read: Callable[[str, Names | None], Reading], text: str, names: Names | None) -> Reading | InputError:
-    """What `read` gives, with the signs that the text states."""
-
-    def signed(result: Reading | InputError) -> Reading | InputError:
-        if isinstance(result, InputError):
-            return result
-        return caught(partial(with_stated_signs, result, dict(enumerate(text.split("\n"), 1))))
-
-    result = caught(partial(read, text, names))
-    if isinstance(result, Choice):
-        result.options = [(label, signed(option)) for label, option in result.options]
-    return signed(result)
+def _of_an_lcp(read: Callable[[Text], Reading], text: Text) -> Reading:
+    groups = len(re.split("[0-9][0-9.]*", text, maxsplit=_MAX_DIGIT_GROUPS))
+    if max(groups, text.count("."), text.count(",")) > _MAX_DIGIT_GROUPS:
+        raise InputError(TOO_MANY)
+    return followed_by(partial(read, text), partial(with_stated_signs, text))
 
 
-def _raised(result: Reading | InputError) -> Reading:
+READERS = {
+    "json": Reader("JSON", kinds.is_json, _saved),
+    "mps": Reader("an MPS file", lambda look: models.is_mps(look.text), models.read_mps, True),
+    "lp": Reader("an LP file", lambda look: models.is_lp(look.text), models.read_lp, True),
+    "model": Reader("", kinds.is_model, foreign.refuse_model, True),
+    "call": Reader("the call of a solver", kinds.is_call, read_call, True),
+    "matrices": Reader("a program in matrix form", kinds.is_in_matrices, read_matrices, True),
+    "tableau": Reader("", kinds.is_tableau, foreign.refuse_tableau, True),
+    "algebraic": Reader("a program written out", kinds.is_algebraic, read_written, True),
+    "arrays": Reader("", kinds.is_bare_arrays, foreign.refuse_arrays, True),
+    "siconos": Reader("a Siconos file", kinds.is_siconos, read_siconos),
+    "latex": Reader("M and q in LaTeX", kinds.is_latex, partial(_of_an_lcp, read_printout)),
+    "script": Reader("M and q in a script", kinds.is_script, partial(_of_an_lcp, read_script)),
+    "table": Reader("M and q in a table", kinds.is_table, partial(_of_an_lcp, _table)),
+    "printout": Reader("M and q under labels", kinds.is_printout, partial(_of_an_lcp, read_printout)),
+}
+
+FORMATS = {name: reader.title for name, reader in READERS.items() if reader.title}
+
+
+def read_text(written: str, reader: str = "") -> Reading:
+    """`reader` is a key of `FORMATS`, or empty for the one that fits."""
+    _, result = attempt(written, reader)
     if isinstance(result, InputError):
         raise result
     return result
 
 
-def _read_code(text: str, names: Names | None) -> Reading:
-    """As a script. Only where M or q is not in any script's form may it be a printout or a program instead."""
-    require_few_lines(text)
-    if max(map(text.count, ".,")) > _MAX_DIGIT_GROUPS:
-        raise InputError(TOO_MANY)
+def attempt(written: str, reader: str = "", only_programs: bool = False) -> tuple[str, Reading | InputError]:
+    """The reader that has read or refused the text, and what came of it."""
     try:
-        return read_script(text, names)
-    except InputError as as_script:
-        if not isinstance(as_script, NotFound | Unreadable) and not declarations.is_source_code(text):
-            raise
-        try:
-            return read_printout(text, names)
-        except NotFound:
-            raise as_script from None
-
-
-def _read_rows(text: str, names: Names | None) -> Reading:
-    try:
-        return read_table(split_rows(re.sub(r"(?m)^>>>? ?\w* ?$", "", text)))  # a prompt that asks to see a variable
-    except InputError as as_table:
-        if not re.search(r"(?m)[=:>]|[Mm]atrix M", text):
-            raise
-        try:
-            return read_printout(text, names)
-        except NotFound:
-            raise as_table from None
-
-
-def read_array(text: str, name: str) -> list[list[float]]:
-    """One matrix or vector, in brackets or as plain rows."""
-    require_small(len(text))
-    text = tidied(text)
-    if "[" in text or "(" in text or is_code(text):
-        try:
-            return _one_block(plain(text), name)
-        except InputError as error:
-            raise as_written(error, text) from None
-    try:
-        return numbers_of(split_rows(text))
+        text = normalised(written)
+        look = kinds.Look(text)
+        if reader and reader not in FORMATS:
+            raise InputError(f"There is no reader {quoted(reader)}. Name one of {', '.join(FORMATS)}.")
+        if not text.strip():
+            raise InputError("It is empty. Give M and q, or a program.")
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        return "", error
+    asked = [name for name, each in READERS.items() if each.is_for_programs or not only_programs]
+    fitting = (name for name in asked if READERS[name].accepts(look))
+    declined = []
+    for name in [reader] if reader else fitting:
+        result = caught(partial(followed_by, partial(READERS[name].read, text), partial(accounted, text)))
+        if not isinstance(result, Declined) or READERS[name].is_for_programs:
+            return name, result
+        declined.append((name, result))
+    return declined[0] if declined else attempt(written, "algebraic")
 
 
-def _one_block(text: str, name: str) -> list[list[float]]:
-    label = re.match(r"[\s;]*(?:\w{1,40} ?=)?", text)
-    start = label.end() if label else 0
-    block = read_block(text, start, name)
-    rest = text[block.end if block else start :].strip(" \n;.")
-    if rest or not block:
-        raise InputError(f"{name}: cannot read {quoted(rest)}. Give one matrix or vector.")
-    return block.rows
-
-
-def require_small(size: int) -> None:
-    if size > MAX_FILE_BYTES:
-        raise InputError(f"The input is too large. The limit is {MAX_FILE_BYTES // 2**20} MB.")
-
-
-def tidied(text: str) -> str:
-    if len(re.split("[0-9][0-9.]*", text, maxsplit=_MAX_DIGIT_GROUPS)) > _MAX_DIGIT_GROUPS:
-        raise InputError(TOO_MANY)
-    return re.sub("\r+\n?|[\x85\u2028\u2029]", "\n", tidy(text)).rstrip("\x1a\0")
+def normalised(written: str) -> Text:
+    """With plain signs and spaces. JSON keeps its characters, since they may be a name's."""
+    require_small(len(written))
+    text = script_in(written.lstrip("\ufeff")) or Text.of(re.sub(r"\r++\n?", "\n", written))
+    text = text.sub(r"(?m)\A\ufeff|^\ufeff?(?:```|//).*|[\x1a\0]++\Z", "")  # a chat's fence, or a comment above JSON
+    if text.isascii() or kinds.is_json(kinds.Look(text)):
+        return text
+    if re.search(_RARE_BREAKS, written):
+        return normalised(re.sub(_RARE_BREAKS, "\n", written))
+    return text.sub(numerals.INVISIBLE, "").translated(numerals.PLAIN)

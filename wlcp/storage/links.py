@@ -11,9 +11,8 @@ from wlcp.method.settings import SETTINGS
 from wlcp.notation import exact, quoted
 from wlcp.problems.conversions import scenario_of
 from wlcp.problems.examples import EXAMPLES, OPENING, example_of
-from wlcp.readers.programs.reader import algebraic_program
 from wlcp.readers.text.numerals import read_number
-from wlcp.storage.saved import read_settings, require_known_version, stated, version_for, with_artificial
+from wlcp.storage.saved import program_for, read_settings, require_known_version, stated, version_for, with_artificial
 
 FIELDS = ("example", "M", "q", "z", "program", "artificial", "x0", *SETTINGS, "name", "v")
 _READABLE_LENGTH = 1_500
@@ -84,7 +83,8 @@ def _problem(query: Mapping[str, str]) -> Scenario:
         held, version = ("a program", 2) if "program" in query else ("M", 1)
         raise InputError(f"It seems cut short: a link that holds {held} ends in v={version}.")
     if "program" in query:
-        return scenario_of(algebraic_program(query["program"])[0])
+        start = query.get("x0", "centred")
+        return scenario_of(program_for(query["program"], None if start == "centred" else start.split("_")))
     M, _, q = _unpacked(query["z"]).partition("&") if "z" in query else (query.get("M", ""), "", query.get("q", ""))
     problem = Scenario.of([_entries(row, f"M, row {i}") for i, row in enumerate(M.split("__"), 1)], _entries(q, "q"))
     return with_artificial(problem, query["artificial"]) if "artificial" in query else problem

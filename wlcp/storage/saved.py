@@ -5,15 +5,17 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from wlcp.limits import MAX_N, InputError, require_shallow
+from wlcp.limits import MAX_N, MAX_NUMBERS, TOO_MANY, InputError, require_shallow
 from wlcp.method.scenario import Scenario
 from wlcp.method.settings import SETTINGS, real
 from wlcp.notation import quoted
 from wlcp.problems.conversions import scenario_of, widened
 from wlcp.programs.origins import Widened
 from wlcp.programs.printing import source
-from wlcp.readers.programs.reader import algebraic_program
-from wlcp.readers.reading import MAX_NUMBERS, PARTS, TOO_MANY, from_parts, part_labels
+from wlcp.programs.program import Program
+from wlcp.programs.reduction import reduction_of
+from wlcp.readers.programs.reader import saved_program
+from wlcp.readers.reading import PARTS, from_parts, part_labels
 from wlcp.readers.text.numerals import read_number
 
 FORMAT_VERSION = 2  # the newest that is read
@@ -37,6 +39,16 @@ def stated(scenario: Scenario) -> dict[str, Any]:
         narrow = scenario.origin.inner.apply()
         return {"M": narrow.matrix, "q": narrow.offset, "artificial": scenario.origin.limit}
     return {"M": scenario.matrix, "q": scenario.offset}
+
+
+def program_for(text: str, start: Any) -> Program:
+    """Version 2 once read only the last name of "a, b >= 0" above the objective. A start for that reading keeps it."""
+    program = saved_program(text)
+    size = len(start) if isinstance(start, list) else 0
+    if 0 < size < len(reduction_of(program).pairs) and (above := re.match(r"(?is).*?(?=\b(?:max|min))", text)):
+        lines, lists = above[0], r"(?m)^[ \t]*+(?:\w++ ?, ?)++(?=\w++ ?[<>≤≥])"
+        return saved_program(re.sub(lists, "", lines) + text[len(lines) :])
+    return program
 
 
 def with_artificial(problem: Scenario, limit: Any) -> Scenario:
@@ -71,8 +83,8 @@ def read_json(text: str) -> Scenario:
         settings["name"] = fields["name"]
     if "program" in fields and not {"M", "q"} <= parts.keys():
         if not isinstance(fields["program"], str):
-            raise InputError("The program must be text, as on a board.")
-        return scenario_of(algebraic_program(fields["program"])[0], parts.get("x0"), **settings)
+            raise InputError("The program must be text, such as max 3a + 5b s.t. a + b <= 4.")
+        return scenario_of(program_for(fields["program"], parts.get("x0")), parts.get("x0"), **settings)
     if "artificial" in fields and fields.get("format_version") in range(2, FORMAT_VERSION + 1):
         problem = from_parts(parts | {"x0": None}, fields, **settings)
         return with_artificial(problem, fields["artificial"]).changed(x0=parts.get("x0"))
