@@ -23,7 +23,7 @@ def typed(row, column, text):
 def test_moved_numbers_do_what_typed_ones_do_in_one_step_of_undo():
     moved = after({"kind": "move", "cells": [[0, 3, 2.5], [1, 3, 1.25]]})
     assert moved.scenario == after(typed(0, 3, "2.5"), typed(1, 3, "5/4")).scenario
-    assert moved.past == [(OPENING.scenario, None)]
+    assert moved.past == [(OPENING.scenario, None, None)]
 
 
 def test_a_half_typed_cell_waits_and_blocks_no_gesture():

@@ -5,10 +5,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 from wlcp.editor import changes
-from wlcp.editor.controls import control_state
 from wlcp.editor.workspace import Workspace
 from wlcp.problems.examples import EXAMPLES
-from wlcp.problems.outcome import outcome_of
 from wlcp.problems.program_starts import prices_at, starts_at
 from wlcp.programs.printing import source
 from wlcp.readers.pipeline import read_text
@@ -53,7 +51,7 @@ TEXT = "max 3a + 5b  # profit\ns.t. wood: 3a + 2b <= 18\n     1 <= a <= 4, b >= 
 def test_a_drag_rewrites_only_its_own_statement(change, old, new):
     workspace = after(TEXT, {"kind": "place", "values": [2, 1]}, change)
     assert source(workspace.scenario.program) == TEXT.replace(old, new)
-    assert_allclose(workspace.scenario.source.chart.seen(np.array(workspace.scenario.x0)), [2, 1], rtol=1e-3)
+    assert_allclose(workspace.scenario.derivation.chart.seen(np.array(workspace.scenario.x0)), [2, 1], rtol=1e-3)
     workspace.undo()
     assert source(workspace.scenario.program) == TEXT
 
@@ -66,15 +64,6 @@ def test_a_dragged_centre_stays_a_sum_of_squares():
 def test_a_start_with_no_prices_is_refused_with_the_reason():
     workspace = after("min (x - 3)^2 + (y - 3)^2 st x, y >= 0", {"kind": "place", "values": [1, 1]})
     assert "unbounded region" in workspace.error and workspace.scenario.x0 is None
-
-
-def test_a_mistake_keeps_the_text_and_the_last_good_program():
-    workspace = after(
-        TEXT, {"kind": "program", "text": "max a\nst a <== 4"}, {"kind": "set", "name": "eps", "value": 0.01}
-    )
-    shown = control_state(workspace, outcome_of(workspace.scenario))["program"]
-    assert (shown["text"], shown["mistake"]) == ("max a\nst a <== 4", ("st a <=", "=", " 4"))
-    assert source(workspace.scenario.program) == TEXT and "Line 2, column 8" in workspace.error
 
 
 def test_one_click_gives_every_variable_a_sign_and_a_cell_makes_a_plain_lcp():

@@ -6,11 +6,14 @@ from typing import TypeAlias
 import numpy as np
 
 from wlcp.lcp import Array
-from wlcp.limits import InputError, require_size
+from wlcp.limits import InputError, require_size, require_small
 from wlcp.method.scenario import Scenario
 from wlcp.notation import counted, exact, friendly
-from wlcp.readers.pipeline import is_code, read_array, require_small
+from wlcp.readers.kinds import Look
+from wlcp.readers.pipeline import normalised
+from wlcp.readers.printouts.reader import read_array
 from wlcp.readers.tables.delimited import split_rows
+from wlcp.readers.tables.rows import numbers_of
 from wlcp.readers.text.numerals import decimal_mark, is_numeral, read_number, tidy
 
 Place: TypeAlias = tuple[int, int]
@@ -62,8 +65,8 @@ def split_block(text: str) -> list[list[str]]:
     require_size(len(lines) - 2)  # a header or two may come with the rows
     if "\t" in text or all(map(is_numeral, lines)):
         rows = [[cell.strip() for cell in line.split("\t")] for line in lines]
-    elif "[" in text or is_code(text):
-        rows = [list(map(exact, row)) for row in read_array(text, "M")]
+    elif "[" in text or Look(text).is_code:
+        rows = [list(map(exact, row)) for row in array_in(text, "M")]
     else:
         rows = [row.filled for row in split_rows("\n".join(lines))]
     require_size(max(map(len, rows), default=0) - 3)
@@ -72,6 +75,17 @@ def split_block(text: str) -> list[list[str]]:
             [cell.replace(",", ".") if "." not in cell and is_numeral(cell) else cell for cell in row] for row in rows
         ]
     return rows
+
+
+def array_in(written: str, name: str) -> list[list[float]]:
+    """One matrix or vector, in brackets or as plain rows."""
+    text = normalised(written)
+    if "[" in text or "(" in text or Look(text).is_code:
+        return read_array(text, name)
+    try:
+        return numbers_of(split_rows(text))
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
 
 
 def placed(block: list[list[str]], corner: Place, n: int) -> dict[Place, str]:

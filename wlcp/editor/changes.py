@@ -7,8 +7,9 @@ from functools import partial
 import numpy as np
 
 from wlcp.answers.assumptions import NoStart
-from wlcp.editor import choices, programs
-from wlcp.editor.cells import Place, placed, split_block, with_cells
+from wlcp.editor import bringing, choices, programs
+from wlcp.editor.cells import Place, array_in, placed, split_block, with_cells
+from wlcp.editor.drafts import Draft
 from wlcp.editor.fields import UNREADABLE, Change, field, number, numbers
 from wlcp.editor.workspace import Workspace
 from wlcp.lcp import Array
@@ -21,8 +22,7 @@ from wlcp.problems.diagnosis import examine
 from wlcp.problems.edits import resized, short_start
 from wlcp.problems.examples import EXAMPLES
 from wlcp.problems.outcome import outcome_of
-from wlcp.readers.naming import Ambiguous
-from wlcp.readers.pipeline import read_array, read_text
+from wlcp.readers.pipeline import read_text
 from wlcp.readers.reading import Choice, Reading, caught
 from wlcp.storage.saved import read_settings
 from wlcp.wording import endings
@@ -37,12 +37,20 @@ def apply(workspace: Workspace, change: Change) -> None:
             raise InputError(UNREADABLE)
         _KINDS[change["kind"]](workspace, change)
     except InputError as error:
-        workspace.error = str(error)
+        refuse(workspace, change, str(error))
     except NoStart as failure:
         workspace.error = endings.no_start_headline(failure)
     except Exception:
         logging.getLogger("wlcp").exception("A change of the kind %s failed.", change["kind"])
-        workspace.error = "That change failed through a fault in wlcp. The server's log has the details."
+        refuse(workspace, change, "That change failed through a fault in wlcp. The server's log has the details.")
+
+
+def refuse(workspace: Workspace, change: Change, words: str) -> None:
+    """The editor's text is kept, whatever went wrong with it."""
+    if change.get("kind") == "text" and isinstance(change.get("text"), str):
+        workspace.hold(Draft(change["text"], faults=((words, None),)), None)
+    else:
+        workspace.error = words
 
 
 def _set(workspace: Workspace, change: Change) -> None:
@@ -80,7 +88,7 @@ def _paste(workspace: Workspace, change: Change) -> None:
     corner, text = _cell(workspace, change), field(change, "text", str)
     if corner == (0, 0):
         reading = caught(partial(read_text, text))
-        if isinstance(reading, Choice | Ambiguous):
+        if isinstance(reading, Choice):
             raise InputError(f"{reading} Or paste it on the Build page, and choose there.")
         if isinstance(reading, Reading):
             pasted = reading.scenario.changed(**workspace.scenario.settings)
@@ -146,7 +154,7 @@ def _type_start(workspace: Workspace, change: Change) -> None:
         workspace.adjust(scenario.changed(x0=None))
         workspace.displaced = None
         return None
-    values = np.array([entry for row in read_array(text, name) for entry in row])
+    values = np.array([entry for row in array_in(text, name) for entry in row])
     if len(values) != scenario.n:
         raise InputError(f"{name} has {counted(len(values), 'number')}, but n = {scenario.n}.")
     return workspace.adjust(scenario.changed(x0=values if name == "x⁰" else start_with_weights(scenario, values)))
@@ -200,9 +208,10 @@ def _products(workspace: Workspace) -> tuple[Array, Array]:
     return start, start * workspace.scenario.slack(start)
 
 
-# A gesture may show these on live boards.
+# A gesture or the editor may show these on live boards.
 LIVE_KINDS: dict[str, Callable[[Workspace, Change], None]] = {
     "set": _set,
+    "text": bringing.type_text,
     "type": _type,
     "move": _move,
     "resize": _resize,
@@ -217,7 +226,8 @@ LIVE_KINDS: dict[str, Callable[[Workspace, Change], None]] = {
 _KINDS = LIVE_KINDS | {
     "paste": _paste,
     "direction": _direct,
-    "program": programs.rewrite,
+    "file": bringing.open_file,
+    "generate": bringing.generate,
     "give_signs": programs.give_signs,
     "forget_origin": programs.forget_origin,
     "drop_typed_start": _drop_typed_start,

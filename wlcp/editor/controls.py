@@ -6,6 +6,7 @@ from wlcp.answers.assumptions import NoStart
 from wlcp.answers.monotonicity import curvature
 from wlcp.editor.cells import bad_cells, cell_texts
 from wlcp.editor.program_controls import program_state
+from wlcp.editor.text_controls import text_state
 from wlcp.editor.workspace import Workspace
 from wlcp.lcp import Array
 from wlcp.method.run import Run
@@ -18,12 +19,14 @@ from wlcp.problems.outcome import Outcome
 _NO_START = {"infeasible": "No feasible point", "no_interior": "No interior point"}
 
 
-def control_state(workspace: Workspace, outcome: Outcome) -> dict[str, Any]:
+def control_state(workspace: Workspace, outcome: Outcome, is_building: bool = False) -> dict[str, Any]:
+    """Only Build shows the text of an LCP, which can be long."""
     scenario, run = workspace.scenario, outcome if isinstance(outcome, Run) else None
     example = example_of(scenario)
     return {
         "grid": _grid(workspace, run),
-        "program": program_state(workspace, program) if (program := scenario.program) else None,
+        "program": program_state(workspace, program, is_building) if (program := scenario.program) else None,
+        "editor": text_state(workspace) if is_building or program or workspace.draft else None,
         "example": example.key if example and example.scenario == scenario else None,
         "origin": f"{example.title}, edited" if example else f"Your own {'program' if program else 'problem'}",
         "checks": _checks(workspace, outcome),

@@ -1,10 +1,10 @@
-"""What the controls show of a program: its lines, its text, any mistake in that, and how its LCP was made."""
+"""What the controls show of a program: its lines, and how its LCP was made."""
 
 from itertools import groupby
 from typing import Any
 
-from wlcp.editor.workspace import Draft, Workspace
-from wlcp.programs.printing import constraint_text, objective_text, runs_of_signs, shown_name, source, typeset
+from wlcp.editor.workspace import Workspace
+from wlcp.programs.printing import constraint_text, objective_text, runs_of_signs, shown_name, typeset
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
 from wlcp.readers.programs.reader import free_note
@@ -15,22 +15,18 @@ Line = tuple[str, list[tuple[str, int | None]]]  # a label, and parts that each 
 
 _MAX_LINES = 10
 _LONGEST_LINE = 90
-_CONTEXT = 14  # characters on each side of a mistake
 
 
-def program_state(workspace: Workspace, program: Program) -> dict[str, Any]:
+def program_state(workspace: Workspace, program: Program, is_large: bool) -> dict[str, Any]:
     return {
-        "lines": _lines(program),
-        "text": workspace.draft.text if workspace.draft else source(program),
-        "isDraft": bool(workspace.draft),
-        "mistake": _mistake(workspace.draft),
+        "lines": _lines(program, 4 * _MAX_LINES if is_large else _MAX_LINES),
         "free": free_note(program),
         "rank": reduction_of(program).rank,
         "how": f"{_how(program)} {widening_note(workspace.scenario)}".strip(),
     }
 
 
-def _lines(program: Program) -> list[dict[str, Any]]:
+def _lines(program: Program, max_lines: int) -> list[dict[str, Any]]:
     pairs, names = {index: pair for pair, index in enumerate(reduction_of(program).pairs)}, program.variables
     goal = program.objective_text or objective_text(program, names)
     lines: list[Line] = [("", [(goal, None)])]
@@ -43,8 +39,8 @@ def _lines(program: Program) -> list[dict[str, Any]]:
         variables = (names[program.constraints[i].variable or 0] for i in run)
         lines.append(("", [(name + end, pairs.get(i)) for name, end, i in zip(variables, endings, run, strict=True)]))
     lines = [_counted(line, len(same)) for _, (line, *same) in groupby(lines, _words)]
-    if len(lines) > _MAX_LINES + 1:
-        lines[_MAX_LINES:] = [("", [("⋮", None)])]
+    if len(lines) > max_lines + 1:
+        lines[max_lines:] = [("", [("⋮", None)])]
     heads = ["maximise" if program.is_maximised else "minimise", "subject to"] + [""] * len(lines)
     return [
         {"head": head, "label": label, "parts": [(_shortened(typeset(text)), pair) for text, pair in parts]}
@@ -63,14 +59,6 @@ def _counted(line: Line, repeats: int) -> Line:
 
 def _shortened(text: str) -> str:
     return text if len(text) <= _LONGEST_LINE else f"{text[: _LONGEST_LINE - 20]} … {text[-16:]}"
-
-
-def _mistake(draft: Draft | None) -> tuple[str, str, str] | None:
-    """What stands before it on its line, itself, and what follows."""
-    if not (draft and draft.span):
-        return None
-    (start, end), text = draft.span, draft.text
-    return text[:start].rpartition("\n")[2][-_CONTEXT:], text[start:end][:80], text[end:].partition("\n")[0][:_CONTEXT]
 
 
 def _how(program: Program) -> str:

@@ -1,4 +1,4 @@
-"""Changes to a program: its text, and what is dragged in its polygon, in the chart's coordinates."""
+"""Changes to a program: its signs, and what is dragged in its polygon, in the chart's coordinates."""
 
 from contextlib import suppress
 from dataclasses import replace
@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from wlcp.answers.assumptions import NoStart
+from wlcp.editor import rewriting
 from wlcp.editor.fields import UNREADABLE, Change, field, numbers
-from wlcp.editor.workspace import Draft, Workspace
+from wlcp.editor.workspace import Workspace
 from wlcp.lcp import LCP, Array
 from wlcp.limits import InputError
 from wlcp.method.scenario import Scenario
@@ -20,24 +21,12 @@ from wlcp.programs.charts import Chart
 from wlcp.programs.origins import Widened
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
-from wlcp.readers.programs import editing
-from wlcp.readers.programs.reader import algebraic_program
-
-
-def rewrite(workspace: Workspace, change: Change) -> None:
-    """Text that cannot be used stays as a draft, and the last good program stays too."""
-    text = field(change, "text", str)
-    try:
-        program, notes = algebraic_program(text)
-        _revise(workspace, program, " ".join(notes))
-    except InputError as error:
-        workspace.draft = Draft(text.strip(), getattr(error, "span", None))
-        raise
+from wlcp.readers.programs.reader import with_signs
 
 
 def give_signs(workspace: Workspace, _: Change) -> None:
     if (program := _program(workspace)).unsigned:
-        _revise(workspace, editing.with_signs(program))
+        _revise(workspace, with_signs(program))
 
 
 def forget_origin(workspace: Workspace, _: Change) -> None:
@@ -68,13 +57,13 @@ def move_constraint(workspace: Workspace, change: Change) -> None:
     constraint = program.constraints[index]
     row = _shifted(constraint.row, chart, constraint.sign * (line - old)[:2])
     (side,) = _tidied(np.array([constraint.side - constraint.sign * (line - old)[2]]), abs(constraint.side))
-    _revise(workspace, editing.with_constraint(program, index, replace(constraint, row=row, side=side)))
+    _revise(workspace, rewriting.with_constraint(program, index, replace(constraint, row=row, side=side)))
 
 
 def move_slope(workspace: Workspace, change: Change) -> None:
     program, chart, slope = _dragged(workspace, change, 2)
     linear = _shifted(program.linear, chart, program.sense * (slope - chart.objective(program)[1]))
-    _revise(workspace, editing.with_objective(program, replace(program, linear=linear)))
+    _revise(workspace, rewriting.with_objective(program, replace(program, linear=linear)))
 
 
 def move_centre(workspace: Workspace, change: Change) -> None:
@@ -87,8 +76,8 @@ def move_centre(workspace: Workspace, change: Change) -> None:
     moved = replace(program, linear=_shifted(program.linear, chart, program.sense * (-H @ centre - g)), constant=0.0)
     (constant,) = _tidied(least - moved.objective(chart.point(centre)[None]), abs(least))
     is_round = len(program.variables) == 2 and not program.Q[0, 1]
-    text = editing.squares_text(program, centre.tolist(), least) if is_round else ""
-    _revise(workspace, editing.with_objective(program, replace(moved, constant=constant), text))
+    text = rewriting.squares_text(program, centre.tolist(), least) if is_round else ""
+    _revise(workspace, rewriting.with_objective(program, replace(moved, constant=constant), text))
 
 
 def _program(workspace: Workspace) -> Program:
@@ -98,7 +87,7 @@ def _program(workspace: Workspace) -> Program:
 
 
 def _dragged(workspace: Workspace, change: Change, count: int) -> tuple[Program, Chart, Array]:
-    program, chart = _program(workspace), workspace.scenario.source.chart
+    program, chart = _program(workspace), workspace.scenario.derivation.chart
     if chart.dimension != 2:
         raise InputError("The program no longer has a polygon.")
     return program, chart, np.array([real(value, "A dragged number") for value in numbers(change.get("values"), count)])
@@ -117,11 +106,16 @@ def _tidied(values: Array, size: float) -> list[float]:
     return [float(f"{value:.10g}") if abs(value) > 1e-10 * size else 0.0 for value in values]
 
 
-def _revise(workspace: Workspace, program: Program, note: str = "") -> None:
-    old, x0, moved = workspace.scenario, None, ""
+def _revise(workspace: Workspace, program: Program) -> None:
+    workspace.edit(*revised(workspace.scenario, program))
+
+
+def revised(old: Scenario, program: Program) -> tuple[Scenario, str]:
+    """With the old name, settings and start, and words on the start if it had to move."""
+    x0, moved = None, ""
     with suppress(NoStart, InputError):
         x0, moved = _carried_start(old, program)
-    workspace.edit(scenario_of(program, x0, name=old.name, **old.settings), f"{note} {moved}".strip())
+    return scenario_of(program, x0, name=old.name, **old.settings), moved
 
 
 def _carried_start(old: Scenario, program: Program) -> tuple[Array | None, str]:

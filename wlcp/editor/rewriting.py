@@ -5,8 +5,9 @@ from dataclasses import replace
 from wlcp.limits import InputError
 from wlcp.programs.printing import constraint_text, objective_text, source, sum_text
 from wlcp.programs.program import Constraint, Program
-from wlcp.readers.programs.algebraic import Span, read_algebraic
+from wlcp.readers.programs.algebraic import read_algebraic
 from wlcp.readers.programs.arrays import with_text
+from wlcp.readers.text.places import Span
 
 
 def with_constraint(program: Program, index: int, constraint: Constraint) -> Program:
@@ -22,13 +23,6 @@ def with_objective(program: Program, wanted: Program, text: str = "") -> Program
     """`text` is another way to write the objective that `wanted` has."""
     span = read_algebraic(source(program)).goal
     return _spliced(program, wanted, span, text or objective_text(wanted, program.variables))
-
-
-def with_signs(program: Program) -> Program:
-    """Every variable that had no sign is now at least 0."""
-    text = source(program)
-    names = [f'"{name}"' if f'"{name}"' in text else name for name in program.unsigned]
-    return read_algebraic(f"{text}\n     {', '.join(names)} >= 0").program
 
 
 def squares_text(program: Program, centre: list[float], least: float) -> str:
@@ -50,5 +44,4 @@ def _spliced(program: Program, wanted: Program, span: Span, statement: str) -> P
     except InputError:
         pass
     # A variable has dropped out of its place in the order, or its name needs quotation marks.
-    bare = tuple(replace(each, text="") for each in wanted.constraints)
-    return with_text(replace(wanted, constraints=bare, text="", objective_text="", unsigned=()))
+    return with_text(wanted)

@@ -1,0 +1,114 @@
+"""The changes that bring a problem in: the editor's text, a file, and a family's member."""
+
+import base64
+import binascii
+from dataclasses import replace
+
+from wlcp.answers.assumptions import NoStart
+from wlcp.editor import programs
+from wlcp.editor.drafts import Draft, draft_of, fault_of
+from wlcp.editor.fields import UNREADABLE, Change, field, number, numbers
+from wlcp.editor.picker import picked
+from wlcp.editor.workspace import Workspace
+from wlcp.limits import InputError, require_small
+from wlcp.method.scenario import Scenario
+from wlcp.notation import quoted
+from wlcp.problems.generators import fathi, murty, random_monotone
+from wlcp.programs.program import Program
+from wlcp.readers.files import read_file, text_in
+from wlcp.readers.notebooks import script_in
+from wlcp.readers.programs.reader import free_note
+from wlcp.readers.reading import Reading
+
+FAMILIES = {
+    "Random monotone": "M is BBᵀ, of the given rank, plus a skew part, in small integers. The seed fixes it.",
+    "Murty": "Triangular M, with 1 on the diagonal and 2 below it, and q = −e.",
+    "Fathi": "Symmetric positive definite M, built from Murty's, with q = −e.",
+}
+
+
+def type_text(workspace: Workspace, change: Change) -> None:
+    """The texts of one `visit` to the editor are one step of Undo."""
+    draft = draft_of(field(change, "text", str), str(change.get("reader", "")))
+    if "option" in change or "pick" in change:
+        draft = _decided(draft, change)
+    _take(workspace, draft, str(change.get("visit", "")))
+
+
+def open_file(workspace: Workspace, change: Change) -> None:
+    """A text goes into the editor, and so do a notebook's cells."""
+    name = field(change, "name", str)
+    try:
+        require_small(len(data := base64.b64decode(field(change, "data", str))))
+    except binascii.Error:
+        raise InputError(UNREADABLE) from None
+    if text := text_in(data):
+        require_small(len(text))
+        _take(workspace, draft_of(str(script_in(text) or text).replace("\r\n", "\n").replace("\r", "\n")), "")
+        return
+    reading = read_file(data, name)
+    problem = reading.scenario.changed(**workspace.scenario.settings)
+    workspace.open(problem, " ".join([f"Read {quoted(name)}.", *reading.notes]))
+
+
+def generate(workspace: Workspace, change: Change) -> None:
+    family, n = field(change, "family", str), field(change, "n", int)
+    if family not in FAMILIES or n < 1:
+        raise InputError(UNREADABLE)
+    if family != "Random monotone":
+        problem = (murty if family == "Murty" else fathi)(n)
+    else:
+        seed, skew, spread = field(change, "seed", int), field(change, "skew", int), number(change, "spread")
+        if seed < 0 or not 0 <= skew <= 9 or not 1 <= spread <= 1e6:
+            raise InputError("The seed is at least 0, the skew part 0 to 9, and the unevenness 1 to 10⁶.")
+        try:
+            problem = random_monotone(n, seed, field(change, "rank", int, type(None)), skew, spread)
+        except NoStart:
+            raise InputError("Rounding hid this problem's interior. Try another seed.") from None
+    workspace.open(problem.changed(**workspace.scenario.settings))
+
+
+def _decided(draft: Draft, change: Change) -> Draft:
+    """With one of its problems, or with M and q picked from its arrays."""
+    result: Reading | InputError
+    try:
+        if "option" in change:
+            _, result = draft.options[field(change, "option", int)]
+        else:
+            M, q, by_columns = map(int, numbers(change["pick"], 3))
+            result = picked(draft.arrays[M], draft.arrays[q], bool(by_columns))
+    except (IndexError, ValueError):
+        raise InputError("That choice no longer fits the text.") from None
+    if isinstance(result, InputError):
+        return replace(draft, reading=None, faults=(fault_of(result),))
+    return replace(draft, reading=result, faults=())
+
+
+def _take(workspace: Workspace, draft: Draft, visit: str) -> None:
+    if not draft.reading:
+        workspace.hold(draft, None)
+        return
+    scenario, moved = _with_what_stays(workspace.scenario, draft)
+    if draft.faults:
+        workspace.hold(draft, scenario)
+        return
+    by_its_button = free_note(scenario.program) if scenario.program else ""
+    notes = [note for note in (*draft.reading.notes, moved) if note and note != by_its_button]
+    workspace.retype(scenario, draft, " ".join(notes), visit)
+
+
+def _with_what_stays(old: Scenario, draft: Draft) -> tuple[Scenario, str]:
+    """Only a saved scenario has settings. The name and a program's start outlast an edit, but not another problem."""
+    assert draft.reading
+    new = draft.reading.scenario
+    if draft.reader == "json":
+        return new, ""
+    if new.program and old.program and _is_edit(old.program, new.program):
+        return programs.revised(old, new.program)
+    is_edit = not (new.program or old.program) and new.n == old.n
+    return new.changed(name=old.name if is_edit else "", **old.settings), ""
+
+
+def _is_edit(old: Program, new: Program) -> bool:
+    before, after = ({(each.row, each.relation, each.side) for each in program.constraints} for program in (old, new))
+    return old.variables == new.variables and len(after - before) <= 1
