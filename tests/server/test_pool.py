@@ -19,12 +19,12 @@ from wlcp.method.scenario import Scenario
 from wlcp.problems.examples import EXAMPLES, OPENING
 from wlcp.problems.generators import murty
 from wlcp.problems.solving import run_algorithm
-from wlcp.readers.naming import Ambiguous
+from wlcp.readers.text.places import Fault, Place
 from wlcp.server import results
 from wlcp.server.pool import QUICK, SLOW, Unfinished
 from wlcp.server.preview import is_quick_request
 from wlcp.server.sizing import has_quick_run
-from wlcp.ui.build.summary import verdict_blocks
+from wlcp.ui.verdict import verdict_blocks
 
 LARGE = murty(100).changed(theta=0.2)
 
@@ -172,5 +172,5 @@ def test_a_large_run_stays_in_its_worker_and_is_still_drawn_and_saved_whole():
 
 
 def test_a_refusal_comes_back_from_a_worker_whole():
-    copy = pickle.loads(pickle.dumps(original := Ambiguous(["A", "B"], ["b"])))
-    assert (str(copy), copy.matrices) == (str(original), ["A", "B"])
+    copy = pickle.loads(pickle.dumps(original := Fault("No.", Place(3))))
+    assert (str(copy), copy.place) == (str(original), Place(3))

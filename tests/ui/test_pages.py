@@ -6,8 +6,7 @@ from tests.support.app import board, checked, messages, opened, player
 from wlcp.editor import changes
 from wlcp.figures import views
 from wlcp.locations import APP
-from wlcp.problems.examples import EXAMPLES, OPENING
-from wlcp.problems.generators import murty, random_monotone
+from wlcp.problems.examples import EXAMPLES
 from wlcp.ui import state
 
 GALLERIES = {"geometry": views.GEOMETRY, "proof": views.PROOF, "experiments": views.EXPERIMENTS}
@@ -84,34 +83,6 @@ def test_a_damaged_link_is_explained_and_its_text_stays_text():
     app = opened(example="<b>x</b>")
     assert "There is no example “<b>x</b>”" in player(app)["banner"]
     assert has_player(app)
-
-
-def way_in(name):
-    app = opened("build")
-    app.session_state["way"] = name
-    return app.run()
-
-
-def test_a_file_is_read_and_a_bad_one_changes_nothing():
-    app = way_in("File")
-    app.file_uploader(key="file").upload("p.csv", b"1,2\n3").run()
-    assert "Row 2 has 1 value" in words(app)
-    assert scenario(app) == OPENING.scenario
-    app.file_uploader(key="file").upload("p.csv", b"2;-3,5").run()
-    assert scenario(app).offset == (-3.5,)
-
-
-def test_the_generators():
-    app = way_in("Generate")
-    assert scenario(press(app, "Generate")) == random_monotone(3, 1, None, 1, 2)
-    app.radio(key="family").set_value("Murty").run()
-    assert scenario(press(app, "Generate")) == murty(3)
-
-
-def test_one_box_takes_a_program_too():
-    app = way_in("Paste")
-    app.text_area(key="pasted").set_value("max 3a + 5b st a <= 4, 2b <= 12, 3a + 2b <= 18, a, b >= 0").run()
-    assert "The optimum is 36, at a = 2, b = 6. 2b ≤ 12 and 3a + 2b ≤ 18 bind, at the prices 1.5 and 1." in words(app)
 
 
 def test_the_browsers_changes_edit_the_scenario_or_turn_the_page():

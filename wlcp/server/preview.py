@@ -1,4 +1,7 @@
-"""The board for one moment of a gesture. It keeps no state: a request holds the scenario, the changes and the view."""
+"""The board for one moment of a gesture, or of typing.
+
+It keeps no state: a request holds the scenario, the changes and the view.
+"""
 
 import json
 import re
@@ -13,23 +16,24 @@ from wlcp.editor import changes
 from wlcp.editor.controls import control_state
 from wlcp.editor.fields import Change
 from wlcp.editor.workspace import Workspace
+from wlcp.figures.drawing import labelled
 from wlcp.figures.kit import theme
 from wlcp.figures.kit.frames import Frames
 from wlcp.figures.kit.ghost import with_ghost
-from wlcp.figures.kit.payload import pack
+from wlcp.figures.kit.payload import Payload, pack
 from wlcp.figures.kit.scene import Board, Scene
 from wlcp.figures.kit.shared_axes import in_units
 from wlcp.figures.kit.study import Study
 from wlcp.figures.step.board import step_board
 from wlcp.figures.studies import study_of
-from wlcp.figures.views import STEP, View, view_named
-from wlcp.limits import InputError
+from wlcp.figures.views import BUILD, STEP, View, view_named
+from wlcp.limits import MAX_N, InputError
 from wlcp.method.algorithm import Progress, no_progress
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.notation import counted
 from wlcp.problems.outcome import Outcome, outcome_of
-from wlcp.server.sizing import QUICK_TEXT, is_quick
+from wlcp.server.sizing import QUICK_TEXT, is_quick, is_quick_text
 from wlcp.storage.saved import read_json
 from wlcp.wording.captions import pin_words
 
@@ -58,6 +62,7 @@ class _Request:
     panels: dict[str, _Held]
     sheet: str
     step: int
+    is_whole: bool  # a typed text gets a whole board, on new axes
 
 
 def answer(message: str, _: Progress = no_progress) -> str:
@@ -91,7 +96,9 @@ def _request(sent: Mapping[str, Any]) -> _Request:
     }
     view = view_named(sent["view"]) if sent["view"] else None
     step = max(int(sent.get("step", 0)), 0)
-    return _Request(workspace, list(sent["changes"]), view, panels, str(sent.get("sheet")), step)
+    return _Request(
+        workspace, list(sent["changes"]), view, panels, str(sent.get("sheet")), step, bool(sent.get("isWhole"))
+    )
 
 
 def is_quick_request(message: str) -> bool:
@@ -102,6 +109,8 @@ def is_quick_request(message: str) -> bool:
         request = json.loads(message)
         sizes = [_size(json.loads(text)) for text in (request["scenario"], request.get("pin")) if text]
         sizes += [each.get("n", each.get("value")) for each in request["changes"] if each["kind"] == "resize"]
+        texts = [each["text"] for each in request["changes"] if each["kind"] == "text"]
+        sizes += [_size({"program": text}) if is_quick_text(text) else MAX_N for text in texts]
         view = view_named(request["view"] or "step")
         return is_quick(max(sizes), _USUAL_COUNT, 1 if view.is_slow else view.effort)
     except _MALFORMED:
@@ -122,36 +131,45 @@ def _preview(request: _Request) -> str:
     workspace = request.workspace
     for change in request.changes:
         changes.apply(workspace, change)
+    workspace = workspace.as_shown
     outcome = _outcome(workspace.scenario)
-    reply = json.dumps({"controls": control_state(workspace, outcome)})
-    if not request.view:
+    reply = json.dumps({"controls": control_state(workspace, outcome, request.view is BUILD)})
+    if not request.view or (request.is_whole and request.view.is_slow):
         return reply
     view = request.view.given(workspace.options)
-    if view is STEP:
-        shown = {request.sheet, *(held.label for held in request.panels.values())}
-        view = replace(view, make=lambda run, _: Study(step_board(run, Frames(run, only=shown))))
-    board = _board(view, workspace, outcome, workspace.pin)
-    is_weighing = bool(request.changes) and request.changes[-1]["kind"] == "weigh"
-    panels = {name: [_held(board, name, held, is_weighing)] for name, held in request.panels.items()}
-    sheets = {name: blocks for name, blocks in board.sheets.items() if name == request.sheet}
-    payload = pack(
-        replace(board, panels=panels, sheets=sheets, name=workspace.scenario.name),
-        min(request.step, board.steps) if board.focus is None else board.focus,
-    )
+    if request.is_whole:
+        board = replace(_board(view, workspace, outcome), name=workspace.scenario.name)
+        payload = pack(labelled(board, workspace.at_fault))
+    else:
+        payload = _on_held_axes(request, view, workspace, outcome)
     # The payload follows as a line of its own, which spares quoting it.
     return f'{reply[:-1]},"board":"{payload.id}"}}\n{payload.text}'
 
 
-def _board(view: View, workspace: Workspace, outcome: Outcome, pin: Scenario | None) -> Board:
+def _on_held_axes(request: _Request, view: View, workspace: Workspace, outcome: Outcome) -> Payload:
+    if view is STEP:
+        shown = {request.sheet, *(held.label for held in request.panels.values())}
+        view = replace(view, make=lambda run, _: Study(step_board(run, Frames(run, only=shown))))
+    board = _board(view, workspace, outcome)
+    is_weighing = bool(request.changes) and request.changes[-1]["kind"] == "weigh"
+    panels = {name: [_held(board, name, held, is_weighing)] for name, held in request.panels.items()}
+    sheets = {name: blocks for name, blocks in board.sheets.items() if name == request.sheet}
+    return pack(
+        replace(board, panels=panels, sheets=sheets, name=workspace.scenario.name),
+        min(request.step, board.steps) if board.focus is None else board.focus,
+    )
+
+
+def _board(view: View, workspace: Workspace, outcome: Outcome) -> Board:
     if workspace.error:
         return Board("These numbers cannot be used.", workspace.error, {})
     if view.is_slow:
         return Board("Let go to run this experiment again.", "It takes too long to follow the pointer.", {})
     board = study_of(view, workspace.scenario, outcome).board
     if isinstance(outcome, Run) and outcome.is_partial:
-        cut = f"Until you let go, only the first {counted(outcome.steps, 'iteration')} are run."
+        cut = f"For now, only the first {counted(outcome.steps, 'iteration')} are run."
         board = replace(board, notice=f"{cut} {board.notice}")
-    if pin:
+    if pin := workspace.pin:
         pinned, ghost = _pinned(view.key, view.choices, pin)
         board = with_ghost(board, ghost, pin_words(pin, pinned, workspace.scenario))
     return board

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 from cachetools import LRUCache, TTLCache
 
+from wlcp.editor import changes
 from wlcp.editor.fields import Change
 from wlcp.editor.workspace import Workspace
 from wlcp.figures.drawing import Drawn, draw
@@ -49,16 +50,22 @@ def examined(scenario: Scenario, progress: Progress = no_progress) -> Examined:
         return Examined(failure, [Finding("unfinished", _NOT_DONE, str(failure), ())])
 
 
-def drawn(view: View, scenario: Scenario, pin: Scenario | None = None, progress: Progress = no_progress) -> Drawn:
+def drawn(
+    view: View,
+    scenario: Scenario,
+    pin: Scenario | None = None,
+    progress: Progress = no_progress,
+    at_fault: tuple[int, ...] | None = None,
+) -> Drawn:
     def job() -> tuple[Any, ...]:
         outcomes = [examined(each, progress).outcome for each in (scenario, pin) if each]
         for failure in (each for each in outcomes if isinstance(each, Unfinished)):
             raise failure
         is_quick = all(has_quick_run(each, view.effort) for each in (scenario, pin) if each)
-        return is_quick, draw, view.key, view.choices, scenario, pin, outcomes
+        return is_quick, draw, view.key, view.choices, scenario, pin, outcomes, at_fault
 
     try:
-        return _shared((view.key, view.choices, scenario, pin), job, progress)
+        return _shared((view.key, view.choices, scenario, pin, at_fault), job, progress)
     except Unfinished as failure:
         return Drawn(pack(Board(_NOT_DONE, str(failure), {})), is_finished=False)
 
@@ -86,16 +93,13 @@ def whole_outcome(scenario: Scenario) -> Outcome:
 
 
 def applied(workspace: Workspace, change: Change) -> Workspace:
-    """The workspace after a change. A remedy is tried afresh, and a long paste is read, in a worker."""
-    is_slow = (
-        not has_quick_run(workspace.scenario)
-        if change["kind"] == "remedy"
-        else not is_quick_text(str(change.get("text", "")))
-    )
+    """The workspace after a change. A long text, a file and a remedy of a long run go to a worker."""
+    is_slow = change["kind"] in ("file", "generate") or not is_quick_text(str(change.get("text", "")))
+    is_slow |= change["kind"] == "remedy" and not has_quick_run(workspace.scenario)
     try:
         return computed(not is_slow, jobs.applied, workspace, change)
     except Unfinished as failure:
-        workspace.error = str(failure)
+        changes.refuse(workspace, change, str(failure))
         return workspace
 
 

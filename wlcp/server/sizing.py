@@ -1,14 +1,16 @@
 """Whether a job is quick, judged before it starts."""
 
+import re
+
 import numpy as np
 
 from wlcp.answers.monotonicity import curvature
 from wlcp.limits import MAX_ITERATIONS, InputError
 from wlcp.method.scenario import Scenario
 from wlcp.method.theta import choose_theta, predicted_count
-from wlcp.readers.programs.models import model_format
 
 QUICK_TEXT = 20_000  # characters that are read within a few frames
+_FOR_HIGHS = re.compile(r"(?is)\bCOLUMNS\b|\A(?=.*\b(?:max|min))(?=.*\bs(?:ubject|uch|\.?t\b)).*\bend\b")
 _QUICK = 3_000  # iterations at n = 2, or a few frames
 _OVERHEAD = 300  # of any board, in iterations
 _SEARCHING = 8  # without monotonicity, solutions are listed and starts are tried
@@ -21,7 +23,7 @@ def is_quick(n: int, count: float, effort: float = 1) -> bool:
 
 def is_quick_text(text: str) -> bool:
     """A file for HiGHS always goes to a worker, where a fault in its reader harms no one else."""
-    return len(text) < QUICK_TEXT and not model_format(text)
+    return len(text) < QUICK_TEXT and not _FOR_HIGHS.search(text)
 
 
 @np.errstate(all="ignore")

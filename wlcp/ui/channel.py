@@ -8,6 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 from wlcp.editor.changes import LIVE_KINDS
 from wlcp.editor.controls import control_state
 from wlcp.editor.workspace import ITERATES
+from wlcp.figures.views import BUILD
 from wlcp.server import results
 from wlcp.storage.saved import write_scenario
 from wlcp.ui import components, state
@@ -28,6 +29,7 @@ def show(**fields: Any) -> None:
 def send() -> None:
     now = state.session()
     workspace = now.workspaces[now.shown["workspace"]]
+    shown, is_building = workspace.as_shown, now.shown.get("player", {}).get("view") == BUILD.key
     message = now.shown | {
         "session": now.id,
         "received": now.received,
@@ -39,7 +41,7 @@ def send() -> None:
         "options": {name: text for name, text in workspace.options.items() if name != ITERATES},
         "canUndo": bool(workspace.past or workspace.drafts or workspace.draft),
         "canRedo": bool(workspace.future),
-        "controls": control_state(workspace, results.examined(workspace.scenario).outcome),
+        "controls": control_state(shown, results.examined(shown.scenario).outcome, is_building),
     }
     now.shown = {}  # or every idle session would keep its last board
     components.mount("channel", state.CHANNEL, message, on_outbox_change=lambda: None)

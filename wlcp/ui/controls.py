@@ -2,10 +2,12 @@
 
 import streamlit as st
 
-from wlcp.limits import MAX_N
+from wlcp.editor.bringing import FAMILIES
+from wlcp.limits import MAX_FILE_BYTES, MAX_N
 from wlcp.method.settings import SETTINGS
 from wlcp.method.theta import THETA_RULES
 from wlcp.problems.examples import EXAMPLES
+from wlcp.readers.pipeline import FORMATS
 from wlcp.ui import components
 
 _RULES = [
@@ -18,16 +20,16 @@ _WORDS = {
     "examples": [[key, example.title] for key, example in EXAMPLES.items()],
     "rules": _RULES,
     "largest": MAX_N,
+    "largestFile": MAX_FILE_BYTES,
+    "formats": FORMATS,
+    "families": FAMILIES,
     "meanings": {name: f"{each.symbol}: {each.help}" for name, each in SETTINGS.items()},
 }
 
 
-def sidebar(with_problem: bool = True) -> None:
+def sidebar() -> None:
     with st.sidebar:
-        if with_problem:
-            show("example", "problem", *_IN_VIEW, "more", "messages", "algorithm")
-        else:
-            show("example", *_IN_VIEW, "more")
+        show("example", "problem", *_IN_VIEW, "more", "messages", "algorithm")
 
 
 def show(*parts: str) -> None:

@@ -18,7 +18,7 @@ from wlcp.programs.printing import source
 from wlcp.server import results
 from wlcp.storage.saved import write_scenario
 
-_SUFFIXES = {"board text": "txt", "LaTeX": "tex", "MATLAB": "m", "NumPy": "py"}
+_SUFFIXES = {"plain text": "txt", "LaTeX": "tex", "MATLAB": "m", "NumPy": "py"}
 _LARGEST_SHOWN = 12
 
 
@@ -33,7 +33,7 @@ def scenario_file(scenario: Scenario) -> None:
 
 def problem_text(scenario: Scenario) -> None:
     program = scenario.program
-    writers: dict[str, Callable[[Scenario], str]] = {"board text": lambda _: f"{source(program)}\n"} if program else {}
+    writers: dict[str, Callable[[Scenario], str]] = {"plain text": lambda _: f"{source(program)}\n"} if program else {}
     writers |= WRITERS
     for tab, (language, write) in zip(st.tabs(list(writers)), writers.items(), strict=True):
         with tab:

@@ -5,7 +5,7 @@ from typing import Any
 
 from wlcp.editor.workspace import Workspace
 from wlcp.figures.studies import is_drawable
-from wlcp.figures.views import STEP, View
+from wlcp.figures.views import BUILD, STEP, View
 from wlcp.method.run import Run
 from wlcp.problems.examples import EXAMPLES, OPENING
 from wlcp.server import results, static
@@ -28,24 +28,26 @@ def show(
     workspace = state.session().workspaces[workspace_name]
     components.mount("mount", f"player {page}", {"page": page, "plotly": static.PLOTLY})
     with progress_bar() as progress:
-        drawn = results.drawn(view.given(workspace.options), workspace.scenario, workspace.pin, progress)
+        shown = workspace.as_shown.scenario
+        drawn = results.drawn(view.given(workspace.options), shown, workspace.pin, progress, workspace.at_fault)
     if not drawn.is_finished:
         actions = [_action("Try again", kind="retry")]
     else:
-        actions = _actions(view, workspace) if workspace_name == state.MAIN else []
+        has_actions = workspace_name == state.MAIN and view is not BUILD and not workspace.draft
+        actions = _actions(view, workspace) if has_actions else []
     player = {
         "page": page,
         "view": view.key,
         "payload": vars(drawn.payload),
         "cue": address.cue(workspace, step),
-        "banner": address.visit().error or workspace.banner,
+        "banner": "" if view is BUILD else address.visit().error or workspace.banner,
         "actions": actions,
         "sliders": list(view.controls if sliders is None else sliders),
         "hasCaption": has_caption,
     }
     channel.show(workspace=workspace_name, player=player)
     if request := state.take_request("files"):
-        downloads.dialog(workspace.scenario, view.key, drawn, int(request["step"]))
+        downloads.dialog(shown, view.key, drawn, int(request["step"]))
 
 
 def _actions(view: View, workspace: Workspace) -> list[dict[str, Any]]:

@@ -9,9 +9,9 @@ from wlcp.method.algorithm import Progress
 
 
 @contextmanager
-def progress_bar() -> Iterator[Progress]:
+def progress_bar(name: str = "") -> Iterator[Progress]:
     """Moving the bar is also where Streamlit abandons work that the user has moved on from."""
-    slot, is_shown = st.container(key="progress").empty(), False
+    slot, is_shown = st.container(key=f"progress{name}").empty(), False
 
     def progress(done: float) -> None:
         nonlocal is_shown

@@ -55,12 +55,6 @@ def receive() -> None:
         _apply(now, change)
 
 
-def apply(change: Change) -> None:
-    """For a button of Streamlit's own. What was typed just before the click goes first."""
-    receive()
-    _apply(session(), change)
-
-
 def take_requests(kind: str) -> list[Change]:
     return session().requests.pop(kind, [])
 

@@ -1,16 +1,16 @@
-"""What is wrong with the problem, if anything, and its exact answer."""
+"""Under Build's picture: what is wrong with the problem, if anything, and its exact answer in full."""
 
-from collections.abc import Iterator
 from html import escape
 
 from wlcp.editor.workspace import Workspace
+from wlcp.figures.studies import is_drawable
+from wlcp.figures.views import BUILD
 from wlcp.markup import button, folded, message, row
 from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
 from wlcp.notation import counted, number, vector
 from wlcp.problems.diagnosis import Examined, Finding
 from wlcp.programs.answer import optimum_near
-from wlcp.programs.program import Program
 from wlcp.server import results
 from wlcp.server.pool import Unfinished
 from wlcp.wording import programs, solutions
@@ -19,7 +19,10 @@ from wlcp.wording.widening import widening_note
 
 
 def verdict_blocks(workspace: Workspace, examined: Examined, progress: Progress) -> list[str]:
-    blocks = [_finding(finding) for finding in examined.findings]
+    if workspace.draft:
+        return [row('<button class="wlcp-onward" disabled="">Step through it</button>')]
+    is_headed = not is_drawable(BUILD, examined.outcome)  # the first finding is then the picture's headline
+    blocks = [_finding(finding, is_headed and not rank) for rank, finding in enumerate(examined.findings)]
     if workspace.banner:
         blocks.insert(0, row(message(workspace.banner, "note"), button("Undo that", {"kind": "undo"}, "plain")))
     if not isinstance(examined.outcome, Run):
@@ -31,37 +34,26 @@ def verdict_blocks(workspace: Workspace, examined: Examined, progress: Progress)
 
 
 def _of_run(run: Run, has_findings: bool) -> list[str]:
-    blocks: list[str] = []
-    if (program := run.scenario.program) and run.solution is not None:
-        blocks += _optimum(program, run)
-    elif not has_findings:
-        blocks.append(message(f"Both assumptions hold. {Report(run).headline(cites_theorem=False)}", "success"))
-    if note := widening_note(run.scenario):
-        blocks.append(message(note))
-    if not program:
-        blocks.append(message(_solution(run)))
-    blocks.append(folded("The run in numbers", message(_numbers(run))))
-    if run.steps > 0 or run.status == "converged":
-        label, kind = ("Run it anyway", "") if has_findings else ("Step through it", "primary")
-        blocks.append(row(button(label, {"kind": "step"}, kind)))
-    return blocks
+    program = run.scenario.program
+    if program and run.solution is not None:
+        optimum = optimum_near(program, run.x[run.iterations])
+        lines = message("\n".join(programs.answer_lines(program, optimum)))
+        answer = folded("Values, slacks and prices", lines, message(programs.price_words(optimum), "quiet"))
+    else:
+        answer = "" if program else folded("The solutions", message(_solution(run)))
+    label, kind = ("Run it anyway", "") if has_findings else ("Step through it", "primary")
+    onward = button(label, {"kind": "step"}, f"{kind} wlcp-onward") if run.steps or run.status == "converged" else ""
+    note = widening_note(run.scenario)
+    return [message(note) if note else "", row(answer, folded("The run in numbers", message(_numbers(run))), onward)]
 
 
-def _finding(finding: Finding) -> str:
+def _finding(finding: Finding, is_headed: bool) -> str:
     remedies = (
         button(escape(remedy.label), {"kind": "remedy", "key": remedy.key}, "" if rank else "primary")
         for rank, remedy in enumerate(finding.remedies)
     )
-    return (
-        f'<div class="wlcp-finding"><h3>{escape(finding.title)}</h3>{message(finding.evidence)}{row(*remedies)}</div>'
-    )
-
-
-def _optimum(program: Program, run: Run) -> Iterator[str]:
-    optimum = optimum_near(program, run.x[run.iterations])
-    yield message(f"{programs.headline(program, optimum)} {programs.binding_words(program, optimum)}", "success")
-    lines = message("\n".join(programs.answer_lines(program, optimum)))
-    yield folded("Values, slacks and prices", lines, message(programs.price_words(optimum), "quiet"))
+    words = "" if is_headed else f"<h3>{escape(finding.title)}</h3>{message(finding.evidence)}"
+    return f'<div class="wlcp-finding">{words}{row(*remedies)}</div>' if words or finding.remedies else ""
 
 
 def _solution(run: Run) -> str:
@@ -74,6 +66,7 @@ def _solution(run: Run) -> str:
 def _numbers(run: Run) -> str:
     cover = f" It does not apply here: {run.uncovered}." if run.uncovered else ""
     lines = [
+        f"{'' if run.uncovered else 'Both assumptions hold. '}{Report(run).headline(cites_theorem=False)}",
         f"σ_c = {number(run.sigma_c)}, so Theorem 5.6's bound is {counted(run.bound, 'iteration')}.{cover}",
         f"The run ends at x = {vector(run.x[run.iterations], 6)} and y = {vector(run.y[run.iterations], 6)}.",
         solutions.comparison(run),
