@@ -4,6 +4,7 @@
 import { button, element } from "../player/dom.js";
 import { setMarkup } from "../player/patch.js";
 import { html } from "../player/typeset.js";
+import { editorPart } from "./bringing.js";
 import { field } from "./field.js";
 import { keeping } from "./keeping.js";
 import { problemPart } from "./problem.js";
@@ -11,17 +12,7 @@ import { settingPart } from "./settings.js";
 import { Slider } from "./slider.js";
 import * as store from "./store.js";
 
-/** @import { Component, Part } from "./types.js" */
-
-/**
- * @typedef {object} Words From wlcp/ui/controls.py.
- * @property {string[]} parts
- * @property {string[]} more The settings that are folded away.
- * @property {[string, string][]} examples
- * @property {[string, string, string][]} rules
- * @property {number} largest
- * @property {Record<string, string>} meanings
- */
+/** @import { Component, Part, Words } from "./types.js" */
 
 /** @param {HTMLElement} node @param {string} text */
 function setText(node, text) {
@@ -51,6 +42,7 @@ const PARTS = {
     };
   },
 
+  editor: editorPart,
   problem: ({ largest }) => problemPart(largest, true),
   "large problem": ({ largest }) => problemPart(largest, false),
 
@@ -89,6 +81,16 @@ const PARTS = {
     };
   },
 
+  settings(words) {
+    const parts = [PARTS.theta(words), settingPart("eps", words.meanings.eps), PARTS.more(words)];
+    return {
+      nodes: [folded("Choose θ and ε", ...parts.flatMap(({ nodes }) => nodes))],
+      draw(controls) {
+        for (const part of parts) part.draw(controls);
+      },
+    };
+  },
+
   weights() {
     const weights = field("The weights w²", (text) => ({ kind: "type_start", text, as_weights: true }));
     const centre = button("Centre it", () => store.send({ kind: "type_start", text: "" }));
@@ -113,7 +115,9 @@ const PARTS = {
       draw(controls) {
         setText(warning, controls.checks.filter((check) => check.startsWith("✗")).join("\n"));
         if (store.isGesturing) return;
+        const isNew = error.hidden && controls.error;
         setText(error, controls.error && `${controls.error} The last good run is still shown.`);
+        if (isNew && !document.activeElement?.matches("input")) error.scrollIntoView({ block: "nearest" });
         setText(note, controls.note);
         drop.hidden = !controls.grid.startIsRefused;
       },

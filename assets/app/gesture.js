@@ -22,6 +22,9 @@ export function followWith(describe) {
   describeView = describe ?? (() => ({ view: null, panels: {} }));
 }
 
+/** A typed text gets a whole board, since its axes may differ. */
+export const viewForTyping = () => ({ ...describeView(), panels: {}, isWhole: true });
+
 /** @type {Gesture | null} The one whose previews may still be shown. */
 let current = null;
 

@@ -38,7 +38,12 @@ export function keeping() {
   });
 
   return {
-    nodes: [element("div", { class: "wlcp-fields" }, name.node, share, button("Scenario file", save)), card, tooLarge],
+    nodes: [
+      element("h3", {}, "Keep it"),
+      element("div", { class: "wlcp-fields" }, name.node, share, button("Scenario file", save)),
+      card,
+      tooLarge,
+    ],
     /** @param {ControlState} controls */
     draw({ fields }) {
       name.draw(fields.name);

@@ -56,19 +56,21 @@ function draw(mount, parent) {
   mount.strip.draw(data.sliders, inLesson, !player.isHeld || !store.isGesturing || mount.showsStrip);
   if (!player.isHeld) mount.showsStrip = store.isGesturing && mount.strip.node.offsetHeight > 0;
   followWith(() => (player.root.isConnected && player.board ? { view: data.view, ...player.heldView() } : { view: null, panels: {} }));
-  if (store.isGesturing || store.preview) return player.follow(store.preview?.payload, store.preview?.refusal);
+  const typed = store.preview?.isWhole && !store.isGesturing ? (store.preview.payload ?? data.payload) : null;
+  if (!typed && (store.isGesturing || store.preview)) return player.follow(store.preview?.payload, store.preview?.refusal);
+  const payload = typed ?? data.payload;
 
   // The server moves the player by changing the cue. Otherwise the step is the player's own, even in a new session.
   const step = mount.cue === undefined || (data.cue.id !== mount.cue && session === mount.session) ? data.cue.step : undefined;
   if (inLesson && step === 0 && mount.cue !== undefined) parent.closest("[data-testid=stMain]")?.scrollTo(0, 0);
   const host = { dark, step, send: store.send, query, actions: data.actions, banner: data.banner, showsProblem: !data.hasCaption };
-  const isSame = data.payload.id === mount.board && dark === player.host.dark && step === undefined && !player.isHeld;
-  Object.assign(mount, { board: data.payload.id, cue: data.cue.id, session });
+  const isSame = payload.id === mount.board && dark === player.host.dark && step === undefined && !player.isHeld;
+  Object.assign(mount, { board: payload.id, cue: data.cue.id, session });
   mount.pin.hidden = inLesson;
   player.root.dataset.view = data.view;
   mount.pin.setAttribute("aria-pressed", Boolean(pin));
   if (step !== undefined) fillWindow(player.root);
-  if (!isSame) return player.load(data.payload, host);
+  if (!isSame) return player.load(payload, host);
   player.setHost(host);
   player.panels.forEach((panel) => panel.draw()); // takes back a drag that was refused
 }

@@ -1,8 +1,9 @@
 // @ts-check
-// The problem as it would stand on a board: its statement, its numbers, its size, and Undo.
+// The problem as it is written out: its statement, its numbers, its size, and Undo.
 
 import { button, element } from "../player/dom.js";
 import { html } from "../player/typeset.js";
+import { Editor } from "./editor.js";
 import { field } from "./field.js";
 import { Grid } from "./grid.js";
 import { programPart } from "./program.js";
@@ -35,16 +36,34 @@ export function problemPart(largest, isNarrow) {
   const [undo, redo] = ["Undo", "Redo"].map((name) => button(name, () => store.send({ kind: name.toLowerCase() })));
   const tools = element("div", { class: "wlcp-size" }, size.node, fewer, more, element("i"), undo, redo);
 
-  const program = programPart();
+  // The sidebar's listing gives way to the editor on a click. Build has its editor above.
+  const editor = isNarrow ? new Editor() : null;
+  /** @param {boolean} isOpen */
+  const showEditor = (isOpen) => {
+    if (editor) [editor.node.hidden, program.nodes[0].hidden] = [!isOpen, isOpen];
+  };
+  const edit = () => {
+    showEditor(true);
+    editor?.area.focus();
+  };
+  const fitEditor = () => showEditor(Boolean(editor?.isBusy || store.controlState()?.editor?.faults.length));
+  editor?.area.addEventListener("blur", fitEditor);
+  const head = editor?.node ?? element("h3", {}, "What was understood");
+
+  const program = programPart(editor && edit);
   const stated = element("div", { class: "wlcp-problem" }, ...program.nodes);
 
   return {
-    nodes: [element("div", { class: "wlcp-problem" }, statement, grid.node, elsewhere, stated, tools)],
+    nodes: [element("div", { class: "wlcp-problem" }, head, statement, grid.node, elsewhere, stated, tools)],
     draw(controls) {
       const [n, isProgram] = [controls.grid.cells.length, Boolean(controls.program)];
       for (const node of [statement, size.node, fewer, more]) node.hidden = isProgram;
       stated.hidden = !isProgram;
       program.draw(controls);
+      if (controls.editor && !(store.isGesturing && editor?.node.hidden)) editor?.draw(controls.editor);
+      fitEditor();
+      for (const node of [grid.node, stated, size.node, fewer, more])
+        node.inert = Boolean(controls.editor?.faults.length);
       grid.node.hidden = isProgram || (isNarrow && n > LARGEST_IN_SIDEBAR);
       elsewhere.hidden = isProgram || !grid.node.hidden;
       if (!grid.node.hidden) grid.update(controls.grid);

@@ -1,5 +1,5 @@
 // @ts-check
-// A program in algebraic form. A click turns it into its text, and leaving the text sends it.
+// A program as it was understood, and its LCP in blocks.
 
 import { button, element } from "../player/dom.js";
 import { escaped } from "../player/format.js";
@@ -32,12 +32,15 @@ function blocksMarkup(cells, rank) {
   return `<div>${formulaHtml("M =")}${matrix(0, n)}</div><div>${formulaHtml("q =")}${matrix(n, n + 1)}</div>`;
 }
 
-/** @returns {Part} */
-export function programPart() {
-  const listing = element("div", { class: "wlcp-listing", role: "button", tabindex: 0, title: "Edit the program" });
-  /** @type {HTMLTextAreaElement} */
-  const editor = element("textarea", { "aria-label": "The program", spellcheck: "false", wrap: "off", hidden: true });
-  const place = element("pre", { class: "wlcp-place" });
+/** @param {(() => void) | null} onEdit Without it, the listing is only to be read. @returns {Part} */
+export function programPart(onEdit) {
+  const listing = element("div", { class: "wlcp-listing" });
+  if (onEdit) Object.assign(listing, { role: "button", tabIndex: 0, title: "Edit the program", onclick: onEdit });
+  listing.onkeydown = (/** @type {KeyboardEvent} */ event) => {
+    if (event.key !== "Enter") return;
+    event.preventDefault();
+    onEdit?.();
+  };
   const signs = button("Make them all ≥ 0", () => store.send({ kind: "give_signs" }));
   const note = element("p", { class: "wlcp-message quiet" });
   const [title, blocks, how] = [
@@ -47,32 +50,6 @@ export function programPart() {
   ];
   const plain = button("Edit it as a plain LCP", () => store.send({ kind: "forget_origin" }));
   const lcp = element("details", {}, title, element("div", { class: "wlcp-folded" }, blocks, how, plain));
-  let shown = "";
-
-  /** @param {boolean} on */
-  const edit = (on) => {
-    [editor.hidden, listing.hidden] = [!on, on];
-    editor.rows = Math.min(editor.value.split("\n").length + 1, 16);
-  };
-  const begin = () => {
-    edit(true);
-    editor.focus();
-  };
-  listing.onclick = begin;
-  listing.onkeydown = (/** @type {KeyboardEvent} */ event) => {
-    if (event.key !== "Enter") return;
-    event.preventDefault();
-    begin();
-  };
-  editor.oninput = () => edit(true);
-  editor.onkeydown = ({ key, ctrlKey, metaKey }) => {
-    if (key === "Escape") editor.value = shown;
-    if (key === "Escape" || (key === "Enter" && (ctrlKey || metaKey))) editor.blur();
-  };
-  editor.onblur = () => {
-    if (editor.value !== shown) store.send({ kind: "program", text: editor.value });
-    else edit(Boolean(store.controlState()?.program?.isDraft));
-  };
 
   /** @param {ControlState} controls */
   function draw({ program, grid }) {
@@ -83,16 +60,10 @@ export function programPart() {
       setMarkup(blocks, grid.cells.length > LARGEST_SHOWN ? "" : blocksMarkup(grid.cells, program.rank));
       setMarkup(how, html(program.how));
     }
-    if (store.isGesturing || !store.isSettled()) return;
-    [note.hidden, signs.hidden, place.hidden] = [!program.free, !program.free, !program.mistake];
+    if (store.isGesturing) return;
+    [note.hidden, signs.hidden] = [!program.free, !program.free];
     setMarkup(note, html(program.free));
-    const [before, fault, after] = (program.mistake ?? ["", "", ""]).map(escaped);
-    place.innerHTML = `${before}<mark>${fault || " "}</mark>${after}`;
-    shown = program.text;
-    if (document.activeElement === editor) return;
-    editor.value = shown;
-    edit(program.isDraft);
   }
 
-  return { nodes: [listing, editor, place, note, signs, lcp], draw };
+  return { nodes: [listing, note, signs, lcp], draw };
 }

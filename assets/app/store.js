@@ -6,7 +6,7 @@
 /** @type {Page | null} The server's last word. */
 export let page = null;
 
-/** @type {Preview | null} What a gesture shows instead, until the server has heard how it ended. */
+/** @type {Preview | null} What a gesture or the editor shows instead, until the server has heard how it ended. */
 export let preview = null;
 
 /** @type {(Change & {id: string})[]} */
@@ -14,12 +14,15 @@ export let unconfirmed = [];
 
 export let isGesturing = false;
 
+/** Whether the editor holds keys that it has not sent as a change. */
+let isTyping = false;
+
 /** The sidebar's place for Algorithm 4.1, which the player keeps at its step. */
 export const algorithm = Object.assign(document.createElement("div"), { className: "wlcp-algorithm" });
 
 export const isSettled = () => unconfirmed.length === 0;
 
-/** Says on the page's body what the server still owes it. @param {"change" | "board"} kind @param {boolean} isOwed */
+/** Says on the page's body what the server still owes it. @param {"change" | "board" | "text"} kind @param {boolean} isOwed */
 export function markWaiting(kind, isOwed) {
   document.body.toggleAttribute(`data-awaits-${kind}`, isOwed);
 }
@@ -41,7 +44,7 @@ export function subscribe(listener) {
 }
 
 function notify() {
-  if (!isGesturing && unconfirmed.length === 0) preview = null;
+  if (!isGesturing && !isTyping && unconfirmed.length === 0) preview = null;
   for (const listener of listeners) listener();
 }
 
@@ -79,6 +82,12 @@ export function receive(message, poster) {
 export function setGesturing(on) {
   isGesturing = on;
   notify();
+}
+
+/** @param {boolean} on */
+export function setTyping(on) {
+  isTyping = on;
+  markWaiting("text", on);
 }
 
 /** @param {Preview | null} shown */

@@ -20,18 +20,42 @@
 /**
  * @typedef {object} ProgramState From wlcp/editor/program_controls.py.
  * @property {{head: string, label: string, parts: [string, number | null][]}[]} lines
- * @property {string} text
- * @property {boolean} isDraft
- * @property {[string, string, string] | null} mistake
  * @property {string} free
  * @property {number} rank
  * @property {string} how
  */
 
 /**
+ * @typedef {object} EditorState From wlcp/editor/text_controls.py.
+ * @property {string} text
+ * @property {string} wanted The reader that the user named.
+ * @property {string} reader
+ * @property {string[]} marks
+ * @property {{words: string, line: number, before: string, marked: string}[]} faults
+ * @property {boolean} isRead Wholly, or without the lines at fault.
+ * @property {string[]} options
+ * @property {{label: string, side: number | null, length: number | null}[]} arrays
+ * @property {boolean} isGuessed
+ */
+
+/**
+ * @typedef {object} Words From wlcp/ui/controls.py.
+ * @property {string[]} parts
+ * @property {string[]} more The settings that are folded away.
+ * @property {[string, string][]} examples
+ * @property {[string, string, string][]} rules
+ * @property {number} largest
+ * @property {number} largestFile
+ * @property {Record<string, string>} meanings
+ * @property {Record<string, string>} formats
+ * @property {Record<string, string>} families
+ */
+
+/**
  * @typedef {object} ControlState From wlcp/editor/controls.py.
  * @property {{cells: string[][], full: Record<string, string>, startIsRefused: boolean}} grid
  * @property {ProgramState | null} program
+ * @property {EditorState | null} editor
  * @property {string | null} example
  * @property {string} origin
  * @property {string[]} checks
@@ -75,7 +99,7 @@
 
 /** @typedef {{nodes: HTMLElement[], draw: (controls: ControlState) => void}} Part Of the controls. */
 
-/** @typedef {{controls: ControlState, payload?: Payload, refusal?: string}} Preview */
+/** @typedef {{controls: ControlState, payload?: Payload, refusal?: string, isWhole?: boolean}} Preview */
 
 /**
  * @template Data

@@ -18,6 +18,11 @@ function rootIn(parent) {
     const change = target.closest("button[data-change]")?.getAttribute("data-change");
     if (change) send(JSON.parse(change));
   };
+  // Build's folds stand at the foot of the screen.
+  root.addEventListener("click", (/** @type {{target: Element}} */ { target }) => {
+    const fold = target.closest(".st-key-picture details");
+    if (fold) requestAnimationFrame(() => fold.scrollIntoView({ block: "nearest" }));
+  });
   root.onsubmit = (/** @type {SubmitEvent & {target: HTMLFormElement}} */ event) => {
     event.preventDefault();
     const sheet = root.querySelector(".wlcp-answers");

@@ -4,7 +4,7 @@ import { contains } from "./clip.js";
 import { valuesAt } from "./data.js";
 import { button, element } from "./dom.js";
 import { setMarkup, setPieces } from "./patch.js";
-import { onDrag, onTap } from "./gestures.js";
+import { onDoubleClick, onDrag, onTap } from "./gestures.js";
 import { groundMarks } from "./ground.js";
 import { onAxes, stillFits } from "./holding.js";
 import { drawMark, pointsOf } from "./marks.js";
@@ -40,6 +40,7 @@ export class Panel {
     this.node = element("section", { class: "wlcp-panel", "data-panel": name }, head, this.frame);
 
     onTap(this.frame, (point, { target }) => target.closest("[data-handle]") || this.pick(point));
+    onDoubleClick(this.plot, () => this.zoom && this.render({ keepZoom: false }));
     onDrag(this.turner, this.frame, { move: (_, shift) => this.turn(shift) });
     this.turner.onkeydown = (event) => {
       if (!TURNS[event.key]) return;
@@ -122,7 +123,6 @@ export class Panel {
     if (!this.node.isConnected || this.isListening) return;
     this.isListening = true;
     this.plot.on("plotly_relayout", () => this.zoomed());
-    this.plot.on("plotly_doubleclick", () => this.zoom && this.render({ keepZoom: false }));
   }
 
   zoomed() {

@@ -19,6 +19,8 @@ export class Present {
   /** The panel that is shown alone, counting from 1, or 0 for all. */
   chosen = 0;
   resting = 0;
+  /** Whether we have asked to leave the full screen, and the browser has yet to say that it has. */
+  isLeaving = false;
 
   /** @param {Player} player */
   constructor(player) {
@@ -42,7 +44,7 @@ export class Present {
     const exit = button("Exit", () => this.turn(false));
     const parts = [this.buttons, this.choices, this.lines, this.statements, this.chooser, exit];
     this.node = element("div", { class: "wlcp-lectern" }, ...parts);
-    root.onfullscreenchange = () => document.fullscreenElement || this.turn(false);
+    root.onfullscreenchange = () => this.screenChanged();
     for (const type of ["pointermove", "pointerdown"]) root.addEventListener(type, () => this.wake());
   }
 
@@ -75,13 +77,27 @@ export class Present {
     const { root, reader } = this.player;
     this.isOn = on;
     root.classList.toggle("presenting", on);
-    // Where full screen is refused, as on an iPhone, the player still fills the window.
-    if (on) root.requestFullscreen?.().catch(() => {});
-    else if (document.fullscreenElement) document.exitFullscreen();
+    this.fitScreen();
     if (!on) reader.chosen = -1;
     root.focus({ preventScroll: true });
     this.wake();
     this.single(0);
+  }
+
+  /** Where full screen is refused, as on an iPhone, the player still fills the window. */
+  fitScreen() {
+    if (this.isLeaving || this.isOn === Boolean(document.fullscreenElement)) return;
+    this.isLeaving = !this.isOn;
+    if (this.isOn) this.player.root.requestFullscreen?.().catch(() => {});
+    else document.exitFullscreen();
+  }
+
+  /** The browser answers late, and Present may have been turned again by then. */
+  screenChanged() {
+    const hasUserLeft = !document.fullscreenElement && !this.isLeaving;
+    this.isLeaving = false;
+    if (hasUserLeft) this.turn(false);
+    else this.fitScreen();
   }
 
   wake() {

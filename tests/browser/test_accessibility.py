@@ -6,7 +6,15 @@ from tests.support.harness import PLAYER, ROOT, open_player
 from tests.support.tools import missing
 
 AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
-PAGES = ["?example=opening", "?example=contact", "build", "geometry?example=three", "proof", "proof?view=5.2"]
+PAGES = [
+    "?example=opening",
+    "?example=contact",
+    "build",
+    "build?example=polygon",
+    "geometry?example=three",
+    "proof",
+    "proof?view=5.2",
+]
 PAGES += [
     "experiments?view=compare",
     "experiments?view=steer",
@@ -26,12 +34,12 @@ def test_axe_finds_nothing_of_ours_in_light_or_dark(page, server, link):
     if not AXE.exists():
         missing("axe-core, from `npm install`")
     page.goto(f"{server.url}/{link}")
-    page.wait_for_selector(".wlcp-message.title" if link == "build" else f"{PLAYER}[data-axes]")
+    page.wait_for_selector(f"{PLAYER}[data-axes]")
     run_ended(page)
     page.add_script_tag(path=AXE)
     assert page.evaluate(AUDIT, None) == []
     page.emulate_media(color_scheme="dark")
-    expect(page.locator(".stApp" if link == "build" else PLAYER)).to_have_css("background-color", "rgb(14, 17, 23)")
+    expect(page.locator(PLAYER)).to_have_css("background-color", "rgb(14, 17, 23)")
     settled(page)
     page.evaluate("Promise.allSettled(document.getAnimations().map(({ finished }) => finished))")
     assert page.evaluate(AUDIT, ["color-contrast", "link-in-text-block"]) == []  # no other rule is about colour

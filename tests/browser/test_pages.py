@@ -9,11 +9,11 @@ from tests.support.actions import (
     expect_numbers,
     expect_step,
     mark,
+    paste,
     pixel_of,
     redrawn,
     run_ended,
     saved,
-    settled,
     share,
 )
 from tests.support.harness import PLAYER, centre_of, open_player
@@ -25,14 +25,10 @@ from wlcp.storage.saved import write_scenario
 
 
 def test_paste_follow_a_remedy_and_open_the_link_elsewhere(page, server):
-    page.goto(server.url + "/build")
-    page.get_by_role("radio", name="Paste").click()
-    page.get_by_label("MATLAB, NumPy").fill("M = [1 -1; -1 1];\nq = [1 -2]';")
-    page.get_by_role("button", name="Read it").click()
+    paste(page, server, "M = [1 -1; -1 1];\nq = [1 -2]';")
     expect(page.get_by_text("The problem has no feasible point.")).to_be_visible()
     run_ended(page)
     page.get_by_role("button", name="Use q = ").click()
-    settled(page)  # the words come before the controls above them, and so move
     page.get_by_role("button", name="Step through it").click()
     page.get_by_label("Step", exact=True).fill("14")
     share(page)
@@ -44,11 +40,8 @@ def test_paste_follow_a_remedy_and_open_the_link_elsewhere(page, server):
 
 
 def test_pick_the_arrays_of_a_script_and_flip_the_sign(page, server):
-    page.goto(server.url + "/build")
-    page.get_by_role("radio", name="Paste").click()
-    page.get_by_label("MATLAB, NumPy").fill("A = [2 1; 1 2]; b = [5; 6]; c = 2*b;")
-    page.get_by_role("button", name="Read it").click()
-    page.get_by_role("button", name="Use these").click()
+    paste(page, server, "A = [2 1; 1 2]; b = [5; 6]; d = 2*b;")
+    page.get_by_role("button", name="Use this").click()
     expect(page.get_by_text("Took “A” for M and “b” for q")).to_be_visible()
     run_ended(page)
     page.get_by_role("button", name="Flip q's sign").click()
@@ -57,12 +50,12 @@ def test_pick_the_arrays_of_a_script_and_flip_the_sign(page, server):
 
 def test_paste_from_a_spreadsheet_then_undo_and_redo(page, server):
     page.goto(server.url + "/build")
-    paste = """(cell, text) => {
+    pasting = """(cell, text) => {
         const clipboardData = new DataTransfer();
         clipboardData.setData("text/plain", text);
         cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
     }"""
-    page.get_by_label("M, row 1, column 1").evaluate(paste, "1,5\t0\t0\r\n0\t1/3\t0\r\n0\t−2\t9\r\n")
+    page.get_by_label("M, row 1, column 1").evaluate(pasting, "1,5\t0\t0\r\n0\t1/3\t0\r\n0\t−2\t9\r\n")
     expect(page).to_have_url(re.compile("M=1.5_0_0__0_0.3333333333333333_0__0_-2_9"))
     expect(page.get_by_label("M, row 2, column 2")).to_have_value("1/3")
     page.get_by_role("button", name="Undo").click()
@@ -74,7 +67,6 @@ def test_paste_from_a_spreadsheet_then_undo_and_redo(page, server):
 def test_a_problem_too_large_for_a_link_survives_a_reload_and_saves(page, server):
     problem = Scenario.of(np.eye(40) + np.random.default_rng(0).normal(size=(40, 40)) / 20, np.ones(40))
     page.goto(server.url + "/build")
-    page.get_by_role("radio", name="File").click()
     file = {"name": "p.json", "mimeType": "application/json", "buffer": write_scenario(problem).encode()}
     page.locator("input[type=file]").set_input_files(file)
     expect(page).to_have_url(re.compile("kept="))

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import wlcp
-from tests.support.actions import drag, grip, hold, mark, pixel_of, redrawn, saved, share
+from tests.support.actions import drag, grip, hold, mark, paste, pixel_of, redrawn, saved, share
 from tests.support.harness import PLAYER, centre_of, open_player
 from tests.support.samples import MPS
 from wlcp.notation import number
@@ -20,23 +20,21 @@ def text_in_address(page):
 
 
 def test_a_pasted_program_survives_a_reload_and_is_edited_in_place(page, server):
-    page.goto(server.url + "/build")
-    page.get_by_label("An LP, a QP or an LCP").fill("min x + y  # mine\ns.t. x + 2y >= -4\n 2x + y >= -5")
-    page.get_by_role("button", name="Read it").click()
+    paste(page, server, "min x + y  # mine\ns.t. x + 2y >= -4\n 2x + y >= -5")
     expect(page.get_by_text("The optimum is −3, at x = −2, y = −1.")).to_be_visible()
     page.get_by_role("button", name="Make them all ≥ 0").click()
     expect(page.get_by_text("The optimum is 0")).to_be_visible()
     page.get_by_role("button", name="Step through it").click()
-    expect(page.locator(PLAYER)).to_be_visible()
+    expect(page.locator(PLAYER)).to_have_attribute("data-view", "step")
     open_player(page, page.url)
 
     page.locator(".wlcp-listing").click()
-    editor = page.get_by_label("The program")
+    editor = page.get_by_label("The problem, as text")
     expect(editor).to_have_value(re.compile("# mine"))
     editor.fill("max x + y\ns.t. x + <= 2")
     page.keyboard.press("Control+Enter")
-    expect(page.get_by_role("alert")).to_contain_text("Line 2, column 10")
-    expect(page.locator(".wlcp-place mark")).to_have_text("<=")
+    expect(page.locator(".wlcp-faults")).to_contain_text("Line 2, column 10")
+    expect(page.locator(".wlcp-lines mark")).to_have_text("<=")
     expect(editor).to_have_value("max x + y\ns.t. x + <= 2")
     editor.fill("max x + y\ns.t. x - y <= 2, x, y >= 0")
     page.locator(".wlcp-head h2").click()
@@ -106,7 +104,6 @@ def test_names_stay_text_and_a_still_keeps_the_program(page, server):
 
 def test_an_mps_file_is_read_and_a_start_is_picked_from_the_map(page, server):
     page.goto(server.url + "/build")
-    page.get_by_role("radio", name="File").click()
     page.locator("input[type=file]").set_input_files(
         {"name": "a.mps", "mimeType": "text/plain", "buffer": MPS.encode()}
     )

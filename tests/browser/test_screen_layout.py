@@ -147,3 +147,15 @@ def test_small_screens_show_each_thing_once_and_whole(page, server):
     open_player(page, server.url + "/lessons?lesson=weighted-paths")
     for part in (*page.locator("[data-panel]").all(), page.get_by_text("of 88").first):
         expect(part).to_be_in_viewport(ratio=0.99)
+
+
+def test_present_can_be_left_and_entered_again_before_the_screen_has_followed(page, server):
+    open_player(page, server.url)
+    present(page)
+    page.locator(PLAYER).evaluate(
+        """(root) => new Promise((done) => {
+            root.addEventListener("fullscreenchange", done);
+            for (const key of ["Escape", "f"]) root.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+        })"""
+    )
+    assert "presenting" in page.locator(PLAYER).get_attribute("class")

@@ -180,6 +180,26 @@ def test_marks_sit_on_their_curves_after_zoom_and_resize(page, server):
     expect(page.get_by_role("button", name="Fit")).to_be_hidden()
 
 
+def test_one_click_right_after_a_zoom_keeps_it(page, server):
+    open_player(page, server.url)
+    start, end = pixel_of(page, "path", 1, 1.4), pixel_of(page, "path", 3, 0.4)
+    drag(page, start, end)
+    page.mouse.click(*end)
+    settled(page)
+    expect(page.get_by_role("button", name="Fit")).to_be_visible()
+
+
+def test_a_double_click_resets_the_zoom_on_a_page_that_is_busy_between_the_clicks(page, server):
+    open_player(page, server.url)
+    page.evaluate("""addEventListener("pointerup", () => {
+        for (const until = performance.now() + 400; performance.now() < until; );
+    })""")
+    drag(page, pixel_of(page, "path", 1, 1.4), pixel_of(page, "path", 3, 0.4))
+    expect(page.get_by_role("button", name="Fit")).to_be_visible()
+    page.mouse.dblclick(*pixel_of(page, "path", 2.5, 0.5))
+    expect(page.get_by_role("button", name="Fit")).to_be_hidden()
+
+
 def test_a_phone_stacks_the_panels_and_drags_by_touch(new_page, server):
     page = new_page(**PHONE)
     open_player(page, server.url)

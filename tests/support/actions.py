@@ -2,7 +2,7 @@
 
 from contextlib import contextmanager
 
-from playwright.sync_api import expect
+from playwright.sync_api import Page, expect
 
 from tests.support.harness import PLAYER, centre_of
 from wlcp.notation import number
@@ -14,12 +14,13 @@ IS_SETTLED = """() => {
         return !frame.clientHeight || (width === frame.clientWidth && height === frame.clientHeight);
     };
     const frames = [...document.querySelectorAll(".wlcp:not(.held) .wlcp-frame")];
-    const waits = "[data-awaits-change], [data-awaits-board], .wlcp:not([data-axes], .held), [data-gliding]";
+    const waits = "[data-awaits-change], [data-awaits-board], [data-awaits-text], " +
+        ".wlcp:not([data-axes], .held), [data-gliding]";
     return !document.querySelector(waits) && frames.every(fits);
 }"""
 
 
-def settled(page):
+def settled(page: Page) -> None:
     """The server has answered everything, and the figures are drawn at their size."""
     page.wait_for_function(IS_SETTLED)
 
@@ -41,6 +42,17 @@ def redrawn(page):
 def type_into(page, cell, text):
     page.get_by_label(cell, exact=True).fill(text)
     page.keyboard.press("Enter")
+
+
+def editor(page):
+    return page.get_by_test_id("wlcp-editor").locator("textarea")
+
+
+def paste(page, server, text):
+    page.goto(server.url + "/build")
+    expect(editor(page)).not_to_have_value("")
+    editor(page).fill(text)
+    editor(page).blur()
 
 
 def expect_step(page, step):
