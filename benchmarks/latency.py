@@ -3,6 +3,7 @@
 python -m benchmarks.latency
 """
 
+import math
 import random
 import sys
 import time
@@ -14,6 +15,7 @@ from statistics import median
 from playwright.sync_api import Browser, Page
 
 from benchmarks.report import Report
+from tests.support.actions import settled
 from tests.support.harness import (
     LAPTOP,
     PLAYER,
@@ -48,7 +50,10 @@ def timed(page: Page, watch: list[str], act: Callable[[], object], rest: float =
     page.evaluate("watch => probe.arm(watch)", watch)
     time.sleep(rest + random.uniform(0, 0.017))  # so that inputs fall anywhere within a frame
     act()
-    return page.evaluate("probe.result")
+    result = page.evaluate("probe.result")
+    if math.isnan(result):
+        raise RuntimeError(f"{watch[1]} changed before the {watch[0]} that was to be timed.")
+    return result
 
 
 def messages_from(page: Page) -> list[object]:
@@ -74,18 +79,24 @@ def stepping(browser: Browser, url: str, report: Report) -> None:
         page.close()
 
 
-def empty_page(browser: Browser) -> tuple[float, float]:
-    """The time of a first load, and of a rerun."""
-    with serving(streamlit_run(HERE / "empty_page.py")) as server:
-        load = first_load(browser, server.url, "[data-testid=stText]")
-        page = new_page(browser)
-        page.goto(server.url)
-        button = page.get_by_role("button", name="Run again")
-        watch = ["click", "[data-testid=stText]", "textContent"]
-        page.wait_for_selector(watch[1])
-        times = [timed(page, watch, button.click) for _ in range(REPEATS)]
-        page.close()
-    return load, median(times)
+def reruns_of(page: Page, url: str) -> Callable[[], float]:
+    """Opens the empty page. The result times one rerun of it."""
+    page.goto(url)
+    watch = ["click", "[data-testid=stText]", "textContent"]
+    page.wait_for_selector(watch[1])
+    return partial(timed, page, watch, page.get_by_role("button", name="Run again").click)
+
+
+def in_turns(page: Page, edit: Callable[[int], float], rerun: Callable[[], float]) -> tuple[float, float]:
+    """The median edit and the median empty rerun, five of each in turn, since a machine's speed drifts."""
+    edits: list[float] = []
+    reruns: list[float] = []
+    while len(edits) < REPEATS:
+        settled(page)
+        edits += [edit(len(edits) + i) for i in range(1, 6)]
+        settled(page)
+        reruns += [rerun() for _ in range(5)]
+    return median(edits), median(reruns)
 
 
 def first_load(browser: Browser, url: str, selector: str) -> float:
@@ -133,18 +144,38 @@ def dragging(browser: Browser, server: Server, report: Report) -> None:
     report.ratio("  behind the pointer", lag, frame, "a frame")
 
 
-def editing(browser: Browser, url: str, report: Report) -> float:
+def editing(browser: Browser, url: str, rerun: Callable[[], float], report: Report) -> None:
     """Every edit makes a problem that the server has not seen."""
     page = new_page(browser)
     open_player(page, url)
     page.evaluate("probe.watchBlanks()")
-    edits = []
-    for i in range(REPEATS):
-        page.get_by_label("q, row 1").fill(f"{1.001 + i / 1000:.3f}")
-        edits.append(timed(page, ["keydown", PLAYER, "data-board"], partial(page.keyboard.press, "Enter")))
+
+    def edit(i: int) -> float:
+        page.get_by_label("q, row 1").fill(f"{1 + i / 1000:.3f}")
+        return timed(page, ["keydown", PLAYER, "data-board"], partial(page.keyboard.press, "Enter"))
+
+    report.ratio("Typed edit to redraw", *in_turns(page, edit, rerun), "an empty page's rerun", 1.5)
     report.count("Frames with a blank panel during edits", page.evaluate("probe.blanks"), 0)
     page.close()
-    return median(edits)
+
+
+def typing(browser: Browser, url: str, rerun: Callable[[], float], report: Report) -> None:
+    """From a key to its board, in a program of five lines. Every key makes a problem that the server has not seen."""
+    page = new_page(browser)
+    open_player(page, url + "/build?example=polygon")
+    area = page.locator("textarea")
+    area.focus()
+    start = area.input_value().index("18") + 2
+    area.evaluate("(area, at) => area.setSelectionRange(at, at)", start)
+    page.keyboard.type(".00")
+
+    def key(i: int) -> float:
+        place, digit = (start + 2, (i - i // 10) % 10) if i % 10 else (start + 1, i // 10)
+        area.evaluate("(area, at) => area.setSelectionRange(at, at + 1)", place)
+        return timed(page, ["keydown", PLAYER, "data-board"], partial(page.keyboard.press, str(digit)))
+
+    report.ratio("A key in Build's editor to its picture", *in_turns(page, key, rerun), "an empty page's rerun", 1)
+    page.close()
 
 
 def second_link(browser: Browser, url: str, report: Report) -> None:
@@ -170,19 +201,21 @@ def experiments(browser: Browser, url: str) -> dict[str, float]:
 
 def main() -> int:
     report = Report()
-    with chromium() as browser:
-        with serving() as server:
-            stepping(browser, server.url + "/", report)
-            dragging(browser, server, report)
-            edit = editing(browser, server.url, report)
-            second_link(browser, server.url, report)
+    with chromium() as browser, serving() as server, serving(streamlit_run(HERE / "empty_page.py")) as empty:
+        stepping(browser, server.url + "/", report)
+        dragging(browser, server, report)
+        with new_page(browser) as page:
+            rerun = reruns_of(page, empty.url)
+            editing(browser, server.url, rerun, report)
+            typing(browser, server.url, rerun, report)
             sweeps = experiments(browser, server.url)
-            load = first_load(browser, server.url, f"{PLAYER}[data-step] [data-mark=iterate]")
-            with_axes = first_load(browser, server.url, f"{PLAYER}[data-axes]")
-        empty_load, rerun = empty_page(browser)
-    report.ratio("Typed edit to redraw", edit, rerun, "an empty page's rerun", 1.5)
+            empty_rerun = median(rerun() for _ in range(REPEATS))
+        second_link(browser, server.url, report)
+        load = first_load(browser, server.url, f"{PLAYER}[data-step] [data-mark=iterate]")
+        empty_load = first_load(browser, empty.url, "[data-testid=stText]")
+        with_axes = first_load(browser, server.url, f"{PLAYER}[data-axes]")
     slowest = max(sweeps, key=sweeps.__getitem__)
-    report.ratio(f"The slowest experiment, {slowest}", sweeps[slowest], rerun, "an empty page's rerun")
+    report.ratio(f"The slowest experiment, {slowest}", sweeps[slowest], empty_rerun, "an empty page's rerun")
     report.ratio("First load to a figure that can be stepped", load, empty_load, "an empty page's load", 2)
     report.ratio("  and to its axes", with_axes, empty_load, "an empty page's load")
     return report.status

@@ -3,6 +3,7 @@
 python -m benchmarks.refusals
 """
 
+import gzip
 import io
 import sys
 import time
@@ -37,6 +38,8 @@ FLOODS = [
     *(("max x st ", piece) for piece in ("x <= 1, ", "(", "x", "x + ", "all ", "i = 1, ", "/*", "\\frac{", " ", "\n")),
     *(("ROWS\n N C\nCOLUMNS\n", piece) for piece in (" X C 1\n", "X", "\n")),
     *(("Maximize\n x\nSubject To\n", piece) for piece in ("x <= 1\n", "< ")),
+    *(("Maximize\n x\nSubject To\n", piece) for piece in ("x + " * 100 + "\nEnd\n", "[" * 100 + "\nEnd\n")),
+    ("", "a1"),
     ("linprog([", "1, "),
     ('{"cells": [', '{"cell_type": "code", "source": "M"},'),
     ("M = [1]", "'"),
@@ -76,6 +79,16 @@ PROGRAMS = [
     "\\max x " + "\\text{{{a" * 30000,
     "ROWS\n N C\nCOLUMNS\n" + "".join(f" X{i} C 1\n" for i in range(100_000)) + "ENDATA",
     "x = linprog(ones(40000, 1))",
+    "max x st " + "$x \\le 1$ " * 20000,
+    "max x st x <= 1\n" + "Some more words. " * 9000,
+    "max x st " + "{x <= " * 40000,
+    "max x st x <= 1" + "  1" * 90000,
+    "max x st " + "**a " * 60000,
+    "max x\n- wood: x <= 1\n" + "- x <= 1\n" * 30000,
+    "max c'x st " + "Ax <= b, " * 30000 + f"A = [{'1 ' * 200}], b = [1], c = [{'1 ' * 200}]",
+    "max c'x st " + "x >= 0, " * 40 + f"c = [{'1 ' * 200}]",
+    "max c'x st " + "c = [1] " * 30000,
+    "max c'x st c = [1], " + "(x " * 90000,
 ]
 # Iterates for `wlcp check`. Each piece is repeated up to the largest file size, and up to each limit on numbers.
 PRINTOUTS = [
@@ -111,7 +124,7 @@ def main() -> int:
             (start + piece * (MAX_FILE_BYTES // len(piece))).encode()[:MAX_FILE_BYTES]
         )
         for start, piece in FLOODS
-    } | {"a zip bomb": duration(bomb.getvalue())}
+    } | {"a zip bomb": duration(bomb.getvalue()), "a gzip bomb": duration(gzip.compress(bytes(2**29), 9))}
     scripts = {repr(script[:50]): duration(script.encode()) for script in COSTLY}
     programs = {repr(f"{text[:16]}…{text[-16:]}"): duration(text.encode()) for text in PROGRAMS}
     run = run_algorithm(OPENING.scenario)

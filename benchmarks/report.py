@@ -15,7 +15,7 @@ class Report:
         self._line(f"{name}: {value}", value, target)
 
     def _line(self, words: str, value: float, target: float | None) -> None:
-        missed = target is not None and value > target
+        missed = target is not None and not value <= target  # which NaN is not
         self.status |= missed
         print(
             words + ("" if target is None else f"  [{'MISSED' if missed else 'met'}: at most {target:g}]"), flush=True
