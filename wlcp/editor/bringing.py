@@ -1,30 +1,22 @@
-"""The changes that bring a problem in: the editor's text, a file, and a family's member."""
+"""The changes that bring a problem in: the editor's text, and a file."""
 
 import base64
 import binascii
 from dataclasses import replace
 
-from wlcp.answers.assumptions import NoStart
 from wlcp.editor import programs
 from wlcp.editor.drafts import Draft, draft_of, fault_of
-from wlcp.editor.fields import UNREADABLE, Change, field, number, numbers
+from wlcp.editor.fields import UNREADABLE, Change, field, numbers
 from wlcp.editor.picker import picked
 from wlcp.editor.workspace import Workspace
 from wlcp.limits import InputError, require_small
 from wlcp.method.scenario import Scenario
 from wlcp.notation import quoted
-from wlcp.problems.generators import fathi, murty, random_monotone
 from wlcp.programs.program import Program
 from wlcp.readers.files import read_file, text_in
 from wlcp.readers.notebooks import script_in
 from wlcp.readers.programs.reader import free_note
 from wlcp.readers.reading import Reading
-
-FAMILIES = {
-    "Random monotone": "M is BBᵀ, of the given rank, plus a skew part, in small integers. The seed fixes it.",
-    "Murty": "Triangular M, with 1 on the diagonal and 2 below it, and q = −e.",
-    "Fathi": "Symmetric positive definite M, built from Murty's, with q = −e.",
-}
 
 
 def type_text(workspace: Workspace, change: Change) -> None:
@@ -49,23 +41,6 @@ def open_file(workspace: Workspace, change: Change) -> None:
     reading = read_file(data, name)
     problem = reading.scenario.changed(**workspace.scenario.settings)
     workspace.open(problem, " ".join([f"Read {quoted(name)}.", *reading.notes]))
-
-
-def generate(workspace: Workspace, change: Change) -> None:
-    family, n = field(change, "family", str), field(change, "n", int)
-    if family not in FAMILIES or n < 1:
-        raise InputError(UNREADABLE)
-    if family != "Random monotone":
-        problem = (murty if family == "Murty" else fathi)(n)
-    else:
-        seed, skew, spread = field(change, "seed", int), field(change, "skew", int), number(change, "spread")
-        if seed < 0 or not 0 <= skew <= 9 or not 1 <= spread <= 1e6:
-            raise InputError("The seed is at least 0, the skew part 0 to 9, and the unevenness 1 to 10⁶.")
-        try:
-            problem = random_monotone(n, seed, field(change, "rank", int, type(None)), skew, spread)
-        except NoStart:
-            raise InputError("Rounding hid this problem's interior. Try another seed.") from None
-    workspace.open(problem.changed(**workspace.scenario.settings))
 
 
 def _decided(draft: Draft, change: Change) -> Draft:

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from wlcp.answers.assumptions import NoStart
-from wlcp.editor import bringing, choices, programs
+from wlcp.editor import bringing, choices, families, programs
 from wlcp.editor.cells import Place, array_in, placed, split_block, with_cells
 from wlcp.editor.drafts import Draft
 from wlcp.editor.fields import UNREADABLE, Change, field, number, numbers
@@ -227,7 +227,7 @@ _KINDS = LIVE_KINDS | {
     "paste": _paste,
     "direction": _direct,
     "file": bringing.open_file,
-    "generate": bringing.generate,
+    "generate": families.generate,
     "give_signs": programs.give_signs,
     "forget_origin": programs.forget_origin,
     "drop_typed_start": _drop_typed_start,

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from wlcp.editor.bringing import FAMILIES
+from wlcp.editor.families import FAMILIES
 from wlcp.limits import MAX_FILE_BYTES, MAX_N
 from wlcp.method.settings import SETTINGS
 from wlcp.method.theta import THETA_RULES
