@@ -1,5 +1,6 @@
 """`wlcp.solve`, `wlcp.solve_program` and their result."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
@@ -14,6 +15,7 @@ from wlcp.limits import InputError
 from wlcp.method.run import Run, Status
 from wlcp.method.scenario import Scenario
 from wlcp.problems.conversions import scenario_of
+from wlcp.problems.named_start import with_named_start
 from wlcp.problems.solving import run_algorithm
 from wlcp.programs.answer import Optimum, ProgramStatus, answer_for
 from wlcp.programs.printing import distinct_names
@@ -150,8 +152,9 @@ def solve(
     M : array_like, shape (n, n)
         The guarantees need a monotone M, but any M runs. n is at most 100.
     q : array_like, shape (n,)
-    x0 : array_like, shape (n,), optional
-        A start with x0 > 0 and M @ x0 + q > 0. Without one, a start is found.
+    x0 : array_like of shape (n,), or "off-centre", optional
+        A start with x0 > 0 and M @ x0 + q > 0. Without one, a centred start is found. "off-centre" finds one whose
+        weighted path stands apart from the central path, if M is monotone.
     theta : {"theorem", "adaptive", "fifth-root"} or float in (0, 1)
         The share by which the weights shrink in an iteration. "theorem" is 1/(5√(σ_c n)).
     eps : float
@@ -187,7 +190,8 @@ def solve(
     >>> run.status, run.x.tolist(), run.solution.tolist(), len(run.warnings)
     ('converged', [0.002], [0.001], 1)
     """
-    scenario = Scenario.of(M, q, x0, theta=theta, eps=eps, power=power, phi=phi, phi_of=phi_of)
+    scenario = Scenario.of(M, q, theta=theta, eps=eps, power=power, phi=phi, phi_of=phi_of)
+    scenario = with_named_start(scenario, x0) if isinstance(x0, str) else scenario.changed(x0=x0)
     return result_of(scenario, attempt(scenario))
 
 
@@ -199,6 +203,7 @@ def solve_program(
     phi: str | None = None,
     phi_of: str = "ratio",
     *,
+    start: str | Mapping[str, float] | None = None,
     c: Any = None,
     A_ub: Any = None,
     b_ub: Any = None,
@@ -216,6 +221,9 @@ def solve_program(
         Where it is written out, a variable is free unless the text says otherwise.
     theta, eps, power, phi, phi_of
         As for `solve`.
+    start : {"centred", "off-centre"} or dict, optional
+        A dict gives each variable's value, strictly inside the inequalities, and prices are found for it. Without a
+        start, the centred one is taken.
     c, A_ub, b_ub, A_eq, b_eq, bounds, Q : array_like, optional
         In place of `text`: minimise zᵀQz/2 + cᵀz, as SciPy's `linprog` takes it. Without `bounds`, z ≥ 0.
 
@@ -239,6 +247,8 @@ def solve_program(
     """
     reading = _reading(text, {"c": c, "A_ub": A_ub, "b_ub": b_ub, "A_eq": A_eq, "b_eq": b_eq, "bounds": bounds, "Q": Q})
     scenario = reading.scenario.changed(theta=theta, eps=eps, power=power, phi=phi, phi_of=phi_of)
+    if start is not None:
+        scenario = with_named_start(scenario, start)
     result = result_of(scenario, attempt(scenario))
     return replace(result, warnings=[*result.warnings, *reading.notes])
 

@@ -18,8 +18,10 @@ from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.settings import SETTINGS
 from wlcp.notation import number, quoted, vector
+from wlcp.problems.named_start import with_named_start
 from wlcp.readers.files import read_path, text_at
 from wlcp.readers.pipeline import FORMATS
+from wlcp.readers.text.numerals import read_number
 from wlcp.storage.saved import read_settings
 from wlcp.wording.programs import range_words
 
@@ -58,6 +60,7 @@ def _parser() -> argparse.ArgumentParser:
     problem = _Parser(add_help=False)
     problem.add_argument("file", type=Path, help="an LCP or a program: JSON, CSV, text, .xlsx, .mat, .npz, .lp or .mps")
     problem.add_argument("--format", default="", metavar="NAME", help=f"the reader of a text: {', '.join(FORMATS)}")
+    problem.add_argument("--start", help="centred, off-centre, or a point as a=3,b=1; default: the file's, or centred")
     for name, setting in SETTINGS.items():
         problem.add_argument(f"--{name.replace('_', '-')}", help=f"{setting.help}; default: {setting.default}")
 
@@ -155,7 +158,22 @@ def _scenario(options: argparse.Namespace) -> Scenario:
     scenario = reading.scenario.changed(**read_settings(given, as_flags=True))
     for note in reading.notes:
         print(f"Note: {note}", file=sys.stderr)
-    return scenario
+    return scenario if options.start is None else with_named_start(scenario, _start(options.start))
+
+
+def _start(text: str) -> str | dict[str, float]:
+    """A name may hold a comma, as x[1,2] does."""
+    if "=" not in text:
+        return text
+    point, rest = dict[str, float](), text.strip()
+    while entry := re.match(r"([^=]+)=([^,=]*)(?:,|$)", rest):
+        name, rest = entry[1].strip(), rest[entry.end() :].strip()
+        if name in point:
+            raise InputError(f"--start gives {quoted(name)} twice.")
+        point[name] = read_number(entry[2], f"--start, {quoted(name)}")
+    if rest:
+        raise InputError(f"--start cannot be read from {quoted(rest)} on. Write a point as a=3,b=1.")
+    return point
 
 
 def _iterations(text: str | None) -> range | None:

@@ -8,9 +8,15 @@ import pytest
 from wlcp.editor import changes
 from wlcp.editor.text_controls import text_state
 from wlcp.editor.workspace import Workspace
+from wlcp.problems.diagnosis import examine
 from wlcp.problems.examples import EXAMPLES, OPENING
 from wlcp.problems.generators import murty, random_monotone
+from wlcp.problems.off_centre import is_off_centre, off_centre
+from wlcp.problems.solving import run_algorithm
+from wlcp.readers.pipeline import read_text
 from wlcp.storage.saved import write_scenario
+
+PLAN = "max a + b st a, b >= 0, a + 2b <= 100, 3a + b <= 90"
 
 
 def after(*wanted, scenario=OPENING.scenario):
@@ -46,7 +52,7 @@ def test_the_users_text_stays_as_long_as_it_tells_the_problem():
     workspace = after(text, {"kind": "set", "name": "theta", "value": 0.1})
     assert text_state(workspace)["text"] == text
     changes.apply(workspace, {"kind": "flip"})
-    assert text_state(workspace)["text"] == "M = [2 0;\n     0 2];\nq = [1; 1];"
+    assert text_state(workspace)["text"].startswith("M = [2 0;\n     0 2];\nq = [1; 1];\nx0 = [")
     workspace.undo()
     assert text_state(workspace)["text"] == text
 
@@ -87,7 +93,39 @@ def test_the_start_outlasts_an_edit_but_not_another_program():
     old = EXAMPLES["polygon"].scenario
     edited = after(text_state(Workspace(old))["text"].replace("18", "19"), scenario=old).scenario
     assert edited.derivation.invert(np.array(edited.x0)) == pytest.approx([3.2, 1.2], rel=1e-3)
-    assert after("max a + b st a + 2b <= 100, 3a + b <= 90, a, b >= 0", scenario=old).scenario.x0 is None
+    another = after(PLAN, scenario=old).scenario
+    assert another.x0 and is_off_centre(another)
+
+
+@pytest.mark.parametrize("text", [PLAN, "M = [2 1; 1 2]; q = [-4; -1];", '{"M": [[2, 1], [1, 2]], "q": [-4, -1]}'])
+def test_a_problem_without_a_start_gets_an_off_centre_one_by_every_way_in(text):
+    wanted = off_centre(read_text(text).scenario)
+    paste = {"kind": "paste", "row": 0, "column": 0, "text": text}
+    assert wanted.x0 and [after(way).scenario for way in (text, paste, file(text.encode()))] == [wanted] * 3
+
+
+def test_a_given_start_and_a_saved_files_centred_one_stay():
+    assert after("M = [2 1; 1 2]; q = [-4; -1]; x0 = [3; 2];").scenario.x0 == (3, 2)
+    for text in (PLAN, "M = [2 1; 1 2]; q = [-4; -1];"):
+        centred = read_text(text).scenario
+        assert after(file(write_scenario(centred).encode())).scenario == centred and centred.x0 is None
+
+
+def test_a_program_typed_line_by_line_starts_as_if_it_were_pasted():
+    typed = after(*(PLAN[:end] for end in range(12, len(PLAN) + 1)))
+    assert typed.scenario == after(PLAN).scenario
+
+
+@pytest.mark.parametrize(("text", "old", "new"), [(PLAN, "90", "95"), ("M = [2 1; 1 2]; q = [-4; -1];", "-4", "-5")])
+def test_one_click_centres_the_start_says_what_that_saves_and_outlasts_an_edit(text, old, new):
+    workspace = after(text)
+    before = run_algorithm(workspace.scenario).iterations
+    changes.apply(workspace, {"kind": "remedy", "key": "centre"})
+    run = run_algorithm(workspace.scenario)
+    assert run.is_centred and f"{run.iterations} iterations in place of {before}" in workspace.banner
+    assert examine(workspace.scenario).centring is None
+    changes.apply(workspace, {"kind": "text", "text": text.replace(old, new)})
+    assert workspace.scenario.x0 is None and workspace.scenario != run.scenario
 
 
 def test_the_text_outlasts_a_fault_of_ours(monkeypatch):

@@ -27,3 +27,15 @@ def random_program(seed, is_quadratic=False, awkward=False):
     names = list(chance.permutation(NAMES)[:size]) if awkward else [f"z{j}" for j in range(size)]
     c = chance.integers(-4, 5, size) * scale(size)
     return program_from(list(map(str, names)), is_maximised, c, Q, float(chance.integers(3)), constraints)
+
+
+def course_program(seed):
+    """The text of a production plan, a diet or a nearest point in two variables, in units from ones to thousands."""
+    chance = np.random.default_rng(seed)
+    kind, count, unit = seed % 3, chance.integers(2, 5), chance.choice([1, 1, 10, 1000]) if seed % 3 < 2 else 1
+    rows, (c, d) = chance.integers(1, 10, (count, 2)), chance.integers(1, 20, 2)
+    sides = chance.integers(8, 40, count) * unit
+    relation = ">=" if kind == 1 else "<="
+    goal = [f"max {c}x + {d}y", f"min {c / 20}x + {d / 20}y", f"min (x - {c / 2})^2 + (y - {d / 2})^2"][kind]
+    lines = [f"{a}x + {b}y {relation} {side}" for (a, b), side in zip(rows, sides, strict=True)]
+    return f"{goal} s.t. {', '.join(lines)}, x, y >= 0"

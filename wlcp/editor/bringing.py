@@ -4,6 +4,8 @@ import base64
 import binascii
 from dataclasses import replace
 
+import numpy as np
+
 from wlcp.editor import programs
 from wlcp.editor.drafts import Draft, draft_of, fault_of
 from wlcp.editor.fields import UNREADABLE, Change, field, numbers
@@ -12,7 +14,7 @@ from wlcp.editor.workspace import Workspace
 from wlcp.limits import InputError, require_small
 from wlcp.method.scenario import Scenario
 from wlcp.notation import quoted
-from wlcp.programs.program import Program
+from wlcp.problems.off_centre import is_off_centre, off_centre
 from wlcp.readers.files import read_file, text_in
 from wlcp.readers.notebooks import script_in
 from wlcp.readers.programs.reader import free_note
@@ -39,7 +41,7 @@ def open_file(workspace: Workspace, change: Change) -> None:
         _take(workspace, draft_of(str(script_in(text) or text).replace("\r\n", "\n").replace("\r", "\n")), "")
         return
     reading = read_file(data, name)
-    problem = reading.scenario.changed(**workspace.scenario.settings)
+    problem = with_start(reading).changed(**workspace.scenario.settings)
     workspace.open(problem, " ".join([f"Read {quoted(name)}.", *reading.notes]))
 
 
@@ -72,18 +74,32 @@ def _take(workspace: Workspace, draft: Draft, visit: str) -> None:
     workspace.retype(scenario, draft, " ".join(notes), visit)
 
 
+def with_start(reading: Reading) -> Scenario:
+    """A problem that comes without a start gets one that shows the weighted path."""
+    return reading.scenario if reading.scenario.x0 or reading.is_saved else off_centre(reading.scenario)
+
+
 def _with_what_stays(old: Scenario, draft: Draft) -> tuple[Scenario, str]:
-    """Only a saved scenario has settings. The name and a program's start outlast an edit, but not another problem."""
+    """Only JSON has settings. The name and the user's own start outlast an edit, but not another problem."""
     assert draft.reading
     new = draft.reading.scenario
     if draft.reader == "json":
-        return new, ""
-    if new.program and old.program and _is_edit(old.program, new.program):
-        return programs.revised(old, new.program)
-    is_edit = not (new.program or old.program) and new.n == old.n
-    return new.changed(name=old.name if is_edit else "", **old.settings), ""
+        return with_start(draft.reading), ""
+    if not _is_edit(old, new):
+        return with_start(draft.reading).changed(**old.settings), ""
+    if new.x0 is None and not is_off_centre(old):
+        if new.program:
+            return programs.revised(old, new.program)
+        if old.x0 is None:
+            return new.changed(name=old.name, **old.settings), ""
+    return with_start(draft.reading).changed(name=old.name, **old.settings), ""
 
 
-def _is_edit(old: Program, new: Program) -> bool:
-    before, after = ({(each.row, each.relation, each.side) for each in program.constraints} for program in (old, new))
-    return old.variables == new.variables and len(after - before) <= 1
+def _is_edit(old: Scenario, new: Scenario) -> bool:
+    """Whether at most one constraint, or one row of M and q, is new."""
+    if old.program and new.program:
+        before, after = ({(c.row, c.relation, c.side) for c in each.constraints} for each in (old.program, new.program))
+        return old.program.variables == new.program.variables and len(after - before) <= 1
+    if old.program or new.program or old.n != new.n:
+        return False
+    return np.count_nonzero((old.M != new.M).any(axis=1)) <= 1

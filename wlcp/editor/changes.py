@@ -91,7 +91,7 @@ def _paste(workspace: Workspace, change: Change) -> None:
         if isinstance(reading, Choice):
             raise InputError(f"{reading} Or paste it on the Build page, and choose there.")
         if isinstance(reading, Reading):
-            pasted = reading.scenario.changed(**workspace.scenario.settings)
+            pasted = bringing.with_start(reading).changed(**workspace.scenario.settings)
             return workspace.open(pasted, " ".join([f"Pasted a whole problem with n = {pasted.n}.", *reading.notes]))
     block = split_block(text)
     is_square = bool(block) and all(len(row) == len(block) for row in block)
@@ -162,8 +162,7 @@ def _type_start(workspace: Workspace, change: Change) -> None:
 
 def _remedy(workspace: Workspace, change: Change) -> None:
     """The remedy is worked out for the scenario as it is now, which an edit may have changed since it was offered."""
-    offered = [remedy for finding in examine(workspace.scenario).findings for remedy in finding.remedies]
-    remedy = next((each for each in offered if each.key == change.get("key")), None)
+    remedy = next((each for each in examine(workspace.scenario).remedies if each.key == change.get("key")), None)
     if remedy is None:
         workspace.banner = "Your last edit was kept. That remedy no longer applies to it."
     else:

@@ -16,6 +16,7 @@ from wlcp.method.settings import real
 from wlcp.method.start import starting_point
 from wlcp.problems.conversions import scenario_of
 from wlcp.problems.edits import in_few_digits, short_start
+from wlcp.problems.off_centre import is_off_centre, off_centre
 from wlcp.problems.program_starts import prices_at, starts_at
 from wlcp.programs.charts import Chart
 from wlcp.programs.origins import Widened
@@ -115,7 +116,9 @@ def revised(old: Scenario, program: Program) -> tuple[Scenario, str]:
     x0, moved = None, ""
     with suppress(NoStart, InputError):
         x0, moved = _carried_start(old, program)
-    return scenario_of(program, x0, name=old.name, **old.settings), moved
+    new = scenario_of(program, x0, name=old.name, **old.settings)
+    is_centred_by_choice = old.x0 is None and not is_off_centre(old)
+    return (new if new.x0 or is_centred_by_choice else off_centre(new)), moved
 
 
 def _carried_start(old: Scenario, program: Program) -> tuple[Array | None, str]:

@@ -189,6 +189,11 @@ class Run:
         return float(rules.centrality(self.w[0]))
 
     @property
+    def is_centred(self) -> bool:
+        """Whether its weighted path is the central path, to within the rounding of a start."""
+        return self.sigma_c <= 1.01
+
+    @property
     def bound(self) -> int:
         """Theorem 5.6's count, whether or not the theorem covers this run."""
         return rules.lemma_count(self.theorem_theta, self.gaps[0], self.scenario.eps)

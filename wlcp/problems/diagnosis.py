@@ -13,6 +13,7 @@ from wlcp.method.scenario import Scenario
 from wlcp.method.start import StartOutside
 from wlcp.notation import number, vector
 from wlcp.problems import remedies
+from wlcp.problems.examples import example_of
 from wlcp.problems.outcome import Outcome, outcome_of
 from wlcp.problems.remedies import LONG_RUN, Remedy
 from wlcp.programs.answer import Optimum, answer_for
@@ -36,6 +37,12 @@ class Finding:
 class Examined:
     outcome: Outcome
     findings: list[Finding]
+    centring: Remedy | None = None  # on offer where nothing is wrong, unless the start is an example's own
+
+    @property
+    def remedies(self) -> list[Remedy]:
+        found = [remedy for finding in self.findings for remedy in finding.remedies]
+        return [*found, self.centring] if self.centring else found
 
     @property
     def nbytes(self) -> int:
@@ -46,7 +53,11 @@ def examine(scenario: Scenario, progress: Progress = no_progress) -> Examined:
     outcome = outcome_of(scenario, progress=progress)
     if isinstance(outcome, Run):
         solutions.comparison(outcome)  # works out the exact answer, which then travels with the run
-    return Examined(outcome, diagnose(scenario, outcome))
+    findings = diagnose(scenario, outcome)
+    example = example_of(scenario)
+    if findings or not isinstance(outcome, Run) or (example and example.scenario.x0 == scenario.x0):
+        return Examined(outcome, findings)
+    return Examined(outcome, findings, remedies.for_unevenness(outcome))
 
 
 def diagnose(scenario: Scenario, outcome: Outcome) -> list[Finding]:

@@ -15,7 +15,7 @@ from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.settings import DIRECTION_DEFAULTS
 from wlcp.method.start import StartOutside
-from wlcp.notation import number, vector
+from wlcp.notation import counted, number, vector
 from wlcp.problems.conversions import widened
 from wlcp.problems.edits import with_interior_start
 from wlcp.problems.outcome import Outcome, outcome_of
@@ -132,6 +132,22 @@ def for_accuracy(run: Run) -> tuple[Remedy, ...]:
         if found := _tried([_tolerance(run.scenario, eps)], is_near):
             return found
     return ()
+
+
+def for_unevenness(run: Run) -> Remedy | None:
+    """The centred start, with what it saves. No fault calls for it."""
+    if run.status != "converged" or run.scenario.x0 is None or run.is_centred or not run.monotone:
+        return None
+    centred = _trial(run.scenario.changed(x0=None))
+    if not isinstance(centred, Run) or centred.status != "converged":
+        return None
+    counts = f"{counted(centred.iterations, 'iteration')} in place of {run.iterations:,}"
+    theta = f", θ from {number(run.theta)} to {number(centred.theta)}" if run.scenario.theta == "theorem" else ""
+    note = (
+        f"Centred, it takes {counts}: σ_c went from {number(run.sigma_c, 2)} to {number(centred.sigma_c, 2)}{theta}, "
+        f"and the first gap from {number(run.gaps[0], 2)} to {number(centred.gaps[0], 2)}."
+    )
+    return Remedy("centre", f"Centre the start: {counts}", centred.scenario, note)
 
 
 def _tried(ideas: Iterable[Remedy], cures: Callable[[Outcome], bool]) -> tuple[Remedy, ...]:

@@ -29,7 +29,7 @@ def run_algorithm(
     x0 = starting_point(scenario)
     run = run_from(scenario, x0, max_iterations, progress, partly)
     # Saved links depend on the centred start, so it stays wherever it works.
-    has_failed = run.status != "converged" and (run.status != "iteration_limit" or run.sigma_c > 1.01)
+    has_failed = run.status != "converged" and (run.status != "iteration_limit" or not run.is_centred)
     if scenario.x0 is None and has_failed and (better := _better_start(scenario, x0)) is not None:
         solution = answer_of(scenario).nearest(better)
         assert solution is not None
@@ -38,7 +38,7 @@ def run_algorithm(
             "until the theorem's θ converged."
         )
         return replace(run_from(scenario, better, max_iterations, progress, partly), start_note=note)
-    if scenario.x0 is None and run.sigma_c > 1.01 and run.monotone:
+    if scenario.x0 is None and not run.is_centred and run.monotone:
         note = "Rounding kept the start from being centred. Rescale the problem, or give an x⁰."
         return replace(run, start_note=note)
     return run

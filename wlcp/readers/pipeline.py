@@ -38,7 +38,7 @@ class Reader:
 
 
 def _saved(text: Text) -> Reading:
-    return Reading(read_json(text), used=text.lines())
+    return Reading(read_json(text), used=text.lines(), is_saved='"format_version"' in text)
 
 
 def _table(text: Text) -> Reading:

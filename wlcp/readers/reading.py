@@ -24,6 +24,7 @@ class Reading:
     is_guessed: bool = False  # whether M and q had other names, so that q's sign may be the other one
     names: tuple[str, str] = ("M", "q")  # as the text calls them; empty for a formula in a call
     call_line: int = 0  # of the solver's call that gave them
+    is_saved: bool = False  # by wlcp. Such a file has its own run, and without a start that is the centred one.
 
     def noting(self, *notes: str) -> Self:
         return replace(self, notes=(*self.notes, *notes))

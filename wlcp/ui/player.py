@@ -60,6 +60,8 @@ def _actions(view: View, workspace: Workspace) -> list[dict[str, Any]]:
     if not is_drawable(view, outcome) or view is STEP:
         max_shown = 1 if isinstance(outcome, Run) and outcome.steps else None
         remedies = [remedy for finding in examined.findings for remedy in finding.remedies[:max_shown]]
+        if examined.centring:
+            remedies.append(examined.centring)
         return actions + [_action(remedy.label, kind="remedy", key=remedy.key) for remedy in remedies]
     if isinstance(outcome, Run) and (need := view.unmet(outcome)):
         actions.append(_action(f"Open the example “{EXAMPLES[need.example].title}”", kind="example", key=need.example))

@@ -8,7 +8,6 @@ from wlcp.answers.polyhedron import box_sides, polyhedron
 from wlcp.figures.kit import theme
 from wlcp.figures.kit.frames import Frames
 from wlcp.figures.kit.regions.plane import round_up, shrinkages, spread_along, starred_solution
-from wlcp.figures.kit.regions.region import extent
 from wlcp.figures.kit.scene import Board, Mark, Picks, Scene, coordinates, label, mark_at
 from wlcp.figures.kit.theme import INK, ITERATE, REFERENCE, TARGET
 from wlcp.figures.step.path import iterate_marks
@@ -17,6 +16,7 @@ from wlcp.method.path import path_through
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.notation import number
+from wlcp.programs.extent import extent
 
 _MAX_SIDES = 30  # every three of them are tried for a corner
 

@@ -5,12 +5,13 @@ import numpy as np
 from wlcp.answers.polyhedron import in_order, polyhedron
 from wlcp.figures.kit import theme
 from wlcp.figures.kit.regions.objective import Objective
-from wlcp.figures.kit.regions.region import Region, extent
+from wlcp.figures.kit.regions.region import Region
 from wlcp.figures.kit.scene import Mark, Scene, curve_label, xy
 from wlcp.figures.kit.theme import BOUND, RIVALS
 from wlcp.lcp import Array
 from wlcp.programs.answer import Clash, ProgramAnswer, Ray
 from wlcp.programs.charts import Chart
+from wlcp.programs.extent import extent
 from wlcp.programs.program import Program
 
 

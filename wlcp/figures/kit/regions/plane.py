@@ -17,6 +17,7 @@ from wlcp.method.path import path_through
 from wlcp.method.run import Run
 from wlcp.notation import indexed
 
+BOTH_PATHS = "weighted = central path"
 _LIMIT_SHRINKAGE = 1e-6  # rounding lets x(w) slide along a solution set much below this
 
 
@@ -196,6 +197,14 @@ class Plane:
 
     def curve_label(self, text: str, points: Array, colour: str, gap: float = 6) -> Mark:
         return curve_label(text, *xy(self.spots(points)), colour, gap=gap)
+
+    def path_labels(self, path: Array) -> list[Mark]:
+        if self.run.is_centred:
+            return [self.curve_label(BOTH_PATHS, path, TARGET, gap=10)]
+        return [
+            self.curve_label("weighted path", path, TARGET, gap=10),
+            self.curve_label("central path", self.central, REFERENCE),
+        ]
 
     def labels(self) -> list[Mark]:
         """For the solutions and the edges."""

@@ -15,28 +15,11 @@ from wlcp.figures.kit.theme import INK, REFERENCE, REGION, Figure, Trace
 from wlcp.figures.kit.zones import MAX_LIT
 from wlcp.lcp import Array
 from wlcp.programs.charts import Chart
+from wlcp.programs.extent import extent
 
 _MAX_NAMED = 12
 _WIDER = 30  # than the view: the axes hold still during a drag
 _ASPECT = 1.05  # of the Step page's panel
-
-
-def extent(chart: Chart, points: Array) -> tuple[Array, Array]:
-    """The least box around the points and the region's corners, with some room where the region is open."""
-    rows, points = chart.half_spaces, points[np.isfinite(points).all(axis=1)]
-    reach = np.r_[np.abs(points).ravel(), np.abs(rows[:, -1]) / np.abs(rows[:, :-1]).max(axis=1)].max(initial=0) or 1
-    far = np.full(chart.dimension, 1e3 * reach)
-    corners = polyhedron(np.vstack([rows, box_sides(-far, far)])).vertices
-    is_finite = (np.abs(corners) < far / 2).all(axis=1)
-    near = np.vstack([points, corners[is_finite]])
-    distances = np.linalg.norm(near - near[0], axis=1)
-    near = near[distances <= 20 * max(distances[: len(points)].max(), np.median(distances))]
-    low, high = near.min(axis=0), near.max(axis=0)
-    span = np.where(high > low, high - low, (high - low).max() or np.abs(high).max() or 1)
-    ways = corners[~is_finite] / far
-    low, high = low - 0.4 * span * (ways < -0.05).any(axis=0), high + 0.4 * span * (ways > 0.05).any(axis=0)
-    low, high = np.where((low > 0) & (low < span / 2), 0, low), np.where((high < 0) & (-high < span / 2), 0, high)
-    return np.where(high > low, low, low - span / 2), np.where(high > low, high, high + span / 2)
 
 
 class Region:
