@@ -2,6 +2,7 @@
 // Where each kind of handle is gripped, and what moving the grip to another pixel means.
 
 import { clipLine, contains, grown } from "../player/clip.js";
+import { arrowsOf, pixelsPerUnit } from "../player/forces.js";
 import { powerBelow, shortened, snapped } from "./snapping.js";
 
 /** @import { Change, Handle, Panel, Point, View } from "./types.js" */
@@ -74,21 +75,30 @@ const KINDS = {
 
   direction(handle, { view }) {
     const [x, y, length] = handle.at;
-    const [[baseX, baseY], [across, up]] = handle.sides ?? [
-      [0, 0],
-      [1, 1],
-    ];
-    const sizeOf = (/** @type {number} */ dx, /** @type {number} */ dy) => Math.sqrt(dx ** 2 / across + dy ** 2 / up);
     /** @param {Point} to */
     const drag = (to) => {
       const [toX, toY] = view.locate(...to);
-      const [dx, dy] = [toX - baseX, toY - baseY];
-      const reach = sizeOf(x - baseX, y - baseY) / sizeOf(dx, dy);
+      const reach = Math.hypot(x, y) / Math.hypot(toX, toY);
       if (!Number.isFinite(reach)) return null;
-      const change = setting(handle, directed([dx / across, dy / up], length));
-      return { change, at: view.project(baseX + dx * reach, baseY + dy * reach) };
+      return { change: setting(handle, directed([toX, toY], length)), at: view.project(toX * reach, toY * reach) };
     };
     return [{ name: handle.name, look: "point", label: handle.label, at: view.project(x, y), drag }];
+  },
+
+  slope(handle, { view }) {
+    const [baseX, baseY, x, y, reach] = handle.at;
+    const base = view.project(baseX, baseY);
+    const tipOf = (/** @type {number[]} */ [x, y]) =>
+      arrowsOf({ x, y, reach, strength: 1, own: [0] }, base, view, 0)[0][1];
+    /** @param {Point} to */
+    const drag = (to) => {
+      const [across, down] = pixelsPerUnit(view);
+      /** @type {Point} */
+      const way = [(to[0] - base[0]) * across, (to[1] - base[1]) * down];
+      if (!Math.hypot(...way)) return null;
+      return { change: setting(handle, directed(way, -Math.hypot(x, y))), at: tipOf(way) };
+    };
+    return [{ name: handle.name, look: "point", label: handle.label, at: tipOf([x, y]), drag }];
   },
 
   level(handle, { view }) {

@@ -72,7 +72,7 @@
  * @property {string} page
  * @property {string} view
  * @property {Payload} payload
- * @property {{id: string, step: number}} cue
+ * @property {{id: string, step: number, scenes: string[]}} cue
  * @property {{label: string, change: Change}[]} actions
  * @property {string[]} sliders
  * @property {string} banner What became of the last remedy or link.
@@ -111,7 +111,7 @@
 
 /**
  * @typedef {object} Handle wlcp/figures/kit/scene.py says what each kind holds.
- * @property {"point" | "direction" | "edge" | "weight" | "aim" | "level"} kind
+ * @property {"point" | "direction" | "slope" | "edge" | "weight" | "aim" | "level"} kind
  * @property {string} name
  * @property {string} label
  * @property {number[]} at

@@ -1,6 +1,7 @@
 // Puts each label where it covers the least: users' problems put curves anywhere.
 
 import { clipLine, contains, grown } from "./clip.js";
+import { arrowsOf } from "./forces.js";
 import { textAt } from "./format.js";
 import { NOTHING, isShown, pointsOf } from "./marks.js";
 import { caption, textWidth } from "./typeset.js";
@@ -106,11 +107,14 @@ function shared(a, b) {
 /** Returns the function that draws the label, on a patch of its ground if the crowding then has ink there. */
 export function placeLabel(mark, view, step, look, crowding) {
   if (!isShown(mark, step)) return () => NOTHING;
-  const anchors = pointsOf(mark, view, step).filter((point) => contains(grown(view.box, 1), point));
+  const anchors = anchorsOf(mark, view, step).filter((point) => contains(grown(view.box, 1), point));
   const text = (look.hints && mark.hint) || textAt(mark.text, step);
   if (!anchors.length || !text) return () => NOTHING;
   const style = { anchor: 0.5, isFormula: mark.is_formula || /^[−\d.]+$/.test(text) };
-  const [width, height] = [textWidth(text, look.fontSize, style) + 4, 1.2 * look.fontSize];
+  const texts = mark.note ? [0, 1e9].map((end) => textAt(mark.note.text, end)) : [];
+  const widest = Math.max(textWidth(text, look.fontSize, style), ...texts.map((each) => textWidth(each, look.fontSize) + look.fontSize));
+  const leading = 1.2 * look.fontSize;
+  const [width, height] = [widest + 4, mark.note ? 2 * leading : leading];
   const boxesAt = (sides, distance) =>
     anchors.flatMap(([x, y]) =>
       sides.map((side) => {
@@ -118,7 +122,7 @@ export function placeLabel(mark, view, step, look, crowding) {
         const gap = distance * look.scale * (across && down ? 0.7 : 1);
         const left = x + across * (gap + width / 2) - width / 2;
         const within = Math.max(view.box.left, Math.min(left, view.box.left + view.box.width - width));
-        return { left: across ? left : within, top: y + down * (gap + height / 2) - height / 2, width, height };
+        return { left: across ? left : within, top: y + down * (gap + height / 2) - height / 2, width, height, anchor: (1 - across) / 2 };
       }),
     ).filter((box) => crowding.isFree(box));
   // A label looks for a clear place on its own sides, then on any. Failing that it takes the best, and is left out last.
@@ -127,13 +131,30 @@ export function placeLabel(mark, view, step, look, crowding) {
   box ??= crowding.claim(own, mark.optional ? TOLERATED_COST : Infinity);
   for (const farther of mark.optional ? [] : [0, 14]) box ??= crowding.claim(boxesAt(AROUND, mark.size + farther));
   if (!box) return () => NOTHING;
-  const words = caption(text, box.left + width / 2, box.top + height / 2 + 0.3 * look.fontSize, look, mark.colour, style);
-  return (now) => {
-    const isOnBar = now.boxes.some((taken) => taken.isBar && shared(box, taken) > 0);
-    const isBacked = mark.boxed || isOnBar || now.inkIn(grown(box, 1)) > 0;
-    const ground = (isBacked && !mark.boxed && now.groundOf(box)) || look.roles.paper;
-    return `<g>${isBacked ? rectangle(box, `data-backing="" fill="${look.colour(ground)}"`) : ""}${words}</g>`;
+  const line = (words, row, colour, own) => {
+    const span = textWidth(words, look.fontSize, own) + 4;
+    const place = { left: box.left + box.anchor * (width - span), top: box.top + row * leading, width: span, height: leading };
+    const markup = caption(words, place.left + span / 2, place.top + leading / 2 + 0.3 * look.fontSize, look, colour, own);
+    return (now) => {
+      const isOnBar = now.boxes.some((taken) => taken.isBar && shared(place, taken) > 0);
+      const isBacked = mark.boxed || isOnBar || now.inkIn(grown(place, 1)) > 0;
+      const ground = (isBacked && !mark.boxed && now.groundOf(place)) || look.roles.paper;
+      return `${isBacked ? rectangle(place, `data-backing="" fill="${look.colour(ground)}"`) : ""}${markup}`;
+    };
   };
+  const first = line(text, 0, mark.colour, style);
+  return (now, shownStep) => {
+    const note = mark.note && textAt(mark.note.text, shownStep);
+    return `<g>${first(now)}${note ? line(note, 1, mark.note.colour, { anchor: 0.5 })(now) : ""}</g>`;
+  };
+}
+
+/** A label of forces stands at their tips, unless they are too short to see. */
+function anchorsOf(mark, view, step) {
+  const points = pointsOf(mark, view, step);
+  if (!mark.forces) return points;
+  const isLong = ([tail, tip]) => Math.hypot(tip[0] - tail[0], tip[1] - tail[1]) > 8;
+  return arrowsOf(mark.forces, points[0], view, step).filter(isLong).map(([, tip]) => tip);
 }
 
 export const rectangle = ({ left, top, width, height }, paint) =>

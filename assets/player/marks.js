@@ -2,6 +2,7 @@
 
 import { clipLine, clipPolygon, contains, grown, isDrawable } from "./clip.js";
 import { Series, valueAt, valuesAt } from "./data.js";
+import { arrowsOf, vectorsOf } from "./forces.js";
 import { number } from "./format.js";
 import { glidingAt } from "./glide.js";
 import { caption, textWidth } from "./typeset.js";
@@ -122,6 +123,18 @@ const KINDS = {
   arrows(mark, points, pen, view, step) {
     const tips = pointsOf(mark, view, step, ["to_x", "to_y", "to_z"]);
     return tips.map((tip, i) => arrow(points[i % points.length], tip, pen, view.box)).join("");
+  },
+
+  forces(mark, [point], pen, view, step) {
+    return arrowsOf(mark.forces, point, view, step).map(([tail, tip]) => arrow(tail, tip, pen, view.box)).join("");
+  },
+
+  strain(mark, points, pen, view, step) {
+    const strengths = vectorsOf(mark.forces, view, step).map((vector) => Math.hypot(...vector));
+    return mark.forces.own.map((force, i) => {
+      const size = Math.round(20 * pen.size * strengths[force]) / 20;
+      return size > 0.2 ? stroke(clipLine(points.slice(2 * i, 2 * i + 2), view.box).map(outline).join(""), { ...pen, size }) : "";
+    }).join("");
   },
 
   /** From y down to zero. A bar is `breadth` wide in the units of x. */

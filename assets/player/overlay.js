@@ -2,6 +2,7 @@
 
 import { contains } from "./clip.js";
 import { Series } from "./data.js";
+import { arrowsOf } from "./forces.js";
 import { textAt } from "./format.js";
 import { glidingAt } from "./glide.js";
 import { Crowding, FAINT, placeLabel, rectangle } from "./labels.js";
@@ -11,6 +12,7 @@ import { lensView } from "./projection.js";
 import { caption, textWidth } from "./typeset.js";
 
 const LAST_STEP = 1e9;
+const EARLY_STEPS = [12, 24, 40, 60, 90]; // in which the arrows of forces sweep across the region
 const isLabel = (mark) => mark.kind === "label";
 const moves = (mark) => typeof mark.text === "object" || Object.values(mark).some((value) => value instanceof Series);
 
@@ -26,9 +28,11 @@ export function prepareOverlay(scene, view, look) {
   addShapes(scene.marks.filter((mark) => !moves(mark)), view, 0, look, crowding);
   const moving = scene.marks.filter(moves);
   const atEnds = [0, LAST_STEP].reduce((taken, step) => addShapes(moving, view, step, look, taken), crowding.copy());
+  for (const step of EARLY_STEPS) addShapes(moving.filter(({ kind }) => kind === "forces"), view, step, look, atEnds);
   const fixed = scene.marks.filter((mark) => isLabel(mark) && !moves(mark)).map((mark) => placeLabel(mark, view, 0, look, atEnds));
   crowding.texts = atEnds.texts;
-  const shapes = scene.marks.filter((mark) => !isLabel(mark));
+  const shapes = scene.marks.filter((mark) => !isLabel(mark) && !mark.on_top);
+  const topmost = scene.marks.filter((mark) => mark.on_top);
   const titles = scene.orbit ? NOTHING : axisTitles(scene, view, look);
   const lensAt = (step) => lensView(view.lensBox, scene.lens.window.map((value) => glidingAt(value, step)[0]));
 
@@ -39,7 +43,8 @@ export function prepareOverlay(scene, view, look) {
       return [
         titles,
         ...shapes.map((mark) => drawMark(mark, view, step, look)),
-        ...labels.map((label) => label(now)),
+        ...labels.map((label) => label(now, step)),
+        ...topmost.map((mark) => drawMark(mark, view, step, look)),
         scene.lens ? drawLens(scene.lens, lensAt(step), view, step, look) : NOTHING,
       ];
     },
@@ -61,6 +66,7 @@ function addShapes(marks, view, step, look, crowding) {
     if (mark.kind === "arrows") {
       pointsOf(mark, view, step, ["to_x", "to_y", "to_z"]).forEach((tip, i) => crowding.addLine([points[i % points.length], tip], 10));
     }
+    if (mark.kind === "forces") for (const arrow of arrowsOf(mark.forces, points[0], view, step)) crowding.addLine(arrow, 10);
     for (const [x, y] of mark.kind === "bars" ? points : []) {
       const zero = view.project(0, 0)[1];
       crowding.boxes.push({ left: x - half, top: Math.min(y, zero), width: 2 * half, height: Math.abs(zero - y), isBar: true });
@@ -79,7 +85,7 @@ function drawLens(lens, inner, view, step, look) {
   return `<g data-lens="">${[
     box === view.box ? "" : sourceFrame(lens, view, step, look, edge),
     ...lens.marks.filter((mark) => !isLabel(mark)).map((mark) => drawMark(mark, inner, step, look)),
-    ...lens.marks.filter(isLabel).map((mark) => placeLabel(mark, inner, step, look, crowding)(crowding)),
+    ...lens.marks.filter(isLabel).map((mark) => placeLabel(mark, inner, step, look, crowding)(crowding, step)),
     rectangle(box, `fill="none" ${edge}`),
     rectangle(titleBox, `data-backing="" fill="${look.colour(look.roles.paper)}"`),
     caption(title, titleBox.left + 5, titleBox.top + look.smallSize, look, look.roles.reference, { size: look.smallSize }),

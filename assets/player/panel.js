@@ -72,10 +72,17 @@ export class Panel {
     return { scene: this.scene, camera: this.camera, ranges: this.zoom };
   }
 
-  setScenes(scenes, keepsAxes) {
+  /** How a link names the scene on the switch, unless that is the first. */
+  get choice() {
+    return this.variant ? this.scene.label.toLowerCase() : null;
+  }
+
+  /** `wanted` are the scenes that a link names. */
+  setScenes(scenes, keepsAxes, wanted = []) {
     const before = this.scenes && this.scene;
     this.scenes = [...scenes];
-    this.variant = Math.max(scenes.findIndex((scene) => scene.label === before?.label), 0);
+    const named = scenes.findIndex((scene) => wanted.includes(scene.label.toLowerCase()));
+    this.variant = named < 0 ? Math.max(scenes.findIndex((scene) => scene.label === before?.label), 0) : named;
     if (keepsAxes && before && stillFits(this.scene, before.figure.layout)) {
       this.scenes[this.variant] = onAxes(this.scene, before.figure.layout);
     }

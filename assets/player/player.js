@@ -65,7 +65,7 @@ export class Player {
   }
 
   /**
-   * Shows another board. `host` holds `dark`, and optionally `step` and, when live, `send`, `query`,
+   * Shows another board. `host` holds `dark`, and optionally `step`, `scenes` and, when live, `send`, `query`,
    * `actions`, `banner` and `showsProblem`.
    * Without a step, the player and its axes stay where they were, unless the headline is about another step.
    */
@@ -92,7 +92,7 @@ export class Player {
     this.grid.dataset.columns = board.columns.length;
     this.grid.classList.toggle("led", board.has_lead);
     this.grid.dataset.count = Object.keys(board.panels).length;
-    this.setPanels(board.panels, host.step === undefined);
+    this.setPanels(board.panels, host.step === undefined, host.scenes);
     this.present.arrange();
     this.numbers.arrange();
     this.drawText();
@@ -154,14 +154,14 @@ export class Player {
     this.actions.replaceChildren(...(host.actions ?? []).map(action));
   }
 
-  setPanels(scenesByName, keepsAxes) {
+  setPanels(scenesByName, keepsAxes, wanted) {
     const names = Object.keys(scenesByName);
     if (names.join() !== [...this.panels.keys()].join()) {
       this.panels.forEach((panel) => panel.destroy());
       this.panels = new Map(names.map((name) => [name, new Panel(name, this)]));
       this.grid.append(...[...this.panels.values()].map((panel) => panel.node));
     }
-    this.panels.forEach((panel, name) => panel.setScenes(scenesByName[name], keepsAxes));
+    this.panels.forEach((panel, name) => panel.setScenes(scenesByName[name], keepsAxes, wanted));
   }
 
   restyle(options) {

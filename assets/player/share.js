@@ -48,9 +48,11 @@ export function shareMenu(player) {
 }
 
 /** @param {Player} player */
-function linkRows({ host: { query }, step }) {
+function linkRows({ host: { query }, step, panels }) {
   if (query === null) return [element("p", {}, "This problem is too large for a link. Share its scenario file.")];
-  const link = `${location.origin}${location.pathname}?${step ? `step=${step}&` : ""}${query}`;
+  const scenes = [...panels.values()].flatMap(({ choice }) => (choice ? encodeURIComponent(choice) : []));
+  const fields = [step && `step=${step}`, scenes.length && `show=${scenes.join()}`, query];
+  const link = `${location.origin}${location.pathname}?${fields.filter(Boolean).join("&")}`;
   return linkCard(link, "This link opens the scenario at this step.");
 }
 

@@ -60,7 +60,7 @@
  * @property {object} theme
  */
 
-/** @typedef {{name: string, state: object, node: HTMLElement, enlarger: HTMLElement}} Panel */
+/** @typedef {{name: string, choice: string | null, state: object, node: HTMLElement, enlarger: HTMLElement}} Panel */
 
 /**
  * @typedef {object} Player What its parts use of player.js.

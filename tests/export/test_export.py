@@ -94,6 +94,12 @@ def test_an_svg_has_the_steps_marks_and_caption(export, system_chromium):
     assert "Weighted path" not in words_in(svg)
 
 
+def test_a_choice_on_a_switch_is_a_panel_to_export(tmp_path):
+    run, out = example_run("polygon"), tmp_path / "prices.html"
+    files.export(run.scenario, run, files.Order(out, panel="prices"), print)
+    assert "Prices as forces" in out.read_text("utf-8") and "Weighted path" not in out.read_text("utf-8")
+
+
 def test_a_png_is_sixteen_by_nine_on_white(export, system_chromium):
     picture = Image.open(export("fig.png")[2]).convert("RGB")
     assert picture.size == (3840, 2160)

@@ -4,8 +4,12 @@ from functools import cache
 
 import numpy as np
 
+from wlcp.problems.off_centre import off_centre
+from wlcp.problems.outcome import outcome_of
+from wlcp.readers.pipeline import read_text
 from wlcp.readers.programs.arrays import between, identity_bounds, program_from
 
+BAKERY = "max 3a + 2b st mixer: a + b <= 4, oven: 2a + b <= 5, orders: a <= 2, a, b >= 0"
 NAMES = ["x", "y", "xy", "e", "e1", "x1", "x_1", "st", "all", "λ", "a b", "x2", "E3", "min", "i", "q'"]
 
 
@@ -39,3 +43,9 @@ def course_program(seed):
     goal = [f"max {c}x + {d}y", f"min {c / 20}x + {d / 20}y", f"min (x - {c / 2})^2 + (y - {d / 2})^2"][kind]
     lines = [f"{a}x + {b}y {relation} {side}" for (a, b), side in zip(rows, sides, strict=True)]
     return f"{goal} s.t. {', '.join(lines)}, x, y >= 0"
+
+
+@cache
+def watched(text):
+    """The run of a text that is pasted into the app."""
+    return outcome_of(off_centre(read_text(text).scenario))

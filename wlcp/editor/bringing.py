@@ -102,4 +102,4 @@ def _is_edit(old: Scenario, new: Scenario) -> bool:
         return old.program.variables == new.program.variables and len(after - before) <= 1
     if old.program or new.program or old.n != new.n:
         return False
-    return np.count_nonzero((old.M != new.M).any(axis=1)) <= 1
+    return bool(np.count_nonzero((old.M != new.M).any(axis=1)) <= 1)

@@ -12,7 +12,7 @@ from wlcp.export.stills import PageCounter, render_stills
 from wlcp.export.tables import iterates_csv, iterates_latex, write_csv
 from wlcp.figures.kit.payload import pack
 from wlcp.figures.kit.regions.polygon import has_plane
-from wlcp.figures.kit.scene import Board, Series, Text
+from wlcp.figures.kit.scene import Board, Scene, Series, Text
 from wlcp.figures.proof.statements import STATEMENTS
 from wlcp.figures.studies import is_drawable, study_of
 from wlcp.figures.views import VIEWS, View
@@ -86,15 +86,22 @@ def _picture(view: View, scenario: Scenario, outcome: Outcome, order: Order, pro
         outcome = replace(outcome, landmarks=tuple(order.iterations[: MAX_PAGES + 1]))
     board = study_of(view, scenario, outcome).board
     if order.panel:
-        if order.panel not in board.panels:
-            raise InputError(f"There is no panel {quoted(order.panel)}. This view has {', '.join(board.panels)}.")
-        board = replace(board, panels={order.panel: board.panels[order.panel]}, columns=(1,))
+        board = replace(board, panels={order.panel: _scenes_named(board, order.panel)}, columns=(1,))
     steps = _steps(board, order)
     if order.kind == "html":
         return handout(pack(board), steps[0]).encode()
     if not board.panels:
         raise InputError(f"This view has no picture. {board.headline}")
     return render_stills(board, list(board.panels), steps, order.kind, order.caption, progress)
+
+
+def _scenes_named(board: Board, name: str) -> Sequence[Scene]:
+    """A panel, or one of the further scenes on a panel's switch."""
+    further = {scene.label.lower(): [scene] for scenes in board.panels.values() for scene in scenes[1:]}
+    known = {**board.panels, **{key: scenes for key, scenes in further.items() if key not in board.panels}}
+    if name not in known:
+        raise InputError(f"There is no panel {quoted(name)}. This view has {', '.join(known)}.")
+    return known[name]
 
 
 def _steps(board: Board, order: Order) -> Sequence[int]:

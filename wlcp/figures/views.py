@@ -26,7 +26,7 @@ from wlcp.figures.proof.argument import argument_board
 from wlcp.figures.proof.readings import readings_board
 from wlcp.figures.proof.statements import STATEMENTS
 from wlcp.figures.proof.walk import statement_board
-from wlcp.figures.step.board import PANELS, build_board, panels_board, step_board
+from wlcp.figures.step.board import LESSON_PANELS, build_board, panels_board, step_board
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 
@@ -152,6 +152,6 @@ def view_named(key: str) -> View:
             fields=(),
             make=lambda run, progress: Study(with_shelf(beside.make(run, progress).board, run)),
         )
-    if key in VIEWS or not set(panels) <= set(PANELS):
+    if key in VIEWS or not set(panels) <= set(LESSON_PANELS):
         return VIEWS[key]
     return _view(key, "Step", partial(panels_board, list(dict.fromkeys(panels))))

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import parse_qsl
 
-from wlcp.figures.step.board import PANELS
+from wlcp.figures.step.board import LESSON_PANELS
 from wlcp.figures.views import VIEWS
 from wlcp.lessons.facts import all_hold, facts_of, filled, value_of
 from wlcp.lessons.model import USUAL_WITHIN, Aside, Challenge, Choice, Entry, Lesson, Part, Question
@@ -116,8 +116,8 @@ def _part(table: dict[str, Any]) -> Part:
 def _figure(table: dict[str, Any], required: bool = False) -> tuple[str, ...]:
     figure = _words(table, "figure", required)
     rest = figure[1:] if figure[:1] == ("shelf",) else figure
-    if not (set(rest) <= set(PANELS) or (len(rest) == 1 and rest[0] in VIEWS)):
-        raise InputError(f"figure must be some of {', '.join(PANELS)}, or one of {', '.join(VIEWS)}.")
+    if not (set(rest) <= set(LESSON_PANELS) or (len(rest) == 1 and rest[0] in VIEWS)):
+        raise InputError(f"figure must be some of {', '.join(LESSON_PANELS)}, or one of {', '.join(VIEWS)}.")
     return figure
 
 

@@ -83,7 +83,7 @@ _ALL = (
     Example(
         "polygon",
         "An LP in its polygon",
-        "Drag the start, an edge or the objective.",
+        "Drag the start, an edge or the objective. Point at the polygon for its prices.",
         scenario_of(_POLYGON, [3.2, 1.2, 1.5, 1.75, 2]),
     ),
     Example(

@@ -78,7 +78,7 @@ def _require_inside(program: Program, point: Array) -> None:
 @np.errstate(all="ignore")
 def _with_prices(scenario: Scenario, program: Program, point: Array) -> Array:
     """Of the prices that come nearest to equal products at each level, those with the least bound on the count."""
-    slacks = (program.G @ point - program.g)[reduction_of(program).pairs]
+    slacks = (program.G @ point - program.g)[np.array(reduction_of(program).pairs, dtype=int)]
     unit = np.mean(slacks * prices_at(program, scenario, centred_start(scenario)))
     found = [starts_at(program, point[None], level * unit / slacks)[0] for level in _LEVELS]
     starts = [x for x in found if scenario.is_interior(x)]

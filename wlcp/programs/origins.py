@@ -1,5 +1,6 @@
 """The ways from a problem as its user stated it to the M and q that the method sees, and back."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -9,7 +10,7 @@ from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
 
 
-class Origin(Protocol):
+class Origin(Hashable, Protocol):
     @property
     def stated(self) -> Program | LCP:
         """What the user gave."""

@@ -29,6 +29,7 @@ class Visit:
 
     asked: dict[str, str] = field(default_factory=dict)
     step: int = 0
+    scenes: list[str] = field(default_factory=list)
     error: str = ""
     is_bare: bool = True
     first: tuple[str, dict[str, str]] | None = None  # the page and query that the address came to mean
@@ -55,6 +56,7 @@ def read() -> None:
         query.copy(), int(step) if step.isascii() and step.isdigit() and len(step) < 9 else 0
     )
     visit().is_bare = not query
+    visit().scenes = query["show"].lower().split(",") if query.get("show") else []
     try:
         scenario = _scenario(query) if query.keys() & {*FIELDS, "kept"} else OPENING.scenario
         (workspace.open if is_new or visit().step else workspace.edit)(scenario)
@@ -95,9 +97,13 @@ def write(page: str, **place: str) -> None:
 
 
 def cue(workspace: Workspace, step: int) -> dict[str, Any]:
-    """The player goes to `step` whenever `id` changes. At other times it keeps its place."""
+    """The player goes to `step` and a link's scenes whenever `id` changes. At other times it keeps its place."""
     now = visit()
-    return {"id": f"{now.place} {workspace.openings} {step}", "step": step or (now.step if now.is_untouched else 0)}
+    return {
+        "id": f"{now.place} {workspace.openings} {step}",
+        "step": step or (now.step if now.is_untouched else 0),
+        "scenes": now.scenes if now.is_untouched else [],
+    }
 
 
 def _keep(scenario: Scenario) -> str:

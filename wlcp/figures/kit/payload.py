@@ -43,7 +43,7 @@ def pack(board: Board, only_step: int | None = None) -> Payload:
         if isinstance(node, np.ndarray):
             return {"pool": pooled(node, exact)}
         if isinstance(node, Series) and only_step is not None:
-            return {"row": np.ravel(node.at(only_step)).tolist()}
+            return {"row": np.ravel(node.at(only_step)).astype(float).tolist()}
         if isinstance(node, Series):
             return {
                 "pool": pooled(node.rows, exact),

@@ -25,8 +25,10 @@ class Series:
 
 
 Value: TypeAlias = Series | ArrayLike
-MarkKind: TypeAlias = Literal["dots", "line", "area", "arrows", "bars", "levels", "cursor", "ticks", "names", "label"]
-HandleKind: TypeAlias = Literal["point", "direction", "edge", "level", "weight", "aim"]
+MarkKind: TypeAlias = Literal[
+    "dots", "line", "area", "arrows", "forces", "strain", "bars", "levels", "cursor", "ticks", "names", "label"
+]
+HandleKind: TypeAlias = Literal["point", "direction", "slope", "edge", "level", "weight", "aim"]
 Symbol: TypeAlias = Literal["dot", "ring", "diamond", "star", "cross"]
 ClickTarget: TypeAlias = Literal["theta", "x0", "place", "aim"]
 Points = TypeVar("Points", Series, Array)
@@ -51,6 +53,29 @@ class Text:
 
 
 @dataclass(frozen=True)
+class Note:
+    """A label's second line. It may change with the step while the label keeps its place."""
+
+    text: Text
+    colour: str
+
+
+@dataclass(frozen=True)
+class Forces:
+    """Gradients that act at one point and share a scale. Only the player knows the axes' shape, so it aims them.
+
+    A mark of the kind "forces" draws its `own` as arrows, and a label stands at their tips. One of the kind "strain"
+    has two points for each, and draws the line between them as thick as that force is strong.
+    """
+
+    x: Value
+    y: Value
+    reach: float  # the longest arrow's share of the view, at full strength
+    strength: Value = 1
+    own: Sequence[int] = (0,)
+
+
+@dataclass(frozen=True)
 class Mark:
     """A shape that is painted over the axes, and may move with the step."""
 
@@ -71,7 +96,9 @@ class Mark:
     to_x: Value | None = None  # the tips of arrows
     to_y: Value | None = None
     to_z: Value | None = None
+    forces: Forces | None = None
     text: Text | str | None = None
+    note: Note | None = None
     hint: str | None = None  # takes the place of the text where the thing can be dragged
     is_formula: bool | None = None  # whether every letter of the text is a variable
     values: Value | None = None  # the numbers of ticks that move with the step
@@ -79,6 +106,7 @@ class Mark:
     sides: str | None = None  # the compass points at which a label may sit, best first; w or s for ticks
     boxed: bool | None = None  # on a patch of paper, for a busy ground
     optional: bool | None = None  # left out rather than drawn over something else
+    on_top: bool | None = None  # drawn over the labels
     sticky: bool | None = None  # waits at the edge when its point is beyond axes that are held still
     index: int | None = None  # unseen until the user points at this index, here or anywhere else
 
@@ -138,7 +166,7 @@ class Handle:
 
     point: its x and y, and the half-planes ax + by + c > 0 that it keeps to.
     direction: its tip, and the length of the vector that it sets, negative if that points the other way.
-        Unless it starts at 0, `sides` has its base, and the factors that stretch the vector into the drawn arrow.
+    slope: the base of its arrow, the way downhill as a force, and the arrow's share of the view.
     edge: a, b and c of its line, and the two ends of the part that bounds the region.
     level: its point, and the height at which its cell would be zero. Up makes the cell smaller.
     weight: the bar's number and height.

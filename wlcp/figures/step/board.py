@@ -17,6 +17,7 @@ from wlcp.figures.step.gap import gap_scene
 from wlcp.figures.step.objective import objective_scene
 from wlcp.figures.step.pairs import MAX_PLANES, planes_scene, single_scene
 from wlcp.figures.step.path import path_scenes
+from wlcp.figures.step.prices import price_scene
 from wlcp.figures.step.products import product_scenes
 from wlcp.figures.step.proximity import proximity_scenes
 from wlcp.method.run import Run
@@ -32,7 +33,11 @@ from wlcp.wording.widening import widening_note
 def _path(frames: Frames) -> list[Scene]:
     run = frames.run
     chart = run.scenario.derivation.chart
-    scenes = path_scenes(frames) if chart.dimension == 2 else [single_scene(frames)] if run.n == 1 else []
+    program = run.scenario.program
+    prices = [price_scene(frames, program)] if program and chart.dimension == 2 and frames.wants("Prices") else []
+    if prices and not frames.wants("Whole"):
+        return prices
+    scenes = path_scenes(frames) + prices if chart.dimension == 2 else [single_scene(frames)] if run.n == 1 else []
     if not chart.is_x and has_solid(run.scenario) and frames.wants("Solid"):
         scenes.append(replace(solid_scene(frames), label="Solid"))
     if not (chart.is_x and run.n == 2) and frames.wants("Forks"):
@@ -43,6 +48,11 @@ def _path(frames: Frames) -> list[Scene]:
         rows = np.minimum(np.arange(run.steps + 1), run.iterations)
         scenes.append(shelf_scene(run.scenario, run.x[rows], run.y[rows], frames.iterate))
     return scenes
+
+
+def _prices(frames: Frames) -> list[Scene]:
+    """The path panel, open at its prices if it has any."""
+    return sorted(_path(frames), key=lambda scene: scene.label != "Prices")
 
 
 def _gap(frames: Frames) -> list[Scene]:
@@ -60,6 +70,7 @@ PANELS: dict[str, Callable[[Frames], Sequence[Scene]]] = {
     "proximity": proximity_scenes,
     "gap": _gap,
 }
+LESSON_PANELS = PANELS | {"prices": _prices}
 
 
 def step_board(run: Run, frames: Frames | None = None) -> Board:
@@ -98,7 +109,7 @@ def _answer_sheet(program: Program, frames: Frames) -> list[Block]:
 def panels_board(names: Sequence[str], run: Run) -> Board:
     """A few panels, one above the other, with only the sentence on the current step."""
     frames = Frames(run)
-    panels = {name: PANELS[name](frames) for name in names}
+    panels = {name: LESSON_PANELS[name](frames) for name in names}
     narration = readout.narration if "proximity" in names else readout.plain_narration
     headline = Report(run).headline(cites_theorem=False)  # a lesson may come before the theorem
     board = frames.board(headline, "", panels, (1,) if len(names) < 3 else (1, 1), [narration(frames)])

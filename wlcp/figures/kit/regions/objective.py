@@ -1,12 +1,14 @@
 """The objective in a region's plane: its level lines, and the arrow or the centre by which it is dragged."""
 
+from functools import cached_property
+
 import numpy as np
 
 from wlcp.answers.polyhedron import in_order
 from wlcp.figures.kit import theme
 from wlcp.figures.kit.regions.plane import joined, part_within
 from wlcp.figures.kit.regions.region import Region
-from wlcp.figures.kit.scene import Handle, Mark, curve_label, label, xy
+from wlcp.figures.kit.scene import Forces, Handle, Mark, curve_label, label, xy
 from wlcp.figures.kit.theme import GHOST, INK, REFERENCE, Trace
 from wlcp.lcp import Array
 from wlcp.notation import number
@@ -15,6 +17,7 @@ from wlcp.programs.program import Program
 
 _LEVELS = 7
 _ARROW = 0.1  # of the view
+_PLACES = np.array([[0.87, 0.15], [0.87, 0.85], [0.13, 0.85], [0.87, 0.5]])  # for the arrow, best first
 _TURN = np.linspace(0, 2 * np.pi, 121)
 
 
@@ -88,9 +91,9 @@ class Objective:
             return [dot, label("centre", *xy(self.centre), INK, gap=16, optional=True)]
         if not self.g.any():
             return []
-        base, tip = self._arrow()
-        arrow = Mark("arrows", "objective", *xy(base), INK, 2, to_x=tip[0], to_y=tip[1])
-        return [arrow, label("objective", *xy(base), INK, "s n" if tip[1] >= base[1] else "n s", optional=True)]
+        base, way = xy(self._base), Forces(-self.g[:1], -self.g[1:], _ARROW)
+        words = label("objective", *base, INK, "s n" if self.g[1] <= 0 else "n s", optional=True)
+        return [Mark("forces", "objective", *base, INK, 2, forces=way), words]
 
     def handles(self) -> list[Handle]:
         if self.centre is not None:
@@ -99,19 +102,15 @@ class Objective:
             ]
         if not self.g.any():
             return []
-        base, tip = self._arrow()
-        at, sides = [*tip.tolist(), -float(np.linalg.norm(self.g))], [base.tolist(), (self._unit**2).tolist()]
-        return [Handle("direction", "objective", "The objective's arrow", at, sides=sides, change={"kind": "slope"})]
+        at = [*self._base.tolist(), *(-self.g).tolist(), _ARROW]
+        return [Handle("slope", "objective", "The objective's arrow", at, change={"kind": "slope"})]
 
-    @property
-    def _unit(self) -> Array:
-        return np.full(2, self.region.sides.min()) if self.region.is_to_scale else self.region.sides
-
-    def _arrow(self) -> tuple[Array, Array]:
-        """Toward better values, across the level lines as they appear, in the corner that is farthest outside."""
+    @cached_property
+    def _base(self) -> Array:
+        """The place for the arrow that has most room to the region's rim. Outside is a little better."""
         region, rows = self.region, self.region.chart.half_spaces
-        places = region.low + region.sides * np.array([[0.88, 0.15], [0.88, 0.85], [0.12, 0.85]])
+        places = region.low + region.sides * _PLACES
         depths = (places @ rows[:, :2].T + rows[:, 2]) / np.linalg.norm(rows[:, :2] * region.sides, axis=1)
-        base = places[depths.min(axis=1, initial=1).clip(min=-_ARROW).argmin()]
-        way = -self.g * self._unit
-        return base, base + _ARROW * self._unit * way / np.linalg.norm(way)
+        rooms = np.abs(depths.min(axis=1, initial=1)).clip(max=1.5 * _ARROW)
+        is_outside = (depths < 0).any(axis=1)
+        return places[(rooms + 0.01 * is_outside).argmax()]

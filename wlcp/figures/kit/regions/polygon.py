@@ -21,6 +21,7 @@ from wlcp.method.path import path_points, path_through
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.problems.program_starts import prices_at, starts_at
+from wlcp.programs.forces import pull_at
 from wlcp.programs.reduction import reduction_of
 
 _FARTHEST = 30  # t in w = t·w⁰, by which the central path has all but reached the analytic centre
@@ -45,9 +46,9 @@ def plane_for(run: Run, also: Array | None = None, headroom: float = 1.0, to_sca
     return Plane(run, also, headroom) if run.scenario.derivation.chart.is_x else polygon_for(run, also, to_scale)
 
 
-def polygon_for(run: Run, also: Array | None = None, to_scale: bool = False) -> "Polygon":
+def polygon_for(run: Run, also: Array | None = None, to_scale: bool = False, has_forces: bool = False) -> "Polygon":
     kind = Polygon if run.scenario.derivation.chart.holds_iterates else WidenedPolygon
-    return kind(run, also, to_scale)
+    return kind(run, also, to_scale, has_forces)
 
 
 class Polygon(Plane):
@@ -56,11 +57,13 @@ class Polygon(Plane):
     _start_hint: str | None = "drag the start"
     _central_top: float = _FARTHEST
 
-    def __init__(self, run: Run, also: Array | None, to_scale: bool) -> None:
+    def __init__(self, run: Run, also: Array | None, to_scale: bool, has_forces: bool) -> None:
         self.run, self.pair, self.chart = run, [0, 1], run.scenario.derivation.chart
         self.program = run.scenario.program
         points = self.seen(np.vstack([run.x, *([] if also is None else [also])]))
-        self.shape = Region(self.chart, np.vstack([self.goal, points]), to_scale)
+        points = np.vstack([self.goal, points])
+        pull = pull_at(self.program, self.chart, points[0]) if self.program and has_forces else None
+        self.shape = Region(self.chart, points, to_scale, pull)
         self.low, self.box = self.shape.low, self.shape.high
         self.objective = self.program and Objective(self.program, self.shape)
 

@@ -1,7 +1,7 @@
 """A region of the plane with its labelled sides, whether or not there is a run."""
 
 import math
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -19,17 +19,25 @@ from wlcp.programs.extent import extent
 
 _MAX_NAMED = 12
 _WIDER = 30  # than the view: the axes hold still during a drag
+_ARROW, _PRICE = 0.2, 0.14  # of the region
 _ASPECT = 1.05  # of the Step page's panel
 
 
 class Region:
-    def __init__(self, chart: Chart, points: Array, to_scale: bool = True) -> None:
-        """`points` must be in view. With `to_scale`, both axes share one scale unless that would flatten the region."""
+    def __init__(self, chart: Chart, points: Array, to_scale: bool = True, pull: Array | None = None) -> None:
+        """`points` must be in view. With `to_scale`, both axes share one scale unless that would flatten the region.
+
+        With a `pull` on the first point, there is room for its arrow, and for a price beside the left edge.
+        """
         self.chart = chart
         low, high = extent(chart, points)
         self.needed, span = np.column_stack([low, high]).tolist(), high - low
+        if pull is not None:
+            tip = points[0] + _ARROW * span * pull * span / (np.linalg.norm(pull * span) or 1)
+            low, high = np.minimum(low - [_PRICE * span[0], 0], tip), np.maximum(high, tip)
+            span = high - low
         self.is_to_scale = to_scale and 0.55 < span[0] / span[1] < 1.8
-        wanted = span * [1.45, 1.22]  # the right side also holds the objective's arrow
+        wanted = span * [1.45 if pull is None else 1.3, 1.22]  # the right side also holds the objective's arrow
         if self.is_to_scale:
             wanted = np.maximum(wanted, wanted[::-1] * [_ASPECT, 1 / _ASPECT])
         grain = np.array([10.0 ** math.floor(math.log10(each / 6)) / 2 for each in wanted])
@@ -81,13 +89,22 @@ class Region:
         figure["layout"]["meta"] = dict(zip(("xaxis", "yaxis"), self.needed, strict=True))
         return figure
 
+    @cached_property
+    def repeats(self) -> dict[int, list[int]]:
+        """The sides that say the same under the same name, by the first of them."""
+        groups = defaultdict[tuple[str, bytes], list[int]](list)
+        for i, side in enumerate(self.chart.sides):
+            groups[side.name, self.chart.rows[i].tobytes()].append(i)
+        return {group[0]: group for group in groups.values()}
+
     def labels(self, but: Sequence[int] = ()) -> list[Mark]:
+        return list(self.labels_by_side(but).values())
+
+    def labels_by_side(self, but: Sequence[int] = ()) -> dict[int, Mark]:
         """A side that is repeated is named once."""
-        names = [side.name for side in self.chart.sides]
-        counts, shown = Counter(names), [i for i, name in enumerate(names) if names.index(name) == i and i not in but]
-        shown = sorted(shown, key=lambda i: i not in self.edges)[:_MAX_NAMED]
-        repeats = {i: f" (×{counts[names[i]]})" if counts[names[i]] > 1 else "" for i in shown}
-        return [self.label(i, REFERENCE, repeats[i], optional=not repeats[i]) for i in shown]
+        shown = sorted((i for i in self.repeats if i not in but), key=lambda i: i not in self.edges)[:_MAX_NAMED]
+        counts = {i: f" (×{len(self.repeats[i])})" if self.repeats[i][1:] else "" for i in shown}
+        return {i: self.label(i, REFERENCE, counts[i], optional=not counts[i]) for i in shown}
 
     def label(self, side: int, colour: str, more: str = "", optional: bool | None = None) -> Mark:
         ends = self.in_view(self.segment(side))
