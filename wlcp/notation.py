@@ -70,6 +70,14 @@ def number(value: float, digits: int = 3) -> str:
     return f"{lead}10{str(int(power)).translate(_SUPERSCRIPTS)}"
 
 
+def amount(value: float, digits: int = 3) -> str:
+    """Like `number`, but thousands and millions are written out, as a program's money and goods are."""
+    if not 1e4 <= abs(value) < 1e12:
+        return number(value, digits)
+    decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
+    return _trimmed(f"{value:,.{decimals}f}").replace("-", "−")
+
+
 def exact(value: float) -> str:
     """The shortest decimal that reads back to the same bits."""
     return re.sub(r"e\+?(-?)0*(?=\d)", r"e\1", repr(float(value)).removesuffix(".0"))

@@ -106,7 +106,7 @@ function shared(a, b) {
 
 /** Returns the function that draws the label, on a patch of its ground if the crowding then has ink there. */
 export function placeLabel(mark, view, step, look, crowding) {
-  if (!isShown(mark, step)) return () => NOTHING;
+  if (!isShown(mark, step) || (mark.facing && view.facing(mark.facing) < 0.2)) return () => NOTHING;
   const anchors = anchorsOf(mark, view, step).filter((point) => contains(grown(view.box, 1), point));
   const text = (look.hints && mark.hint) || textAt(mark.text, step);
   if (!anchors.length || !text) return () => NOTHING;

@@ -112,12 +112,15 @@ const KINDS = {
 
   line(mark, points, pen, view) {
     const path = clipLine(points, view.box).map((piece) => outline(spaced(piece, 2.5))).join("");
+    if (mark.facing && view.facing(mark.facing) < 0) return stroke(path, { ...pen, size: 0.6 * pen.size }, "4,3");
     return path && stroke(path, pen, mark.dash);
   },
 
   area(mark, points, pen, view) {
     const corners = clipPolygon(points.filter(isDrawable), view.box);
-    return corners.length ? `<path d="${outline(corners)}Z" fill="${pen.colour}"/>` : "";
+    const cosine = mark.facing && view.facing(mark.facing);
+    const shade = mark.facing ? ` fill-opacity="${cosine < 0 ? 0 : ((1 - cosine) ** 1.5).toFixed(2)}"` : "";
+    return corners.length ? `<path d="${outline(corners)}Z" fill="${pen.colour}"${shade}/>` : "";
   },
 
   arrows(mark, points, pen, view, step) {

@@ -18,12 +18,12 @@ const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false, sho
 const PICK_DISTANCE = 14;
 const TURNS = { ArrowLeft: [-12, 0], ArrowRight: [12, 0], ArrowUp: [0, -12], ArrowDown: [0, 12] };
 
-export const viewOf = (scene, flat, camera) => (scene.orbit ? orbitView(flat.box, scene.orbit, camera) : flat);
+export const viewOf = (scene, flat, camera, look) => (scene.orbit ? orbitView(flat.box, scene.orbit, camera ?? scene.orbit, look.scale) : flat);
 
 export class Panel {
   /** `player` gives the step and the look, and takes `goTo` and `emit`. */
   constructor(name, player) {
-    Object.assign(this, { player, variant: 0, camera: { yaw: -0.55, pitch: 0.4 } });
+    Object.assign(this, { player, variant: 0, camera: null });
     this.title = element("h3");
     this.switcher = element("div", { class: "wlcp-switch", role: "group" });
     this.unzoom = button("Fit", () => this.render({ keepZoom: false }), { hidden: true, class: "wlcp-fit" });
@@ -80,6 +80,9 @@ export class Panel {
   /** `wanted` are the scenes that a link names. */
   setScenes(scenes, keepsAxes, wanted = []) {
     const before = this.scenes && this.scene;
+    const [old, next] = [this.scenes ?? [], scenes].map((each) => each.find(({ orbit }) => orbit)?.orbit);
+    // A solid in the same box keeps its view. Another opens on its own.
+    this.camera = old && next && old.sides.join() === next.sides.join() ? (this.camera ?? old) : null;
     this.scenes = [...scenes];
     const named = scenes.findIndex((scene) => wanted.includes(scene.label.toLowerCase()));
     this.variant = named < 0 ? Math.max(scenes.findIndex((scene) => scene.label === before?.label), 0) : named;
@@ -143,7 +146,7 @@ export class Panel {
     const isHome = (axis) => this.zoom[axis].every((end, i) => end === this.scene.figure.layout[axis].range[i]);
     if (this.zoom && isHome("xaxis") && isHome("yaxis")) this.zoom = null;
     this.flat = axesView(this.scene, this.size, this.player.look, this.zoom);
-    this.view = viewOf(this.scene, this.flat, this.camera);
+    this.view = viewOf(this.scene, this.flat, this.camera, this.player.look);
     this.unzoom.hidden = !this.zoom;
     this.frame.classList.toggle("pickable", Boolean(this.scene.picks));
     this.paint();
@@ -171,8 +174,8 @@ export class Panel {
   }
 
   turn([across, down]) {
-    const pitch = Math.max(-1.5, Math.min(1.5, this.camera.pitch + down / 150));
-    this.camera = { yaw: this.camera.yaw + across / 150, pitch };
+    const { yaw, pitch } = this.camera ?? this.scene.orbit;
+    this.camera = { yaw: yaw + across / 150, pitch: Math.max(-1.5, Math.min(1.5, pitch + down / 150)) };
     this.layOut();
   }
 

@@ -81,7 +81,7 @@ async function panelSvg({ scene, camera, ranges }, box, look) {
   const titleHeight = 1.7 * heading.size;
   const size = [Math.floor(box.width), Math.floor(box.height - titleHeight)];
   const flat = axesView(scene, size, look, ranges);
-  const view = viewOf(scene, flat, camera);
+  const view = viewOf(scene, flat, camera, look);
   const { data, layout } = plotlyFigure(scene, size, look, flat);
   const plot = element("div", { style: "position: fixed; left: -9999px; top: 0" });
   document.body.append(plot);

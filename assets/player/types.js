@@ -21,7 +21,7 @@
  * @property {{data: import("./ground.js").Trace[], layout: Layout}} figure
  * @property {{kind: string, x: unknown, y: unknown, sticky?: boolean}[]} marks
  * @property {{share: number}} [lens]
- * @property {number[]} [orbit]
+ * @property {object} [orbit]
  */
 
 /**

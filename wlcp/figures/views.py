@@ -15,8 +15,9 @@ from wlcp.figures.geometry.barrier import barrier_board
 from wlcp.figures.geometry.cones import cones_board
 from wlcp.figures.geometry.fan import fan_board
 from wlcp.figures.geometry.neighbourhood import neighbourhood_board
-from wlcp.figures.geometry.solid import has_solid, solid_board
+from wlcp.figures.geometry.solid import solid_board
 from wlcp.figures.kit.regions.polygon import has_room
+from wlcp.figures.kit.regions.solid import has_solid
 from wlcp.figures.kit.scene import Board
 from wlcp.figures.kit.study import Study
 from wlcp.figures.lessons import ideas

@@ -22,7 +22,7 @@ _CLEAR = 0.45  # a score at which they are plainly apart
 _POWERS = np.arange(-10.0, 25)  # μ is the centred start's times 4 to these. The first lies beside the solution.
 _WORTH_WATCHING = 0.1  # the least μ of a start, unless the centred one's is less: a smaller one soon meets ε
 _STILL = 0.04  # of the frame: within this of one of its ends, the central path counts as at rest
-_MAX_GROWTH = 2.0  # of the frame, to take in a start where the region is open
+_MAX_GROWTH = {2: 2.0, 3: 1.2}  # of a plane's or a solid's frame, to take in a start where the region is open
 _MAX_PLACES = 12  # that take a turn at being the odd one out
 _WORTHWHILE = 0.9  # a smaller μ, which is quicker, is kept if it has this share of the best score
 _ROUGH = 1e-3  # the tolerance of points that are only compared
@@ -95,7 +95,7 @@ def _scores(paths: Array, central: Array) -> Array:
     halfway = np.array([np.interp(way / 2, way, gaps) for way, gaps in zip(journey, apart, strict=True)])
     scores = np.minimum(journey, 3 * apart) + np.minimum(journey, 3 * halfway) / 2
     scores /= frames.prod(axis=-1) ** 0.25  # a larger frame leaves less room for the corners
-    return np.where((frames <= _MAX_GROWTH).all(axis=-1), np.nan_to_num(scores), 0)
+    return np.where((frames <= _MAX_GROWTH[central.shape[1]]).all(axis=-1), np.nan_to_num(scores), 0)
 
 
 def _frame_for(points: Array) -> Array:
@@ -107,7 +107,7 @@ def _moving_part(central: Array, powers: Array, least: float) -> Array:
     """Powers in halves, from where the central path leaves the solution to where it rests or is out of sight."""
     has_left = np.linalg.norm(central - central[0], axis=1) > _STILL
     is_at_rest = np.linalg.norm(central - central[-1], axis=1) < _STILL
-    is_gone = (_frame_for(central) > _MAX_GROWTH).any(axis=1)
+    is_gone = (_frame_for(central) > _MAX_GROWTH[central.shape[1]]).any(axis=1)
     last = max(powers[np.argmax(is_at_rest | is_gone)], np.ceil(least))
     return np.arange(min(powers[np.argmax(has_left)], last) - 2, last + 0.5, 0.5)
 

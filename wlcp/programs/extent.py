@@ -22,12 +22,15 @@ def extent(chart: Chart, points: Array) -> tuple[Array, Array]:
     far = np.full(chart.dimension, 1e3 * reach)
     corners = polyhedron(np.vstack([rows, box_sides(-far, far)])).vertices
     is_finite = (np.abs(corners) < far / 2).all(axis=1)
-    near = np.vstack([points, _without_outliers(corners[is_finite], points)])
+    ways, corners = corners[~is_finite] / far, _without_outliers(corners[is_finite], points)
+    near = np.vstack([points, corners])
     low, high = near.min(axis=0), near.max(axis=0)
     high = np.where(high - low > _DUST * np.abs(near).max(), high, low)
     span = np.where(high > low, high - low, (high - low).max() or np.abs(high).max() or 1)
-    ways = corners[~is_finite] / far
-    low, high = low - 0.4 * span * (ways < -0.05).any(axis=0), high + 0.4 * span * (ways > 0.05).any(axis=0)
+    # Where the points already lie well beyond the corners, much more room would dwarf those.
+    is_beyond = np.ptp(np.vstack([points[:1], corners]), axis=0) < 0.75 * (high - low)
+    room = np.where(is_beyond, 0.12, 0.4) * span
+    low, high = low - room * (ways < -0.05).any(axis=0), high + room * (ways > 0.05).any(axis=0)
     low, high = np.where((low > 0) & (low < span / 2), 0, low), np.where((high < 0) & (-high < span / 2), 0, high)
     return np.where(high > low, low, low - span / 2), np.where(high > low, high, high + span / 2)
 

@@ -91,11 +91,13 @@ class Mark:
     scale: Value | None = None  # a factor on every coordinate
     opacity: float = 1
     symbol: Symbol = "dot"
-    dash: str | None = None  # dash or dot
+    dash: str | None = None  # dash, dot, or lengths in pixels
     breadth: float | None = None  # of bars and levels, in the units of x
     to_x: Value | None = None  # the tips of arrows
     to_y: Value | None = None
     to_z: Value | None = None
+    # The outward normals of its faces in a solid. Turned away, a line is dashed, and a shade or a label left out.
+    facing: Array | None = None
     forces: Forces | None = None
     text: Text | str | None = None
     note: Note | None = None
@@ -184,6 +186,17 @@ class Handle:
 
 
 @dataclass(frozen=True)
+class Orbit:
+    """A box that is shown as a unit cube, and the direction from which it is first seen."""
+
+    low: Sequence[float]
+    sides: Sequence[float]
+    hull: Array  # the points of the cube that are to fill the panel
+    yaw: float
+    pitch: float
+
+
+@dataclass(frozen=True)
 class Scene:
     title: str
     figure: Figure
@@ -192,7 +205,7 @@ class Scene:
     lens: Lens | None = None
     picks: Picks | None = None
     handles: Sequence[Handle] = ()
-    orbit: Sequence[float] | None = None  # the sides of a 3-D box. Its marks have a z and can be rotated.
+    orbit: Orbit | None = None  # its marks then have a z, and can be rotated
     space: str | None = None  # scenes of the same space can stand in for each other during a gesture
     unit: float | None = None  # what a height of 1 stands for at step 0, where the heights are rescaled
 

@@ -6,9 +6,10 @@ from functools import partial
 
 import numpy as np
 
-from wlcp.figures.geometry.solid import has_solid, solid_scene
+from wlcp.figures.geometry.solid import solid_scene
 from wlcp.figures.kit.frames import Frames
 from wlcp.figures.kit.regions.polygon import has_plane
+from wlcp.figures.kit.regions.solid import has_solid
 from wlcp.figures.kit.scene import Block, Board, Scene, heading, sentence
 from wlcp.figures.kit.shelf import shelf_scene
 from wlcp.figures.step import readout
