@@ -86,6 +86,7 @@ export class Player {
     this.problem.hidden = Boolean(host.showsProblem);
     this.side.hidden = board.side.every(({ lead }) => lead);
     this.root.classList.toggle("proving", board.side.some(({ kind }) => kind === "claim"));
+    this.root.classList.toggle("choosing", board.side.some(({ kind }) => kind === "switches"));
     this.root.classList.toggle("walking", Boolean(board.page));
     if (host.step !== undefined) this.reader.chosen = -1;
     this.grid.style.setProperty("--columns", board.columns.map((share) => `minmax(0, ${share}fr)`).join(" "));

@@ -111,3 +111,20 @@ def test_an_mps_file_is_read_and_a_start_is_picked_from_the_map(page, server):
     open_player(page, server.url + "/experiments?view=starts&example=polygon")
     page.mouse.click(*pixel_of(page, "starts", 1, 4))
     expect(page).to_have_url(re.compile(r"\d/\?example=polygon&x0=(0\.9|1)"))
+
+
+def test_a_solid_fills_its_panel_and_dashes_its_hidden_edges(page, server):
+    open_player(page, server.url + "/?example=klee-minty")
+    edges = mark(page, "path", "edges")
+    frame = page.locator("[data-panel=path] .wlcp-frame").bounding_box()
+    boxes = [each.bounding_box() for each in edges.all()]
+    assert max(box["y"] + box["height"] for box in boxes) - min(box["y"] for box in boxes) > 0.7 * frame["height"]
+
+    def hidden():
+        return edges.locator("path").evaluate_all("(all) => all.map((each) => each.hasAttribute('stroke-dasharray'))")
+
+    before = hidden()
+    assert len(before) == 12 and sum(before) == 3
+    x, y = centre_of(page.locator("[data-panel=path] .wlcp-frame"))
+    drag(page, (x - 200, y), (x + 200, y))
+    assert hidden() != before and any(hidden())

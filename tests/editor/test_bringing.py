@@ -85,7 +85,16 @@ def test_the_families():
     wanted = {"kind": "generate", "family": "Random monotone", "n": 3, "seed": 1, "rank": None, "skew": 1, "spread": 2}
     assert after(wanted).scenario == random_monotone(3, 1, None, 1, 2)
     assert after(wanted | {"family": "Murty"}).scenario == murty(3)
-    for bad in ({"n": 101}, {"n": 0}, {"seed": -1}, {"spread": 0}, {"skew": -1}, {"family": "Murty", "n": 10**9}):
+    assert after(wanted | {"family": "Klee–Minty"}).scenario == EXAMPLES["klee-minty"].scenario
+    for bad in (
+        {"family": "Klee–Minty", "n": 13},
+        {"n": 101},
+        {"n": 0},
+        {"seed": -1},
+        {"spread": 0},
+        {"skew": -1},
+        {"family": "Murty", "n": 10**9},
+    ):
         assert "fault in wlcp" not in (error := after(wanted | bad).error) and error, bad
 
 

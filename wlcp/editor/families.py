@@ -4,12 +4,15 @@ from wlcp.answers.assumptions import NoStart
 from wlcp.editor.fields import UNREADABLE, Change, field, number
 from wlcp.editor.workspace import Workspace
 from wlcp.limits import InputError
-from wlcp.problems.generators import fathi, murty, random_monotone
+from wlcp.problems.conversions import scenario_of
+from wlcp.problems.generators import fathi, klee_minty, murty, random_monotone
+from wlcp.problems.off_centre import off_centre
 
 FAMILIES = {
     "Random monotone": "M is BBᵀ, of the given rank, plus a skew part, in small integers. The seed fixes it.",
     "Murty": "Triangular M, with 1 on the diagonal and 2 below it, and q = −e.",
     "Fathi": "Symmetric positive definite M, built from Murty's, with q = −e.",
+    "Klee–Minty": "A linear program on a squashed cube. The simplex method visits every corner: see Compare.",
 }
 
 
@@ -17,7 +20,9 @@ def generate(workspace: Workspace, change: Change) -> None:
     family, n = field(change, "family", str), field(change, "n", int)
     if family not in FAMILIES or n < 1:
         raise InputError(UNREADABLE)
-    if family != "Random monotone":
+    if family == "Klee–Minty":
+        problem = off_centre(scenario_of(klee_minty(n)))
+    elif family != "Random monotone":
         problem = (murty if family == "Murty" else fathi)(n)
     else:
         seed, skew, spread = field(change, "seed", int), field(change, "skew", int), number(change, "spread")

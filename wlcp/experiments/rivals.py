@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from wlcp.experiments.mehrotra import mehrotra
+from wlcp.experiments.simplex import Walk
 from wlcp.experiments.targets import lift_first, lifting_steps, steered
 from wlcp.limits import MAX_ITERATIONS
 from wlcp.method.algorithm import Progress, run_from
@@ -109,11 +110,15 @@ def result(key: str, run: Run) -> str:
     return endings.brief(run) + theta
 
 
-def summary(runs: dict[str, Run]) -> Table:
-    table: Table = {"run": [RIVALS[key].name for key in runs]}
+def summary(runs: dict[str, Run], walk: Walk | None = None) -> Table:
+    """The simplex method's iterations are its pivots."""
+    table: dict[str, list[Any]] = {"run": [RIVALS[key].name for key in runs]}
     for field in ("status", "iterations", "theta", "sigma_c", "sigma_max", "bound"):
         is_shared = field in ("status", "iterations")
         table[field] = [
             getattr(run, field) if is_shared or RIVALS[key].is_algorithm_4_1 else None for key, run in runs.items()
         ]
+    if walk:
+        row = {"run": "simplex", "status": walk.status, "iterations": walk.pivots}
+        table = {field: [*column, row.get(field)] for field, column in table.items()}
     return table

@@ -1,10 +1,12 @@
 """One setting varied while the rest of the scenario stays."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
 
 from wlcp.answers.lemke import lemke
+from wlcp.experiments.simplex import walk_of
 from wlcp.lcp import Array
 from wlcp.method.algorithm import Progress
 from wlcp.method.batch import WORK, Table, run_batch
@@ -12,13 +14,14 @@ from wlcp.method.path import path_through
 from wlcp.method.run import FAILURES, Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.theta import centrality
-from wlcp.problems.generators import murty_without_ties, random_monotone, with_spread
+from wlcp.problems.conversions import scenario_of
+from wlcp.problems.generators import klee_minty, murty_without_ties, random_monotone, with_spread
 from wlcp.problems.solving import run_algorithm
 
 ZONES = ("proved", "works without proof", "leaves the interior")
 MAP_SIDE = 36
 _SIZES = (2, 3, 4, 6, 8, 12, 16, 24, 32, 48)
-_MURTY_SIZES = range(2, 11)
+_HARD_SIZES = range(2, 11)
 
 
 def sweep_theta(run: Run, progress: Progress) -> Table:
@@ -92,9 +95,22 @@ def map_starts(run: Run, points: Array, starts: Array, progress: Progress) -> Ta
 
 @lru_cache(maxsize=16)
 def murty_counts(eps: float) -> Table:
-    rows = []
-    for n in _MURTY_SIZES:
-        problem = murty_without_ties(n).changed(eps=eps)
-        run = run_algorithm(problem)
-        rows.append((n, lemke(problem.M, problem.q).pivots, run.iterations, run.status))
-    return dict(zip(("n", "pivots", "iterations", "status"), map(np.array, zip(*rows, strict=True)), strict=True))
+    problems = [murty_without_ties(n) for n in _HARD_SIZES]
+    return _against_pivots(problems, [lemke(each.M, each.q).pivots for each in problems], eps)
+
+
+@lru_cache(maxsize=16)
+def cube_counts(eps: float) -> Table:
+    cubes = [klee_minty(n) for n in _HARD_SIZES]
+    return _against_pivots([scenario_of(cube) for cube in cubes], [walk_of(cube).pivots for cube in cubes], eps)
+
+
+def _against_pivots(problems: Sequence[Scenario], pivots: Sequence[int], eps: float) -> Table:
+    """Our runs are from the centred start, at the theorem's θ."""
+    runs = [run_algorithm(problem.changed(eps=eps)) for problem in problems]
+    return {
+        "n": np.array(_HARD_SIZES),
+        "pivots": np.array(pivots),
+        "iterations": np.array([run.iterations for run in runs]),
+        "status": np.array([run.status for run in runs]),
+    }

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from wlcp.method.scenario import Scenario
 from wlcp.problems.conversions import scenario_of
+from wlcp.problems.generators import klee_minty
 from wlcp.programs.program import Constraint, Program
 
 
@@ -97,6 +98,12 @@ _ALL = (
         "A repeated constraint",
         "One constraint cuts nothing off, but repeating it bends the central path.",
         scenario_of(_REPEATED, [2.5, 0.6, 1, 2, *[0.5] * 8]),
+    ),
+    Example(
+        "klee-minty",
+        "Klee and Minty's cube",
+        "The path crosses the inside. In Compare, the simplex method visits all eight corners.",
+        scenario_of(klee_minty(3), [3.16, 4.22, 57.4, 24.7, 5.59, 1.79]),
     ),
     Example(
         "one-variable",

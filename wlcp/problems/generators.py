@@ -6,6 +6,9 @@ from wlcp.lcp import Array
 from wlcp.limits import InputError, require_size
 from wlcp.method.scenario import Scenario
 from wlcp.method.start import start_with_weights
+from wlcp.programs.program import Constraint, Program
+
+MAX_CUBE = 12
 
 
 def random_monotone(n: int, seed: int, rank: int | None = None, skew: int = 1, sigma_c: float = 1.0) -> Scenario:
@@ -44,6 +47,25 @@ def murty_without_ties(n: int) -> Scenario:
 def fathi(n: int) -> Scenario:
     """Fathi's symmetric positive definite family, M = LLᵀ with Murty's triangle L."""
     return Scenario.of(_triangle(n) @ _triangle(n).T, -np.ones(n))
+
+
+def klee_minty(n: int) -> Program:
+    """Klee and Minty's cube. With the largest coefficient, the simplex method visits all 2ⁿ of its corners."""
+    if n > MAX_CUBE:
+        raise InputError(f"The cube has {n} variables. The limit is {MAX_CUBE}, since its numbers grow like 5ⁿ.")
+    rows = [tuple(2.0 ** (i - j + 1) if j < i else float(i == j) for j in range(n)) for i in range(n)]
+    faces = [Constraint(row, "<=", 5.0 ** (i + 1)) for i, row in enumerate(rows)]
+    signs = [Constraint(tuple(row), ">=", 0.0) for row in np.eye(n).tolist()]
+    gains = tuple(2.0 ** (n - 1 - j) for j in range(n))
+    return Program(tuple(f"x{j + 1}" for j in range(n)), True, gains, (), 0.0, (*faces, *signs))
+
+
+def is_cube(program: Program) -> bool:
+    """Whether it is Klee and Minty's, under any names."""
+    if not 1 < len(program.c) <= MAX_CUBE:
+        return False
+    cube = klee_minty(len(program.c))
+    return program.is_maximised and all(np.array_equal(getattr(program, each), getattr(cube, each)) for each in "cGg")
 
 
 def _triangle(n: int) -> Array:

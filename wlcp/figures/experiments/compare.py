@@ -1,24 +1,27 @@
 """Compare: the runs that the user ticks, laid over each other."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from wlcp.answers.lemke import lemke
 from wlcp.experiments import rivals
 from wlcp.experiments.rivals import RIVALS
+from wlcp.experiments.simplex import Walk, walk_of
 from wlcp.figures.experiments.overlays import Overlay
 from wlcp.figures.experiments.pivoting import lemke_words, with_lemke
-from wlcp.figures.kit.regions.polygon import has_plane
-from wlcp.figures.kit.scene import Block, Board, Scene, heading, sentence, switches
+from wlcp.figures.experiments.simplex import simplex_ending, with_simplex
+from wlcp.figures.kit.scene import Block, Board, Button, Scene, heading, sentence, switches
 from wlcp.figures.kit.study import Study
 from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
 from wlcp.notation import number
+from wlcp.problems.generators import is_cube
+from wlcp.programs.extent import has_picture
 from wlcp.wording.captions import caption
 
-LEMKE = "lemke"
+LEMKE, SIMPLEX = "lemke", "simplex"
 _GROUPS = {
-    "Methods": ("yours", "lift", "mehrotra", LEMKE),
+    "Methods": ("yours", "lift", "mehrotra", SIMPLEX, LEMKE),
     "θ and start": ("theorem", "safe", "adaptive", "fifth", "centred"),
     "Directions": ("quarter", "half", "one", "two"),
 }
@@ -79,16 +82,27 @@ COMPARISONS = {
 
 def compare_study(usual: str, run: Run, progress: Progress, options: Mapping[str, str]) -> Study:
     """`usual` names the ticks for when the user has made none."""
-    asked = options["runs"].split("_") if "runs" in options else COMPARISONS[usual].ticks
+    program = run.scenario.program
+    linear = program if program and not program.Q.any() else None
+    unasked = [*COMPARISONS[usual].ticks, *([SIMPLEX] if linear and usual == "compare" else [])]
+    asked = options["runs"].split("_") if "runs" in options else unasked
     ticks = [key for key in KEYS if key in asked]
-    other = Comparison((), _counts, right=Overlay.iterates if {"lift", "mehrotra"} & {*ticks} else Overlay.moves)
-    comparison = next((each for each in COMPARISONS.values() if set(each.ticks) == set(ticks)), other)
-    runs = rivals.run_all(run, [key for key in ticks if key != LEMKE], progress)
-    overlay = Overlay(run, _without_twins(runs))
-    panels = _panels(comparison, overlay)
-    side = _side(ticks, runs)
-    board = Board(*comparison.words(run, runs), panels, side=side, caption=caption(run))
-    return with_lemke(board, overlay) if LEMKE in ticks else Study(board, rivals.summary(runs))
+    comparison, walk = _comparison(ticks), walk_of(linear) if linear and SIMPLEX in ticks else None
+    runs = rivals.run_all(run, [key for key in ticks if key in RIVALS], progress)
+    overlay = Overlay(run, _without_twins(runs), walk)
+    side = [*_switches(ticks, bool(linear)), *_endings(ticks, runs, walk)]
+    board = Board(*comparison.words(run, runs), _panels(comparison, overlay), side=side, caption=caption(run))
+    if linear and walk:
+        board = with_simplex(board, run, walk, is_cube(linear))
+    study = with_lemke(board, overlay) if LEMKE in ticks else Study(board)
+    return replace(study, table=rivals.summary(runs, walk)) if walk or LEMKE not in ticks else study
+
+
+def _comparison(ticks: list[str]) -> Comparison:
+    other = Comparison(
+        (), _counts, right=Overlay.iterates if {"lift", "mehrotra", SIMPLEX} & {*ticks} else Overlay.moves
+    )
+    return next((each for each in COMPARISONS.values() if set(each.ticks) == set(ticks)), other)
 
 
 def _without_twins(runs: dict[str, Run]) -> dict[str, Run]:
@@ -101,31 +115,33 @@ def _without_twins(runs: dict[str, Run]) -> dict[str, Run]:
 
 
 def _panels(comparison: Comparison, overlay: Overlay) -> dict[str, list[Scene]]:
-    is_plane = has_plane(overlay.own.scenario)
+    is_drawn = has_picture(overlay.own.scenario.derivation.chart)
     choices = {
         "gap": (comparison.left, Overlay.gap, Overlay.shares),
         "moves": (comparison.right, Overlay.moves, Overlay.landings, Overlay.iterates),
     }
     return {
-        name: [scene(overlay) for scene in dict.fromkeys(scenes) if is_plane or scene is not Overlay.iterates]
+        name: [scene(overlay) for scene in dict.fromkeys(scenes) if is_drawn or scene is not Overlay.iterates]
         for name, scenes in choices.items()
     }
 
 
-def _side(ticks: list[str], runs: dict[str, Run]) -> list[Block]:
-    blocks = []
-    for title, keys in _GROUPS.items():
-        names = {key: "Lemke" if key == LEMKE else RIVALS[key].name for key in keys}
-        change = {"kind": "tick", "among": ticks}
-        blocks.append(
-            switches(
-                title, [(names[key], change | {"name": key, "on": key not in ticks}, key in ticks) for key in keys]
-            )
-        )
-    blocks.append(heading("How each ended"))
+def _switches(ticks: list[str], is_linear: bool) -> list[Block]:
+    def switch(key: str) -> Button:
+        name = {LEMKE: "Lemke", SIMPLEX: "simplex"}.get(key) or RIVALS[key].name
+        return name, {"kind": "tick", "among": ticks, "name": key, "on": key not in ticks}, key in ticks
+
+    offered = [key for key in KEYS if key != SIMPLEX or is_linear or key in ticks]
+    return [switches(title, [switch(key) for key in keys if key in offered]) for title, keys in _GROUPS.items()]
+
+
+def _endings(ticks: list[str], runs: dict[str, Run], walk: Walk | None) -> list[Block]:
+    blocks = [heading("How each ended")]
     for key in ticks:
         if key == LEMKE:
             blocks.append(sentence(f"Lemke: {_ABOUT_LEMKE}", ["idle"]))
+        elif key == SIMPLEX:
+            blocks.append(simplex_ending(walk))
         elif key not in runs:
             blocks.append(sentence(f"{RIVALS[key].name}: there is none for this start.", ["idle"]))
         else:

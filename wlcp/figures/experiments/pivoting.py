@@ -9,6 +9,7 @@ from wlcp.experiments.sweeps import murty_counts
 from wlcp.figures.experiments.overlays import Overlay
 from wlcp.figures.kit import theme
 from wlcp.figures.kit.regions.polygon import has_plane
+from wlcp.figures.kit.regions.solid import has_solid
 from wlcp.figures.kit.scene import Board, Mark, Picks, Scene, Series, Text, curve_label, label, xy
 from wlcp.figures.kit.study import Study
 from wlcp.figures.kit.theme import INK, ITERATE
@@ -22,15 +23,22 @@ def with_lemke(board: Board, overlay: Overlay) -> Study:
     """Pivots are no iterations, so Lemke's method takes the plane and a panel of its own."""
     run = overlay.own
     pivoting, table = lemke(run.scenario.M, run.scenario.q), murty_counts(run.scenario.eps)
-    others = [replace(_counts(table), label="Murty"), *board.panels["gap"][:1]]
+    others = [
+        counts_scene(table, "Murty's problems as n grows", "Murty", "Lemke's pivots", INK),
+        *board.panels["gap"][:1],
+    ]
     if not has_plane(run.scenario):
+        if overlay.walk and has_solid(run.scenario):
+            return Study(replace(board, panels={"moves": board.panels["moves"], "murty": others}), table)
         return Study(replace(board, panels={"murty": others[:1], "gap": others[1:]}), table)
     steps = np.arange(pivoting.pivots + 1)
     has_pivoted = Series(steps > 0)
     position = Text(["the start", f"pivot {{j}} of {pivoting.pivots}"], {"j": Series(steps)}, has_pivoted)
     phase = Text(["before z enters", "z = {z}"], {"z": Series(pivoting.z)}, has_pivoted)
     panels = {"path": [_paths(overlay, pivoting)], "murty": others}
-    return Study(replace(board, panels=panels, steps=pivoting.pivots, position=position, phase=phase), table)
+    return Study(
+        replace(board, panels=panels, columns=(1,), steps=pivoting.pivots, position=position, phase=phase), table
+    )
 
 
 def lemke_words(run: Run, pivoting: Pivoting) -> tuple[str, str]:
@@ -72,16 +80,17 @@ def _paths(overlay: Overlay, pivoting: Pivoting) -> Scene:
     )
 
 
-def _counts(table: Table) -> Scene:
+def counts_scene(table: Table, title: str, choice: str, pivots: str, colour: str) -> Scene:
+    """A family on which pivoting is slow. `pivots` and `colour` are those of its method."""
     n, traces, marks = table["n"], [], []
     iterations = np.where(table["status"] == "converged", table["iterations"], np.nan)
-    for name, counts, colour in (("Lemke's pivots", table["pivots"], INK), ("our iterations", iterations, ITERATE)):
+    for name, counts, paint in ((pivots, table["pivots"], colour), ("our iterations", iterations, ITERATE)):
         traces += [
-            theme.curve(name, n, counts, colour, 2),
-            theme.hovering(theme.points(name, n, counts, colour), "n = %{x}: %{y}"),
+            theme.curve(name, n, counts, paint, 2),
+            theme.hovering(theme.points(name, n, counts, paint), "n = %{x}: %{y}"),
         ]
-        marks.append(curve_label(name, n[-4:], counts[-4:], colour, "nw s", gap=8))
+        marks.append(curve_label(name, n[-4:], counts[-4:], paint, "nw s", gap=8))
     figure = theme.figure(
         traces, theme.count_axis("n", n[-1], n[0]), theme.log_axis("count", table["pivots"], iterations)
     )
-    return Scene("Murty's problems as n grows", figure, marks)
+    return Scene(title, figure, marks, choice)

@@ -22,14 +22,16 @@ REGION = "#e6f1fa"
 TARGET_WASH = "#fbefd7"
 BOUND_WASH = "#fbe9f0"
 GOOD_WASH = "#e2f4ed"
-_VIOLET = "#6b46c1"
+PIVOT = "#6b46c1"  # the simplex method
+_BROWN = "#7c4a3a"
 
 # For runs laid over each other. Each has its own dash, so they stay apart in greyscale.
-RIVALS = ((ITERATE, "solid"), (INK, "dash"), (GOOD, "dashdot"), (_VIOLET, "dot"), (REFERENCE, "solid"))
+RIVALS = ((ITERATE, "solid"), (INK, "dash"), (GOOD, "dashdot"), (_BROWN, "dot"), (REFERENCE, "solid"))
 RIVAL_STYLES = [(RIVALS[i][0], RIVALS[(i + turn) % 5][1]) for turn in range(3) for i in range(5)]
 
 _DARK = {
-    _VIOLET: "#b9a2f5",
+    PIVOT: "#b9a2f5",
+    _BROWN: "#d4a494",
     ITERATE: "#5db6f0",
     TARGET: "#f2b13c",
     BOUND: "#f585b5",
@@ -124,7 +126,7 @@ def axis(title: str, low: float, high: float, **more: Any) -> Axis:
 
 def log_axis(title: str, *values: ArrayLike, **more: Any) -> Axis:
     """A log axis with room for every positive value."""
-    everything = np.concatenate([np.ravel(np.asarray(part, dtype=float)) for part in values])
+    everything = np.concatenate([[], *(np.ravel(np.asarray(part, dtype=float)) for part in values)])
     usable = everything[np.isfinite(everything) & (everything > 0)]
     low, high = np.log10([usable.min(), usable.max()]).clip(-200, 200) if len(usable) else (0, 1)
     pad = 0.07 * max(high - low, 1)
@@ -182,6 +184,11 @@ def hovering(trace: Trace, template: str) -> Trace:
 
 
 _DASHES = {"solid": "solid", "dash": "7px,5px", "dot": "2px,4px", "dashdot": "10px,4px,2px,4px"}
+
+
+def pattern_of(dash: str) -> str | None:
+    """A curve's dash, for a mark."""
+    return None if dash == "solid" else _DASHES[dash]
 
 
 def _scatter(name: str, x: ArrayLike, y: ArrayLike) -> Trace:
