@@ -17,7 +17,7 @@ from wlcp.limits import InputError
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.method.settings import SETTINGS
-from wlcp.notation import number, quoted, vector
+from wlcp.notation import amount, number, quoted, vector
 from wlcp.problems.named_start import with_named_start
 from wlcp.readers.files import read_path, text_at
 from wlcp.readers.pipeline import FORMATS
@@ -210,9 +210,9 @@ def _summary(result: Result) -> str:
     lines = [result.explanation, "", *(f"  {label:<9} {value}" for label, value in rows.items())]
     if (program := result.program) and program.values and program.prices and program.price_ranges:
         lines += ["", "  values" if program.unique else "  values (other points are as good)"]
-        lines += [f"    {number(value, 6):>12}  {name}" for name, value in program.values.items()]
+        lines += [f"    {amount(value, 6):>12}  {name}" for name, value in program.values.items()]
         lines += ["", "  prices: the optimum's change per unit of the right side"]
         for name, (low, high) in program.price_ranges.items():
             valid = range_words(-np.inf if low is None else low, np.inf if high is None else high)
-            lines.append(f"    {number(program.prices[name], 6):>12}  {name}" + (f"  ({valid})" if valid else ""))
+            lines.append(f"    {amount(program.prices[name], 6):>12}  {name}" + (f"  ({valid})" if valid else ""))
     return "\n".join(lines)

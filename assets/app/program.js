@@ -10,10 +10,14 @@ import * as store from "./store.js";
 /** @import { ControlState, Part, ProgramState } from "./types.js" */
 
 const LARGEST_SHOWN = 12;
+const BESIDE_ITS_HEAD = 26; // characters: with a longer line, “subject to” goes above the constraints
+
+/** A line may break before a sign, and nowhere else. @param {string} text */
+const glued = (text) => text.replace(/ (?![+−≤≥=] )/g, "\u00a0");
 
 /** @param {ProgramState["lines"][number]} line */
 function lineMarkup({ head, label, parts }) {
-  const pieces = parts.map(([text, index]) => `<span data-index="${index ?? ""}">${formulaHtml(text)}</span>`);
+  const pieces = parts.map(([text, index]) => `<span data-index="${index ?? ""}">${formulaHtml(glued(text))}</span>`);
   return `<b>${head}</b><p>${label ? `<small>${escaped(label)}:</small> ` : ""}${pieces.join(" ")}</p>`;
 }
 
@@ -61,6 +65,8 @@ export function programPart(onEdit) {
       setMarkup(how, html(program.how));
     }
     if (store.isGesturing) return;
+    const lengths = program.lines.map(({ label, parts }) => [label, ...parts.map(([text]) => text)].join(" ").length);
+    listing.classList.toggle("long", Math.max(...lengths) > BESIDE_ITS_HEAD);
     [note.hidden, signs.hidden] = [!program.free, !program.free];
     setMarkup(note, html(program.free));
   }

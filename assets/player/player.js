@@ -44,7 +44,7 @@ export class Player {
     this.root.classList.toggle("live", isLive);
     this.tools = element("div", { class: "wlcp-tools" }, this.present.toggler, shareMenu(this));
     this.head = element("div", { class: "wlcp-head" }, element("h2", {}, this.name, this.headline), " ", this.notice, " ", this.actions, this.problem);
-    this.foot = element("div", { class: "wlcp-foot" }, this.stepper.node, this.sentence, this.numbers.opener, this.present.node);
+    this.foot = element("div", { class: "wlcp-foot" }, this.stepper.node, this.sentence, this.numbers.opener, this.present.node, this.present.legend);
     const stage = element("div", { class: "wlcp-stage" }, this.grid, this.side, this.numbers.node);
     this.root.append(this.tools, element("div", { class: "wlcp-body" }, this.head, this.top, stage, this.foot), this.voice);
     parent.append(this.root);
@@ -66,7 +66,7 @@ export class Player {
 
   /**
    * Shows another board. `host` holds `dark`, and optionally `step`, `scenes` and, when live, `send`, `query`,
-   * `actions`, `banner` and `showsProblem`.
+   * `actions`, `banner`, `showsProblem` and `hidesProblem`.
    * Without a step, the player and its axes stay where they were, unless the headline is about another step.
    */
   async load(payload, host) {
@@ -140,7 +140,8 @@ export class Player {
     const banner = !this.isHeld && this.host.banner;
     this.notice.role = banner ? "status" : null;
     setMarkup(this.notice, html(banner || notice));
-    this.notice.classList.toggle("long", (banner || notice).length > ONE_LINE);
+    const words = [banner || notice, ...(this.host.actions ?? []).map(({ label }) => label)];
+    this.notice.classList.toggle("long", words.join(" ").length > ONE_LINE);
     if (!this.host.showsProblem) setMarkup(this.problem, html(caption.replace(/^M /, "y = Mx + q, with M ")));
   }
 
@@ -212,6 +213,7 @@ export class Player {
     setPieces(this.sentence, sheetMarkup(leads, this.step));
     setPieces(this.side, sheetMarkup(side.filter(({ lead }) => !lead), this.step, symbols));
     this.reader.draw();
+    this.present.draw();
     this.numbers.draw();
     this.onText?.();
   }

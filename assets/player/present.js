@@ -2,9 +2,11 @@
 // Present: the figures on the whole screen in large type, with controls that fade while the pointer rests.
 
 import { button, element } from "./dom.js";
-import { setPieces } from "./patch.js";
+import { textAt } from "./format.js";
+import { setMarkup, setPieces } from "./patch.js";
 import { menu } from "./share.js";
 import { sheetMarkup } from "./sheets.js";
+import { html } from "./typeset.js";
 
 /** @import { Player } from "./types.js" */
 /** @import { MapNode } from "./choices.js" */
@@ -44,6 +46,9 @@ export class Present {
     const exit = button("Exit", () => this.turn(false));
     const parts = [this.buttons, this.choices, this.lines, this.statements, this.chooser, exit];
     this.node = element("div", { class: "wlcp-lectern" }, ...parts);
+    this.where = element("b");
+    this.problem = element("span");
+    this.legend = element("p", { class: "wlcp-legend", "aria-hidden": "true" }, this.where, this.problem);
     root.onfullscreenchange = () => this.screenChanged();
     for (const type of ["pointermove", "pointerdown"]) root.addEventListener(type, () => this.wake());
   }
@@ -106,6 +111,14 @@ export class Present {
     classList.remove("resting");
     clearTimeout(this.resting);
     this.resting = setTimeout(() => classList.add("resting"), REST);
+  }
+
+  /** The counter and the problem, which take the place of the controls when those fade. */
+  draw() {
+    if (!this.isOn) return;
+    const { board, step, host } = this.player;
+    setMarkup(this.where, board.steps ? html(textAt(board.position, step)) : "");
+    setMarkup(this.problem, host.hidesProblem ? "" : html(board.caption));
   }
 
   /** To the next or the previous line of the proof. @param {number} way */

@@ -69,7 +69,7 @@
  * @property {number} step
  * @property {boolean} isLive
  * @property {Map<string, Panel>} panels
- * @property {{query?: string | null}} host
+ * @property {{query?: string | null, hidesProblem?: boolean}} host
  * @property {(step: number) => void} goTo
  * @property {(step: number) => void} show
  * @property {() => void} speak

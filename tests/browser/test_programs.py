@@ -128,3 +128,38 @@ def test_a_solid_fills_its_panel_and_dashes_its_hidden_edges(page, server):
     x, y = centre_of(page.locator("[data-panel=path] .wlcp-frame"))
     drag(page, (x - 200, y), (x + 200, y))
     assert hidden() != before and any(hidden())
+
+
+def test_a_long_constraint_breaks_only_before_a_sign(page, server):
+    rows = [f"{'1' * size} chairs+5 tables+7 stools<=24000" for size in range(1, 9)]
+    text = f"max chairs st {', '.join(rows)}, all variables >= 0"
+    open_player(page, f"{server.url}/?{urlencode({'program': text, 'v': 2})}")
+    beginnings = page.locator(".wlcp-listing p").evaluate_all(
+        """(lines) => lines.slice(1, 9).flatMap((line) => {
+            const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT), range = new Range(), found = [];
+            for (let left = 0; walker.nextNode(); ) for (const [i, letter] of [...walker.currentNode.data].entries()) {
+                range.setStart(walker.currentNode, i);
+                range.setEnd(walker.currentNode, i + 1);
+                if (!letter.trim()) continue;
+                if (range.getBoundingClientRect().left < left) found.push(letter);
+                left = range.getBoundingClientRect().left;
+            }
+            return found;
+        })"""
+    )
+    assert beginnings and set(beginnings) <= {"+", "≤"}
+
+
+def test_present_shows_the_program_and_k_once_the_controls_have_faded(page, server):
+    open_player(page, server.url + "/?example=polygon&step=24")
+    page.keyboard.press("f")
+    legend = page.locator(".wlcp-legend")
+    expect(legend).to_have_css("opacity", "1")
+    expect(page.locator(".wlcp-stepper")).to_have_css("opacity", "0")
+    expect(legend).to_contain_text("k = 12 of 271maximise 3a + 5b subject to a ≤ 4")
+    page.keyboard.press("ArrowRight")
+    expect(legend).to_contain_text("k = 13 of 271")
+    corner = page.locator(".wlcp-head h2").bounding_box()
+    assert min(corner["x"], corner["y"]) > 8
+    page.mouse.move(300, 300)
+    expect(legend).to_have_css("opacity", "0")

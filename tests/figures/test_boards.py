@@ -224,3 +224,10 @@ def test_the_shelfs_clearances_are_the_runs_y():
     assert_allclose(clearances, run.y[20])
     tops = [each["y"].max() for each in beam.figure["data"] if each["name"] == "post"]
     assert_allclose(np.interp(np.arange(1, 7) / 7, *mark(beam, "shelf", 40).T), tops + run.y[20], atol=0.25)
+
+
+def test_lemma_5_4_shows_its_whole_disc():
+    scene = board_of("5.4", example_run()).panels["picture"][0]
+    for rim, axis in zip(trace(scene, "rim").T, ("xaxis", "yaxis"), strict=True):
+        low, high = scene.figure["layout"][axis]["range"]
+        assert low < rim.min() and rim.max() < high

@@ -96,7 +96,7 @@ def test_equalities_leave_a_polygon_in_the_first_variables():
 def test_three_dimensions_turn_and_more_show_the_dual_bound():
     assert first_scene(step_board_of("max x + y + z st x + 2y + 3z <= 6, x, y, z >= 0")).orbit
     board = step_board_of("max a + b + c + d st a + 2b + 3c + 4d <= 6, all variables >= 0")
-    own, bound = (trace(board.panels["gap"][0], name)[:, 1] for name in ("objective", "dual bound"))
+    own, bound = (trace(board.panels["gap"][1], name)[:, 1] for name in ("objective", "dual bound"))
     assert first_scene(board).label == "Forks" and (own < 6).all() and (bound > 6).all() and bound[-1] - own[-1] < 1e-4
 
 
@@ -134,3 +134,21 @@ def test_any_small_program_can_be_drawn():
             views = [VIEWS[key] for key in ("fan", "solid", "steer", "lemke", "5.2", "barrier")]
             assert assert_drawable(outcome, views) >= 5
     assert drawn > 60
+
+
+def test_forks_has_a_programs_names_slacks_and_prices_and_the_bound_stays_in_view():
+    board = step_board_of("max a + b + c + 2d st room: a + 2b + 3c + d <= 6, all variables >= 0")
+    forks = first_scene(board)
+    (names,) = [each.names for each in forks.marks if each.kind == "names"]
+    assert names == ["a ≥ 0", "b ≥ 0", "c ≥ 0", "d ≥ 0", "room"]
+    assert labels(forks) == ["● slack", "○ price", *["slack→0"] * 3, "price→0", "slack→0"]
+    assert_allclose(mark(forks, "iterate", board.steps)[:, 1], [0, 0, 0, 6, 0], atol=1e-3)
+    assert_allclose(mark(forks, "y", board.steps)[:, 1], [1, 3, 5, 0, 2], atol=1e-3)
+    assert [scene.label for scene in board.panels["gap"]] == ["Gap", "Objective"]
+    assert all(any("Theorem 5.6 allows" in text for text in labels(scene)) for scene in board.panels["gap"])
+
+
+def test_millions_are_written_out():
+    board = step_board_of("max 300a + 500b st 2a + 5b <= 24000, 3a + 4b <= 22000, a, b >= 0")
+    assert board.headline == "The optimum is 2,600,000, at a = 2000, b = 4000."
+    assert "300a + 500b = 2,600,000" in labels(first_scene(board))

@@ -16,7 +16,7 @@ from wlcp.method.theta import centrality
 from wlcp.notation import first_few, number, quoted
 from wlcp.problems.off_centre import off_centre
 from wlcp.problems.program_starts import prices_at, starts_at
-from wlcp.programs.printing import shown_name, typeset
+from wlcp.programs.printing import shown_name, typeset_name
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
 
@@ -51,9 +51,9 @@ def _at_point(scenario: Scenario, given: Mapping[Any, Any]) -> Scenario:
 
 def _values(names: tuple[str, ...], given: Mapping[Any, Any]) -> Array:
     """x1, x_1 and x₁ are the same name."""
-    known, values = {typeset(name): name for name in names}, dict[str, float]()
+    known, values = {typeset_name(name): name for name in names}, dict[str, float]()
     for key, value in given.items():
-        name = key if key in names else known.get(typeset(str(key)))
+        name = key if key in names else known.get(typeset_name(str(key)))
         if name is None:
             raise InputError(f"The start names {quoted(str(key))}. The variables are {first_few(names, 8)}.")
         if name in values:

@@ -9,7 +9,7 @@ import numpy as np
 from wlcp.answers.polyhedron import half_spaces
 from wlcp.lcp import LCP, Array
 from wlcp.notation import indexed
-from wlcp.programs.printing import shown_name, typeset
+from wlcp.programs.printing import shown_name, typeset_name
 from wlcp.programs.program import Program
 from wlcp.programs.reduction import reduction_of
 
@@ -114,7 +114,7 @@ def program_chart(program: Program) -> Chart:
         return Side(shown_name(program, i), i, pairs.get(i), bool(program.is_equality[i]), is_row)
 
     return Chart(
-        names=[typeset(program.variables[j]) for j in kept],
+        names=[typeset_name(program.variables[j]) for j in kept],
         base=reduction.corner[kept],
         lift=reduction.T[kept].T,
         rows=rows[shown],

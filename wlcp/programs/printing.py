@@ -10,8 +10,20 @@ from wlcp.programs.program import Constraint, Program
 
 Term = tuple[float, tuple[int, ...]]  # a coefficient, and the variables that it multiplies
 
-_SIGNS = {"<=": "≤", "=<": "≤", ">=": "≥", "=>": "≥", "**2": "²", "^2": "²", "==": "=", "*": "·", "-": "−", '"': ""}
-_SIGN = re.compile(r'"[^"]*"|<=|=<|>=|=>|(?:\*\*|\^)2(?![\d.])|==|\*|(?<!\de)-')
+_SIGNS = {"<=": "≤", "=<": "≤", ">=": "≥", "=>": "≥", "**2": "²", "^2": "²", "==": "=", "*": "·", "-": "−"}
+_SIGN = re.compile(r"<=|=<|>=|=>|(?:\*\*|\^)2(?![\d.])|==|\*|(?<!\de)-")
+_QUOTED = "\0"
+_SPACING = [
+    (re.compile(pattern), spaced)
+    for pattern, spaced in (
+        (r"\s+", " "),
+        (r" ?([+−·/]) ?", r"\1"),
+        (r"(?<=[\w)\]}.\0])(?<!\d[eE])([+−])", r" \1 "),  # between two terms, and not in an exponent
+        (r" ?([≤≥=<>]) ?", r" \1 "),
+        (r" ?([,:])(?=[^\s\d])", r"\1 "),
+        (r"(?<=\() | (?=\))", ""),
+    )
+]
 _NUMBERED = re.compile(
     r"(?<![^\W\d])([^\W\d_]{1,3})(?:_\{?|\[|\()?(\d{1,3})(?:(?<=\{\d)\}|(?<=\{\d\d)\}|(?<=\[\d)\]|(?<=\(\d)\))?"
 )
@@ -119,10 +131,18 @@ def shown_name(program: Program, index: int) -> str:
 
 
 def typeset(text: str) -> str:
-    """With the signs and subscripts of print."""
-    text = _SIGN.sub(lambda sign: _SIGNS.get(sign[0], sign[0].strip('"')), text)
-    text = re.sub(r" ?([≤≥=]) ?", r" \1 ", text)
-    return _NUMBERED.sub(lambda name: name[0] if _is_exponent(name) else name[1] + subscripted(name[2]), text)
+    """With the signs, spaces and subscripts of print, however it was typed. A quoted name keeps its own."""
+    pieces = re.split(r'("[^"]*")', text)
+    # Each quoted name stands as one letter meanwhile, so that the signs beside it are spaced too.
+    text = _SIGN.sub(lambda sign: _SIGNS[sign[0]], _QUOTED.join(pieces[::2]))
+    for pattern, spaced in _SPACING:
+        text = pattern.sub(spaced, text)
+    names = iter(pieces[1::2])
+    return typeset_name(re.sub(_QUOTED, lambda _: next(names, "").strip('"'), text))
+
+
+def typeset_name(name: str) -> str:
+    return _NUMBERED.sub(lambda found: found[0] if _is_exponent(found) else found[1] + subscripted(found[2]), name)
 
 
 def _is_exponent(name: re.Match[str]) -> bool:

@@ -4,7 +4,7 @@ import numpy as np
 
 from wlcp.answers.accuracy import FAR, FAR_IN_A_ROW
 from wlcp.method.run import Run
-from wlcp.notation import number
+from wlcp.notation import amount, number
 from wlcp.programs.answer import Optimum, optimum_near
 from wlcp.programs.program import Program
 from wlcp.wording import endings, solutions
@@ -35,8 +35,8 @@ def miss_of(run: Run) -> Miss | None:
     start, end = run.scenario.derivation.invert(run.x[[0, -1]])
     if not _is_far(program, optimum, start, end):
         return None
-    reached = f"with the objective {number(float(program.objective(end)), 4)}"
-    best = f"the optimum is {number(optimum.objective, 4)}"
+    reached = f"with the objective {amount(float(program.objective(end)), 4)}"
+    best = f"the optimum is {amount(optimum.objective, 4)}"
     if len(program.variables) <= MAX_NAMED:
         reached = f"at {values_words(program, end, 3)}, {reached}"
         best += f", at {values_words(program, optimum.values, 3)}"

@@ -48,6 +48,7 @@ _DARK = {
 }
 
 FONT_SIZE, SMALL_SIZE = 14, 13  # of labels, and of ticks
+_WRITTEN_OUT = 1e9  # ticks from here on are powers of ten
 _TICK_FONT = "'wlcp formula', 'wlcp words', serif"
 _SYMBOL_LENGTH = 3  # a title this short stands at the end of its axis, as in assets/player/plotbox.js
 STILLS = {"one": {"width": 960, "height": 720, "scale": 1.8}, "several": {"width": 1280, "height": 720, "scale": 1.25}}
@@ -77,9 +78,8 @@ Figure = dict[str, Any]
 def figure(traces: Sequence[Trace], x: Axis, y: Axis, *, equal: bool = False) -> Figure:
     """`equal` gives both axes one scale, so that circles are round. The margins fix the plot's box."""
     across, up = (each["title"]["text"] if each["visible"] else None for each in (x, y))
-    has_long_ticks = y["type"] == "linear" and not 0.3 < np.ptp(y["range"]) < 3000
     margin = {
-        "l": 4 if up is None else 68 if has_long_ticks else 50,
+        "l": 4 if up is None else _tick_room(y),
         "r": 26 if across is not None else 4,
         "t": 28 if up else 8,
         "b": 4 if across is None else 24 if len(across) <= _SYMBOL_LENGTH else 42,
@@ -96,6 +96,13 @@ def figure(traces: Sequence[Trace], x: Axis, y: Axis, *, equal: bool = False) ->
         "hovermode": "closest" if any("hovertemplate" in trace for trace in traces) else False,
     }
     return {"data": list(traces), "layout": layout}
+
+
+def _tick_room(y: Axis) -> int:
+    low, high = y["range"]
+    if y["type"] != "linear" or 0.3 < abs(high - low) < 3000:
+        return 50
+    return 84 if 1e6 <= max(abs(low), abs(high)) < _WRITTEN_OUT else 68
 
 
 def blank() -> Figure:
@@ -117,7 +124,7 @@ def axis(title: str, low: float, high: float, **more: Any) -> Axis:
         "nticks": 6,
         "showgrid": False,
         "zeroline": False,
-        "exponentformat": "power",
+        "exponentformat": "none" if 1 < max(abs(low), abs(high)) < _WRITTEN_OUT and high - low > 0.01 else "power",
         # Measuring labels is slow, so they are never turned or hidden.
         "tickangle": 0,
         "ticklabeloverflow": "allow",
@@ -141,7 +148,7 @@ def log_axis(title: str, *values: ArrayLike, **more: Any) -> Axis:
     # Rounded outward, so that a small edit leaves the axis as it was.
     grain = 0.25 if high - low > 2.2 else 0.05
     low, high = math.floor((low - pad) / grain) * grain, math.ceil((high + pad) / grain) * grain
-    return axis(title, low, high, type="log") | ticks | more
+    return axis(title, low, high, type="log", exponentformat="power") | ticks | more
 
 
 def count_axis(title: str, last: float, first: float = 0) -> Axis:

@@ -95,8 +95,7 @@ def spiral(frames: Frames) -> Scene:
     corners = radii[:, None] * np.column_stack([np.cos(angles), np.sin(angles)])
     turn = np.linspace(0, 2 * np.pi, 97)
     disc = 0.5 * np.cos(turn), 0.5 * np.sin(turn)
-    # The view holds the spiral and the nearest part of the rim.
-    low, high = np.minimum(corners.min(axis=0), 0) - [0.25, 0.06], np.maximum(corners.max(axis=0) + 0.08, [0.62, 0.25])
+    low, high = np.minimum(corners.min(axis=0) - 0.08, -0.52), np.maximum(corners.max(axis=0) + 0.08, 0.52)
     traces = [
         theme.patch("disc", *disc, GOOD_WASH),
         theme.curve("rim", *disc, GOOD, 1.5),
@@ -105,7 +104,7 @@ def spiral(frames: Frames) -> Scene:
     ]
     marks = [
         Mark("arrows", "length", 0, 0, ITERATE, 2.2, to_x=corners[-1, 0], to_y=corners[-1, 1]),
-        label("σ = 1/2, whatever n is", [0.49, 0.46], [0.1, 0.2], GOOD, "w e", gap=10),
+        label("σ = 1/2, whatever n is", [0.43, 0.35, 0], [-0.25, -0.35, -0.5], GOOD, "se e n", gap=8),
         label(f"together: {number(radii[-1])}", *xy(corners[-1]), ITERATE, "n nw ne w sw", gap=8),
         label(f"{run.n} moves, at right angles" if run.n > 1 else "1 move", corners[0, 0] / 2, 0, TARGET, "s se sw"),
     ]

@@ -8,7 +8,6 @@ import numpy as np
 
 from wlcp.figures.geometry.solid import solid_scene
 from wlcp.figures.kit.frames import Frames
-from wlcp.figures.kit.regions.polygon import has_plane
 from wlcp.figures.kit.regions.solid import has_solid
 from wlcp.figures.kit.scene import Block, Board, Scene, heading, sentence
 from wlcp.figures.kit.shelf import shelf_scene
@@ -22,7 +21,7 @@ from wlcp.figures.step.prices import price_scene
 from wlcp.figures.step.products import product_scenes
 from wlcp.figures.step.proximity import proximity_scenes
 from wlcp.method.run import Run
-from wlcp.notation import counted, number, vector
+from wlcp.notation import amount, counted, vector
 from wlcp.problems.examples import EXAMPLES, unchanged_example
 from wlcp.programs.answer import optimum_near
 from wlcp.programs.program import Program
@@ -57,11 +56,9 @@ def _prices(frames: Frames) -> list[Scene]:
 
 
 def _gap(frames: Frames) -> list[Scene]:
-    """Where a program has no picture of its own, its objective comes first."""
-    scenario = frames.run.scenario
     scenes = [gap_scene(frames)]
-    if (program := scenario.program) and frames.wants("Objective"):
-        scenes.insert(1 if has_plane(scenario) or has_solid(scenario) else 0, objective_scene(frames, program))
+    if (program := frames.run.scenario.program) and frames.wants("Objective"):
+        scenes.append(objective_scene(frames, program))
     return scenes
 
 
@@ -102,7 +99,7 @@ def _words(run: Run, program: Program | None) -> tuple[str, str]:
 
 def _answer_sheet(program: Program, frames: Frames) -> list[Block]:
     optimum = optimum_near(program, frames.run.x[frames.run.iterations])
-    title = heading(f"The optimum is {number(optimum.objective, 9)}")
+    title = heading(f"The optimum is {amount(optimum.objective, 9)}")
     lines = map(sentence, programs.answer_lines(program, optimum))
     return [title, *lines, sentence(programs.price_words(optimum), ["quiet"])]
 

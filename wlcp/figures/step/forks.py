@@ -9,7 +9,9 @@ from wlcp.figures.kit.scene import Mark, Picks, Scene, label, xy
 from wlcp.figures.kit.theme import BOUND, GHOST, GRID, INK, ITERATE, REFERENCE
 from wlcp.figures.kit.zones import MAX_LIT, column_zones
 from wlcp.lcp import Array
+from wlcp.method.run import Run
 from wlcp.notation import indexed
+from wlcp.programs.reduction import reduction_of
 
 _MAX_NAMED = 8
 _CURVE_POINTS = 60
@@ -18,7 +20,10 @@ _BREADTH = 0.76  # of a run, within its column
 
 def fork_scene(frames: Frames) -> Scene:
     run = frames.run
-    y_axis = theme.log_axis("xᵢ and yᵢ", run.x, run.y, 3 * run.x.max(), 3 * run.y.max())
+    names = run.scenario.derivation.chart.pair_names
+    first, second = ("slack", "price") if names else ("xᵢ", "yᵢ")
+    x, y = _by_role(run, run.x, run.y)
+    y_axis = theme.log_axis(f"{first} and {second}", run.x, run.y, 3 * run.x.max(), 3 * run.y.max())
     bottom, top = theme.ends(y_axis)
     has_curves = run.n <= MAX_LIT
     # Across a column goes ln w, against which a variable that vanishes falls in a straight line.
@@ -36,15 +41,15 @@ def fork_scene(frames: Frames) -> Scene:
         for i in range(0, run.n, 2):
             traces.append(theme.band("column", (i + 0.5, i + 1.5), (bottom, top), GRID) | {"opacity": 0.5})
         traces += [
-            theme.curve("y", *curves(run.y), INK, size / 3, "dash"),
-            theme.curve("x", *curves(run.x), ITERATE, size / 2),
+            theme.curve("y", *curves(y), INK, size / 3, "dash"),
+            theme.curve("x", *curves(x), ITERATE, size / 2),
         ]
     here = frames.iterate(across)
     outside = (run.x[-1] <= 0) | (run.y[-1] <= 0)
     marks = [
         *column_zones(run.n, (bottom, top)),
-        Mark("dots", "y", here, frames.iterate(run.y), INK, size, symbol="ring" if has_curves else "dot"),
-        Mark("dots", "iterate", here, frames.iterate(run.x), ITERATE, size),
+        Mark("dots", "y", here, frames.iterate(y), INK, size, symbol="ring" if has_curves else "dot"),
+        Mark("dots", "iterate", here, frames.iterate(x), ITERATE, size),
         Mark(
             "dots",
             "outside",
@@ -55,18 +60,35 @@ def fork_scene(frames: Frames) -> Scene:
             symbol="cross",
             when=frames.iterate(~run.interior),
         ),
-        label("● xᵢ", 0.5, top, ITERATE, "se", 4),
-        label("○ yᵢ" if has_curves else "● yᵢ", run.n + 0.5, top, INK, "sw", 4),
+        label(f"● {first}", 0.5, top, ITERATE, "se", 4),
+        label(f"○ {second}" if has_curves else f"● {second}", run.n + 0.5, top, INK, "sw", 4),
         *(_fates(frames, bottom) if run.n <= _MAX_NAMED else []),
     ]
     if not has_curves:
         stems = np.stack([run.x, run.y, np.full_like(run.x, np.nan)], axis=-1).reshape(len(run.x), -1)
         marks.insert(0, Mark("line", "stems", np.repeat(across[0], 3), frames.iterate(stems), GHOST, 1))
-    title = "i, with w shrinking across each column" if has_curves else "i"
-    x_axis = theme.axis(title, 0.5, run.n + 0.5, fixedrange=True, **({"dtick": 1} if run.n <= 12 else {}))
+    if names and has_curves:
+        marks.append(Mark("names", "names", np.arange(1.0, run.n + 1), 1, REFERENCE, names=names))
+        x_axis = theme.axis("", 0.5, run.n + 0.5, fixedrange=True, showticklabels=False, ticks="")
+    else:
+        title = "i, with w shrinking across each column" if has_curves else "inequality" if names else "i"
+        x_axis = theme.axis(title, 0.5, run.n + 0.5, fixedrange=True, **({"dtick": 1} if run.n <= 12 else {}))
+    figure = theme.figure(traces, x_axis, y_axis)
+    figure["layout"]["margin"]["b"] = 42  # for the title, or for two rows of names
     steps = np.repeat(frames.step_numbers, run.n)
     picks = Picks(across[frames.k].ravel(), 1, steps, reach="column") if has_curves else None
-    return Scene("Weighted path", theme.figure(traces, x_axis, y_axis), marks, "Forks", picks=picks)
+    title = "Weighted path: each slack or its price falls to zero" if names else "Weighted path"
+    return Scene(title, figure, marks, "Forks", picks=picks)
+
+
+def _by_role(run: Run, x: Array, y: Array) -> tuple[Array, Array]:
+    """A program's slacks and prices, of which x holds some of each. For a plain LCP, x and y as they are."""
+    program = run.scenario.program
+    if not program:
+        return x, y
+    reduction, pairs = reduction_of(program), np.arange(run.n)
+    holds_price = (pairs >= reduction.rank) & (pairs < len(reduction.pairs))
+    return np.where(holds_price, y, x), np.where(holds_price, x, y)
 
 
 def _fates(frames: Frames, bottom: float) -> list[Mark]:
@@ -75,8 +97,9 @@ def _fates(frames: Frames, bottom: float) -> list[Mark]:
     if not len(goal) or run.status != "converged":
         return []
     marks = []
-    for i, (x, y) in enumerate(zip(goal[0], run.answer.slack(goal[0]), strict=True)):
-        words = "both" if x == y == 0 else indexed("x" if x < y else "y", i)
+    for i, (x, y) in enumerate(zip(*_by_role(run, goal[0], run.answer.slack(goal[0])), strict=True)):
+        first, second = ("slack", "price") if run.scenario.program else (indexed("x", i), indexed("y", i))
+        words = "both" if x == y == 0 else first if x < y else second
         marks.append(
             label(f"{words}→0", i + 1, bottom, REFERENCE if x == y == 0 else ITERATE if x < y else INK, "n", 2)
         )

@@ -6,7 +6,8 @@ from wlcp.figures.kit import theme
 from wlcp.figures.kit.frames import Frames
 from wlcp.figures.kit.scene import Mark, Scene, curve_label, label
 from wlcp.figures.kit.theme import BOUND, GHOST, ITERATE, REFERENCE
-from wlcp.notation import number
+from wlcp.figures.step.gap import bound_shapes, bounded_axis
+from wlcp.notation import amount
 from wlcp.programs.program import Program
 
 
@@ -21,14 +22,14 @@ def objective_scene(frames: Frames, program: Program) -> Scene:
     everything = np.concatenate([best, *(each for each, _ in curves.values())])
     low, high = np.nanmin(everything), np.nanmax(everything)
     pad = 0.08 * (high - low) or 1
-    x = theme.count_axis("k", run.steps)
+    x, y = bounded_axis(run), theme.axis("", low - pad, high + pad)
+    lines, names = bound_shapes(run, x, np.linspace(*theme.ends(y), 16))
     traces = [theme.curve("optimum", theme.ends(x), [each] * 2, GHOST, 1) for each in best]
-    marks = [label(f"optimum {number(each, 5)}", theme.ends(x)[1], each, REFERENCE, "nw sw") for each in best]
+    marks = [label(f"optimum {amount(each, 5)}", run.steps, each, REFERENCE, "nw sw ne se") for each in best]
     for name, (each, colour) in curves.items():
         traces.append(theme.curve(name, k, each[k], colour, 2))
         early = k[: len(k) // 4 + 1]
         marks.append(Mark("dots", name, frames.iterate(np.arange(run.steps + 1)), frames.iterate(each), colour, 4))
         marks.append(curve_label(name, early, each[early], colour, "e ne se"))
     title = "Objective and its dual bound" if len(curves) > 1 else "Objective"
-    figure = theme.figure(traces, x, theme.axis("", low - pad, high + pad))
-    return Scene(title, figure, marks, "Objective", picks=frames.column_picks)
+    return Scene(title, theme.figure([*traces, *lines], x, y), [*names, *marks], "Objective", picks=frames.column_picks)

@@ -11,7 +11,7 @@ from wlcp.figures.kit.regions.region import Region
 from wlcp.figures.kit.scene import Forces, Handle, Mark, curve_label, label, xy
 from wlcp.figures.kit.theme import GHOST, INK, REFERENCE, Trace
 from wlcp.lcp import Array
-from wlcp.notation import number
+from wlcp.notation import amount
 from wlcp.programs.printing import objective_text, typeset
 from wlcp.programs.program import Program
 
@@ -81,7 +81,7 @@ class Objective:
         spots = spots[((spots > self.region.low) & (spots < self.region.high)).all(axis=1)]
         spots = spots[np.linalg.norm((spots - best) / self.region.sides, axis=1) > 0.2]
         formula = typeset(objective_text(self.program, self.program.variables))
-        value = number(float(self.program.objective(self.region.chart.point(best))), 4)
+        value = amount(float(self.program.objective(self.region.chart.point(best))), 4)
         words = f"{formula if len(formula) < 18 else 'objective'} = {value}"
         return [curve_label(words, *xy(spots[::-1]), REFERENCE, gap=5, optional=True, is_formula=len(formula) < 18)]
 
