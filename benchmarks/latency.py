@@ -9,6 +9,7 @@ import sys
 import time
 from collections.abc import Callable
 from functools import partial
+from itertools import product
 from pathlib import Path
 from statistics import median
 
@@ -134,9 +135,9 @@ def dragging(browser: Browser, server: Server, report: Report) -> None:
         # A slider rests on each of its values, so only the plane's handles ask for a board in every frame.
         report.ratio(f"Dragging {name}: between boards", between, frame, "a frame", None if name == "theta" else 2)
         report.ratio("  behind the pointer", lag, frame, "a frame", 4)
-    for name in ("x0", "objective", "constraint3"):
-        between, lag, frame = dragged(browser, server.url + "/?example=polygon&step=16", name)
-        report.ratio(f"Dragging {name} in the polygon: between boards", between, frame, "a frame", 2.5)
+    for scene, name in product(("whole", "prices"), ("x0", "objective", "constraint3")):
+        between, lag, frame = dragged(browser, f"{server.url}/?example=polygon&step=16&show={scene}", name)
+        report.ratio(f"Dragging {name} in the polygon, {scene}: between boards", between, frame, "a frame", 2.5)
         report.ratio("  behind the pointer", lag, frame, "a frame")
     with relay(server, round_trip=0.06) as url:
         between, lag, frame = dragged(browser, url + "/?step=16", "x0")

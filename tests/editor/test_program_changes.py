@@ -5,8 +5,10 @@ import pytest
 from numpy.testing import assert_allclose
 
 from wlcp.editor import changes
+from wlcp.editor.controls import control_state
 from wlcp.editor.workspace import Workspace
 from wlcp.problems.examples import EXAMPLES
+from wlcp.problems.outcome import outcome_of
 from wlcp.problems.program_starts import prices_at, starts_at
 from wlcp.programs.printing import source
 from wlcp.readers.pipeline import read_text
@@ -71,3 +73,20 @@ def test_one_click_gives_every_variable_a_sign_and_a_cell_makes_a_plain_lcp():
     assert source(workspace.scenario.program).endswith("x, y >= 0") and workspace.scenario.n == 4
     changes.apply(workspace, {"kind": "type", "row": 0, "column": 0, "text": "1"})
     assert workspace.scenario.origin is None and "plain LCP" in workspace.note
+
+
+@pytest.mark.parametrize(
+    ("text", "change"),
+    [
+        (TEXT, {"kind": "slope", "values": [-1.5, 0]}),
+        (TEXT, {"kind": "constraint", "index": 0, "values": [-2.5, -2, 17]}),
+        (TEXT, {"kind": "constraint", "index": 2, "values": [-1, 0.5, 4]}),
+        ("max 3*a+5*b st 3*a+2*b<=18, a, b >= 0", {"kind": "constraint", "index": 0, "values": [-3, -2, 12]}),
+        ("min (a-4)^2 + (b-3)^2 st a + b <= 4, a, b >= 0", {"kind": "centre", "values": [2, 5]}),
+    ],
+)
+def test_a_moment_of_a_drag_shows_what_its_end_will_keep(text, change):
+    passing = Workspace(read_text(text).scenario, is_passing=True)
+    changes.apply(passing, change)
+    shown, kept = (control_state(each, outcome_of(each.scenario)) for each in (passing, after(text, change)))
+    assert shown == kept and shown["editor"]["text"] != text

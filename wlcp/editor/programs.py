@@ -58,13 +58,13 @@ def move_constraint(workspace: Workspace, change: Change) -> None:
     constraint = program.constraints[index]
     row = _shifted(constraint.row, chart, constraint.sign * (line - old)[:2])
     (side,) = _tidied(np.array([constraint.side - constraint.sign * (line - old)[2]]), abs(constraint.side))
-    _revise(workspace, rewriting.with_constraint(program, index, replace(constraint, row=row, side=side)))
+    _rewrite(workspace, rewriting.with_constraint(program, index, replace(constraint, row=row, side=side)))
 
 
 def move_slope(workspace: Workspace, change: Change) -> None:
     program, chart, slope = _dragged(workspace, change, 2)
     linear = _shifted(program.linear, chart, program.sense * (slope - chart.objective(program)[1]))
-    _revise(workspace, rewriting.with_objective(program, replace(program, linear=linear)))
+    _rewrite(workspace, rewriting.with_objective(program, replace(program, linear=linear)))
 
 
 def move_centre(workspace: Workspace, change: Change) -> None:
@@ -78,7 +78,7 @@ def move_centre(workspace: Workspace, change: Change) -> None:
     (constant,) = _tidied(least - moved.objective(chart.point(centre)[None]), abs(least))
     is_round = len(program.variables) == 2 and not program.Q[0, 1]
     text = rewriting.squares_text(program, centre.tolist(), least) if is_round else ""
-    _revise(workspace, rewriting.with_objective(program, replace(moved, constant=constant), text))
+    _rewrite(workspace, rewriting.with_objective(program, replace(moved, constant=constant), text))
 
 
 def _program(workspace: Workspace) -> Program:
@@ -105,6 +105,10 @@ def _shifted(coefficients: tuple[float, ...], chart: Chart, shift: Array) -> tup
 
 def _tidied(values: Array, size: float) -> list[float]:
     return [float(f"{value:.10g}") if abs(value) > 1e-10 * size else 0.0 for value in values]
+
+
+def _rewrite(workspace: Workspace, rewrite: rewriting.Rewrite) -> None:
+    _revise(workspace, rewrite.unread() if workspace.is_passing else rewrite.read())
 
 
 def _revise(workspace: Workspace, program: Program) -> None:

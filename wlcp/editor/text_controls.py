@@ -6,7 +6,6 @@ from typing import Any
 from wlcp.editor.drafts import Draft
 from wlcp.editor.workspace import Workspace
 from wlcp.export.source import write_matlab
-from wlcp.method.scenario import Scenario
 from wlcp.programs.printing import source
 from wlcp.readers.account import marks
 from wlcp.readers.programs.algebraic import read_algebraic
@@ -17,7 +16,7 @@ _MAX_MARKED = 2_000  # lines
 
 
 def text_state(workspace: Workspace) -> dict[str, Any]:
-    draft = workspace.draft or workspace.typed or _written(workspace.scenario)
+    draft = workspace.draft or workspace.typed or _written(workspace)
     lines = draft.text.split("\n")
     used = draft.reading.used if draft.reading else frozenset()
     found = marks(lines if len(lines) <= _MAX_MARKED else [], used)
@@ -36,11 +35,13 @@ def text_state(workspace: Workspace) -> dict[str, Any]:
     }
 
 
-def _written(scenario: Scenario) -> Draft:
-    """A problem that no text has brought."""
+def _written(workspace: Workspace) -> Draft:
+    """A problem that no text has brought. During a drag its lines keep their marks, which spares reading it."""
+    scenario = workspace.scenario
     if program := scenario.program:
-        text = source(program)
-        return Draft(text, "", "algebraic", Reading(scenario, used=read_algebraic(text).used))
+        before = workspace.past[-1].scenario.program if workspace.is_passing and workspace.past else None
+        used = read_algebraic(source(before or program)).used
+        return Draft(source(program), "", "algebraic", Reading(scenario, used=used))
     text = write_matlab(replace(scenario, name="")).rstrip()
     return Draft(text, "", "script", Reading(scenario, used=frozenset(range(1, text.count("\n") + 2))))
 

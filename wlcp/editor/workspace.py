@@ -43,6 +43,7 @@ class Workspace:
     note: str = ""  # what the last edit did besides what was asked
     banner: str = ""  # the same for a remedy, shown above the page
     openings: int = 0  # how often another problem was opened, which sends the player to its first step
+    is_passing: bool = False  # whether the next change is only a moment of a gesture, which is never kept
 
     @property
     def types_start(self) -> bool:

@@ -130,6 +130,7 @@ def shown_name(program: Program, index: int) -> str:
     return program.constraints[index].name or typeset(name_of(program, index))
 
 
+@lru_cache(maxsize=512)
 def typeset(text: str) -> str:
     """With the signs, spaces and subscripts of print, however it was typed. A quoted name keeps its own."""
     pieces = re.split(r'("[^"]*")', text)

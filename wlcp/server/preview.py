@@ -130,6 +130,7 @@ def refusal(reason: str) -> str:
 def _preview(request: _Request) -> str:
     workspace = request.workspace
     for change in request.changes:
+        workspace.is_passing = change is request.changes[-1]
         changes.apply(workspace, change)
     workspace = workspace.as_shown
     outcome = _outcome(workspace.scenario)
@@ -187,7 +188,9 @@ def _held(board: Board, name: str, held: _Held, is_weighing: bool) -> Scene:
         factor = scene.unit / held.unit
         handles = [replace(handle, at=[handle.at[0], handle.at[1] * factor]) for handle in scene.handles]
         scene = replace(scene, marks=in_units(scene.marks, factor), handles=handles, unit=held.unit)
-    return replace(scene, picks=None)
+    axes = {name: scene.figure["layout"][name] for name in ("xaxis", "yaxis")}
+    ranges = {name: {"type": axis["type"], "range": axis["range"]} for name, axis in axes.items()}
+    return replace(scene, figure=scene.figure | {"layout": ranges}, picks=None)
 
 
 def _outcome(scenario: Scenario) -> Outcome:

@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import json
+import math
 import re
 from dataclasses import dataclass
 from functools import partial
@@ -43,7 +44,8 @@ def pack(board: Board, only_step: int | None = None) -> Payload:
         if isinstance(node, np.ndarray):
             return {"pool": pooled(node, exact)}
         if isinstance(node, Series) and only_step is not None:
-            return {"row": np.ravel(node.at(only_step)).astype(float).tolist()}
+            row = np.ravel(node.at(only_step)).astype(float).tolist()
+            return {"row": [each if math.isfinite(each) else None for each in row]}
         if isinstance(node, Series):
             return {
                 "pool": pooled(node.rows, exact),

@@ -13,6 +13,7 @@ from wlcp.method.path import path_through
 
 TITLE = "Weighted path"
 INSET_SHARE = 0.6
+_UNMAGNIFIED = 1e-5  # a tolerance for the path that no pixel shows
 _STEEPEST_ZOOM = 1e-14  # beyond it, doubles are too coarse to draw
 
 
@@ -20,7 +21,10 @@ def path_scenes(frames: Frames) -> list[Scene]:
     run = frames.run
     plane = plane_for(run, headroom=1.3, to_scale=True)
     t = np.unique(np.r_[shrinkages(run, count=60), run.shrinkage[frames.k], run.shrinkage[frames.before]])
-    path, x = plane.seen(path_through(run, t[:, None] * run.w[0])), plane.seen(run.x)
+    has_lenses = run.steps and (frames.wants("Inset") or frames.wants("Follow"))
+    weights = t[:, None] * run.w[0]
+    path = plane.seen(path_through(run, weights) if has_lenses else path_through(run, weights, _UNMAGNIFIED))
+    x = plane.seen(run.x)
     targets = path[np.searchsorted(t, run.shrinkage[frames.k])]
     moving = iterate_marks(frames, x, targets)
     here = xy(frames.per_frame(targets))
@@ -43,7 +47,7 @@ def path_scenes(frames: Frames) -> list[Scene]:
         handles=plane.handles,
         space="x",
     )
-    if not run.steps or not (frames.wants("Inset") or frames.wants("Follow")):
+    if not has_lenses:
         return [whole]
     magnified = [
         *plane.backdrop_marks(),
