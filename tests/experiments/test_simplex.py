@@ -16,6 +16,7 @@ from wlcp.method.algorithm import no_progress
 from wlcp.problems.generators import klee_minty
 from wlcp.programs.answer import Optimum, answer_for
 from wlcp.programs.reduction import reduction_of
+from wlcp.readers.pipeline import read_text
 
 
 def compared(run, **options):
@@ -47,7 +48,9 @@ def test_it_agrees_with_highs_and_walks_along_edges_in_any_units():
 def test_it_finds_a_programs_optimum_with_equalities_bounds_and_free_variables():
     programs = [each for seed in range(150) if isinstance(answer_for(each := random_program(seed)), Optimum)]
     for program in programs:
-        end = reduction_of(program).point(walk_of(program).corners[-1])
+        walk = walk_of(program)
+        end = reduction_of(program).point(walk.corners[-1])
+        assert walk.status == "optimal"
         assert program.objective(end) == pytest.approx(answer_for(program).objective, abs=1e-7)
     assert len(programs) > 30
 
@@ -64,6 +67,13 @@ def test_it_ends_where_the_largest_coefficient_alone_cycles(c, rows, least):
     assert walk.status == "optimal" and walk.corners[-1] @ c == pytest.approx(least)
 
 
+def test_a_huge_cost_does_not_hide_the_others_and_a_wrong_end_is_owned(monkeypatch):
+    program = read_text("min 1e12 m + 2x + y st m + x >= 1, x + y >= 3, x <= 2, m, x, y >= 0").scenario.program
+    assert_allclose(walk_of(program).corners[-1], [0, 1, 2])
+    monkeypatch.setattr("wlcp.experiments.simplex._DUST", 0.9)
+    assert walk_of(program).status == "rounding"
+
+
 def test_it_visits_every_corner_of_the_cube_and_first_loses_at_eight():
     table = cube_counts(1e-4)
     assert table["pivots"].tolist() == (2 ** table["n"] - 1).tolist()
@@ -77,6 +87,7 @@ def test_compare_numbers_the_walk_in_the_polygon_and_has_its_row():
     assert_allclose(mark(scene, "simplex"), [[0, 0], [2, 0], [2, 1], [1, 3]])
     assert {"0", "1", "2", "3", "simplex"} <= set(labels(scene)) and "first phase" not in labels(scene)
     assert (study.table["run"][-1], study.table["iterations"][-1]) == ("simplex", 3)
+    assert study.board.headline.endswith("Simplex: 3 pivots.")
     assert "takes 3 pivots. On ordinary programs it takes few" in study.board.notice
 
 

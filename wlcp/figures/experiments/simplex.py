@@ -21,6 +21,8 @@ def with_simplex(board: Board, run: Run, walk: Walk, is_cube: bool) -> Board:
     cubes = counts_scene(cube_counts(run.scenario.eps), "Klee–Minty as n grows", "Cubes", "simplex pivots", PIVOT)
     gap = [cubes, *board.panels["gap"]] if is_cube else [*board.panels["gap"], cubes]
     notice = f"The simplex method {_result(walk)}. {_ON_THE_CUBE + ' ' if is_cube else ''}{_USUALLY}"
+    if walk.status == "optimal":  # Present shows only the headline
+        board = replace(board, headline=f"{board.headline} Simplex: {counted(walk.pivots, 'pivot')}.")
     if not has_picture(run.scenario.derivation.chart):
         return replace(board, notice=notice, panels={**board.panels, "gap": gap})
     return replace(board, notice=notice, panels={"moves": board.panels["moves"], "gap": gap}, columns=(2, 1))
@@ -36,7 +38,7 @@ def _result(walk: Walk) -> str:
     count = counted(walk.pivots, "pivot")
     if walk.status == "pivot_limit":
         return f"was stopped at {count}"
-    if walk.status != "optimal":  # a program that has a run has an optimum
+    if walk.status != "optimal":
         return f"is lost to rounding after {count}"
     if not walk.pivots:
         return "starts at the optimum"
