@@ -11,6 +11,7 @@ from wlcp.lcp import Array
 _YAWS = np.radians([quarter + turn for quarter in (90, 180, 0, 270) for turn in (20, 32, 58, 70)])
 _PITCHES = np.array([0.3, 0.5, -0.25])
 _EDGE_ON = 0.15  # the cosine below which a face is a sliver
+_TOUCHING = 0.01  # of the cube
 _HIDING = 0.25  # two corners hide each other if their distance looks shorter than this share of it
 
 
@@ -38,8 +39,11 @@ def best_camera(faces: Sequence[Array], normals: Array, paths: Sequence[Array]) 
         length = np.linalg.norm(np.diff(seen, axis=1), axis=-1).sum(axis=1)
         gaps = [_farthest(seen, other @ screens) for other in others if len(other)]
         scores *= 0.3 + (length + 2 * sum(gaps) / max(len(gaps), 1)) / size
-        holds_end = [abs((face[0] - path[-1]) @ normal) < 0.01 for face, normal in zip(faces, normals, strict=True)]
-        scores *= np.where((cosines[:, holds_end] > _EDGE_ON).any(axis=1), 1, 0.6)
+        depths = np.array([(face[0] - path[-1]) @ normal for face, normal in zip(faces, normals, strict=True)])
+        holds_end = np.abs(depths) < _TOUCHING
+        is_wall = normals.min(axis=1) < -0.999  # a lower bound's face, which says least
+        facing = cosines[:, holds_end & ~is_wall if (holds_end & ~is_wall).any() else holds_end]
+        scores *= 0.4 + facing.max(axis=1, initial=0)
     best = scores.argmax()
     return float(yaw[best]), float(pitch[best])
 

@@ -128,15 +128,15 @@ class Solid:
         return marks
 
     def _face_labels(self) -> list[Mark]:
-        """Of a closed region, only the faces that are turned to the viewer. An open one shows its inside too."""
-        named = {self.chart.sides[side].name: side for side in self.faces}
+        """Each shows while its face is turned to the viewer."""
+        rows_first = sorted(self.faces, key=lambda side: not self.chart.sides[side].is_row)
+        named = {self.chart.sides[side].name: side for side in rows_first}
         marks = []
         for name, side in named.items():
             middle = self.faces[side].mean(axis=0)
             spots = self._placed(np.vstack([middle, (middle + self.faces[side]) / 2]))
-            facing = None if self.cuts else self.normals[side]
-            is_formula = any(sign in name for sign in "≤≥=")
-            marks.append(label_at(name, spots, REFERENCE, "c", optional=True, facing=facing, is_formula=is_formula))
+            mark = label_at(name, spots, REFERENCE, "c n s e w", optional=True, facing=self.normals[side])
+            marks.append(replace(mark, is_formula=any(sign in name for sign in "≤≥=")))
         return marks
 
 
