@@ -10,7 +10,7 @@ from playwright.sync_api import FloatRect, Page
 from tests.support.harness import LAPTOP, PLAYER, ROOT, centre_of, chromium, open_player, serving
 
 PICTURES: dict[str, tuple[str, Literal["light", "dark"]]] = {
-    "program": ("?example=polygon&step=27", "light"),
+    "program": ("?example=polygon&step=71&show=prices", "light"),
     "geometry": ("geometry?view=neighbourhood&example=opening&theta=0.15&step=7", "light"),
     "proof": ("proof?view=5.2&example=opening&step=11", "dark"),
     "experiments": ("experiments?view=theta&example=opening", "light"),
