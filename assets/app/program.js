@@ -13,11 +13,17 @@ const LARGEST_SHOWN = 12;
 const BESIDE_ITS_HEAD = 26; // characters: with a longer line, “subject to” goes above the constraints
 
 /** A line may break before a sign, and nowhere else. @param {string} text */
-const glued = (text) => text.replace(/ (?![+−≤≥=] )/g, "\u00a0");
+const termsMarkup = (text) =>
+  text
+    .split(/ (?=[+−≤≥=] )/)
+    .map(formulaHtml)
+    .join(" ");
 
 /** @param {ProgramState["lines"][number]} line */
 function lineMarkup({ head, label, parts }) {
-  const pieces = parts.map(([text, index]) => `<span data-index="${index ?? ""}">${formulaHtml(glued(text))}</span>`);
+  const pieces = parts.map(
+    ([text, index]) => `<span data-index="${index ?? ""}"><span>${termsMarkup(text)}</span></span>`,
+  );
   return `<b>${head}</b><p>${label ? `<small>${escaped(label)}:</small> ` : ""}${pieces.join(" ")}</p>`;
 }
 
