@@ -99,10 +99,9 @@ def compare_study(usual: str, run: Run, progress: Progress, options: Mapping[str
 
 
 def _comparison(ticks: list[str]) -> Comparison:
-    other = Comparison(
-        (), _counts, right=Overlay.iterates if {"lift", "mehrotra", SIMPLEX} & {*ticks} else Overlay.moves
-    )
-    return next((each for each in COMPARISONS.values() if set(each.ticks) == set(ticks)), other)
+    right = Overlay.iterates if {"lift", "mehrotra", SIMPLEX} & {*ticks} else Overlay.moves
+    named = (each for each in COMPARISONS.values() if set(each.ticks) == set(ticks))
+    return next(named, Comparison((), _counts, right=right))
 
 
 def _without_twins(runs: dict[str, Run]) -> dict[str, Run]:

@@ -77,8 +77,8 @@ def fork_scene(frames: Frames) -> Scene:
     figure["layout"]["margin"]["b"] = 42  # for the title, or for two rows of names
     steps = np.repeat(frames.step_numbers, run.n)
     picks = Picks(across[frames.k].ravel(), 1, steps, reach="column") if has_curves else None
-    title = "Weighted path: each slack or its price falls to zero" if names else "Weighted path"
-    return Scene(title, figure, marks, "Forks", picks=picks)
+    gist = ": each slack or its price falls to zero" if names and run.status == "converged" else ""
+    return Scene(f"Weighted path{gist}", figure, marks, "Forks", picks=picks)
 
 
 def _by_role(run: Run, x: Array, y: Array) -> tuple[Array, Array]:

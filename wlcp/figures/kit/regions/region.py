@@ -19,7 +19,7 @@ from wlcp.programs.extent import extent
 
 _MAX_NAMED = 12
 _WIDER = 30  # than the view: the axes hold still during a drag
-_ARROW, _PRICE = 0.2, 0.14  # of the region
+_ARROW, _PRICE = 0.2, np.array([0.17, 0.07])  # of the region
 _ASPECT = 1.05  # of the Step page's panel
 
 
@@ -27,17 +27,17 @@ class Region:
     def __init__(self, chart: Chart, points: Array, to_scale: bool = True, pull: Array | None = None) -> None:
         """`points` must be in view. With `to_scale`, both axes share one scale unless that would flatten the region.
 
-        With a `pull` on the first point, there is room for its arrow, and for a price beside the left edge.
+        With a `pull` on the first point, there is room for its arrow, and for prices on the left and below.
         """
         self.chart = chart
         low, high = extent(chart, points)
         self.needed, span = np.column_stack([low, high]).tolist(), high - low
         if pull is not None:
             tip = points[0] + _ARROW * span * pull * span / (np.linalg.norm(pull * span) or 1)
-            low, high = np.minimum(low - [_PRICE * span[0], 0], tip), np.maximum(high, tip)
+            low, high = np.minimum(low - _PRICE * span, tip), np.maximum(high, tip)
             span = high - low
         self.is_to_scale = to_scale and 0.55 < span[0] / span[1] < 1.8
-        wanted = span * [1.45 if pull is None else 1.3, 1.22]  # the right side also holds the objective's arrow
+        wanted = span * ([1.45, 1.22] if pull is None else [1.4, 1.16])  # the right side holds the objective's arrow
         if self.is_to_scale:
             wanted = np.maximum(wanted, wanted[::-1] * [_ASPECT, 1 / _ASPECT])
         grain = np.array([10.0 ** math.floor(math.log10(each / 6)) / 2 for each in wanted])
