@@ -1,6 +1,7 @@
 """A polyhedron in up to three dimensions, from its vertices."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations
 
 import numpy as np
@@ -60,12 +61,21 @@ def polyhedron(sides: Array) -> Polyhedron:
     # Qhull needs an interior, and drops the record of which sides meet at a vertex. Few sides allow every choice.
     n = sides.shape[1] - 1
     sides = sides / np.maximum(np.abs(sides[:, :n]).max(axis=1, keepdims=True), 1e-100)
-    systems = sides[list(combinations(range(len(sides)), n))]
+    systems = sides[_choices(len(sides), n)]
     systems = systems[np.abs(np.linalg.det(systems[..., :n])) > 1e-14]
     points = np.linalg.solve(systems[..., :n], -systems[..., n:])[..., 0]
     values = points @ sides[:, :n].T + sides[:, n]
     rounding = _TOLERANCE * (np.abs(points) @ np.abs(sides[:, :n]).T + np.abs(sides[:, n]))
     rounding += 1e-14 * np.abs(points).max(axis=1, keepdims=True) * sides[:, :n].any(axis=1)
     feasible = (values >= -rounding).all(axis=1)
-    touches, first = np.unique((values <= rounding)[feasible], axis=0, return_index=True)
-    return Polyhedron(points[feasible][first], touches)
+    points, touches = points[feasible], (values <= rounding)[feasible]
+    first: dict[bytes, int] = {}  # np.unique is slow on rows
+    for i, row in enumerate(touches):
+        first.setdefault(row.tobytes(), i)
+    distinct = [first[key] for key in sorted(first)]
+    return Polyhedron(points[distinct], touches[distinct])
+
+
+@lru_cache(maxsize=32)
+def _choices(count: int, n: int) -> Array:
+    return np.array(list(combinations(range(count), n)), dtype=int).reshape(-1, n)

@@ -36,13 +36,14 @@ def run_from(
     """
     start = first_iterate(scenario, x0)
     allowed, expected = _budget(scenario, start, max_iterations, partly)
+    iterates = islice(_iterates(scenario, start), allowed + 1)
 
     def watched() -> Iterator[Iterate]:
-        for k, now in enumerate(islice(_iterates(scenario, start), allowed + 1)):
+        for k, now in enumerate(iterates):
             progress(min(k / expected, 1))
             yield now
 
-    return recorded(scenario, watched())
+    return recorded(scenario, iterates if progress is no_progress else watched())
 
 
 def _iterates(scenario: Scenario, now: Iterate) -> Iterator[Iterate]:

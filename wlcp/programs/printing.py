@@ -29,6 +29,7 @@ _NUMBERED = re.compile(
 )
 
 
+@lru_cache(maxsize=32)
 def source(program: Program) -> str:
     return program.text or printed(program)
 

@@ -149,7 +149,7 @@ def _preview(request: _Request) -> str:
 
 def _on_held_axes(request: _Request, view: View, workspace: Workspace, outcome: Outcome) -> Payload:
     if view is STEP:
-        shown = {request.sheet, *(held.label for held in request.panels.values())}
+        shown = {f"{request.sheet} sheet", *(held.label for held in request.panels.values())}
         view = replace(view, make=lambda run, _: Study(step_board(run, Frames(run, only=shown))))
     board = _board(view, workspace, outcome)
     is_weighing = bool(request.changes) and request.changes[-1]["kind"] == "weigh"

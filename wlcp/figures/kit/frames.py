@@ -25,7 +25,7 @@ class Frames:
     def __init__(self, run: Run, max_shown: int = MAX_SHOWN, only: Collection[str] | None = None) -> None:
         """Shows about `max_shown` iterations at the most.
 
-        `only` names the scenes and sheets that are on screen, so that a live board need not make the others.
+        `only` names what is on screen, as "Whole" or "Table sheet", so that a live board need not make the rest.
         """
         self.run, self._only = run, only
         keep = [k for k in run.landmarks if k <= run.steps]

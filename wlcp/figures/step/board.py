@@ -78,7 +78,7 @@ def step_board(run: Run, frames: Frames | None = None) -> Board:
     makers: dict[str, Callable[[Frames], list[Block]]] = {"Answer": partial(_answer_sheet, program)} if program else {}
     makers |= {"Now": readout.now_sheet, "Table": readout.iterate_sheet}
     makers |= {"Newton system": readout.newton_sheet} if run.steps else {}
-    sheets = {name: sheet(frames) for name, sheet in makers.items() if frames.wants(name)}
+    sheets = {name: sheet(frames) for name, sheet in makers.items() if frames.wants(f"{name} sheet")}
     panels = {name: scenes(frames) for name, scenes in PANELS.items()}
     board = frames.board(headline, notice, panels, (1.55, 1), [readout.narration(frames)], sheets)
     return replace(board, has_lead=True, algorithm=readout.algorithm_blocks(frames), focus=frames.failed_step)

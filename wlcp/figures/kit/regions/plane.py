@@ -29,8 +29,9 @@ def round_up(value: float) -> float:
 
 def shrinkages(run: Run, top: float = 1.0, count: int = 90) -> Array:
     """Values of t for drawing w = t·w⁰: dense where the path bends, and on past the last iterate."""
-    bottom = min(run.shrinkage[-1] / 30, 1e-4)
-    return np.r_[np.geomspace(top, 0.03, 2 * count // 3, endpoint=False), np.geomspace(0.03, bottom, count // 3)]
+    bottom, knee = min(run.shrinkage[-1] / 30, 1e-4), 2 * count // 3
+    last = knee + count // 3 - 1
+    return np.exp(np.interp(np.arange(last + 1), [0, knee, last], np.log([top, 0.03, bottom])))
 
 
 def path_limit(run: Run) -> Array:

@@ -97,7 +97,7 @@ class Polygon(Plane):
 
     @cached_property
     def segments(self) -> list[Array]:
-        if not self.objective or not len(self.goal):
+        if not self.objective or not len(self.goal) or self.run.answer.is_unique:
             return []
         return [outline] if len(outline := self.objective.optimal_set(self.goal[0])) else []
 

@@ -46,6 +46,7 @@ class Region:
             [round_up(each) if not self.is_to_scale else each for each in np.ceil(wanted / grain) * grain]
         )
         self.sides = self.high - self.low
+        self._view = box_sides(self.low, self.high)
         self.frame = box_sides(self.low - _WIDER * self.sides, self.high + _WIDER * self.sides)
         self.whole = self.within(chart.half_spaces)
 
@@ -71,7 +72,7 @@ class Region:
         return self.edges[side] if side in self.edges else self.line(self.chart.rows[side])
 
     def in_view(self, segment: Array) -> Array:
-        return part_within(segment, box_sides(self.low, self.high))
+        return part_within(segment, self._view)
 
     def backdrop(self) -> list[Trace]:
         """A side that adds no edge is dotted. A region with no area is a heavy line, or a dot."""
