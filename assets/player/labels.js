@@ -111,10 +111,10 @@ export function placeLabel(mark, view, step, look, crowding) {
   const text = (look.hints && mark.hint) || textAt(mark.text, step);
   if (!anchors.length || !text) return () => NOTHING;
   const style = { anchor: 0.5, isFormula: mark.is_formula || /^[−\d.]+$/.test(text) };
-  const texts = mark.note ? [0, 1e9].map((end) => textAt(mark.note.text, end)) : [];
-  const widest = Math.max(textWidth(text, look.fontSize, style), ...texts.map((each) => textWidth(each, look.fontSize) + look.fontSize));
+  const note = mark.note ? textAt(mark.note.text, step) : "";
+  const widest = Math.max(textWidth(text, look.fontSize, style), textWidth(note, look.fontSize));
   const leading = 1.2 * look.fontSize;
-  const [width, height] = [widest + 4, mark.note ? 2 * leading : leading];
+  const [width, height] = [widest + 4, note ? 2 * leading : leading];
   const boxesAt = (sides, distance) =>
     anchors.flatMap(([x, y]) =>
       sides.map((side) => {
@@ -142,11 +142,8 @@ export function placeLabel(mark, view, step, look, crowding) {
       return `${isBacked ? rectangle(place, `data-backing="" fill="${look.colour(ground)}"`) : ""}${markup}`;
     };
   };
-  const first = line(text, 0, mark.colour, style);
-  return (now, shownStep) => {
-    const note = mark.note && textAt(mark.note.text, shownStep);
-    return `<g>${first(now)}${note ? line(note, 1, mark.note.colour, { anchor: 0.5 })(now) : ""}</g>`;
-  };
+  const lines = [line(text, 0, mark.colour, style), ...(note ? [line(note, 1, mark.note.colour, { anchor: 0.5 })] : [])];
+  return (now) => `<g>${lines.map((each) => each(now)).join("")}</g>`;
 }
 
 /** A label of forces stands at their tips, unless they are too short to see. */

@@ -12,9 +12,8 @@ import { lensView } from "./projection.js";
 import { caption, textWidth } from "./typeset.js";
 
 const LAST_STEP = 1e9;
-const EARLY_STEPS = [12, 24, 40, 60, 90]; // in which the arrows of forces sweep across the region
 const isLabel = (mark) => mark.kind === "label";
-const moves = (mark) => typeof mark.text === "object" || Object.values(mark).some((value) => value instanceof Series);
+const moves = (mark) => typeof mark.text === "object" || Boolean(mark.note) || Object.values(mark).some((value) => value instanceof Series);
 
 /** Lays out what stays put in this view, and returns the function that draws a step. */
 export function prepareOverlay(scene, view, look) {
@@ -28,7 +27,6 @@ export function prepareOverlay(scene, view, look) {
   addShapes(scene.marks.filter((mark) => !moves(mark)), view, 0, look, crowding);
   const moving = scene.marks.filter(moves);
   const atEnds = [0, LAST_STEP].reduce((taken, step) => addShapes(moving, view, step, look, taken), crowding.copy());
-  for (const step of EARLY_STEPS) addShapes(moving.filter(({ kind }) => kind === "forces"), view, step, look, atEnds);
   const fixed = scene.marks.filter((mark) => isLabel(mark) && !moves(mark)).map((mark) => placeLabel(mark, view, 0, look, atEnds));
   crowding.texts = atEnds.texts;
   const shapes = scene.marks.filter((mark) => !isLabel(mark) && !mark.on_top);
@@ -43,7 +41,7 @@ export function prepareOverlay(scene, view, look) {
       return [
         titles,
         ...shapes.map((mark) => drawMark(mark, view, step, look)),
-        ...labels.map((label) => label(now, step)),
+        ...labels.map((label) => label(now)),
         ...topmost.map((mark) => drawMark(mark, view, step, look)),
         scene.lens ? drawLens(scene.lens, lensAt(step), view, step, look) : NOTHING,
       ];
@@ -66,7 +64,7 @@ function addShapes(marks, view, step, look, crowding) {
     if (mark.kind === "arrows") {
       pointsOf(mark, view, step, ["to_x", "to_y", "to_z"]).forEach((tip, i) => crowding.addLine([points[i % points.length], tip], 10));
     }
-    if (mark.kind === "forces") for (const arrow of arrowsOf(mark.forces, points[0], view, step)) crowding.addLine(arrow, 10);
+    if (mark.kind === "forces") for (const arrow of arrowsOf(mark.forces, points[0], view, step)) crowding.addLine(arrow, 60);
     for (const [x, y] of mark.kind === "bars" ? points : []) {
       const zero = view.project(0, 0)[1];
       crowding.boxes.push({ left: x - half, top: Math.min(y, zero), width: 2 * half, height: Math.abs(zero - y), isBar: true });
@@ -85,7 +83,7 @@ function drawLens(lens, inner, view, step, look) {
   return `<g data-lens="">${[
     box === view.box ? "" : sourceFrame(lens, view, step, look, edge),
     ...lens.marks.filter((mark) => !isLabel(mark)).map((mark) => drawMark(mark, inner, step, look)),
-    ...lens.marks.filter(isLabel).map((mark) => placeLabel(mark, inner, step, look, crowding)(crowding, step)),
+    ...lens.marks.filter(isLabel).map((mark) => placeLabel(mark, inner, step, look, crowding)(crowding)),
     rectangle(box, `fill="none" ${edge}`),
     rectangle(titleBox, `data-backing="" fill="${look.colour(look.roles.paper)}"`),
     caption(title, titleBox.left + 5, titleBox.top + look.smallSize, look, look.roles.reference, { size: look.smallSize }),

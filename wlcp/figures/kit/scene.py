@@ -54,7 +54,7 @@ class Text:
 
 @dataclass(frozen=True)
 class Note:
-    """A label's second line. It may change with the step while the label keeps its place."""
+    """A label's second line, which changes with the step."""
 
     text: Text
     colour: str

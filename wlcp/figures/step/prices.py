@@ -40,7 +40,7 @@ def price_scene(frames: Frames, program: Program) -> Scene:
         *polygon.shape.zones(),
         *_priced_labels(frames, polygon, balance, has_let_go),
         *(polygon.objective.marks() if polygon.objective else []),
-        label("pull", *here, INK, _BESIDE, gap=8, forces=pull),
+        label("pull", *here, INK, _BESIDE, gap=8, forces=pull, optional=True),
         label("widening", *here, REFERENCE, _BESIDE, forces=widening, optional=True),
     ]
     figure = polygon.figure([polygon.path_trace(2)])
