@@ -13,8 +13,7 @@ from wlcp.programs.reduction import reduction_of
 
 def prices_at(program: Program, problem: LCP, x: Array) -> Array:
     """Each pair's price at the LCP's point x."""
-    rank = reduction_of(program).rank
-    return np.r_[problem.slack(x)[:rank], x[rank:]]
+    return reduction_of(program).prices(x, problem.slack(x))
 
 
 @np.errstate(all="ignore")

@@ -87,10 +87,10 @@ def optimum_near(program: Program, x: Array) -> Optimum:
 
 def _optimum(program: Program, x: Array, y: Array) -> Optimum:
     reduction = reduction_of(program)
-    rank, G, equal = reduction.rank, program.G, program.is_equality
+    G, equal = program.G, program.is_equality
     z = _point(program, x)
     multipliers = np.zeros(len(G))
-    multipliers[np.array(reduction.pairs, dtype=int)] = np.r_[y[:rank], x[rank:]]
+    multipliers[np.array(reduction.pairs, dtype=int)] = reduction.prices(x, y)
     unexplained = program.sense * (program.Q @ z + program.c) - multipliers @ G
     sizes = np.abs(program.Q) @ np.abs(z) + np.abs(program.c) + multipliers @ np.abs(G)
     inverse = np.linalg.pinv(G[equal].T)

@@ -22,6 +22,11 @@ class Side:
     is_equality: bool = False
     is_row: bool = False  # whether it is some yᵢ ≥ 0, which the artificial variable would widen
 
+    @property
+    def is_formula(self) -> bool:
+        """Whether it goes by its text, for want of a name."""
+        return any(sign in self.name for sign in "≤≥=")
+
 
 class Terms(NamedTuple):
     start: str

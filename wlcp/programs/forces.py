@@ -32,7 +32,7 @@ def balance_of(program: Program, chart: Chart, x: Array, y: Array) -> Balance:
     reduction, normals = reduction_of(program), chart.rows[:, :-1]
     pull = pull_at(program, chart, chart.seen(x))
 
-    by_pair = np.column_stack([y[:, : reduction.rank], x[:, reduction.rank :]])
+    by_pair = reduction.prices(x, y)
     multipliers = np.zeros((len(x), len(chart.sides)))
     widening = np.zeros_like(pull)
     for i, side in enumerate(chart.sides):

@@ -41,6 +41,10 @@ class Reduction:
         """z, for one x or a stack of them."""
         return self.corner + x[..., : self.rank] @ self.T.T
 
+    def prices(self, x: Array, y: Array) -> Array:
+        """Each pair's λ, for one point or a stack of them."""
+        return np.concatenate([y[..., : self.rank], x[..., self.rank :]], axis=-1)
+
 
 @lru_cache(maxsize=32)
 def reduction_of(program: Program) -> Reduction:

@@ -3,15 +3,13 @@
 import numpy as np
 
 from wlcp.figures.kit.frames import Frames
-from wlcp.figures.kit.regions.plane import BOTH_PATHS, shrinkages
+from wlcp.figures.kit.regions.plane import BOTH_PATHS, central_path, shrinkages
 from wlcp.figures.kit.regions.solid import Solid, label_at
 from wlcp.figures.kit.scene import Board, Picks, Scene, coordinates, mark_at
 from wlcp.figures.kit.theme import REFERENCE, TARGET
 from wlcp.figures.step.path import iterate_marks
 from wlcp.method.path import path_through
 from wlcp.method.run import Run
-
-_FARTHEST = 30  # t in w = t·w⁰, by which the central path has all but reached the analytic centre
 
 
 def solid_board(run: Run) -> Board:
@@ -27,7 +25,7 @@ def solid_scene(frames: Frames) -> Scene:
     path, targets = (path_through(run, w) for w in weights)
     solid = Solid(run, np.vstack([run.x, path]))
     x, path, targets = solid.seen(run.x), solid.seen(path), solid.seen(targets)
-    central = solid.seen(path_through(run, shrinkages(run, _FARTHEST, 66)[:, None] * run.central_weights, 1e-5))
+    central = solid.seen(central_path(run))
     central = central[((central >= solid.low) & (central <= solid.low + solid.sides)).all(axis=1)]
     shapes = [
         mark_at("line", "central path", central, REFERENCE, 1.6, dash="dash"),

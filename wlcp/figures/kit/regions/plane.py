@@ -18,6 +18,7 @@ from wlcp.method.run import Run
 from wlcp.notation import indexed
 
 BOTH_PATHS = "weighted = central path"
+FARTHEST = 30  # t in w = t·w⁰, by which the central path has all but reached the analytic centre
 _LIMIT_SHRINKAGE = 1e-6  # rounding lets x(w) slide along a solution set much below this
 
 
@@ -32,6 +33,11 @@ def shrinkages(run: Run, top: float = 1.0, count: int = 90) -> Array:
     bottom, knee = min(run.shrinkage[-1] / 30, 1e-4), 2 * count // 3
     last = knee + count // 3 - 1
     return np.exp(np.interp(np.arange(last + 1), [0, knee, last], np.log([top, 0.03, bottom])))
+
+
+def central_path(run: Run, top: float = FARTHEST, count: int = 66) -> Array:
+    """Its points x from t = `top` on, exact enough to draw."""
+    return path_through(run, shrinkages(run, top, count)[:, None] * run.central_weights, tolerance=1e-5)
 
 
 def path_limit(run: Run) -> Array:
@@ -116,8 +122,7 @@ class Plane:
 
     @cached_property
     def central(self) -> Array:
-        weights = shrinkages(self.run, top=6, count=60)[:, None] * self.run.central_weights
-        return self.seen(path_through(self.run, weights, tolerance=1e-5))
+        return self.seen(central_path(self.run, top=6, count=60))
 
     @cached_property
     def path(self) -> Array:

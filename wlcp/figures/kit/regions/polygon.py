@@ -11,20 +11,18 @@ from wlcp.answers.assumptions import NoStart, interior_point
 from wlcp.figures.kit import theme
 from wlcp.figures.kit.frames import Frames
 from wlcp.figures.kit.regions.objective import Objective
-from wlcp.figures.kit.regions.plane import Plane, joined, shrinkages
+from wlcp.figures.kit.regions.plane import FARTHEST, Plane, central_path, joined, shrinkages
 from wlcp.figures.kit.regions.region import Region
 from wlcp.figures.kit.scene import Handle, Mark, Text, label, xy
 from wlcp.figures.kit.theme import GHOST, INK, ITERATE, REFERENCE, REGION, Figure, Trace
 from wlcp.lcp import Array
 from wlcp.limits import InputError
-from wlcp.method.path import path_points, path_through
+from wlcp.method.path import path_points
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
 from wlcp.problems.program_starts import prices_at, starts_at
 from wlcp.programs.forces import pull_at
 from wlcp.programs.reduction import reduction_of
-
-_FARTHEST = 30  # t in w = t·w⁰, by which the central path has all but reached the analytic centre
 
 
 def has_plane(scenario: Scenario) -> bool:
@@ -55,7 +53,7 @@ class Polygon(Plane):
     click_sets = "place"
     about_starts = "Each takes the prices nearest to your start's."
     _start_hint: str | None = "drag the start"
-    _central_top: float = _FARTHEST
+    _central_top: float = FARTHEST
 
     def __init__(self, run: Run, also: Array | None, to_scale: bool, has_forces: bool) -> None:
         self.run, self.pair, self.chart = run, [0, 1], run.scenario.derivation.chart
@@ -85,11 +83,7 @@ class Polygon(Plane):
 
     @cached_property
     def central(self) -> Array:
-        return self.seen(
-            path_through(
-                self.run, shrinkages(self.run, self._central_top, 66)[:, None] * self.run.central_weights, 1e-5
-            )
-        )
+        return self.seen(central_path(self.run, self._central_top))
 
     @cached_property
     def solutions(self) -> Array:
@@ -144,7 +138,7 @@ class Polygon(Plane):
         reduction = reduction_of(replace(program, constraints=tuple(distinct.values())))
         with suppress(NoStart, InputError):
             x, problem = interior_point(reduction.problem), reduction.problem
-            w = shrinkages(self.run, _FARTHEST, 66)[:, None] * self.run.central_weights[: problem.n]
+            w = shrinkages(self.run, FARTHEST, 66)[:, None] * self.run.central_weights[: problem.n]
             path = reduction.point(path_points(problem.M, x, problem.slack(x), w, 1e-5)[0])[:, self.chart.kept]
             line = Mark("line", "central path without repeats", *xy(path), GHOST, 1.5, dash="dash")
             return [line, replace(self.curve_label("without repeats", path, REFERENCE), optional=True)]

@@ -111,8 +111,7 @@ class Region:
         ends = self.in_view(self.segment(side))
         spots = np.linspace(ends[0], ends[-1], 11) if len(ends) else ends
         outward = compass(-self.chart.rows[side, :2] * self.sides)
-        words = self.chart.sides[side].name + more
-        is_formula = any(sign in words for sign in "≤≥=")
+        words, is_formula = self.chart.sides[side].name + more, self.chart.sides[side].is_formula
         return curve_label(words, *xy(spots), colour, outward, gap=7, optional=optional, is_formula=is_formula)
 
     def zones(self) -> list[Mark]:

@@ -136,7 +136,7 @@ class Solid:
             middle = self.faces[side].mean(axis=0)
             spots = self._placed(np.vstack([middle, (middle + self.faces[side]) / 2]))
             mark = label_at(name, spots, REFERENCE, "c n s e w", optional=True, facing=self.normals[side])
-            marks.append(replace(mark, is_formula=any(sign in name for sign in "≤≥=")))
+            marks.append(replace(mark, is_formula=self.chart.sides[side].is_formula))
         return marks
 
 
