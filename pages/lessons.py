@@ -11,7 +11,7 @@ from wlcp.ui.words import write
 course, errors = lessons.opened()
 faults = [message(error, "error") for error in errors]
 if course.sheet is None:
-    key, index = course.stop
+    key, index = course.address_of(course.place)
     address.write("lessons", lesson=key, **({"part": str(index + 1)} if index else {}))
     words, picture = st.container(key="lesson").columns([5, 8], gap="large")
     with words:

@@ -9,8 +9,8 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 
 from tests.support.harness import ROOT
+from tests.support.lessons import course_at
 from wlcp.figures.views import VIEWS
-from wlcp.lessons.library import load_lessons
 from wlcp.storage.links import read_query
 
 LAYERS = [
@@ -99,7 +99,7 @@ def test_the_manuals_links_lead_somewhere(page):
         assert (ROOT / "pages" / f"{link.path.strip('/') or 'step'}.py").exists()
         assert read_query(query).n >= 1
         assert query.get("view", "step") in VIEWS
-        assert query.get("lesson", "complementarity") in load_lessons()[0]
+        assert course_at("the-idea").place_at((query.get("lesson", "the-idea"), int(query.get("part", 1)) - 1))
 
 
 def test_every_script_that_biome_checks_is_typed():

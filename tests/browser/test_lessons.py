@@ -8,13 +8,10 @@ from playwright.sync_api import expect
 
 from tests.support.actions import BLANK, grip, pixel_of, saved
 from tests.support.harness import LAPTOP, PLAYER, open_player
+from tests.support.lessons import CORE, FURTHER, USING
 from wlcp.lessons.facts import facts_of, filled, value_of
-from wlcp.lessons.library import load_lessons
-from wlcp.lessons.sittings import sittings_of
 from wlcp.problems.outcome import outcome_of
 
-LESSONS = load_lessons()[0]
-CORE, USING, FURTHER = ([LESSONS[key].parts[i] for key, i in each.stops] for each in sittings_of(LESSONS))
 PARTS = CORE + USING + FURTHER
 PRESSES = {"What 1/2 is for": 2, "Break it": 45, "A monotone M": -3, "No start given": -14, "Small units": 60}
 PHONE = {"width": 390, "height": 844}

@@ -1,9 +1,11 @@
 import json
 import re
+from collections import Counter
 from html import unescape
+from pathlib import Path
 from urllib.parse import parse_qsl
 
-from tests.support.lessons import DOCUMENTED, LESSONS
+from tests.support.lessons import DOCUMENTED, LESSONS, course_at
 from wlcp.lessons.course import Course
 from wlcp.lessons.library import read_lesson
 from wlcp.lessons.page import hand_in_blocks, outline_blocks, part_blocks
@@ -11,15 +13,8 @@ from wlcp.lessons.sheet import sheet_body
 from wlcp.storage.links import read_query
 
 
-def course_at(key, index=0, lessons=LESSONS):
-    course = Course({}, lessons)
-    course.restore({})
-    course.go_to((key, index))
-    return course
-
-
 def do(course, action, **more):
-    course.apply({"do": action, "workspace": course.name_of(course.stop), **more})
+    course.apply({"do": action, "workspace": course.name_of(course.place), **more})
     return "".join(part_blocks(course))
 
 
@@ -85,8 +80,30 @@ def test_progress_saved_before_there_were_sheets_opens_whole():
     old = {"guess": 0, "typed": [], "has_met_challenge": True, "was_seen": True}
     by_hand = old | {"guess": None, "typed": ["4", "2", "1.5", "-0.2", "-1.2", "2.24"]}
     course.restore({"greedy-theta: Break it": old, "one-iteration: By hand": by_hand})
-    assert [stop for stop in course.stops if course.is_done(stop)] == [("one-iteration", 1), ("greedy-theta", 1)]
+    assert [course.part_at(place).title for place in course.places if course.is_done(place)] == ["By hand", "Break it"]
     assert "A step lands outside (not this one)|" in words(sheet_body(course))
+
+
+def test_every_part_of_version_2_keeps_its_link_and_its_saved_answers():
+    saved = json.loads(Path(__file__).with_name("progress-version-2.json").read_text("utf-8"))
+    course, seen = Course({}, LESSONS), Counter()
+    course.restore(saved)
+    for name in saved:
+        key, _, title = name.partition(": ")
+        place = course.place_at((key, seen[key]))
+        assert (course.part_at(place).title, course.is_done(place)) == (title, True)
+        seen[key] += 1
+    assert seen.total() == 29
+    assert course.kept() == saved
+    assert "not this one" not in sheet_body(course)
+    assert sheet_body(course, "one-iteration").count('scope="rowgroup"') == 3
+
+
+def test_a_copy_of_a_part_does_not_take_its_address_or_its_answers():
+    copy = DOCUMENTED.replace('title = "What ε costs"', 'title = "One post"\naddress = "complementarity/1"')
+    course = course_at("complementarity", lessons=LESSONS | {"mine": read_lesson("mine", copy)})
+    assert course.place == ("the-idea", 0)
+    assert (course.address_of(("mine", 0)), course.name_of(("mine", 0))) == (("mine", 0), "mine: One post")
 
 
 def test_a_lecturers_lesson_has_a_sheet_of_its_own_and_twin_titles_stay_apart():
@@ -120,7 +137,7 @@ def test_a_lecturers_formulas_are_set_wherever_they_are_shown():
 def test_a_part_with_a_challenge_is_done_only_once_that_is_met():
     course = course_at("why-one-half", 1)
     do(course, "guess", value=1)
-    assert not course.is_done(course.stop)
+    assert not course.is_done(course.place)
     course.workspace.edit(course.workspace.scenario.changed(theta=0.137))
     assert "Done!" in "".join(part_blocks(course))
-    assert course.is_done(course.stop)
+    assert course.is_done(course.place)

@@ -6,14 +6,14 @@ from urllib.parse import parse_qsl
 import numpy as np
 import pytest
 
-from tests.support.lessons import DOCUMENTED, ERRORS, LESSONS
+from tests.support.lessons import CORE, DOCUMENTED, ERRORS, FURTHER, LESSONS, USING, course_at
 from wlcp.cli import main
 from wlcp.lessons.audit import faults_in, faults_of
 from wlcp.lessons.continuity import differences
 from wlcp.lessons.facts import all_hold, facts_of, value_of
 from wlcp.lessons.library import load_lessons, read_lesson
+from wlcp.lessons.minutes import minutes_of
 from wlcp.lessons.progress import PartProgress, objection, restored
-from wlcp.lessons.sittings import minutes_of, sittings_of
 from wlcp.limits import InputError
 from wlcp.problems.outcome import outcome_of
 from wlcp.storage.links import read_query
@@ -28,11 +28,11 @@ def facts(scenario):
     return facts_of(scenario, outcome_of(scenario))
 
 
-def test_the_lessons_load_under_the_keys_that_links_use():
+def test_the_lessons_load_in_the_order_of_the_course_and_each_part_has_an_address_of_its_own():
     assert ERRORS == []
     assert [lesson.oversights for lesson in LESSONS.values() if lesson.oversights] == []
-    keys = "complementarity weighted-paths one-iteration why-one-half greedy-theta price-of-the-start when-it-fails"
-    assert list(LESSONS)[:7] == keys.split()
+    assert list(LESSONS)[:3] == ["the-idea", "using-it", "if-you-want-more"]
+    assert len({part.address for part in BUILT_IN} - {None}) == len(BUILT_IN)
 
 
 @pytest.mark.parametrize("part", PARTS, ids=lambda part: part.title)
@@ -88,6 +88,7 @@ def test_conditions_compare_and_can_fail():
         ("eps = 0.01 }", "M = [[1]] }", "M"),
         ('title = "What ε costs"', "", "title is missing"),
         ("[[part]]", "[[part]", "line 3"),
+        ("[[part]]", '[[part]]\naddress = "mine/0"', "address must be"),
     ],
 )
 def test_a_slip_in_a_lesson_is_named(old, new, words):
@@ -104,6 +105,14 @@ def test_a_lecturers_folder_adds_lessons_and_a_bad_file_hides_none(tmp_path, mon
     assert "9-broken.toml" in errors[0]
 
 
+def test_a_lecturers_file_replaces_the_parts_that_had_its_name(tmp_path, monkeypatch):
+    (tmp_path / "1-complementarity.toml").write_text(DOCUMENTED, "utf-8")
+    monkeypatch.setenv("WLCP_LESSONS", str(tmp_path))
+    lessons = load_lessons()[0]
+    assert lessons["the-idea"].parts == CORE[2:]
+    assert course_at("complementarity", lessons=lessons).part.title == "What ε costs"
+
+
 def test_a_file_with_oversights_still_opens_and_companion_files_are_passed_over(tmp_path, monkeypatch):
     text = "colour = 1\n" + DOCUMENTED.replace("claims =", "claim =") + ENTRY + "within = -0.1"
     (tmp_path / "mine.toml").write_text(text, "utf-8")
@@ -115,7 +124,7 @@ def test_a_file_with_oversights_still_opens_and_companion_files_are_passed_over(
     assert list(faults_in(tmp_path)) == ["mine.toml"]
 
 
-SITTINGS = [[LESSONS[key].parts[i] for key, i in sitting.stops] for sitting in sittings_of(LESSONS)]
+SITTINGS = [CORE, USING, FURTHER]
 BUILT_IN = [part for sitting in SITTINGS for part in sitting]
 
 
@@ -130,7 +139,7 @@ def test_the_core_is_half_an_hour_on_the_shelf_and_each_sitting_ends_with_three_
 
 
 def test_the_program_that_a_lesson_prints_makes_our_iterates():
-    part = LESSONS["in-practice"].parts[0]
+    part = course_at("in-practice").part
     run, printed = outcome_of(part.scenario), []
     names = {"M": run.scenario.M, "q": run.scenario.q, "x": run.x[0], "theta": run.theta, "eps": run.scenario.eps}
     tools = {"sqrt": np.sqrt, "diag": np.diag, "solve": np.linalg.solve, "print": printed.append}
@@ -141,7 +150,7 @@ def test_the_program_that_a_lesson_prints_makes_our_iterates():
 
 
 def test_careless_steering_does_not_win():
-    part = LESSONS["why-weights"].parts[3]
+    part = course_at("why-weights", 3).part
     careless = facts_of(part.scenario, outcome_of(part.scenario), {"targets": "__".join(["0.75_0.85"] * 7)})
     assert all_hold(["steered_gap <= 1"], careless)
     assert not all_hold(part.challenge.when, careless)

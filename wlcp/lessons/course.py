@@ -8,9 +8,8 @@ from urllib.parse import urlencode
 from wlcp.editor.workspace import Workspace
 from wlcp.lessons.continuity import differences
 from wlcp.lessons.facts import Facts, all_hold, facts_of, value_of
-from wlcp.lessons.model import Lesson, Part
+from wlcp.lessons.model import Lesson, Part, Place
 from wlcp.lessons.progress import PartProgress, objection, restored
-from wlcp.lessons.sittings import Sitting, Stop, sittings_of
 from wlcp.method.scenario import Scenario
 from wlcp.notation import number
 from wlcp.problems.outcome import Outcome, outcome_of
@@ -26,7 +25,7 @@ class Course:
     workspaces: dict[str, Workspace]  # each part has one of its own, under its name
     lessons: Mapping[str, Lesson] = field(default_factory=dict)
     progress: dict[str, PartProgress] = field(default_factory=dict)
-    stop: Stop = ("", 0)
+    place: Place = ("", 0)
     sheet: str | None = None  # on the last page: the key of the lesson that is handed in, or "" for all
     hint: str = ""  # why the last typed answer was not taken
     miss: int | None = None  # the last choice, if it was wrong
@@ -34,30 +33,26 @@ class Course:
     outcome: Callable[[Scenario], Outcome] = outcome_of
 
     @property
-    def sittings(self) -> list[Sitting]:
-        return sittings_of(self.lessons)
+    def lesson(self) -> Lesson:
+        return self.lessons[self.place[0]]
 
     @property
-    def sitting(self) -> Sitting:
-        return next(each for each in self.sittings if self.stop in each.stops)
-
-    @property
-    def stops(self) -> list[Stop]:
-        return [stop for each in self.sittings for stop in each.stops]
+    def places(self) -> list[Place]:
+        return [place for lesson in self.lessons.values() for place in lesson.places]
 
     @property
     def part(self) -> Part:
-        return self.part_at(self.stop)
+        return self.part_at(self.place)
 
     @property
     def done(self) -> PartProgress:
-        return self.progress_at(self.stop)
+        return self.progress_at(self.place)
 
     @property
     def workspace(self) -> Workspace:
         answered = self.part.question if self.done.guess is not None else None
         return self.workspaces.setdefault(
-            self.name_of(self.stop), Workspace((answered or self.part).scenario, options=self.part.options)
+            self.name_of(self.place), Workspace((answered or self.part).scenario, options=self.part.options)
         )
 
     @property
@@ -65,27 +60,39 @@ class Course:
         """The player's step that the last typed answer leads to."""
         return max((entry.step for entry in self.part.entries[: len(self.done.typed)]), default=0)
 
-    def part_at(self, stop: Stop) -> Part:
-        return self.lessons[stop[0]].parts[stop[1]]
+    def part_at(self, place: Place) -> Part:
+        return self.lessons[place[0]].parts[place[1]]
 
-    def name_of(self, stop: Stop) -> str:
-        """Saved progress goes by it. A title that comes again within a lesson is numbered, on a line of its own."""
-        title = self.part_at(stop).title
-        again = sum(each.title == title for each in self.lessons[stop[0]].parts[: stop[1]])
-        name = f"{stop[0]}: {title}"
-        return f"{name}\n{again + 1}" if again else name
+    def place_at(self, address: Place) -> Place | None:
+        """The first part that carries this address, or else the one that stands there."""
+        carriers = (place for place in self.places if self.part_at(place).address == address)
+        return next(carriers, address if address in self.places else None)
 
-    def progress_at(self, stop: Stop) -> PartProgress:
-        return self.progress.setdefault(self.name_of(stop), PartProgress())
+    def address_of(self, place: Place) -> Place:
+        address = self.part_at(place).address
+        return address if address and self.place_at(address) == place else place
 
-    def is_done(self, stop: Stop) -> bool:
-        return self.progress_at(stop).is_done(self.part_at(stop))
+    def name_of(self, place: Place) -> str:
+        """Saved progress goes by it. A title that comes again under one key is numbered, on a line of its own."""
+        title, (key, index) = self.part_at(place).title, self.address_of(place)
+        twins = [self.address_of(each) for each in self.places if self.part_at(each).title == title]
+        again = sum(other == key and earlier < index for other, earlier in twins)
+        return f"{key}: {title}\n{again + 1}" if again else f"{key}: {title}"
 
-    def neighbour(self, way: int) -> Stop | None:
-        """Within the sitting."""
-        stops = self.sitting.stops
-        position = stops.index(self.stop) + way
-        return stops[position] if 0 <= position < len(stops) else None
+    def places_under(self, key: str) -> list[Place]:
+        """The parts of a lesson, with those that have moved out of it."""
+        return [place for place in self.places if key in (place[0], self.address_of(place)[0])]
+
+    def progress_at(self, place: Place) -> PartProgress:
+        return self.progress.setdefault(self.name_of(place), PartProgress())
+
+    def is_done(self, place: Place) -> bool:
+        return self.progress_at(place).is_done(self.part_at(place))
+
+    def neighbour(self, way: int) -> Place | None:
+        """Within the lesson."""
+        place = (self.place[0], self.place[1] + way)
+        return place if place in self.lesson.places else None
 
     def facts(self, part: Part, scenario: Scenario, options: Mapping[str, str] | None = None) -> Facts:
         return facts_of(scenario, self.outcome(scenario), options or part.options)
@@ -96,12 +103,12 @@ class Course:
         is_as_opened = self.workspace.scenario == self.part.scenario
         return differences(self.part_at(before).scenario, self.part.scenario) if before and is_as_opened else ""
 
-    def go_to(self, stop: Stop) -> None:
-        if stop in self.stops:
-            self.stop, self.sheet, self.hint, self.miss = stop, None, "", None
+    def go_to(self, place: Place) -> None:
+        if place in self.places:
+            self.place, self.sheet, self.hint, self.miss = place, None, "", None
 
     def hand_in(self, key: str) -> None:
-        self.sheet = key if key in self.lessons else ""
+        self.sheet = key if self.places_under(key) else ""
 
     def apply(self, change: Mapping[str, Any]) -> None:
         """A press or an answer. One that was meant for a part or a question that has since been left does nothing."""
@@ -112,14 +119,14 @@ class Course:
             self.hand_in(str(change.get("lesson")))
         elif action == "forget":
             self._forget()
-        elif change.get("workspace") != self.name_of(self.stop):
+        elif change.get("workspace") != self.name_of(self.place):
             return
         elif action == "redo":
-            self.progress[self.name_of(self.stop)] = PartProgress(
+            self.progress[self.name_of(self.place)] = PartProgress(
                 first_guess=self.done.first_guess, first_typed=self.done.first_typed
             )
-            self.workspaces.pop(self.name_of(self.stop), None)
-            self.go_to(self.stop)
+            self.workspaces.pop(self.name_of(self.place), None)
+            self.go_to(self.place)
         elif action == "guess":
             self._guess(value)
         elif change.get("rank") == len(self.done.typed) < len(self.part.entries):
@@ -139,10 +146,10 @@ class Course:
 
     def restore(self, saved: object) -> None:
         self.saved = saved if isinstance(saved, dict) else {}
-        for stop in self.stops:
-            name = self.name_of(stop)
-            if name in self.saved and not self.progress_at(stop).is_begun:
-                self.progress[name] = restored(self.saved[name], self.part_at(stop))
+        for place in self.places:
+            name = self.name_of(place)
+            if name in self.saved and not self.progress_at(place).is_begun:
+                self.progress[name] = restored(self.saved[name], self.part_at(place))
                 self.workspaces.pop(name, None)
 
     def kept(self) -> dict[str, Any] | None:
@@ -183,4 +190,4 @@ class Course:
         for name in self.progress:
             self.workspaces.pop(name, None)
         self.progress, self.saved = {}, {}
-        self.go_to(self.stops[0])
+        self.go_to(self.places[0])

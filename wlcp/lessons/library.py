@@ -13,7 +13,7 @@ from urllib.parse import parse_qsl
 from wlcp.figures.step.board import LESSON_PANELS
 from wlcp.figures.views import VIEWS
 from wlcp.lessons.facts import all_hold, facts_of, filled, value_of
-from wlcp.lessons.model import USUAL_WITHIN, Aside, Challenge, Choice, Entry, Lesson, Part, Question
+from wlcp.lessons.model import USUAL_WITHIN, Aside, Challenge, Choice, Entry, Lesson, Part, Place, Question
 from wlcp.lessons.oversights import oversights_in
 from wlcp.limits import InputError, require_size
 from wlcp.method.scenario import Scenario
@@ -49,7 +49,20 @@ def load_lessons() -> tuple[dict[str, Lesson], list[str]]:
             errors.append(f"The lesson {path.name} was left out. {error}")
         else:
             lessons[lesson.key] = replace(lesson, is_built_in=path.parent == BUILT_IN)
-    return lessons, errors
+    return _without_replaced(lessons), errors
+
+
+def _without_replaced(lessons: dict[str, Lesson]) -> dict[str, Lesson]:
+    """A lecturer's file also replaces those of our parts whose address has its key."""
+    theirs = {key for key, lesson in lessons.items() if not lesson.is_built_in}
+    remaining = {}
+    for key, lesson in lessons.items():
+        parts = tuple(
+            part for part in lesson.parts if key in theirs or not part.address or part.address[0] not in theirs
+        )
+        if parts:
+            remaining[key] = replace(lesson, parts=parts)
+    return remaining
 
 
 def lesson_files(folder: Path) -> list[Path]:
@@ -109,8 +122,29 @@ def _part(table: dict[str, Any]) -> Part:
     _check_names(question.scenario if question else scenario, explanation + (aside.text if aside else ""), ())
     title = _get(table, "title", str)
     return Part(
-        title, text, scenario, figure, controls, claims, question, challenge, entries, explanation, because, aside
+        title,
+        text,
+        scenario,
+        figure,
+        controls,
+        claims,
+        question,
+        challenge,
+        entries,
+        explanation,
+        because,
+        aside,
+        _address(table),
     )
+
+
+def _address(table: dict[str, Any]) -> Place | None:
+    if "address" not in table:
+        return None
+    found = re.fullmatch(r"(.+)/([1-9][0-9]{0,3})", _get(table, "address", str))
+    if not found:
+        raise InputError("address must be a lesson's key and a part's number, such as my-lesson/2.")
+    return found[1], int(found[2]) - 1
 
 
 def _figure(table: dict[str, Any], required: bool = False) -> tuple[str, ...]:

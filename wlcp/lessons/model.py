@@ -6,6 +6,9 @@ from wlcp.lessons.facts import Facts, all_hold
 from wlcp.method.scenario import Scenario
 
 USUAL_WITHIN = 0.01
+FURTHER = "if-you-want-more"  # the one built-in lesson that is not a sitting
+
+Place = tuple[str, int]  # a lesson's key, and the index of a part
 
 
 @dataclass(frozen=True)
@@ -70,6 +73,7 @@ class Part:
     explanation: str = ""  # shown once the questions are answered
     because: str = ""  # why the scenario differs from the last part's
     aside: Aside | None = None
+    address: Place | None = None  # links and saved progress go by it, wherever the part has moved
 
     @property
     def options(self) -> dict[str, str]:
@@ -86,3 +90,11 @@ class Lesson:
     has_caption: bool = True
     is_built_in: bool = False
     oversights: tuple[str, ...] = ()
+
+    @property
+    def places(self) -> list[Place]:
+        return [(self.key, index) for index in range(len(self.parts))]
+
+    @property
+    def is_sitting(self) -> bool:
+        return self.is_built_in and self.key != FURTHER

@@ -14,7 +14,7 @@ from wlcp.storage.links import FIELDS
 # The keys of each kind of table. A key that is itself listed here holds tables of that kind.
 _KEYS = {
     "file": "title caption part",
-    "part": "title text link problem settings because figure controls claims "
+    "part": "title address text link problem settings because figure controls claims "
     "question entry explanation aside challenge",
     "question": "ask then choices feedback claims figure",
     "choices": "say when right reply",

@@ -9,9 +9,9 @@ from typing import Any
 
 from wlcp.lessons.course import HAND_IN, Course
 from wlcp.lessons.facts import Facts, filled
-from wlcp.lessons.model import Question
+from wlcp.lessons.minutes import minutes_of
+from wlcp.lessons.model import Place, Question
 from wlcp.lessons.sheet import sheet_body
-from wlcp.lessons.sittings import Stop, minutes_of
 from wlcp.markup import button, folded, html_message, markdown, message, row, with_formulas
 
 _COLOURED = re.compile(
@@ -23,11 +23,9 @@ _COLOURED = re.compile(
 
 def part_blocks(course: Course) -> Iterator[str]:
     """Showing a part marks it as seen, and its challenge as met if it is."""
-    part, done, sitting = course.part, course.done, course.sitting
+    part, done, lesson = course.part, course.done, course.lesson
     facts, done.was_seen = course.facts(part, part.scenario), True
-    place = (
-        f"{markdown(sitting.title, is_title=True)}: part {sitting.stops.index(course.stop) + 1} of {len(sitting.stops)}"
-    )
+    place = f"{markdown(lesson.title, is_title=True)}: part {course.place[1] + 1} of {len(lesson.parts)}"
     yield f'<header><p class="wlcp-message quiet">{place}</p><h1>{markdown(part.title, is_title=True)}</h1></header>'
     yield _prose(part.text, facts)
     if changed := course.changed():
@@ -43,7 +41,7 @@ def part_blocks(course: Course) -> Iterator[str]:
         if part.aside:
             yield folded(markdown(part.aside.title, is_title=True), _prose(part.aside.text, after))
     yield row(
-        *_ways_on(course, "primary" if course.is_done(course.stop) else ""),
+        *_ways_on(course, "primary" if course.is_done(course.place) else ""),
         button("Open on the Step page", {"kind": "step"}, "plain"),
         button("Redo this part", _doing("redo"), "plain"),
     )
@@ -62,16 +60,16 @@ def hand_in_blocks(course: Course) -> Iterator[str]:
 
 def outline_blocks(course: Course) -> Iterator[str]:
     items = []
-    for sitting in course.sittings:
-        minutes = 5 * math.ceil(sum(minutes_of(course.part_at(stop)) for stop in sitting.stops) / 5)
-        title = _ticked(sitting.title, all(map(course.is_done, sitting.stops)))
-        items.append(button(f"{title} <small>about {minutes} min</small>", _going(sitting.stops[0]), "lesson"))
-        for stop in sitting.stops if sitting == course.sitting and course.sheet is None else ():
-            title = _ticked(course.part_at(stop).title, course.is_done(stop))
-            items.append(button(title, _going(stop), "part", stop == course.stop))
-    items.append(button("Hand in", _doing(HAND_IN, lesson=course.sitting.key), "lesson", course.sheet is not None))
+    for lesson in course.lessons.values():
+        minutes = 5 * math.ceil(sum(map(minutes_of, lesson.parts)) / 5)
+        title = _ticked(lesson.title, all(map(course.is_done, lesson.places)))
+        items.append(button(f"{title} <small>about {minutes} min</small>", _going(lesson.places[0]), "lesson"))
+        for place in lesson.places if lesson is course.lesson and course.sheet is None else ():
+            title = _ticked(course.part_at(place).title, course.is_done(place))
+            items.append(button(title, _going(place), "part", place == course.place))
+    items.append(button("Hand in", _handing_in(course), "lesson", course.sheet is not None))
     yield f'<nav class="wlcp-outline" aria-label="Lessons">{"".join(items)}</nav>'
-    yield message(f"{sum(map(course.is_done, course.stops))} of {len(course.stops)} parts done.", "quiet")
+    yield message(f"{sum(map(course.is_done, course.places))} of {len(course.places)} parts done.", "quiet")
     yield folded("Start again", button("Forget all my answers", _doing("forget")))
 
 
@@ -79,10 +77,15 @@ def _ways_on(course: Course, kind: str) -> list[str]:
     """The first sitting leads to the second, and every sitting to the sheet."""
     if onward := course.neighbour(1):
         return [button("Next", _going(onward), kind)]
-    first, *others = course.sittings
-    goes_on = course.sitting == first and not first.key and others
-    handing = button("Hand in", _doing(HAND_IN, lesson=course.sitting.key), "" if goes_on else kind)
-    return [button("Next", _going(others[0].stops[0]), kind), handing] if goes_on else [handing]
+    sittings = [lesson for lesson in course.lessons.values() if lesson.is_sitting]
+    if course.lesson in sittings[:-1]:
+        return [button("Next", _going(sittings[-1].places[0]), kind), button("Hand in", _handing_in(course))]
+    return [button("Hand in", _handing_in(course), kind)]
+
+
+def _handing_in(course: Course) -> dict[str, Any]:
+    """Our lessons share one sheet, and a lecturer's has its own."""
+    return _doing(HAND_IN, lesson="" if course.lesson.is_built_in else course.lesson.key)
 
 
 def _prose(text: str, facts: Facts) -> str:
@@ -150,5 +153,5 @@ def _ticked(title: str, is_done: bool) -> str:
     return markdown(title, is_title=True) + (" ✓" if is_done else "")
 
 
-def _going(stop: Stop) -> dict[str, Any]:
-    return _doing("go", lesson=stop[0], part=stop[1])
+def _going(place: Place) -> dict[str, Any]:
+    return _doing("go", lesson=place[0], part=place[1])

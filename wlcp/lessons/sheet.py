@@ -5,9 +5,8 @@ from html import escape
 
 from wlcp.lessons.course import Course
 from wlcp.lessons.facts import filled
-from wlcp.lessons.model import Question
+from wlcp.lessons.model import Place, Question
 from wlcp.lessons.progress import PartProgress, objection
-from wlcp.lessons.sittings import FURTHER, Stop
 from wlcp.markup import markdown
 
 _HEAD = "<tr><th>Question</th><th>First answer</th><th>Final answer</th></tr>"
@@ -19,27 +18,27 @@ _RECORD = (
 
 def sheet_body(course: Course, key: str = "") -> str:
     """With a key, for that lesson alone. Otherwise for both sittings, and for whatever else was answered."""
-    sections = []
-    for sitting in course.sittings:
-        is_set = not sitting.key and sitting.title != FURTHER
-        stops = [
-            stop for stop in sitting.stops if (stop[0] == key if key else is_set or course.progress_at(stop).is_begun)
-        ]
-        if stops:
-            rows = "".join(row for stop in stops for row in _rows(course, stop))
-            count = f"{sum(map(course.is_done, stops))} of {len(stops)} parts done"
-            sections.append(f"<h2>{_text(sitting.title)} <small>{count}</small></h2><table>{_HEAD}{rows}</table>")
+    sections, asked = [], course.places_under(key)
+    for lesson in course.lessons.values():
+        if key:
+            places = [place for place in lesson.places if place in asked]
+        else:
+            places = [place for place in lesson.places if lesson.is_sitting or course.progress_at(place).is_begun]
+        if places:
+            rows = "".join(row for place in places for row in _rows(course, place))
+            count = f"{sum(map(course.is_done, places))} of {len(places)} parts done"
+            sections.append(f"<h2>{_text(lesson.title)} <small>{count}</small></h2><table>{_HEAD}{rows}</table>")
     return f"<p>{_RECORD}</p>{''.join(sections)}"
 
 
-def _rows(course: Course, stop: Stop) -> Iterator[str]:
-    part, done = course.part_at(stop), course.progress_at(stop)
+def _rows(course: Course, place: Place) -> Iterator[str]:
+    part, done = course.part_at(place), course.progress_at(place)
     facts = course.facts(part, part.scenario)
     yield f'<tr><th colspan="3" scope="rowgroup">{_text(part.title)}</th></tr>'
     if asked := part.question:
         yield _row(
             _text(filled(asked.ask, facts)),
-            *(_choice(course, stop, asked, each) for each in (done.first_guess, done.guess)),
+            *(_choice(course, place, asked, each) for each in (done.first_guess, done.guess)),
         )
     for i, entry in enumerate(part.entries):
         first = done.first_typed[i] if i < len(done.first_typed) else ""
@@ -50,11 +49,11 @@ def _rows(course: Course, stop: Stop) -> Iterator[str]:
         yield f'<tr><td>Challenge: {_text(part.challenge.goal)}</td><td colspan="2">{_challenge(done)}</td></tr>'
 
 
-def _choice(course: Course, stop: Stop, asked: Question, guess: int | None) -> str:
+def _choice(course: Course, place: Place, asked: Question, guess: int | None) -> str:
     if guess is None:
         return "–"
     choice = asked.choices[guess]
-    return _marked(_text(choice.say), choice.holds(course.facts(course.part_at(stop), asked.scenario)))
+    return _marked(_text(choice.say), choice.holds(course.facts(course.part_at(place), asked.scenario)))
 
 
 def _challenge(done: PartProgress) -> str:

@@ -15,14 +15,15 @@ def opened() -> tuple[Course, list[str]]:
         st.session_state.course = Course(state.session().workspaces, outcome=results.whole_outcome)
     course: Course = st.session_state.course
     course.lessons, errors = load_lessons()
-    if course.stop not in course.stops:
-        course.go_to(course.stops[0])
+    if course.place not in course.places:
+        course.go_to(course.places[0])
     if kept := state.take_request("restore"):
         course.restore(kept.get("progress"))
-    if (asked := address.asked("lesson")) in course.lessons:
+    asked = address.asked("lesson")
+    if asked and (under := course.places_under(asked)):
         part = address.asked("part") or "1"
-        course.go_to((str(asked), 0))
-        course.go_to((str(asked), int(part) - 1 if part.isdecimal() and len(part) < 5 else 0))
+        index = int(part) - 1 if part.isdecimal() and len(part) < 5 else 0
+        course.go_to(course.place_at((asked, index)) or course.place_at((asked, 0)) or under[0])
     elif asked == HAND_IN:
         key = address.asked("for") or ""
         course.hand_in(key)
@@ -41,11 +42,11 @@ def figure(course: Course) -> None:
     is_open = part.question is None or course.done.guess is not None
     key = " ".join((part.question and is_open and part.question.figure) or part.figure)
     course.workspace.drafts.clear()  # a lesson has no grid to mend them in
-    has_caption = course.lessons[course.stop[0]].has_caption
+    has_caption = course.lesson.has_caption
     player.show(
         "lessons",
         view_named(key),
-        course.name_of(course.stop),
+        course.name_of(course.place),
         part.controls if is_open else (),
         has_caption,
         course.step,
