@@ -7,8 +7,8 @@ from urllib.parse import parse_qsl
 
 from tests.support.lessons import DOCUMENTED, LESSONS, course_at
 from wlcp.lessons.course import Course
-from wlcp.lessons.library import read_lesson
 from wlcp.lessons.page import hand_in_blocks, outline_blocks, part_blocks
+from wlcp.lessons.reading import read_lesson
 from wlcp.lessons.sheet import sheet_body
 from wlcp.storage.links import read_query
 

@@ -11,9 +11,10 @@ from wlcp.cli import main
 from wlcp.lessons.audit import faults_in, faults_of
 from wlcp.lessons.continuity import differences
 from wlcp.lessons.facts import all_hold, facts_of, value_of
-from wlcp.lessons.library import load_lessons, read_lesson
+from wlcp.lessons.library import load_lessons
 from wlcp.lessons.minutes import minutes_of
 from wlcp.lessons.progress import PartProgress, objection, restored
+from wlcp.lessons.reading import read_lesson
 from wlcp.limits import InputError
 from wlcp.problems.outcome import outcome_of
 from wlcp.storage.links import read_query
