@@ -17,7 +17,7 @@ with st.container(key="build"):
     with st.container(key="typing"):
         controls.show("editor")
     with st.container(key="picture"):
-        player.show("build", BUILD, sliders=())
+        player.show("build", BUILD, own={"sliders": []})
         with progress_bar("verdict") as progress:
             blocks = verdict_blocks(workspace, results.examined(workspace.scenario, progress), progress)
         error = address.visit().error

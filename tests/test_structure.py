@@ -27,6 +27,7 @@ LAYERS = [
     "export",
     "editor",
     "lessons",
+    "talks",
     "server",
     "api ui",
     "cli",

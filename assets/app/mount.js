@@ -10,6 +10,7 @@ import { drawHandles } from "./handles.js";
 import { loadPlotly } from "./plotly.js";
 import * as store from "./store.js";
 import { Strip } from "./strip.js";
+import { turnTo } from "./talks.js";
 
 const MIN_HEIGHT = 470;
 const MARGIN = 6;
@@ -53,7 +54,7 @@ function draw(mount, parent) {
   const { player, dark } = mount;
   const { player: data, query, session, pin } = store.page;
   const inLesson = Boolean(parent.closest(".st-key-lesson"));
-  mount.strip.draw(data.sliders, inLesson, !player.isHeld || !store.isGesturing || mount.showsStrip);
+  mount.strip.draw(data.sliders, data.sliderLooks ?? {}, inLesson, !player.isHeld || !store.isGesturing || mount.showsStrip);
   if (!player.isHeld) mount.showsStrip = store.isGesturing && mount.strip.node.offsetHeight > 0;
   followWith(() => (player.root.isConnected && player.board ? { view: data.view, ...player.heldView() } : { view: null, panels: {} }));
   const typed = store.preview?.isWhole && !store.isGesturing ? (store.preview.payload ?? data.payload) : null;
@@ -63,8 +64,8 @@ function draw(mount, parent) {
   // The server moves the player by changing the cue. Otherwise the step is the player's own, even in a new session.
   const step = mount.cue === undefined || (data.cue.id !== mount.cue && session === mount.session) ? data.cue.step : undefined;
   if (inLesson && step === 0 && mount.cue !== undefined) parent.closest("[data-testid=stMain]")?.scrollTo(0, 0);
-  const host = { dark, step, scenes: step === undefined ? [] : data.cue.scenes, send: store.send, query, actions: data.actions, banner: data.banner, showsProblem: !data.hasCaption, hidesProblem: inLesson && !data.hasCaption };
-  const isSame = payload.id === mount.board && dark === player.host.dark && step === undefined && !player.isHeld;
+  const host = { dark, step, scenes: step === undefined ? [] : data.cue.scenes, send: store.send, query, actions: data.actions, banner: data.banner, showsProblem: !data.hasCaption, hidesProblem: inLesson && !data.hasCaption, slide: data.slide, turnTo };
+  const isSame = payload.id === mount.board && data.slide?.id === player.host.slide?.id && dark === player.host.dark && step === undefined && !player.isHeld;
   Object.assign(mount, { board: payload.id, cue: data.cue.id, session });
   mount.pin.hidden = inLesson;
   player.root.dataset.view = data.view;

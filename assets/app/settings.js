@@ -4,11 +4,11 @@
 import { directionPart } from "./direction.js";
 import { Slider } from "./slider.js";
 
-/** @import { Part } from "./types.js" */
+/** @import { Part, SliderLook } from "./types.js" */
 
-/** @param {string} name @param {string} [meaning] Only the sidebar has room for it. @returns {Part} */
-export function settingPart(name, meaning = "") {
+/** @param {string} name @param {string} [meaning] Only the sidebar has room for it. @param {SliderLook} [fixed] @returns {Part} */
+export function settingPart(name, meaning = "", fixed = {}) {
   if (name === "phi") return directionPart(Boolean(meaning));
-  const slider = new Slider(name, meaning);
+  const slider = new Slider(name, meaning, fixed);
   return { nodes: [slider.node], draw: () => slider.draw() };
 }

@@ -9,7 +9,7 @@ import { makeDraggable } from "./gesture.js";
 import { clamped, powerBelow, shortened, snapped } from "./snapping.js";
 import * as store from "./store.js";
 
-/** @import { Change, SliderState } from "./types.js" */
+/** @import { Change, SliderLook, SliderState } from "./types.js" */
 
 /**
  * @typedef {object} Scale
@@ -56,9 +56,10 @@ export class Slider {
   held = null;
   look = "";
 
-  /** @param {string} name @param {string} [meaning] */
-  constructor(name, meaning = "") {
+  /** @param {string} name @param {string} [meaning] @param {SliderLook} [fixed] */
+  constructor(name, meaning = "", fixed = {}) {
     this.name = name;
+    this.fixed = fixed;
     this.label = element("span", { title: meaning });
     this.readout = element("output", { class: "wlcp-f" });
     this.marks = element("div", { class: "wlcp-slider-marks", "aria-hidden": "true" });
@@ -70,7 +71,8 @@ export class Slider {
   }
 
   get state() {
-    return /** @type {SliderState} */ (store.controlState()?.sliders[this.name]);
+    const state = store.controlState()?.sliders[this.name];
+    return /** @type {SliderState} */ (state && { ...state, ...this.fixed });
   }
 
   draw() {

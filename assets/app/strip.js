@@ -5,19 +5,19 @@ import { element } from "../player/dom.js";
 import { settingPart } from "./settings.js";
 import * as store from "./store.js";
 
-/** @import { Part } from "./types.js" */
+/** @import { Part, SliderLook } from "./types.js" */
 
 export class Strip {
   /** @type {Part[]} */
   parts = [];
-  names = "";
+  shown = "";
   node = element("div", { class: "wlcp-strip" });
 
-  /** @param {string[]} names @param {boolean} isAlwaysShown @param {boolean} isInView */
-  draw(names, isAlwaysShown, isInView) {
-    if (names.join() !== this.names) {
-      this.names = names.join();
-      this.parts = names.map((name) => settingPart(name));
+  /** @param {string[]} names @param {Record<string, SliderLook>} looks @param {boolean} isAlwaysShown @param {boolean} isInView */
+  draw(names, looks, isAlwaysShown, isInView) {
+    if (JSON.stringify([names, looks]) !== this.shown) {
+      this.shown = JSON.stringify([names, looks]);
+      this.parts = names.map((name) => settingPart(name, "", looks[name]));
       this.node.replaceChildren(...this.parts.flatMap(({ nodes }) => nodes));
     }
     this.node.classList.toggle("spare", !isAlwaysShown);

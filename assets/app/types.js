@@ -17,6 +17,8 @@
  * @property {[number, number]} [cell] Or else the cell that it sets.
  */
 
+/** @typedef {{label?: string, ends?: [number, number]}} SliderLook What a lesson fixes of a slider. */
+
 /**
  * @typedef {object} ProgramState From wlcp/editor/program_controls.py.
  * @property {{head: string, label: string, parts: [string, number | null][]}[]} lines

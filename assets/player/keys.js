@@ -6,10 +6,10 @@ const OWNS_ARROWS = "input:not([data-settled]), [role=slider], [role=radiogroup]
 const OWNS_SPACE = "button, [role=button], summary, a, input:not([type=range], [data-settled])";
 
 const ACTIONS = {
-  ArrowRight: (player) => player.advance(1),
-  ArrowLeft: (player) => player.advance(-1),
-  PageDown: (player) => player.advance(1),
-  PageUp: (player) => player.advance(-1),
+  ArrowRight: (player) => player.talk.press(1, false),
+  ArrowLeft: (player) => player.talk.press(-1, false),
+  PageDown: (player) => player.talk.press(1, true),
+  PageUp: (player) => player.talk.press(-1, true),
   Home: (player) => player.goTo(0),
   End: (player) => player.goTo(Infinity),
   " ": (player) => player.stepper.toggle(),
@@ -38,7 +38,7 @@ export function handleKey(player, event) {
   if (event.ctrlKey || event.metaKey || event.altKey || !player.board) return;
   if (key === "Escape") return player.dismiss();
   if (isTaken(event)) return;
-  if (key in ACTIONS && (player.board.steps || player.present.walksLines)) ACTIONS[key](player);
+  if (key in ACTIONS && (player.board.steps || player.present.walksLines || player.talk.isOn)) ACTIONS[key](player);
   else if (player.present.isOn && key in LINES && !event.target.closest?.("select")) player.present.walk(LINES[key]);
   else if (key === "f" || key === "F") player.present.turn(!player.present.isOn);
   else if (player.present.isOn && /^\d$/.test(key)) player.present.single(Number(key));

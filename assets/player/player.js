@@ -16,6 +16,7 @@ import { Present } from "./present.js";
 import { shareMenu } from "./share.js";
 import { sheetMarkup } from "./sheets.js";
 import { Stepper } from "./stepper.js";
+import { Talk } from "./talk.js";
 import { fontsReady, html } from "./typeset.js";
 
 const ONE_LINE = 150; // characters: a longer notice starts beside the headline, so that both fit in two lines
@@ -26,7 +27,8 @@ export class Player {
   constructor(parent, { isLive = false, onDraw, onText, loadPlotly } = {}) {
     Object.assign(this, { isLive, onDraw, onText, loadPlotly, host: {}, step: 0, place: 0, panels: new Map() });
     this.root = element("div", { class: "wlcp", "data-testid": "wlcp-player", tabindex: -1, inert: true });
-    this.stepper = new Stepper(this, (way) => this.advance(way));
+    this.stepper = new Stepper(this, (way) => this.talk.press(way, false));
+    this.talk = new Talk(this);
     this.numbers = new Numbers(this);
     this.present = new Present(this);
     this.glide = new Glide(this.root, (moment) => this.panels.forEach((panel) => panel.draw(moment)));
@@ -43,10 +45,10 @@ export class Player {
     this.reader = new Reader(this.root, this.side, () => ({ side: this.board.side, step: this.step }));
     this.root.classList.toggle("live", isLive);
     this.tools = element("div", { class: "wlcp-tools" }, this.present.toggler, shareMenu(this));
-    this.head = element("div", { class: "wlcp-head" }, element("h2", {}, this.name, this.headline), " ", this.notice, " ", this.actions, this.problem);
+    this.head = element("div", { class: "wlcp-head" }, this.talk.node, element("h2", {}, this.name, this.headline), " ", this.notice, " ", this.actions, this.problem);
     this.foot = element("div", { class: "wlcp-foot" }, this.stepper.node, this.sentence, this.numbers.opener, this.present.node, this.present.legend);
     const stage = element("div", { class: "wlcp-stage" }, this.grid, this.side, this.numbers.node);
-    this.root.append(this.tools, element("div", { class: "wlcp-body" }, this.head, this.top, stage, this.foot), this.voice);
+    this.root.append(this.tools, element("div", { class: "wlcp-body" }, this.head, this.top, stage, this.talk.question.node, this.foot), this.voice);
     parent.append(this.root);
     this.listen();
   }
@@ -94,6 +96,7 @@ export class Player {
     this.grid.classList.toggle("led", board.has_lead);
     this.grid.dataset.count = Object.keys(board.panels).length;
     this.setPanels(board.panels, host.step === undefined, host.scenes);
+    this.talk.arrive();
     this.present.arrange();
     this.numbers.arrange();
     this.drawText();
@@ -148,6 +151,7 @@ export class Player {
   setHost(host) {
     this.host = host;
     this.drawHead();
+    this.talk.draw();
     // A button that was replaced between a press and its release would miss the click.
     const actions = JSON.stringify(host.actions ?? []);
     if (actions === this.shownActions) return;
@@ -214,6 +218,7 @@ export class Player {
     setPieces(this.side, sheetMarkup(side.filter(({ lead }) => !lead), this.step, symbols));
     this.reader.draw();
     this.present.draw();
+    this.talk.draw();
     this.numbers.draw();
     this.onText?.();
   }

@@ -86,7 +86,7 @@ export class Present {
     if (!on) reader.chosen = -1;
     root.focus({ preventScroll: true });
     this.wake();
-    this.single(0);
+    this.single(this.player.talk.panel);
   }
 
   /** Where full screen is refused, as on an iPhone, the player still fills the window. */

@@ -62,14 +62,48 @@
 
 /** @typedef {{name: string, choice: string | null, state: object, node: HTMLElement, enlarger: HTMLElement}} Panel */
 
+/** @typedef {[number, boolean]} SlideKey The index of a part, and whether its answer is revealed. */
+
+/**
+ * @typedef {object} Slide From wlcp/talks/slides.py. Its words are HTML.
+ * @property {string} id
+ * @property {number} part Counting from 1.
+ * @property {number} parts
+ * @property {string} title
+ * @property {string} line
+ * @property {number} step At which its link opens.
+ * @property {{step: number | "end", proofLine: number, line: string | null}[]} stops Those that it names.
+ * @property {string} panel
+ * @property {{ask: string, choices: {say: string, isRight: boolean}[], feedback: string} | null} question
+ * @property {boolean} isRevealed
+ * @property {boolean} [isChanged] Whether the figure no longer shows the part's own scenario.
+ * @property {SlideKey | null} previous
+ * @property {SlideKey | null} next
+ */
+
+/**
+ * @typedef {object} Host What stands behind the player: the app, or a file.
+ * @property {boolean} [dark]
+ * @property {number} [step]
+ * @property {string[]} [scenes]
+ * @property {string | null} [query]
+ * @property {boolean} [showsProblem]
+ * @property {boolean} [hidesProblem]
+ * @property {Slide} [slide]
+ * @property {(key: SlideKey) => Promise<unknown>} [turnTo] Resolves once that slide is shown.
+ */
+
 /**
  * @typedef {object} Player What its parts use of player.js.
  * @property {HTMLElement} root
  * @property {Board} board
  * @property {number} step
+ * @property {number} place The step that it keeps for the next board.
  * @property {boolean} isLive
+ * @property {boolean} [isHeld]
  * @property {Map<string, Panel>} panels
- * @property {{query?: string | null, hidesProblem?: boolean}} host
+ * @property {Host} host
+ * @property {(way: number) => void} advance
  * @property {(step: number) => void} goTo
  * @property {(step: number) => void} show
  * @property {() => void} speak
@@ -77,6 +111,8 @@
  * @property {() => void} drawText
  * @property {(change: {kind: string}) => void} emit
  * @property {import("./claims.js").Reader} reader
+ * @property {import("./present.js").Present} present
+ * @property {import("./talk.js").Talk} talk
  */
 
 export {};

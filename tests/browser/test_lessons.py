@@ -43,7 +43,7 @@ def meet(page, part):
         page.locator("[data-handle=objective]").focus()
         presses = 40
     else:
-        grip(page, part.controls[0]).focus()
+        grip(page, part.controls[0].name).focus()
         presses = PRESSES[part.title]
     key = "ArrowRight" if presses > 0 else "ArrowLeft"
     for _ in range(abs(presses)):

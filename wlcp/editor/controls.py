@@ -32,7 +32,7 @@ def control_state(workspace: Workspace, outcome: Outcome, is_building: bool = Fa
         "checks": _checks(workspace, outcome),
         "rule": scenario.theta if isinstance(scenario.theta, str) else "own",
         "direction": _direction(scenario),
-        "sliders": _sliders(scenario, run),
+        "sliders": sliders_of(scenario, run),
         "fields": {
             "name": scenario.name,
             "weights": _line(run.products[0] if run else None),
@@ -74,7 +74,7 @@ def _direction(scenario: Scenario) -> dict[str, Any]:
     return {"name": scenario.direction_name, "names": list(names), "of": scenario.phi_of if scenario.phi else ""}
 
 
-def _sliders(scenario: Scenario, run: Run | None) -> dict[str, dict[str, Any]]:
+def sliders_of(scenario: Scenario, run: Run | None) -> dict[str, dict[str, Any]]:
     """A slider's `change` is what it sends, with its value added."""
     sliders: dict[str, dict[str, Any]] = {
         name: {**control, "value": value, "change": {"kind": "set", "name": name}}

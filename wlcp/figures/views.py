@@ -21,15 +21,18 @@ from wlcp.figures.kit.regions.solid import has_solid
 from wlcp.figures.kit.scene import Board
 from wlcp.figures.kit.study import Study
 from wlcp.figures.lessons import ideas
-from wlcp.figures.lessons.beside import corner_board, with_shelf
+from wlcp.figures.lessons.beside import corner_board, with_axis_names, with_shelf
 from wlcp.figures.lessons.complementarity import complementarity_board
 from wlcp.figures.proof.argument import argument_board
 from wlcp.figures.proof.readings import readings_board
 from wlcp.figures.proof.statements import STATEMENTS
 from wlcp.figures.proof.walk import statement_board
 from wlcp.figures.step.board import LESSON_PANELS, build_board, panels_board, step_board
+from wlcp.method.algorithm import Progress
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
+
+AXES = "axes"  # a lesson's names for x₁ and x₂, one a line
 
 
 @dataclass(frozen=True)
@@ -55,10 +58,19 @@ class View:
     def given(self, options: Mapping[str, str]) -> "View":
         """The view with the user's choices within it."""
         own = {name: options[name] for name in self.fields if name in options}
-        return replace(self, make=partial(self.make, options=own), choices=tuple(own.items())) if self.fields else self
+        make = partial(self.make, options=own) if self.fields else self.make
+        if AXES in options:
+            make = partial(_with_axes, make, options[AXES].split("\n"))
+            own = own | {AXES: options[AXES]}
+        return replace(self, make=make, choices=tuple(own.items()))
 
     def unmet(self, run: Run) -> Need | None:
         return next((need for need in self.needs if not need.met(run)), None)
+
+
+def _with_axes(make: Callable[..., Study], names: list[str], run: Run, progress: Progress) -> Study:
+    study = make(run, progress)
+    return replace(study, board=with_axis_names(study.board, names))
 
 
 _TWO = Need("n = 2", lambda run: run.n == 2)

@@ -29,6 +29,7 @@ class Course:
     sheet: str | None = None  # on the last page: the key of the lesson that is handed in, or "" for all
     hint: str = ""  # why the last typed answer was not taken
     miss: int | None = None  # the last choice, if it was wrong
+    revealed: bool | None = None  # on a slide, where it goes by the clicker and not by the student's answer
     saved: dict[str, Any] | None = None  # what the browser held, once it has said so
     outcome: Callable[[Scenario], Outcome] = outcome_of
 
@@ -49,16 +50,21 @@ class Course:
         return self.progress_at(self.place)
 
     @property
+    def is_revealed(self) -> bool:
+        """Whether the figure shows the answer to the part's question."""
+        is_answered = self.done.guess is not None if self.revealed is None else self.revealed
+        return is_answered and self.part.question is not None
+
+    @property
     def workspace(self) -> Workspace:
-        answered = self.part.question if self.done.guess is not None else None
-        return self.workspaces.setdefault(
-            self.name_of(self.place), Workspace((answered or self.part).scenario, options=self.part.options)
-        )
+        part = self.part
+        opened = Workspace(part.shown(self.is_revealed).scenario, pin=part.opening.pin, options=part.options)
+        return self.workspaces.setdefault(self.name_of(self.place), opened)
 
     @property
     def step(self) -> int:
         """The player's step that the last typed answer leads to."""
-        return max((entry.step for entry in self.part.entries[: len(self.done.typed)]), default=0)
+        return max((entry.step for entry in self.part.entries[: len(self.done.typed)]), default=self.part.opening.step)
 
     def part_at(self, place: Place) -> Part:
         return self.lessons[place[0]].parts[place[1]]
@@ -105,6 +111,7 @@ class Course:
 
     def go_to(self, place: Place) -> None:
         if place in self.places:
+            self._leave_slide()
             self.place, self.sheet, self.hint, self.miss = place, None, "", None
 
     def hand_in(self, key: str) -> None:
@@ -115,6 +122,8 @@ class Course:
         action, value = change.get("do"), change.get("value")
         if action == "go":
             self.go_to((str(change.get("lesson")), change.get("part", 0)))
+        elif action == "slide":
+            self._show_slide((self.place[0], change.get("part", 0)), change.get("isRevealed") is True)
         elif action == HAND_IN:
             self.hand_in(str(change.get("lesson")))
         elif action == "forget":
@@ -137,7 +146,7 @@ class Course:
         part, workspace, done = self.part, self.workspace, self.done
         facts = self.facts(part, workspace.scenario, workspace.options)
         is_met = bool(part.challenge and all_hold(part.challenge.when, facts))
-        is_tried = workspace.scenario != (part.question or part).scenario or "targets" in workspace.options
+        is_tried = workspace.scenario != part.shown(self.is_revealed).scenario or "targets" in workspace.options
         if (is_met or (is_tried and not done.has_met_challenge)) and (query := write_query(workspace.scenario)):
             moves = {"view": "steer", "targets": workspace.options["targets"]} if "targets" in workspace.options else {}
             done.run = f"{'experiments' if moves else './'}?{urlencode(moves | query)}"
@@ -159,6 +168,17 @@ class Course:
         others = {name: each for name, each in self.saved.items() if name not in self.progress}
         return others | {name: asdict(each) for name, each in self.progress.items() if each != PartProgress()}
 
+    def _show_slide(self, place: Place, is_revealed: bool) -> None:
+        """It opens as it was written, and no answer is recorded."""
+        self.go_to(place)
+        self.workspaces.pop(self.name_of(self.place), None)
+        self.revealed = is_revealed
+
+    def _leave_slide(self) -> None:
+        if self.revealed is not None and self.place in self.places:
+            self.workspaces.pop(self.name_of(self.place), None)
+        self.revealed = None
+
     def _guess(self, choice: Any) -> None:
         asked, done = self.part.question, self.done
         if not asked or done.guess is not None or choice not in range(len(asked.choices)):
@@ -170,6 +190,7 @@ class Course:
         is_settled = asked.choices[int(choice)].holds(facts) or not any(each.holds(facts) for each in asked.choices)
         self.miss = None if is_settled else int(choice)
         if is_settled:
+            self._leave_slide()
             self.workspace.edit(asked.scenario)
             done.guess = int(choice)
 

@@ -1,6 +1,7 @@
 """What a lesson is made of. docs/lessons.md describes the file that each comes from."""
 
 from dataclasses import dataclass
+from typing import Final, Literal
 
 from wlcp.lessons.facts import Facts, all_hold
 from wlcp.method.scenario import Scenario
@@ -8,7 +9,36 @@ from wlcp.method.scenario import Scenario
 USUAL_WITHIN = 0.01
 FURTHER = "if-you-want-more"  # the one built-in lesson that is not a sitting
 
+END: Final = "end"
+
 Place = tuple[str, int]  # a lesson's key, and the index of a part
+
+
+@dataclass(frozen=True)
+class Stop:
+    """Where a clicker halts."""
+
+    step: int | Literal["end"]  # of the player
+    proof_line: int = 0  # counting from 1
+    line: str | None = None  # replaces the part's
+
+
+@dataclass(frozen=True)
+class Control:
+    name: str
+    label: str = ""
+    ends: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True)
+class Opening:
+    """How a part's figure first stands."""
+
+    step: int = 0
+    panel: str = ""  # the one that is shown alone
+    scenes: tuple[str, ...] = ()
+    pin: Scenario | None = None
+    fields: tuple[tuple[str, str], ...] = ()  # the choices within the view
 
 
 @dataclass(frozen=True)
@@ -29,7 +59,9 @@ class Question:
     choices: tuple[Choice, ...]
     feedback: str
     claims: tuple[str, ...]
-    figure: tuple[str, ...] = ()  # replaces the part's once it is answered
+    figure: tuple[str, ...]  # this and the next two replace the part's once it is answered
+    line: str | None = None
+    stops: tuple[Stop, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -65,7 +97,7 @@ class Part:
     text: str
     scenario: Scenario
     figure: tuple[str, ...]
-    controls: tuple[str, ...]
+    controls: tuple[Control, ...]
     claims: tuple[str, ...]
     question: Question | None
     challenge: Challenge | None
@@ -74,12 +106,24 @@ class Part:
     because: str = ""  # why the scenario differs from the last part's
     aside: Aside | None = None
     address: Place | None = None  # links and saved progress go by it, wherever the part has moved
+    opening: Opening = Opening()
+    line: str | None = None  # on its slide
+    stops: tuple[Stop, ...] = ()
+
+    def shown(self, is_revealed: bool) -> "Part | Question":
+        """What has the scenario and the figure, before the question is answered or after."""
+        return self.question if self.question and is_revealed else self
 
     @property
     def options(self) -> dict[str, str]:
         """A restart needs the problem as it was before the student changed it."""
-        figures = {*self.figure, *(self.question.figure if self.question else ())}
-        return {"old_q": "_".join(map(repr, self.scenario.offset))} if "restart" in figures else {}
+        restarts = "restart" in (*self.figure, *self.shown(True).figure)
+        old_q = {"old_q": "_".join(map(repr, self.scenario.offset))} if restarts else {}
+        return old_q | dict(self.opening.fields)
+
+
+def lines_of(shown: Part | Question) -> str:
+    return " ".join(each.line or "" for each in (shown, *shown.stops))
 
 
 @dataclass(frozen=True)

@@ -3,28 +3,43 @@
 import difflib
 from collections.abc import Iterator
 from typing import Any
-from urllib.parse import parse_qsl
 
-from wlcp.figures.views import VIEWS
 from wlcp.lessons.model import USUAL_WITHIN
+from wlcp.lessons.staging import VIEW_FIELDS, query_in
+from wlcp.limits import InputError
 from wlcp.markup import unshown_in
 from wlcp.notation import quoted
-from wlcp.storage.links import FIELDS
+from wlcp.storage.links import FIELDS, read_pin
 
 # The keys of each kind of table. A key that is itself listed here holds tables of that kind.
 _KEYS = {
     "file": "title caption part",
-    "part": "title address text link problem settings because figure controls claims "
-    "question entry explanation aside challenge",
-    "question": "ask then choices feedback claims figure",
+    "part": "title address text link problem settings because figure panel axes controls claims "
+    "line stops question entry explanation aside challenge",
+    "question": "ask then choices feedback claims figure line stops",
+    "stops": "step proof_line line",
+    "controls": "name label range",
     "choices": "say when right reply",
     "entry": "ask answer hint slips within step",
     "slips": "value hint",
     "aside": "title text",
     "challenge": "goal when report solution moves",
 }
-_PROSE = ("title", "text", "because", "explanation", "ask", "feedback", "say", "reply", "hint", "goal", "report")
-_PLACE_IN_THE_APP = ("view", "step", "pin", *(name for view in VIEWS.values() for name in view.fields))
+_PROSE = (
+    "title",
+    "text",
+    "line",
+    "because",
+    "explanation",
+    "ask",
+    "feedback",
+    "say",
+    "reply",
+    "hint",
+    "goal",
+    "report",
+)
+_PLACE_IN_THE_APP = ("view", "step", "pin", "show", *VIEW_FIELDS)
 
 
 def oversights_in(fields: dict[str, Any]) -> Iterator[str]:
@@ -41,7 +56,8 @@ def _in_table(table: dict[str, Any], kind: str) -> Iterator[str]:
             yield f"The key {quoted(key)}{place} is not known, and does nothing.{_suggestion(key, known)}"
         elif key in _KEYS and key != "part":
             for inner in value if isinstance(value, list) else [value]:
-                yield from _in_table(inner, key)
+                if isinstance(inner, dict):
+                    yield from _in_table(inner, key)
         elif key in _PROSE:
             yield from unshown_in(value)
     if kind == "choices" and table.keys() >= {"when", "right"}:
@@ -57,9 +73,13 @@ def _in_link(part: dict[str, Any]) -> Iterator[str]:
         if "link" in part:
             yield "It has both problem and link, so link does nothing."
         return
-    for name, _ in parse_qsl(part["link"].rpartition("?")[2]):
+    for name in query_in(part):
         if name not in (*FIELDS, *_PLACE_IN_THE_APP):
             yield f"The link's field {quoted(name)} does nothing.{_suggestion(name, list(FIELDS))}"
+    try:
+        read_pin(query_in(part))
+    except InputError as error:
+        yield str(error)
 
 
 def _suggestion(word: str, known: list[str]) -> str:

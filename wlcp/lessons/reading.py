@@ -5,13 +5,11 @@ import re
 import tomllib
 from functools import lru_cache
 from typing import Any
-from urllib.parse import parse_qsl
 
-from wlcp.figures.step.board import LESSON_PANELS
-from wlcp.figures.views import VIEWS
 from wlcp.lessons.facts import all_hold, facts_of, filled, value_of
-from wlcp.lessons.model import USUAL_WITHIN, Aside, Challenge, Choice, Entry, Lesson, Part, Place, Question
+from wlcp.lessons.model import USUAL_WITHIN, Aside, Challenge, Choice, Entry, Lesson, Part, Place, Question, lines_of
 from wlcp.lessons.oversights import oversights_in
+from wlcp.lessons.staging import controls_in, figure_in, line_in, linked_view, opening_in, query_in, stops_in
 from wlcp.lessons.tables import tables_at, texts_at, value_at
 from wlcp.limits import InputError, require_size
 from wlcp.method.scenario import Scenario
@@ -44,49 +42,35 @@ def read_lesson(key: str, text: str) -> Lesson:
 
 
 def _part(table: dict[str, Any]) -> Part:
-    if "problem" in table:
-        scenario = read_text(value_at(table, "problem", str)).scenario
-    else:
-        scenario = read_query(dict(parse_qsl(value_at(table, "link", str).rpartition("?")[2])))
-    scenario = _changed(scenario, table, "settings")
-    figure, controls = _figure(table, required=True), texts_at(table, "controls")
-    rows = range(1, scenario.n + 1)
-    known = [name for name, setting in SETTINGS.items() if setting.control] + ["spread", "n"]
-    known += [*(f"q{i}" for i in rows), *(f"m{i}{j}" for i in rows[:3] for j in rows[:3])]
-    if unknown := [name for name in controls if name not in known]:
-        raise InputError(f"There is no control {quoted(unknown[0])}. Use {', '.join(known[:8])}.")
-    question = _question(value_at(table, "question", dict), scenario) if "question" in table else None
-    challenge = (
-        _challenge(value_at(table, "challenge", dict), question.scenario if question else scenario)
-        if "challenge" in table
-        else None
+    given = read_text(value_at(table, "problem", str)).scenario if "problem" in table else read_query(query_in(table))
+    scenario, figure = _changed(given, table, "settings"), figure_in(table) or (linked_view(table),)
+    question = _question(value_at(table, "question", dict), scenario, figure) if "question" in table else None
+    answering = question.scenario if question else scenario
+    part = Part(
+        title=value_at(table, "title", str),
+        text=value_at(table, "text", str, ""),
+        scenario=scenario,
+        figure=figure,
+        controls=controls_in(table, scenario.n),
+        claims=texts_at(table, "claims"),
+        question=question,
+        challenge=_challenge(value_at(table, "challenge", dict), answering) if "challenge" in table else None,
+        entries=tuple(_entry(each, scenario) for each in tables_at(table, "entry")) if "entry" in table else (),
+        explanation=value_at(table, "explanation", str, ""),
+        because=value_at(table, "because", str, ""),
+        aside=_aside(value_at(table, "aside", dict)) if "aside" in table else None,
+        address=_address(table),
+        opening=opening_in(table),
+        line=line_in(table),
+        stops=stops_in(table),
     )
-    text, claims = value_at(table, "text", str), texts_at(table, "claims")
-    _check_names(scenario, text, claims)
-    entries = tuple(_entry(each, scenario) for each in (tables_at(table, "entry") if "entry" in table else ()))
-    explanation, because = value_at(table, "explanation", str, ""), value_at(table, "because", str, "")
-    aside = (
-        Aside(*(value_at(value_at(table, "aside", dict), key, str) for key in ("title", "text")))
-        if "aside" in table
-        else None
-    )
-    _check_names(question.scenario if question else scenario, explanation + (aside.text if aside else ""), ())
-    title = value_at(table, "title", str)
-    return Part(
-        title,
-        text,
-        scenario,
-        figure,
-        controls,
-        claims,
-        question,
-        challenge,
-        entries,
-        explanation,
-        because,
-        aside,
-        _address(table),
-    )
+    _check_names(scenario, part.text + lines_of(part), part.claims)
+    _check_names(answering, part.explanation + (part.aside.text if part.aside else ""), ())
+    return part
+
+
+def _aside(table: dict[str, Any]) -> Aside:
+    return Aside(value_at(table, "title", str), value_at(table, "text", str))
 
 
 def _address(table: dict[str, Any]) -> Place | None:
@@ -98,21 +82,16 @@ def _address(table: dict[str, Any]) -> Place | None:
     return found[1], int(found[2]) - 1
 
 
-def _figure(table: dict[str, Any], required: bool = False) -> tuple[str, ...]:
-    figure = texts_at(table, "figure", required)
-    rest = figure[1:] if figure[:1] == ("shelf",) else figure
-    if not (set(rest) <= set(LESSON_PANELS) or (len(rest) == 1 and rest[0] in VIEWS)):
-        raise InputError(f"figure must be some of {', '.join(LESSON_PANELS)}, or one of {', '.join(VIEWS)}.")
-    return figure
-
-
-def _question(table: dict[str, Any], scenario: Scenario) -> Question:
+def _question(table: dict[str, Any], scenario: Scenario, figure: tuple[str, ...]) -> Question:
     choices, answering = tuple(map(_choice, tables_at(table, "choices"))), _changed(scenario, table, "then")
     ask, feedback, claims = value_at(table, "ask", str), value_at(table, "feedback", str), texts_at(table, "claims")
     conditions = (*claims, *(condition for choice in choices for condition in choice.when))
+    asked = Question(
+        ask, answering, choices, feedback, claims, figure_in(table) or figure, line_in(table), stops_in(table)
+    )
     _check_names(scenario, ask, ())
-    _check_names(answering, feedback + "".join(choice.reply for choice in choices), conditions)
-    return Question(ask, answering, choices, feedback, claims, _figure(table))
+    _check_names(answering, feedback + lines_of(asked) + "".join(choice.reply for choice in choices), conditions)
+    return asked
 
 
 def _choice(table: dict[str, Any]) -> Choice:
@@ -167,6 +146,8 @@ def _changed(scenario: Scenario, table: dict[str, Any], key: str) -> Scenario:
 
 def _check_names(scenario: Scenario, text: str, conditions: tuple[str, ...]) -> None:
     """Raises now, not in front of a class, if a fact is misspelt."""
+    if not conditions and "{{" not in text:
+        return
     blank = facts_of(scenario, InputError())
     filled(text, blank)
     all_hold(conditions, blank)

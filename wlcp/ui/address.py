@@ -3,6 +3,7 @@
 import hashlib
 import importlib
 import threading
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import urlencode
@@ -96,13 +97,13 @@ def write(page: str, **place: str) -> None:
         st.query_params.from_dict(query)
 
 
-def cue(workspace: Workspace, step: int) -> dict[str, Any]:
+def cue(workspace: Workspace, step: int = 0, scenes: Sequence[str] = (), slide: str = "") -> dict[str, Any]:
     """The player goes to `step` and a link's scenes whenever `id` changes. At other times it keeps its place."""
     now = visit()
     return {
-        "id": f"{now.place} {workspace.openings} {step}",
+        "id": f"{now.place} {workspace.openings} {step} {slide}",
         "step": step or (now.step if now.is_untouched else 0),
-        "scenes": now.scenes if now.is_untouched else [],
+        "scenes": (now.is_untouched and now.scenes) or list(scenes),
     }
 
 

@@ -6,6 +6,7 @@ from wlcp.figures.views import view_named
 from wlcp.lessons.course import HAND_IN, Course
 from wlcp.lessons.library import load_lessons
 from wlcp.server import results
+from wlcp.talks.slides import Slide, slide_state, slider_looks
 from wlcp.ui import address, player, state
 
 
@@ -38,16 +39,15 @@ def opened() -> tuple[Course, list[str]]:
 
 def figure(course: Course) -> None:
     """The controls wait for the prediction, which they would give away."""
-    part = course.part
-    is_open = part.question is None or course.done.guess is not None
-    key = " ".join((part.question and is_open and part.question.figure) or part.figure)
-    course.workspace.drafts.clear()  # a lesson has no grid to mend them in
-    has_caption = course.lesson.has_caption
-    player.show(
-        "lessons",
-        view_named(key),
-        course.name_of(course.place),
-        part.controls if is_open else (),
-        has_caption,
-        course.step,
-    )
+    part, workspace = course.part, course.workspace
+    shown, is_open = part.shown(course.is_revealed), part.question is None or course.is_revealed
+    workspace.drafts.clear()  # a lesson has no grid to mend them in
+    slide = slide_state(course.lesson, Slide(course.place[1], course.is_revealed), course.outcome)
+    own = {
+        "cue": address.cue(workspace, course.step, part.opening.scenes, f"{course.revealed} {hash(part)}"),
+        "sliders": [control.name for control in part.controls] if is_open else [],
+        "sliderLooks": slider_looks(part),
+        "hasCaption": course.lesson.has_caption,
+        "slide": slide | {"isChanged": (workspace.scenario, workspace.options) != (shown.scenario, part.options)},
+    }
+    player.show("lessons", view_named(" ".join(shown.figure)), course.name_of(course.place), own)

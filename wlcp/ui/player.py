@@ -1,6 +1,6 @@
 """The player on a page."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from typing import Any
 
 from wlcp.editor.workspace import Workspace
@@ -13,18 +13,8 @@ from wlcp.ui import address, channel, components, downloads, state
 from wlcp.ui.progress import progress_bar
 
 
-def show(
-    page: str,
-    view: View,
-    workspace_name: str = state.MAIN,
-    sliders: Sequence[str] | None = None,
-    has_caption: bool = False,
-    step: int = 0,
-) -> None:
-    """`sliders` are always in view, beside the figure. Without them, the view's own show where the sidebar does not.
-
-    The player goes to `step` whenever that changes.
-    """
+def show(page: str, view: View, workspace_name: str = state.MAIN, own: Mapping[str, Any] | None = None) -> None:
+    """`own` are a lesson's fields of the message, such as its sliders and its slide."""
     workspace = state.session().workspaces[workspace_name]
     components.mount("mount", f"player {page}", {"page": page, "plotly": static.PLOTLY})
     with progress_bar() as progress:
@@ -39,13 +29,12 @@ def show(
         "page": page,
         "view": view.key,
         "payload": vars(drawn.payload),
-        "cue": address.cue(workspace, step),
+        "cue": address.cue(workspace),
         "banner": "" if view is BUILD else address.visit().error or workspace.banner,
         "actions": actions,
-        "sliders": list(view.controls if sliders is None else sliders),
-        "hasCaption": has_caption,
+        "sliders": list(view.controls),
     }
-    channel.show(workspace=workspace_name, player=player)
+    channel.show(workspace=workspace_name, player=player | dict(own or {}))
     if request := state.take_request("files"):
         downloads.dialog(shown, view.key, drawn, int(request["step"]))
 

@@ -1,5 +1,6 @@
 """The shelf beside another figure, and the corner that the weights round off."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -27,6 +28,22 @@ def with_shelf(board: Board, run: Run) -> Board:
         k = np.minimum(counter.at(steps) - is_moving, run.iterations)
     shelf = shelf_scene(run.scenario, run.x[k], run.y[k], Series)
     return replace(board, panels={"shelf": [shelf], **board.panels}, columns=(1, 1))
+
+
+def with_axis_names(board: Board, names: Sequence[str]) -> Board:
+    """In place of x₁ and x₂, on every plane."""
+
+    def named(scene: Scene) -> Scene:
+        layout = scene.figure["layout"]
+        if scene.space != "x":
+            return scene
+        axes = {
+            axis: layout[axis] | {"title": {"text": name}}
+            for axis, name in zip(("xaxis", "yaxis"), names, strict=False)
+        }
+        return replace(scene, figure=scene.figure | {"layout": layout | axes})
+
+    return replace(board, panels={name: list(map(named, scenes)) for name, scenes in board.panels.items()})
 
 
 def corner_board(run: Run) -> Board:
