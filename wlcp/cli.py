@@ -5,6 +5,7 @@ import json
 import re
 import sys
 from collections.abc import Sequence
+from functools import partial
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any, NoReturn
@@ -73,7 +74,9 @@ def _parser() -> argparse.ArgumentParser:
     check.add_argument("--json", action="store_true", help="print one JSON object")
     check.set_defaults(command=_check)
 
-    export = commands.add_parser("export", parents=[problem], help="write a handout, a figure or a table")
+    export = commands.add_parser(
+        "export", parents=[problem], help="write a handout, a figure or a table; or a talk, from a lesson's .toml"
+    )
     export.add_argument("--out", type=Path, required=True, help="a .html, .svg, .png, .pdf, .gif, .csv or .tex file")
     export.add_argument(
         "--view", default="step", metavar="KEY", help="as in a link, such as fan, 5.2 or theta; default: step"
@@ -131,6 +134,8 @@ def _check(options: argparse.Namespace) -> int:
 def _export(options: argparse.Namespace) -> int:
     from wlcp.export.files import Order, export
 
+    if options.file.suffix.lower() == ".toml" and not options.format:
+        return _export_talk(options)
     scenario = _scenario(options)
     outcome = attempt(scenario)
     result = result_of(scenario, outcome)
@@ -140,6 +145,19 @@ def _export(options: argparse.Namespace) -> int:
     if result.status != "converged" or result.warnings:
         print(result.explanation, file=sys.stderr)
     return int(result.status != "converged")
+
+
+def _export_talk(options: argparse.Namespace) -> int:
+    from wlcp.talks.export import export_talk
+
+    usual = vars(_parser().parse_args(["export", "file", "--out", "out"]))
+    for name in usual.keys() - {"file", "out"}:
+        if vars(options)[name] != usual[name]:
+            raise InputError(f"--{name.replace('_', '-')} does not apply to a lesson. Set it in the lesson's file.")
+    for note in export_talk(options.file, options.out, partial(_progress, unit="Part")):
+        print(f"Note: {note}", file=sys.stderr)
+    print(f"Wrote {options.out}")
+    return 0
 
 
 def _lessons(options: argparse.Namespace) -> int:
@@ -185,9 +203,9 @@ def _iterations(text: str | None) -> range | None:
     return range(int(span[1]), int(span[2] or span[1]) + 1)
 
 
-def _progress(done: int, total: int) -> None:
+def _progress(done: int, total: int, unit: str = "Page") -> None:
     if total > 1:
-        print(f"\rPage {done} of {total}", end="\n" if done == total else "", file=sys.stderr, flush=True)
+        print(f"\r{unit} {done} of {total}", end="\n" if done == total else "", file=sys.stderr, flush=True)
 
 
 def _fields(result: Result) -> dict[str, Any]:

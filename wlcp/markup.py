@@ -60,6 +60,11 @@ def markdown(text: str, is_title: bool = False) -> str:
     return _rendered(text, _inline.renderInline if is_title else _blocks.render)
 
 
+def literal(text: str) -> str:
+    """Markdown that shows as this very text."""
+    return re.sub(r"[\\`*_$<&\[]", r"\\\g<0>", text)
+
+
 def with_formulas(text: str) -> str:
     """Plain text, in which $…$ is the only markup."""
     return _rendered(text, lambda plain: _lines(plain.replace("\\$", "$")))

@@ -78,8 +78,7 @@ export class Talk {
     const isOpen = Boolean(this.slide?.question && !this.slide.isRevealed);
     if (isOpen && this.isAsking && isByStops) return way > 0 ? this.turn(way) : this.ask(false);
     if (isByStops ? this.goToStop(way) : this.step(way)) return;
-    if (isOpen && way > 0 && !this.isAsking) this.ask(true);
-    else this.turn(way);
+    return isOpen && way > 0 && !this.isAsking ? this.ask(true) : this.turn(way);
   }
 
   /** Returns whether there was one. @param {number} way */

@@ -52,11 +52,20 @@ def export(scenario: Scenario, outcome: Outcome, order: Order, progress: PageCou
         content = _text(view, run, order).encode()
     else:
         content = _picture(view, scenario, outcome, order, progress)
-    try:
-        order.out.write_bytes(content)
-    except OSError as error:
-        raise InputError(f"Cannot write {order.out}: {error.strerror}.") from None
+    write_file(order.out, content)
     return True
+
+
+def require_folder(out: Path) -> None:
+    if not out.parent.is_dir():
+        raise InputError(f"Cannot write {out}: the folder {out.parent} does not exist.")
+
+
+def write_file(out: Path, content: bytes) -> None:
+    try:
+        out.write_bytes(content)
+    except OSError as error:
+        raise InputError(f"Cannot write {out}: {error.strerror}.") from None
 
 
 def _view_for(order: Order) -> View:
@@ -64,8 +73,7 @@ def _view_for(order: Order) -> View:
     out = order.out
     if order.kind not in _KINDS:
         raise InputError(f"Cannot tell what to write to {out.name}. Name it .{', .'.join(_KINDS[:-1])} or .tex.")
-    if not out.parent.is_dir():
-        raise InputError(f"Cannot write {out}: the folder {out.parent} does not exist.")
+    require_folder(out)
     if order.view not in VIEWS:
         raise InputError(f"There is no view {quoted(order.view)}. The views are {', '.join(VIEWS)}.")
     return VIEWS[order.view]

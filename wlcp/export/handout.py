@@ -16,16 +16,21 @@ _PAGE_STYLE = ":root { color-scheme: light dark } body { margin: 0 } body > .wlc
 
 
 def handout(payload: Payload, step: int = 0) -> str:
+    title = payload.name or "The weighted-path-following method"
+    return offline_page(title, player_scripts("startHandout", vars(payload), step))
+
+
+def offline_page(title: str, scripts: str) -> str:
     return f"""<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{html.escape(payload.name or "The weighted-path-following method")}</title>
+<title>{html.escape(title)}</title>
 <link rel="icon" href="data:,">
 <style>{"".join(path.read_text("utf-8") for path in sorted((ASSETS / "player").glob("*.css")))}{_PAGE_STYLE}</style>
 <script>{plotly_script().read_text("utf-8")}</script>
-{player_scripts("startHandout", vars(payload), step)}
+{scripts}
 </head>
 <body></body>
 </html>
@@ -39,8 +44,8 @@ def notebook_frame(run: Run) -> str:
     return f'<iframe title="wlcp player" style="{style}" allow="fullscreen" srcdoc="{page}"></iframe>'
 
 
-def player_scripts(entry: str, *arguments: Any) -> str:
-    """Script tags that hold the player's modules and call a function of offline.js."""
+def player_scripts(entry: str, *arguments: Any, module: str = "offline.js") -> str:
+    """Script tags that hold the player's modules and call a function of one of them."""
     modules = {}
     for path in sorted((ASSETS / "player").glob("*.js")):
         # A module in a data URL has no folder, so its neighbours are found by name, and its fonts lie within it.
@@ -49,7 +54,7 @@ def player_scripts(entry: str, *arguments: Any) -> str:
     values = json.dumps(arguments).replace("<", "\\u003c")  # a user's "</script>" must not end the script
     return (
         f'<script type="importmap">{json.dumps({"imports": modules})}</script>\n'
-        f'<script type="module">import {{ {entry} }} from "wlcp/offline.js"; {entry}(...{values});</script>'
+        f'<script type="module">import {{ {entry} }} from "wlcp/{module}"; {entry}(...{values});</script>'
     )
 
 

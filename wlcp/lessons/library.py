@@ -45,8 +45,18 @@ def lesson_files(folder: Path) -> list[Path]:
 
 
 def read_file(path: Path) -> Lesson:
+    return read_lesson(key_of(path), text_of(path))
+
+
+def key_of(path: Path) -> str:
     stem = os.fsencode(path.stem).decode(errors="replace")  # the key goes into links, so it must be valid text
+    return re.sub(r"^\d+-", "", stem)
+
+
+def text_of(path: Path) -> str:
     try:
-        return read_lesson(re.sub(r"^\d+-", "", stem), path.read_text("utf-8-sig"))
-    except (OSError, UnicodeDecodeError) as error:
+        return path.read_text("utf-8-sig")
+    except OSError as error:
+        raise InputError(f"It cannot be read: {error.strerror}.") from None
+    except UnicodeDecodeError as error:
         raise InputError(f"It cannot be read as UTF-8 text: {error}.") from None

@@ -132,6 +132,7 @@ class Lesson:
     title: str
     parts: tuple[Part, ...]
     has_caption: bool = True
+    is_talk: bool = False  # it is for presenting, and no part of a student's progress
     is_built_in: bool = False
     oversights: tuple[str, ...] = ()
 
@@ -141,4 +142,4 @@ class Lesson:
 
     @property
     def is_sitting(self) -> bool:
-        return self.is_built_in and self.key != FURTHER
+        return self.is_built_in and not self.is_talk and self.key != FURTHER

@@ -13,7 +13,7 @@ from wlcp.storage.links import FIELDS, read_pin
 
 # The keys of each kind of table. A key that is itself listed here holds tables of that kind.
 _KEYS = {
-    "file": "title caption part",
+    "file": "title caption talk part",
     "part": "title address text link problem settings because figure panel axes controls claims "
     "line stops question entry explanation aside challenge",
     "question": "ask then choices feedback claims figure line stops",

@@ -27,7 +27,7 @@ def part_blocks(course: Course) -> Iterator[str]:
     facts, done.was_seen = course.facts(part, part.scenario), True
     place = f"{markdown(lesson.title, is_title=True)}: part {course.place[1] + 1} of {len(lesson.parts)}"
     yield f'<header><p class="wlcp-message quiet">{place}</p><h1>{markdown(part.title, is_title=True)}</h1></header>'
-    yield _prose(part.text, facts)
+    yield prose(part.text, facts)
     if changed := course.changed():
         yield _note(f"{changed} {part.because}".strip(), "quiet")
     if part.question:
@@ -36,10 +36,10 @@ def part_blocks(course: Course) -> Iterator[str]:
         yield from _entries(course, facts)
     if done.has_answered(part):
         after = course.facts(part, part.question.scenario) if part.question else facts
-        yield _prose(part.explanation, after)
+        yield prose(part.explanation, after)
         yield from _challenge(course)
         if part.aside:
-            yield folded(markdown(part.aside.title, is_title=True), _prose(part.aside.text, after))
+            yield folded(markdown(part.aside.title, is_title=True), prose(part.aside.text, after))
     yield row(
         *_ways_on(course, "primary" if course.is_done(course.place) else ""),
         button("Open on the Step page", {"kind": "step"}, "plain"),
@@ -88,7 +88,7 @@ def _handing_in(course: Course) -> dict[str, Any]:
     return _doing(HAND_IN, lesson="" if course.lesson.is_built_in else course.lesson.key)
 
 
-def _prose(text: str, facts: Facts) -> str:
+def prose(text: str, facts: Facts) -> str:
     """A word takes the colour of the mark that it names."""
 
     def coloured(found: re.Match[str]) -> str:

@@ -3,6 +3,7 @@
 import math
 import re
 import tomllib
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -12,6 +13,7 @@ from wlcp.lessons.oversights import oversights_in
 from wlcp.lessons.staging import controls_in, figure_in, line_in, linked_view, opening_in, query_in, stops_in
 from wlcp.lessons.tables import tables_at, texts_at, value_at
 from wlcp.limits import InputError, require_size
+from wlcp.markup import literal
 from wlcp.method.scenario import Scenario
 from wlcp.method.settings import SETTINGS
 from wlcp.notation import quoted
@@ -25,20 +27,25 @@ from wlcp.storage.saved import read_settings
 _CHANGES = ("program", "n", "M", "q", "x0", *SETTINGS)
 
 
+def fields_in(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"It is not valid TOML: {error}.") from None
+
+
 @lru_cache(maxsize=64)
 def read_lesson(key: str, text: str) -> Lesson:
-    try:
-        fields = tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(f"It is not valid TOML: {error}.") from None
-    parts = []
+    fields, parts = fields_in(text), []
     for index, table in enumerate(tables_at(fields, "part"), 1):
         try:
             parts.append(_part(table))
         except InputError as error:
             raise InputError(f"Part {index}: {error}") from None
     title, has_caption = value_at(fields, "title", str), value_at(fields, "caption", bool, True)
-    return Lesson(key, title, tuple(parts), has_caption, oversights=tuple(oversights_in(fields)))
+    if is_talk := value_at(fields, "talk", bool, False):
+        title, parts = literal(title), [replace(part, title=literal(part.title), address=None) for part in parts]
+    return Lesson(key, title, tuple(parts), has_caption, is_talk, oversights=tuple(oversights_in(fields)))
 
 
 def _part(table: dict[str, Any]) -> Part:

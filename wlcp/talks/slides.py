@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from wlcp.editor.controls import sliders_of
 from wlcp.lessons.facts import Facts, facts_of, filled
 from wlcp.lessons.model import Lesson, Part, Question
 from wlcp.markup import markdown, with_formulas
@@ -70,17 +69,4 @@ def _question(part: Part, asked: Question, facts_for: Callable[[Scenario], Facts
         "ask": markdown(filled(asked.ask, facts_for(part.scenario)), is_title=True),
         "choices": [{"say": markdown(each.say, is_title=True), "isRight": each.holds(after)} for each in asked.choices],
         "feedback": with_formulas(filled(asked.feedback, after)),
-    }
-
-
-def slider_looks(part: Part) -> dict[str, dict[str, Any]]:
-    """Each slider's label and ends, which stay the same wherever it is dragged."""
-    usual = sliders_of(part.shown(True).scenario, None)
-    return {
-        control.name: {
-            "label": control.label or usual[control.name]["label"],
-            "ends": control.ends or usual[control.name]["ends"],
-        }
-        for control in part.controls
-        if control.name in usual
     }

@@ -6,7 +6,8 @@ from wlcp.figures.views import view_named
 from wlcp.lessons.course import HAND_IN, Course
 from wlcp.lessons.library import load_lessons
 from wlcp.server import results
-from wlcp.talks.slides import Slide, slide_state, slider_looks
+from wlcp.talks.sliders import slider_looks
+from wlcp.talks.slides import Slide, slide_state
 from wlcp.ui import address, player, state
 
 
