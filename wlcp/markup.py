@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Iterator, Mapping
-from html import escape
+from html import escape, unescape
 from typing import Any
 
 from markdown_it import MarkdownIt
@@ -63,6 +63,11 @@ def markdown(text: str, is_title: bool = False) -> str:
 def literal(text: str) -> str:
     """Markdown that shows as this very text."""
     return re.sub(r"[\\`*_$<&\[]", r"\\\g<0>", text)
+
+
+def plain(title: str) -> str:
+    """A title's words, without its Markdown."""
+    return unescape(re.sub(r"<[^>]*>", "", markdown(title, is_title=True)))
 
 
 def with_formulas(text: str) -> str:

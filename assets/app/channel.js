@@ -4,6 +4,7 @@
 import { keepProgress } from "./progress.js";
 import { connect } from "./socket.js";
 import { receive, send, unconfirmed } from "./store.js";
+import { keepTalk } from "./talks.js";
 
 /** @import { Component, Page } from "./types.js" */
 
@@ -36,6 +37,7 @@ export function update({ data, setStateValue }) {
   connect(data.live);
   receive(data, (outbox) => setStateValue("outbox", outbox));
   keepProgress(data);
+  keepTalk(data);
 }
 
 export function remove() {}

@@ -10,7 +10,7 @@ import { drawHandles } from "./handles.js";
 import { loadPlotly } from "./plotly.js";
 import * as store from "./store.js";
 import { Strip } from "./strip.js";
-import { turnTo } from "./talks.js";
+import { addToTalk, turnTo } from "./talks.js";
 
 const MIN_HEIGHT = 470;
 const MARGIN = 6;
@@ -64,7 +64,7 @@ function draw(mount, parent) {
   // The server moves the player by changing the cue. Otherwise the step is the player's own, even in a new session.
   const step = mount.cue === undefined || (data.cue.id !== mount.cue && session === mount.session) ? data.cue.step : undefined;
   if (inLesson && step === 0 && mount.cue !== undefined) parent.closest("[data-testid=stMain]")?.scrollTo(0, 0);
-  const host = { dark, step, scenes: step === undefined ? [] : data.cue.scenes, send: store.send, query, actions: data.actions, banner: data.banner, showsProblem: !data.hasCaption, hidesProblem: inLesson && !data.hasCaption, slide: data.slide, turnTo };
+  const host = { dark, step, scenes: step === undefined ? [] : data.cue.scenes, send: store.send, query, actions: data.actions, banner: data.banner, showsProblem: !data.hasCaption, hidesProblem: inLesson && !data.hasCaption, slide: data.slide, turnTo, addToTalk };
   const isSame = payload.id === mount.board && data.slide?.id === player.host.slide?.id && dark === player.host.dark && step === undefined && !player.isHeld;
   Object.assign(mount, { board: payload.id, cue: data.cue.id, session });
   mount.pin.hidden = inLesson;

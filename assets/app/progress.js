@@ -2,6 +2,7 @@
 // Keeps a student's progress through the lessons in this browser, and hands it to each new session.
 
 import { send } from "./store.js";
+import { talkChange } from "./talks.js";
 
 /** @import { Page } from "./types.js" */
 
@@ -12,7 +13,7 @@ let restoredFor = "";
 export function keepProgress({ progress, session }) {
   if (progress === null && restoredFor !== session) {
     restoredFor = session;
-    send({ kind: "restore", progress: read() });
+    send({ kind: "restore", progress: read() }, talkChange("look"));
   } else if (progress) {
     try {
       localStorage.setItem(KEY, JSON.stringify(progress));

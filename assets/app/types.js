@@ -73,6 +73,7 @@
  * @typedef {object} PlayerState
  * @property {string} page
  * @property {string} view
+ * @property {string} title For a part of My talk.
  * @property {Payload} payload
  * @property {{id: string, step: number, scenes: string[]}} cue
  * @property {{label: string, change: Change}[]} actions
@@ -96,6 +97,7 @@
  * @property {boolean} canRedo
  * @property {ControlState} controls
  * @property {object | null} [progress] On the Lessons page.
+ * @property {{unstored: {stamp: string, text: string} | null, note: string, error: string}} talk
  * @property {PlayerState} [player]
  */
 

@@ -39,18 +39,44 @@ export function linkCard(link, words) {
 export function shareMenu(player) {
   const captioned = element("input", { type: "checkbox" });
   return menu(player.isLive ? "Share" : "Save", () => [
-    ...(player.isLive ? [...linkRows(player), element("hr")] : []),
+    ...(player.isLive ? [...linkRows(player), talkRow(player), element("hr")] : []),
     ...pictureRows(player, captioned),
     ...(player.board.steps && player.panels.size ? filmRow(player, captioned) : []),
     element("label", {}, captioned, " Add a caption with the problem and settings"),
     ...(player.isLive ? [button("Handout, tables and code…", () => player.emit({ kind: "files" }))] : []),
+    ...(player.isLive && player.host.slide
+      ? [button("The whole lesson as one file…", () => player.emit({ kind: "talk-file" }))]
+      : []),
   ]);
 }
 
+/** Those that a panel's switch was turned to. @param {Player} player */
+const scenesOf = ({ panels }) => [...panels.values()].flatMap(({ choice }) => choice ?? []);
+
 /** @param {Player} player */
-function linkRows({ host: { query }, step, panels }) {
+function talkRow(player) {
+  const status = element("p", { role: "status", class: "quiet" });
+  const open = button(
+    "Open my talk",
+    () => {
+      player.closeMenus();
+      player.host.send?.({ kind: "lesson", do: "go", lesson: "~talk" }, { kind: "lessons" });
+    },
+    { hidden: true },
+  );
+  const add = button("Add to my talk", async () => {
+    const panel = [...player.panels.keys()][player.present.chosen - 1] ?? "";
+    status.textContent = await player.host.addToTalk?.({ step: player.step, panel, show: scenesOf(player).join() });
+    open.hidden = false;
+  });
+  return element("div", { class: "wlcp-row" }, status, open, add);
+}
+
+/** @param {Player} player */
+function linkRows(player) {
+  const [{ query }, { step }] = [player.host, player];
   if (query === null) return [element("p", {}, "This problem is too large for a link. Share its scenario file.")];
-  const scenes = [...panels.values()].flatMap(({ choice }) => (choice ? encodeURIComponent(choice) : []));
+  const scenes = scenesOf(player).map(encodeURIComponent);
   const fields = [step && `step=${step}`, scenes.length && `show=${scenes.join()}`, query];
   const link = `${location.origin}${location.pathname}?${fields.filter(Boolean).join("&")}`;
   return linkCard(link, "This link opens the scenario at this step.");

@@ -81,6 +81,8 @@
  * @property {SlideKey | null} next
  */
 
+/** @typedef {{step: number, panel: string, show: string}} Standing How the player stands. */
+
 /**
  * @typedef {object} Host What stands behind the player: the app, or a file.
  * @property {boolean} [dark]
@@ -91,6 +93,8 @@
  * @property {boolean} [hidesProblem]
  * @property {Slide} [slide]
  * @property {(key: SlideKey) => Promise<unknown>} [turnTo] Resolves once that slide is shown.
+ * @property {(standing: Standing) => Promise<string>} [addToTalk] Resolves to what became of it.
+ * @property {(...changes: object[]) => void} [send]
  */
 
 /**
@@ -106,6 +110,7 @@
  * @property {(way: number) => void} advance
  * @property {(step: number) => void} goTo
  * @property {(step: number) => void} show
+ * @property {() => boolean} closeMenus
  * @property {() => void} speak
  * @property {() => void} restyle
  * @property {() => void} drawText

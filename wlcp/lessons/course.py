@@ -25,6 +25,7 @@ class Course:
     workspaces: dict[str, Workspace]  # each part has one of its own, under its name
     lessons: Mapping[str, Lesson] = field(default_factory=dict)
     progress: dict[str, PartProgress] = field(default_factory=dict)
+    in_talks: dict[str, PartProgress] = field(default_factory=dict)  # which is never kept
     place: Place = ("", 0)
     sheet: str | None = None  # on the last page: the key of the lesson that is handed in, or "" for all
     hint: str = ""  # why the last typed answer was not taken
@@ -40,6 +41,10 @@ class Course:
     @property
     def places(self) -> list[Place]:
         return [place for lesson in self.lessons.values() for place in lesson.places]
+
+    @property
+    def studied(self) -> list[Place]:
+        return [place for place in self.places if not self.lessons[place[0]].is_talk]
 
     @property
     def part(self) -> Part:
@@ -87,10 +92,10 @@ class Course:
 
     def places_under(self, key: str) -> list[Place]:
         """The parts of a lesson, with those that have moved out of it."""
-        return [place for place in self.places if key in (place[0], self.address_of(place)[0])]
+        return [place for place in self.studied if key in (place[0], self.address_of(place)[0])]
 
     def progress_at(self, place: Place) -> PartProgress:
-        return self.progress.setdefault(self.name_of(place), PartProgress())
+        return self._record_for(place).setdefault(self.name_of(place), PartProgress())
 
     def is_done(self, place: Place) -> bool:
         return self.progress_at(place).is_done(self.part_at(place))
@@ -109,8 +114,23 @@ class Course:
         is_as_opened = self.workspace.scenario == self.part.scenario
         return differences(self.part_at(before).scenario, self.part.scenario) if before and is_as_opened else ""
 
+    def take_lessons(self, lessons: Mapping[str, Lesson]) -> None:
+        """A part that has changed opens afresh, and so do a talk's answers."""
+        before = {self.name_of(place): self.part_at(place) for place in self.places}
+        self.lessons = lessons
+        now = {self.name_of(place): self.part_at(place) for place in self.places}
+        for name in (name for name, part in before.items() if now.get(name) != part):
+            self.workspaces.pop(name, None)
+            self.in_talks.pop(name, None)
+        key, index = self.place
+        if key not in lessons:
+            self.go_to(self.places[0])
+        elif index >= len(lessons[key].parts) > 0:
+            self.go_to((key, 0))
+
     def go_to(self, place: Place) -> None:
-        if place in self.places:
+        """A talk that has no parts yet has a page too."""
+        if place in self.places or (place[0] in self.lessons and not self.lessons[place[0]].parts):
             self._leave_slide()
             self.place, self.sheet, self.hint, self.miss = place, None, "", None
 
@@ -122,16 +142,16 @@ class Course:
         action, value = change.get("do"), change.get("value")
         if action == "go":
             self.go_to((str(change.get("lesson")), change.get("part", 0)))
-        elif action == "slide":
+        elif action == "slide" and self.lesson.parts:
             self._show_slide((self.place[0], change.get("part", 0)), change.get("isRevealed") is True)
         elif action == HAND_IN:
             self.hand_in(str(change.get("lesson")))
         elif action == "forget":
             self._forget()
-        elif change.get("workspace") != self.name_of(self.place):
+        elif not self.lesson.parts or change.get("workspace") != self.name_of(self.place):
             return
         elif action == "redo":
-            self.progress[self.name_of(self.place)] = PartProgress(
+            self._record_for(self.place)[self.name_of(self.place)] = PartProgress(
                 first_guess=self.done.first_guess, first_typed=self.done.first_typed
             )
             self.workspaces.pop(self.name_of(self.place), None)
@@ -155,7 +175,7 @@ class Course:
 
     def restore(self, saved: object) -> None:
         self.saved = saved if isinstance(saved, dict) else {}
-        for place in self.places:
+        for place in self.studied:
             name = self.name_of(place)
             if name in self.saved and not self.progress_at(place).is_begun:
                 self.progress[name] = restored(self.saved[name], self.part_at(place))
@@ -167,6 +187,9 @@ class Course:
             return None
         others = {name: each for name, each in self.saved.items() if name not in self.progress}
         return others | {name: asdict(each) for name, each in self.progress.items() if each != PartProgress()}
+
+    def _record_for(self, place: Place) -> dict[str, PartProgress]:
+        return self.in_talks if self.lessons[place[0]].is_talk else self.progress
 
     def _show_slide(self, place: Place, is_revealed: bool) -> None:
         """It opens as it was written, and no answer is recorded."""

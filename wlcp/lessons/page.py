@@ -10,7 +10,7 @@ from typing import Any
 from wlcp.lessons.course import HAND_IN, Course
 from wlcp.lessons.facts import Facts, filled
 from wlcp.lessons.minutes import minutes_of
-from wlcp.lessons.model import Place, Question
+from wlcp.lessons.model import Lesson, Place, Question
 from wlcp.lessons.sheet import sheet_body
 from wlcp.markup import button, folded, html_message, markdown, message, row, with_formulas
 
@@ -28,7 +28,7 @@ def part_blocks(course: Course) -> Iterator[str]:
     place = f"{markdown(lesson.title, is_title=True)}: part {course.place[1] + 1} of {len(lesson.parts)}"
     yield f'<header><p class="wlcp-message quiet">{place}</p><h1>{markdown(part.title, is_title=True)}</h1></header>'
     yield prose(part.text, facts)
-    if changed := course.changed():
+    if not lesson.is_talk and (changed := course.changed()):
         yield _note(f"{changed} {part.because}".strip(), "quiet")
     if part.question:
         yield from _question(course, part.question, facts)
@@ -59,24 +59,35 @@ def hand_in_blocks(course: Course) -> Iterator[str]:
 
 
 def outline_blocks(course: Course) -> Iterator[str]:
-    items = []
-    for lesson in course.lessons.values():
-        minutes = 5 * math.ceil(sum(map(minutes_of, lesson.parts)) / 5)
-        title = _ticked(lesson.title, all(map(course.is_done, lesson.places)))
-        items.append(button(f"{title} <small>about {minutes} min</small>", _going(lesson.places[0]), "lesson"))
-        for place in lesson.places if lesson is course.lesson and course.sheet is None else ():
-            title = _ticked(course.part_at(place).title, course.is_done(place))
-            items.append(button(title, _going(place), "part", place == course.place))
+    lessons, studied = course.lessons.values(), course.studied
+    items = [item for lesson in lessons if not lesson.is_talk for item in _listed(course, lesson)]
     items.append(button("Hand in", _handing_in(course), "lesson", course.sheet is not None))
     yield f'<nav class="wlcp-outline" aria-label="Lessons">{"".join(items)}</nav>'
-    yield message(f"{sum(map(course.is_done, course.places))} of {len(course.places)} parts done.", "quiet")
+    yield message(f"{sum(map(course.is_done, studied))} of {len(studied)} parts done.", "quiet")
     yield folded("Start again", button("Forget all my answers", _doing("forget")))
+    items = [item for lesson in lessons if lesson.is_talk for item in _listed(course, lesson)]
+    yield f'<nav class="wlcp-outline wlcp-talks" aria-label="Talks">{"".join(items)}</nav>'
+
+
+def _listed(course: Course, lesson: Lesson) -> Iterator[str]:
+    """Only the open lesson lists its parts. A talk has no ticks and no minutes."""
+    is_open, is_studied = lesson is course.lesson and course.sheet is None, not lesson.is_talk
+    title = _ticked(lesson.title, is_studied and all(map(course.is_done, lesson.places)))
+    if is_studied:
+        title += f" <small>about {5 * math.ceil(sum(map(minutes_of, lesson.parts)) / 5)} min</small>"
+    yield button(title, _going((lesson.key, 0)), "lesson", is_open and not lesson.parts)
+    for place in lesson.places if is_open else ():
+        title = _ticked(course.part_at(place).title, is_studied and course.is_done(place))
+        yield button(title, _going(place), "part", place == course.place)
 
 
 def _ways_on(course: Course, kind: str) -> list[str]:
     """The first sitting leads to the second, and every sitting to the sheet."""
-    if onward := course.neighbour(1):
-        return [button("Next", _going(onward), kind)]
+    onward = [button("Next", _going(place), kind)] if (place := course.neighbour(1)) else []
+    if course.lesson.is_talk:
+        return [*onward, button("Save as one file", {"kind": "talk-file"})]
+    if onward:
+        return onward
     sittings = [lesson for lesson in course.lessons.values() if lesson.is_sitting]
     if course.lesson in sittings[:-1]:
         return [button("Next", _going(sittings[-1].places[0]), kind), button("Hand in", _handing_in(course))]
@@ -85,7 +96,7 @@ def _ways_on(course: Course, kind: str) -> list[str]:
 
 def _handing_in(course: Course) -> dict[str, Any]:
     """Our lessons share one sheet, and a lecturer's has its own."""
-    return _doing(HAND_IN, lesson="" if course.lesson.is_built_in else course.lesson.key)
+    return _doing(HAND_IN, lesson="" if course.lesson.is_built_in or course.lesson.is_talk else course.lesson.key)
 
 
 def prose(text: str, facts: Facts) -> str:

@@ -19,7 +19,7 @@ _RECORD = (
 def sheet_body(course: Course, key: str = "") -> str:
     """With a key, for that lesson alone. Otherwise for both sittings, and for whatever else was answered."""
     sections, asked = [], course.places_under(key)
-    for lesson in course.lessons.values():
+    for lesson in (each for each in course.lessons.values() if not each.is_talk):
         if key:
             places = [place for place in lesson.places if place in asked]
         else:

@@ -17,7 +17,8 @@ from wlcp.figures.drawing import Drawn, draw
 from wlcp.figures.kit.payload import pack
 from wlcp.figures.kit.scene import Board
 from wlcp.figures.views import View
-from wlcp.limits import MAX_JOB_SECONDS
+from wlcp.lessons.model import Lesson
+from wlcp.limits import MAX_JOB_SECONDS, InputError
 from wlcp.method.algorithm import Progress, no_progress
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
@@ -27,6 +28,8 @@ from wlcp.server import jobs
 from wlcp.server.pool import SLOW, Job, Unfinished
 from wlcp.server.sizing import has_quick_run, is_quick_text
 from wlcp.server.turns import give_way
+from wlcp.talks import my_talk
+from wlcp.talks.file import read_talk, talk_file
 
 T = TypeVar("T")
 
@@ -90,6 +93,20 @@ def whole_outcome(scenario: Scenario) -> Outcome:
         return of_whole_run(completed, outcome) if isinstance(outcome, Run) else outcome
     except Unfinished as failure:
         return failure
+
+
+def talk_page(lesson: Lesson, progress: Progress) -> str:
+    try:
+        return _shared(lesson, lambda: (False, talk_file, lesson), progress)
+    except Unfinished as failure:
+        raise InputError(f"{failure} The command wlcp export has no such limit.") from None
+
+
+def read_my_talk(text: str) -> Lesson:
+    try:
+        return computed(is_quick_text(text), read_talk, my_talk.KEY, text)
+    except Unfinished as failure:
+        raise InputError(str(failure)) from None
 
 
 def applied(workspace: Workspace, change: Change) -> Workspace:

@@ -20,6 +20,12 @@ _READABLE_LENGTH = 1_500
 
 def write_query(scenario: Scenario) -> dict[str, str] | None:
     """The query's fields, or None for a problem too large for a link."""
+    query = whole_query(scenario)
+    return query if len(urlencode(query)) <= MAX_LINK_LENGTH else None
+
+
+def whole_query(scenario: Scenario) -> dict[str, str]:
+    """However long, as a lesson file can hold it."""
     example = example_of(scenario)
     base = example.scenario if example else Scenario(scenario.matrix, scenario.offset)
     query = {"example": example.key} if example else _problem_fields(scenario)
@@ -32,7 +38,7 @@ def write_query(scenario: Scenario) -> dict[str, str] | None:
         query["name"] = scenario.name
     if not example or version_for(scenario) > version_for(base):
         query["v"] = str(version_for(scenario))  # last, so that a link that was cut short lacks it
-    return query if len(urlencode(query)) <= MAX_LINK_LENGTH else None
+    return query
 
 
 def _problem_fields(scenario: Scenario) -> dict[str, str]:

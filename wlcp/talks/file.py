@@ -2,11 +2,9 @@
 
 import base64
 import gzip
-import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import lru_cache
-from html import unescape
 from typing import Any
 
 from wlcp.export.handout import offline_page, player_scripts
@@ -18,7 +16,7 @@ from wlcp.lessons.page import prose
 from wlcp.lessons.reading import fields_in, read_lesson
 from wlcp.lessons.tables import tables_at
 from wlcp.limits import MAX_TALK_PARTS, MAX_TALK_SLIDERS, InputError
-from wlcp.markup import markdown
+from wlcp.markup import markdown, plain
 from wlcp.method.algorithm import Progress, no_progress
 from wlcp.method.run import Run
 from wlcp.method.scenario import Scenario
@@ -67,7 +65,7 @@ def talk_file(lesson: Lesson, progress: Progress = no_progress, is_for_print: bo
     title = markdown(lesson.title, is_title=True)
     talk = {"title": title, "hasCaption": lesson.has_caption, "slides": states}
     scripts = player_scripts("printTalk" if is_for_print else "startTalk", talk, module="talk-file.js")
-    return offline_page(unescape(re.sub(r"<[^>]*>", "", title)), scripts + "".join(boards.tags.values()))
+    return offline_page(plain(lesson.title), scripts + "".join(boards.tags.values()))
 
 
 class _Boards:

@@ -33,6 +33,7 @@ def send() -> None:
     message = now.shown | {
         "session": now.id,
         "received": now.received,
+        "talk": now.talk.for_browser(),
         "live": LIVE,
         "liveKinds": list(LIVE_KINDS),
         "scenario": write_scenario(workspace.scenario),

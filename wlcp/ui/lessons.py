@@ -5,7 +5,9 @@ import streamlit as st
 from wlcp.figures.views import view_named
 from wlcp.lessons.course import HAND_IN, Course
 from wlcp.lessons.library import load_lessons
+from wlcp.markup import plain
 from wlcp.server import results
+from wlcp.talks import my_talk
 from wlcp.talks.sliders import slider_looks
 from wlcp.talks.slides import Slide, slide_state
 from wlcp.ui import address, player, state
@@ -16,16 +18,18 @@ def opened() -> tuple[Course, list[str]]:
     if "course" not in st.session_state:
         st.session_state.course = Course(state.session().workspaces, outcome=results.whole_outcome)
     course: Course = st.session_state.course
-    course.lessons, errors = load_lessons()
-    if course.place not in course.places:
-        course.go_to(course.places[0])
+    talk, (lessons, errors) = state.session().talk, load_lessons()
+    course.take_lessons(lessons | {my_talk.KEY: talk.lesson})
+    if talk.wanted is not None and course.place[0] == my_talk.KEY:
+        course.go_to((my_talk.KEY, talk.wanted))
+    talk.wanted = None
     if kept := state.take_request("restore"):
         course.restore(kept.get("progress"))
     asked = address.asked("lesson")
-    if asked and (under := course.places_under(asked)):
+    if asked and (asked in course.lessons or course.places_under(asked)):
         part = address.asked("part") or "1"
         index = int(part) - 1 if part.isdecimal() and len(part) < 5 else 0
-        course.go_to(course.place_at((asked, index)) or course.place_at((asked, 0)) or under[0])
+        course.go_to(course.place_at((asked, index)) or course.place_at((asked, 0)) or (asked, index))
     elif asked == HAND_IN:
         key = address.asked("for") or ""
         course.hand_in(key)
@@ -45,6 +49,7 @@ def figure(course: Course) -> None:
     workspace.drafts.clear()  # a lesson has no grid to mend them in
     slide = slide_state(course.lesson, Slide(course.place[1], course.is_revealed), course.outcome)
     own = {
+        "title": plain(part.title),
         "cue": address.cue(workspace, course.step, part.opening.scenes, f"{course.revealed} {hash(part)}"),
         "sliders": [control.name for control in part.controls] if is_open else [],
         "sliderLooks": slider_looks(part),

@@ -7,7 +7,8 @@ from wlcp.editor.workspace import Workspace
 from wlcp.figures.studies import is_drawable
 from wlcp.figures.views import BUILD, STEP, View
 from wlcp.method.run import Run
-from wlcp.problems.examples import EXAMPLES, OPENING
+from wlcp.method.scenario import Scenario
+from wlcp.problems.examples import EXAMPLES, OPENING, example_of
 from wlcp.server import results, static
 from wlcp.ui import address, channel, components, downloads, state
 from wlcp.ui.progress import progress_bar
@@ -28,6 +29,7 @@ def show(page: str, view: View, workspace_name: str = state.MAIN, own: Mapping[s
     player = {
         "page": page,
         "view": view.key,
+        "title": _title(view, shown),
         "payload": vars(drawn.payload),
         "cue": address.cue(workspace),
         "banner": "" if view is BUILD else address.visit().error or workspace.banner,
@@ -37,6 +39,12 @@ def show(page: str, view: View, workspace_name: str = state.MAIN, own: Mapping[s
     channel.show(workspace=workspace_name, player=player | dict(own or {}))
     if request := state.take_request("files"):
         downloads.dialog(shown, view.key, drawn, int(request["step"]))
+
+
+def _title(view: View, scenario: Scenario) -> str:
+    """For a part of My talk."""
+    example = example_of(scenario)
+    return (scenario.name or (example.title if example else "The run")) if view.title == "Step" else view.title
 
 
 def _actions(view: View, workspace: Workspace) -> list[dict[str, Any]]:
