@@ -55,7 +55,8 @@ def test_any_small_problem_that_runs_can_be_drawn(real_cases, seed):
 
 @pytest.mark.parametrize("key", VIEWS)
 def test_figures_are_valid_plotly(key):
-    for scenes in board_of(key, example_run("three" if key == "solid" else "opening")).panels.values():
+    example = next((need.example for need in VIEWS[key].needs if need.example != "opening"), "opening")
+    for scenes in board_of(key, example_run(example)).panels.values():
         for scene in scenes:
             assert len(go.Figure(scene.figure).data) == len(scene.figure["data"])
 

@@ -16,11 +16,11 @@ from wlcp.figures.geometry.cones import cones_board
 from wlcp.figures.geometry.fan import fan_board
 from wlcp.figures.geometry.neighbourhood import neighbourhood_board
 from wlcp.figures.geometry.solid import solid_board
-from wlcp.figures.kit.regions.polygon import has_room
+from wlcp.figures.kit.regions.polygon import has_polygon, has_room
 from wlcp.figures.kit.regions.solid import has_solid
 from wlcp.figures.kit.scene import Board
 from wlcp.figures.kit.study import Study
-from wlcp.figures.lessons import ideas
+from wlcp.figures.lessons import ideas, misses
 from wlcp.figures.lessons.beside import corner_board, with_axis_names, with_shelf
 from wlcp.figures.lessons.complementarity import complementarity_board
 from wlcp.figures.proof.argument import argument_board
@@ -68,14 +68,22 @@ class View:
         return next((need for need in self.needs if not need.met(run)), None)
 
 
+def _with_shelf(make: Callable[..., Study], run: Run, progress: Progress, **options: Mapping[str, str]) -> Study:
+    return Study(with_shelf(make(run, progress, **options).board, run))
+
+
 def _with_axes(make: Callable[..., Study], names: list[str], run: Run, progress: Progress) -> Study:
     study = make(run, progress)
     return replace(study, board=with_axis_names(study.board, names))
 
 
+_ONE = Need("n = 1", lambda run: run.n == 1, "one-variable")
 _TWO = Need("n = 2", lambda run: run.n == 2)
 _THREE = Need("n = 3, or a program in three dimensions", lambda run: has_solid(run.scenario), "three")
 _ROOM = Need("n = 2, or a polygon that needs no artificial variable", lambda run: has_room(run.scenario))
+_POLYGON = Need(
+    "a program in two variables", lambda run: bool(run.scenario.program) and has_polygon(run.scenario), "polygon"
+)
 _ONE_OR_TWO = Need("n = 1 or 2", lambda run: run.n <= 2)
 _SEVERAL = Need("n ≥ 2, since the fifth root gives θ = 1 at n = 1", lambda run: run.n > 1)
 _MONOTONE = Need("a monotone M, which makes the barrier convex", lambda run: run.monotone)
@@ -138,7 +146,10 @@ _LESSONS_ONLY = (
     _view("complementarity", "Complementarity", complementarity_board, _ONE_OR_TWO),
     _view("shelf", "Shelf", ideas.shelf_board),
     _view("shelf-run", "Shelf", ideas.shelf_run_board),
-    _view("square-root", "Square root", ideas.square_root_board, _A_STEP),
+    _view("square-root", "Square root", misses.square_root_board, _A_STEP),
+    _view("miss", "The miss", misses.miss_board, _A_STEP),
+    _view("landing", "Landing", misses.landing_board, _ONE, _A_STEP),
+    _view("optimum", "Optimum", ideas.optimum_board, _POLYGON),
     _view("discs", "Discs", ideas.discs_board, _TWO),
     _view("sigma-map", "Map of σ", ideas.sigma_map_board, _A_STEP),
     _view("spiral", "Spiral", ideas.spiral_board, _A_STEP),
@@ -159,12 +170,7 @@ def view_named(key: str) -> View:
     panels = key.split(" ")
     if panels[0] == "shelf" and panels[1:]:
         beside = view_named(" ".join(panels[1:]))
-        return replace(
-            beside,
-            key=key,
-            fields=(),
-            make=lambda run, progress: Study(with_shelf(beside.make(run, progress).board, run)),
-        )
+        return replace(beside, key=key, make=partial(_with_shelf, beside.make))
     if key in VIEWS or not set(panels) <= set(LESSON_PANELS):
         return VIEWS[key]
     return _view(key, "Step", partial(panels_board, list(dict.fromkeys(panels))))

@@ -19,9 +19,13 @@ from wlcp.notation import indexed
 _ALONG = np.linspace(0, 1, 41)
 _BOOKS = ((15, 0.9), (17, 1.1), (19, 0.8), (21, 1.0), (23, 0.85))  # a point of the shelf, and a height
 _MAX_NUMBERED = 3
+_BAR = np.zeros(2), np.array([0, 1])  # across and up
+_SPRING = np.array([0, 1, -1, 1, -1, 1, -1, 0]), np.r_[0, np.linspace(0.1, 0.9, 6), 1]
 
 
-def shelf_scene(scenario: Scenario, x: Array, y: Array, series: Callable[[Array], Series] = Series) -> Scene:
+def shelf_scene(
+    scenario: Scenario, x: Array, y: Array, series: Callable[[Array], Series] = Series, has_springs: bool = False
+) -> Scene:
     """`x` and `y` have a row for each state, and `series` turns rows into steps."""
     from scipy.interpolate import CubicSpline  # slow to import
 
@@ -52,8 +56,9 @@ def shelf_scene(scenario: Scenario, x: Array, y: Array, series: Callable[[Array]
         Mark("arrows", "forces", places, series(tops - reach), ITERATE, 3.5 if n < 4 else 2.2, to_x=places, to_y=tops),
     ]
     for i, at in enumerate(places):
-        gap = np.column_stack([np.full(len(y), tops[i]), tops[i] + y[:, i]])
-        marks.append(Mark("line", "clearance", at, series(gap), TARGET, 3.5))
+        across, up = _SPRING if has_springs else _BAR
+        gap = series(tops[i] + y[:, i, None] * up)
+        marks.append(Mark("line", "clearance", at + 0.5 * half * across, gap, TARGET, 2 if has_springs else 3.5))
     names = []
     for i, at in enumerate(places if n <= _MAX_NUMBERED else ()):
         force, clearance = ("x", "clearance y") if n == 1 else (indexed("x", i), indexed("y", i))
@@ -65,7 +70,7 @@ def shelf_scene(scenario: Scenario, x: Array, y: Array, series: Callable[[Array]
     if n > _MAX_NUMBERED:
         names += [
             label("arrows: forces xᵢ", 0, ceiling, ITERATE, "se"),
-            label("bars: clearances yᵢ", 1, ceiling, TARGET, "sw"),
+            label(f"{'springs' if has_springs else 'bars'}: clearances yᵢ", 1, ceiling, TARGET, "sw"),
         ]
     handles = [
         Handle("level", f"q{i + 1}", f"The height of post {i + 1}", [at, tops[i], sag[i]], [(i, n)])

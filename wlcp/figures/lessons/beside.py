@@ -26,7 +26,7 @@ def with_shelf(board: Board, run: Run) -> Board:
     if isinstance(position, Text) and isinstance(counter := position.values.get("k"), Series):
         is_moving = phase.at(steps) == 1 if isinstance(phase, Series) else False
         k = np.minimum(counter.at(steps) - is_moving, run.iterations)
-    shelf = shelf_scene(run.scenario, run.x[k], run.y[k], Series)
+    shelf = shelf_scene(run.scenario, run.x[k], run.y[k], has_springs=True)
     return replace(board, panels={"shelf": [shelf], **board.panels}, columns=(1, 1))
 
 
@@ -49,7 +49,7 @@ def with_axis_names(board: Board, names: Sequence[str]) -> Board:
 def corner_board(run: Run) -> Board:
     frames, shown = Frames(run, 300), range(min(run.n, _MAX_POSTS))
     right, top = (round_up(1.3 * values[0, : len(shown)].max()) for values in (run.x, run.y))
-    along = np.geomspace(1e-5 * right, right, 160)
+    along = right * np.r_[np.geomspace(1e-14, 1e-4, 20, endpoint=False), np.geomspace(1e-4, 1, 140)]
     marks = []
     for i in shown:
         pair = np.column_stack([run.x[:, i], run.y[:, i]])

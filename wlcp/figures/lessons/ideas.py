@@ -13,6 +13,7 @@ from wlcp.figures.kit import theme
 from wlcp.figures.kit.claims import claim_blocks
 from wlcp.figures.kit.frames import Frames, WholeFrames
 from wlcp.figures.kit.regions.plane import Plane
+from wlcp.figures.kit.regions.polygon import polygon_for
 from wlcp.figures.kit.scene import Board, Mark, Scene, Series, Text, curve_label, label, sentence, xy
 from wlcp.figures.kit.shelf import shelf_scene
 from wlcp.figures.kit.theme import INK, ITERATE, REFERENCE
@@ -25,9 +26,10 @@ from wlcp.method.algorithm import no_progress
 from wlcp.method.run import Run
 from wlcp.method.theory import VIOLATED, steady_radii
 from wlcp.notation import counted, number
+from wlcp.programs.answer import answer_for
 from wlcp.proofs import direction
 from wlcp.proofs.line import evaluate
-from wlcp.wording import endings
+from wlcp.wording import endings, programs
 from wlcp.wording.captions import caption, problem_caption
 
 
@@ -45,13 +47,15 @@ def shelf_run_board(run: Run) -> Board:
     return replace(with_shelf(panels_board(["path"], run), run), columns=(1, 1.15))
 
 
-def square_root_board(run: Run) -> Board:
-    frames = WholeFrames(run, 400)
-    scene = replace(motivations.misses(frames), title="Each product after the step, against its target")
-    marks = [mark for mark in scene.marks if mark.name != "quarter" and "q_v" not in str(mark.text)]
-    return frames.board(
-        "Two steps from the same point to the same target.", "", {"picture": [replace(scene, marks=marks)]}
-    )
+def optimum_board(run: Run) -> Board:
+    """A program's polygon and its answer, before any algorithm."""
+    program, polygon = run.scenario.program, polygon_for(run, to_scale=True)
+    assert program
+    handles = [handle for handle in polygon.handles if handle.name != "x0"]
+    marks = [polygon.solution_mark(), *polygon.labels()]
+    scene = Scene("Where every rule holds", polygon.figure([]), marks, handles=handles, space="x")
+    headline = programs.headline(program, answer_for(program))
+    return Board(headline, "", {"optimum": [scene]}, caption=problem_caption(run.scenario))
 
 
 def spiral_board(run: Run) -> Board:
@@ -134,7 +138,10 @@ def discs_board(run: Run) -> Board:
     frames = Frames(run, max_shown=120)
     words = Text(["σ = {sigma}"], {"sigma": frames.halves(run.sigma_after_move, run.sigma_after_step)})
     side = [sentence(words, ["idle"], lead=True)]
-    return frames.board("v chases its target w.", "", {"v-space": [v_space_scene(frames, [0, 1])]}, side=side)
+    scene = v_space_scene(frames, [0, 1])
+    marks = [mark for mark in scene.marks if mark.text != "σ = 1/2"]  # on a phone it would cover its disc
+    scene = replace(scene, title="In v-space. The shaded disc is σ ≤ 1/2.", marks=marks)
+    return frames.board("v chases its target w.", "", {"v-space": [scene]}, side=side)
 
 
 def lift_board(run: Run) -> Board:

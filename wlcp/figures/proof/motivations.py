@@ -96,6 +96,7 @@ def spiral(frames: Frames) -> Scene:
     turn = np.linspace(0, 2 * np.pi, 97)
     disc = 0.5 * np.cos(turn), 0.5 * np.sin(turn)
     low, high = np.minimum(corners.min(axis=0) - 0.08, -0.52), np.maximum(corners.max(axis=0) + 0.08, 0.52)
+    room = [0, 0.12 * (high[1] - low[1])]  # the labels stand clear of the disc
     traces = [
         theme.patch("disc", *disc, GOOD_WASH),
         theme.curve("rim", *disc, GOOD, 1.5),
@@ -104,11 +105,13 @@ def spiral(frames: Frames) -> Scene:
     ]
     marks = [
         Mark("arrows", "length", 0, 0, ITERATE, 2.2, to_x=corners[-1, 0], to_y=corners[-1, 1]),
-        label("σ = 1/2, whatever n is", [0.43, 0.35, 0], [-0.25, -0.35, -0.5], GOOD, "se e n", gap=8),
-        label(f"together: {number(radii[-1])}", *xy(corners[-1]), ITERATE, "n nw ne w sw", gap=8),
-        label(f"{run.n} moves, at right angles" if run.n > 1 else "1 move", corners[0, 0] / 2, 0, TARGET, "s se sw"),
+        label("σ = 1/2, whatever n is", 0, low[1], GOOD, "s", gap=1),
+        label(f"{run.n} moves at right angles" if run.n > 1 else "1 move", 0.1, high[1], TARGET, "nw"),
+        label(f"together: {number(radii[-1])}", 0.1, high[1], ITERATE, "ne"),
     ]
-    figure = theme.figure(traces, *(theme.hidden_axis(low[i], high[i]) for i in range(2)), equal=True)
+    figure = theme.figure(
+        traces, *(theme.hidden_axis(low[i] - room[i], high[i] + room[i]) for i in range(2)), equal=True
+    )
     return Scene("Where √n comes from: the first move, in units of min(w)", figure, marks)
 
 
@@ -125,8 +128,8 @@ def sigma_map(frames: Frames) -> Scene:
     traces = [
         theme.band("half", (0, 0.5), (0, 0.5), GOOD_WASH),
         theme.curve("diagonal", [0, 1], [0, 1], REFERENCE, 1, "dash"),
-        theme.curve("web", np.repeat(web, 2)[:-1], np.repeat(web, 2)[1:], BOUND, 0.8),
         theme.curve("map", before, after, BOUND),
+        theme.curve("web", np.repeat(web, 2)[:-1], np.repeat(web, 2)[1:], INK, 2.2),
         theme.points("pairs", *xy(pairs), ITERATE, 5),
     ]
     marks = [Mark("dots", "now", *xy(Series(pairs)), ITERATE, 7, symbol="ring")]
@@ -134,6 +137,7 @@ def sigma_map(frames: Frames) -> Scene:
         marks.append(Mark("dots", "steady", radii[0], radii[0], BOUND, 5))
         marks.append(label(f"fixed point {number(radii[0])}", radii[0], radii[0], BOUND, "nw n se e", gap=9))
     marks += [
+        label("worst case", [0.5 * web[1], 0], [web[1], 0.6 * web[1]], INK, "s e", gap=4, optional=True),
         label("this run", *xy(pairs[-1]), ITERATE, "se e s ne", gap=10),
         curve_label(
             "the proof's bound" + ("" if radii else ": no fixed point"), before[40:], after[40:], BOUND, "nw n se"
