@@ -30,6 +30,6 @@ else:
             lessons.figure(course)
 with st.sidebar:
     write(*outline_blocks(course), key="outline")
-channel.show(progress=course.kept())
+channel.show(progress=course.kept(), place=None if course.lesson.is_talk else course.address_of(course.place))
 if state.take_request("talk-file") and course.lesson.parts:
     talks.dialog(course.lesson)

@@ -97,6 +97,7 @@
  * @property {boolean} canRedo
  * @property {ControlState} controls
  * @property {object | null} [progress] On the Lessons page.
+ * @property {[string, number] | null} [place] The address of the open part, unless it is a talk's.
  * @property {{unstored: {stamp: string, text: string} | null, note: string, error: string}} talk
  * @property {PlayerState} [player]
  */

@@ -29,7 +29,8 @@ export class Talk {
     this.onward = button("›", () => this.press(1, true), { "aria-label": "Next stop", title: "Page Down" });
     const turner = element("nav", { "aria-label": "Talk" }, this.back, this.count, this.onward);
     this.line = element("p");
-    this.node = element("div", { class: "wlcp-slide" }, element("header", {}, this.title, turner), this.line);
+    this.header = element("header", {}, turner);
+    this.node = element("div", { class: "wlcp-slide" }, this.header, this.line);
     this.question = new SlideQuestion();
   }
 
@@ -125,7 +126,8 @@ export class Talk {
     player.root.classList.toggle("talking", isOn);
     // The part's line is about its own scenario. The headline follows any other.
     player.root.classList.toggle("headlined", !line || Boolean(slide.isChanged));
-    if (!isOn) return;
+    if (!isOn) return this.title.remove(); // the page has its own
+    if (!this.title.parentNode) this.header.prepend(this.title);
     setWords(this.title, slide.title);
     setWords(this.line, line);
     this.count.textContent = `${slide.part} / ${slide.parts}`;

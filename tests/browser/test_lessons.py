@@ -6,8 +6,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.actions import BLANK, grip, pixel_of, saved
-from tests.support.harness import LAPTOP, PLAYER, open_player
+from tests.support.actions import BLANK, drag, grip, pixel_of, saved, settled
+from tests.support.harness import LAPTOP, PLAYER, centre_of, open_player
 from tests.support.lessons import CORE, FURTHER, USING
 from wlcp.lessons.facts import facts_of, filled, value_of
 from wlcp.problems.outcome import outcome_of
@@ -40,11 +40,12 @@ def meet(page, part):
             page.get_by_role("button", name="Take the step").dispatch_event("click")
         return
     if not part.controls:
-        page.locator("[data-handle=objective]").focus()
-        presses = 40
-    else:
-        grip(page, part.controls[0].name).focus()
-        presses = PRESSES[part.title]
+        settled(page)
+        x, y = centre_of(grip(page, "constraint3"))
+        drag(page, (x, y), (pixel_of(page, "prices", 2, 0)[0], y))
+        return
+    grip(page, part.controls[0].name).focus()
+    presses = PRESSES[part.title]
     key = "ArrowRight" if presses > 0 else "ArrowLeft"
     for _ in range(abs(presses)):
         page.keyboard.down(key)
@@ -78,6 +79,8 @@ def work_through(page, part):
         expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
     if part.challenge:
         expect(page.get_by_text("Not yet.")).to_be_visible()
+        if page.viewport_size == LAPTOP:
+            expect(page.locator(".wlcp-challenge")).to_be_in_viewport(ratio=1)
         meet(page, part)
         expect(page.get_by_text("Done!"), part.title).to_be_visible()
     expect(page.locator(".wlcp-outline [aria-current]")).to_have_text(f"{part.title} ✓")
@@ -108,7 +111,7 @@ def test_both_sittings_can_be_completed_and_handed_in(page, frames_sent, server,
     page.set_content((tmp_path / "sheet.html").read_text("utf-8"))
     expect(page.locator("h1")).to_have_text(name)
     expect(page.locator("img, script")).to_have_count(0)
-    expect(page.locator("h2")).to_have_text(["The idea 9 of 9 parts done", "Using it 10 of 10 parts done"])
+    expect(page.locator("h2")).to_have_text(["The idea 10 of 10 parts done", "Using it 12 of 12 parts done"])
     expect(page.locator("tr", has_text="What is the force?")).to_contain_text("(not this one)Zero ✓")
     links = page.get_by_role("link", name="Reopen my run")
     expect(links).to_have_count(sum(bool(part.challenge) for part in CORE + USING))
@@ -118,7 +121,7 @@ def test_both_sittings_can_be_completed_and_handed_in(page, frames_sent, server,
 
 
 def test_the_further_parts_can_be_completed_and_are_remembered(page, server):
-    open_player(page, server.url + "/lessons?lesson=one-iteration&part=3")
+    open_player(page, server.url + "/lessons?lesson=if-you-want-more")
     work_through_all(page, FURTHER)
     everything = f"{len(FURTHER)} of {len(PARTS)} parts done."
     open_player(page, server.url + "/lessons?lesson=greedy-theta&part=2")
@@ -129,6 +132,7 @@ def test_the_further_parts_can_be_completed_and_are_remembered(page, server):
     expect(page).to_have_url(re.compile(r"/\?example=opening&theta=0.25"))
     open_player(page, server.url + "/lessons")
     expect(page.get_by_text(everything)).to_be_visible()
+    expect(page.locator(".st-key-lesson h1")).to_have_text("Break it")  # where the last visit ended
     page.get_by_text("Start again").click()
     page.get_by_role("button", name="Forget all my answers").click()
     expect(page.get_by_text(f"0 of {len(PARTS)} parts done.")).to_be_visible()
@@ -161,7 +165,7 @@ def test_the_sheet_has_the_saved_answers_when_they_come_before_its_script(page, 
     page.wait_for_function("localStorage['wlcp lessons'].includes('first_guess')")
     release()
     page.get_by_label("Your name").fill("Zoë")
-    assert "1 of 9 parts done" in saved(page, "Answer sheet").read_text("utf-8")
+    assert "1 of 10 parts done" in saved(page, "Answer sheet").read_text("utf-8")
 
 
 def test_no_sheet_is_offered_before_the_answers_are_restored(page, server):
@@ -170,7 +174,7 @@ def test_no_sheet_is_offered_before_the_answers_are_restored(page, server):
     expect(page.get_by_text("Fetching your answers")).to_be_visible()
     expect(page.get_by_role("button", name="Answer sheet")).to_have_count(0)
     release()
-    expect(page.locator(".wlcp-answers h2").first).to_contain_text("1 of 9 parts done")
+    expect(page.locator(".wlcp-answers h2").first).to_contain_text("1 of 10 parts done")
 
 
 def test_an_answer_given_before_the_channel_has_loaded_is_kept(page, server):

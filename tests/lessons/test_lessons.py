@@ -5,6 +5,7 @@ from urllib.parse import parse_qsl
 
 import numpy as np
 import pytest
+from scipy.optimize import linprog
 
 from tests.support.lessons import CORE, DOCUMENTED, ERRORS, FURTHER, LESSONS, USING, course_at
 from wlcp.cli import main
@@ -131,8 +132,9 @@ BUILT_IN = [part for sitting in SITTINGS for part in sitting]
 
 def test_the_core_is_half_an_hour_on_the_shelf_and_each_sitting_ends_with_three_questions():
     core, using, _ = SITTINGS
-    assert (len(core), len(using), len(BUILT_IN)) == (9, 10, len(PARTS) - 1)
+    assert (len(core), len(using), len(BUILT_IN)) == (10, 12, 34)
     assert sum(map(minutes_of, core)) <= 30
+    assert sum(map(minutes_of, using)) <= 45
     assert all(part.figure[0] == "shelf" for part in core)
     for recap in (core[-1], using[-1]):
         assert len(recap.entries) == 3
@@ -148,6 +150,22 @@ def test_the_program_that_a_lesson_prints_makes_our_iterates():
     np.testing.assert_allclose(printed, run.x[1:], rtol=1e-9)
     link = re.search(r"\]\(experiments\?(.*?)\)", part.explanation)[1]
     np.testing.assert_array_equal(outcome_of(read_query(dict(parse_qsl(link)))).x, run.x)
+
+
+def test_no_sitting_assumes_a_course_in_duality_and_the_recaps_ask_for_a_monotone_matrix():
+    words = " ".join(part.text + part.explanation for part in (*CORE, *USING))
+    assert re.findall(r"\bdual|slackness|reduced cost|multiplier", words) == []
+    assert "monotone M" in CORE[-1].text and "monotone M" in USING[-1].text
+
+
+def test_the_feeds_prices_are_what_one_more_unit_costs():
+    feed = course_at("programs").part.scenario
+
+    def cost(needs):
+        return linprog([2, 3], A_ub=[[-1, -3], [-1, -1], [1, 0]], b_ub=np.multiply(needs, [-1, -1, 1])).fun
+
+    more = [cost(np.add([9, 5, 6], unit)) - cost([9, 5, 6]) for unit in np.eye(3)]
+    assert [facts(feed)[f"price{i}"] for i in (1, 2, 3)] == pytest.approx(more) == [0.5, 1.5, 0]
 
 
 def test_careless_steering_does_not_win():
@@ -169,7 +187,24 @@ def test_no_setting_changes_without_a_reason():
         assert bool(differences(before.scenario, part.scenario)) == bool(part.because), part.title
 
 
-@pytest.mark.parametrize("word", ["interior", "paper", "θ", "ε", "gap", "σ", "σ_c", "θ_safe", "Theorem", "monotone"])
+@pytest.mark.parametrize(
+    "word",
+    [
+        "interior",
+        "paper",
+        "θ",
+        "ε",
+        "gap",
+        "σ",
+        "σ_c",
+        "θ_safe",
+        "Theorem",
+        "monotone",
+        "central path",
+        "price",
+        "slack",
+    ],
+)
 def test_a_word_is_explained_where_it_first_appears(word):
     def words(part):
         asked = [part.question.ask, part.question.feedback] if part.question else []

@@ -27,6 +27,7 @@ class Course:
     progress: dict[str, PartProgress] = field(default_factory=dict)
     in_talks: dict[str, PartProgress] = field(default_factory=dict)  # which is never kept
     place: Place = ("", 0)
+    is_placed: bool = False  # whether a link or a press has said where to be
     sheet: str | None = None  # on the last page: the key of the lesson that is handed in, or "" for all
     hint: str = ""  # why the last typed answer was not taken
     miss: int | None = None  # the last choice, if it was wrong
@@ -180,6 +181,13 @@ class Course:
             if name in self.saved and not self.progress_at(place).is_begun:
                 self.progress[name] = restored(self.saved[name], self.part_at(place))
                 self.workspaces.pop(name, None)
+
+    def resume(self, address: object) -> None:
+        """At the part where the last visit ended."""
+        if self.is_placed or not isinstance(address, list) or len(address) != 2:
+            return
+        if place := self.place_at((address[0], address[1])):
+            self.go_to(place)
 
     def kept(self) -> dict[str, Any] | None:
         """For the browser, which may also hold lessons that this server lacks. Nothing is written before it is read."""

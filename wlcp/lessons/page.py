@@ -144,8 +144,8 @@ def _challenge(course: Course) -> Iterator[str]:
     if challenge := course.part.challenge:
         is_met, facts = course.judge_challenge()
         verdict = "Done!" if is_met else "You did this before." if course.done.has_met_challenge else "Not yet."
-        yield _task("Challenge.", challenge.goal)
-        yield _note(f"{verdict} {filled(challenge.report, facts)}", "success" if is_met else "note")
+        report = _note(f"{verdict} {filled(challenge.report, facts)}", "success" if is_met else "note")
+        yield f'<div class="wlcp-challenge">{_task("Challenge.", challenge.goal)}{report}</div>'
 
 
 def _note(text: str, kind: str) -> str:

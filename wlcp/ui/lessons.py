@@ -23,9 +23,11 @@ def opened() -> tuple[Course, list[str]]:
     if talk.wanted is not None and course.place[0] == my_talk.KEY:
         course.go_to((my_talk.KEY, talk.wanted))
     talk.wanted = None
+    asked, changes = address.asked("lesson"), state.take_requests("lesson")
+    course.is_placed |= bool(asked or changes)
     if kept := state.take_request("restore"):
         course.restore(kept.get("progress"))
-    asked = address.asked("lesson")
+        course.resume(kept.get("place"))
     if asked and (asked in course.lessons or course.places_under(asked)):
         part = address.asked("part") or "1"
         index = int(part) - 1 if part.isdecimal() and len(part) < 5 else 0
@@ -37,7 +39,7 @@ def opened() -> tuple[Course, list[str]]:
             errors.append("The link asks for the sheet of a lesson that is not here.")
     elif asked:
         errors.append("The link names a lesson that is not here.")
-    for change in state.take_requests("lesson"):
+    for change in changes:
         course.apply(change)
     return course, errors
 
