@@ -20,7 +20,7 @@ MAX_FORMULA_LENGTH = 200
 MAX_NAME_LENGTH = 80
 MAX_STOPS = 24  # of one part
 MAX_TALK_PARTS = 40
-MAX_TALK_SLIDERS = 24  # in a talk's file, where each is a dozen boards
+MAX_TALK_SLIDERS = 40  # in a talk's file, where each is a dozen boards
 MAX_LINK_LENGTH = 7_000  # common proxies refuse a request line above 8 kB
 MAX_LIVE_BYTES = 2**20  # of one request for a live board: a scenario and a pinned one at n = 100 fit
 MAX_LIVE_RATE = 200  # requests a second

@@ -10,14 +10,14 @@ from wlcp.figures.step.board import LESSON_PANELS
 from wlcp.figures.views import AXES, EXPERIMENTS, GEOMETRY, PROOF, STEP, VIEWS
 from wlcp.lessons.model import END, Control, Opening, Stop
 from wlcp.lessons.tables import texts_at, value_at
-from wlcp.limits import MAX_STOPS, InputError
+from wlcp.limits import MAX_N, MAX_STOPS, MIN_EPS, InputError
 from wlcp.method.settings import SETTINGS
 from wlcp.notation import quoted
 from wlcp.storage.links import read_pin
 
 VIEW_FIELDS = {name for view in VIEWS.values() for name in view.fields}
 _FIRST_VIEWS = {"geometry": GEOMETRY[0], "proof": PROOF[0], "experiments": EXPERIMENTS[0]}
-_LIMITS = {"theta": (0, 1), "eps": (0, math.inf), "spread": (0, math.inf), "n": (0, math.inf)}
+_LIMITS = {"theta": (0, 1), "eps": (MIN_EPS, math.inf), "spread": (0, math.inf), "n": (0, MAX_N + 1)}
 
 
 def query_in(table: dict[str, Any]) -> dict[str, str]:

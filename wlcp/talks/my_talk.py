@@ -82,9 +82,9 @@ class MyTalk:
         elif action == "clear":
             self._take("")
         else:
-            fields = fields_in(self.text) or {"title": _TITLE, "talk": True, "part": []}
             if self.text and not self.lesson.parts:
                 raise InputError("The talk in this browser cannot be opened. Save its lesson file, and start anew.")
+            fields = fields_in(self.text) or {"title": _TITLE, "talk": True, "part": []}
             index = _edited(fields, change, view)
             self._take(_written(fields) if fields["part"] else "")
             self.wanted = index
