@@ -46,9 +46,9 @@ export class Player {
     this.root.classList.toggle("live", isLive);
     this.tools = element("div", { class: "wlcp-tools" }, this.present.toggler, shareMenu(this));
     this.head = element("div", { class: "wlcp-head" }, this.talk.node, element("h2", {}, this.name, this.headline), " ", this.notice, " ", this.actions, this.problem);
-    this.foot = element("div", { class: "wlcp-foot" }, this.stepper.node, this.sentence, this.numbers.opener, this.present.node, this.present.legend);
+    this.foot = element("div", { class: "wlcp-foot" }, this.stepper.node, this.sentence, this.talk.question.node, this.numbers.opener, this.present.node, this.present.legend);
     const stage = element("div", { class: "wlcp-stage" }, this.grid, this.side, this.numbers.node);
-    this.root.append(this.tools, element("div", { class: "wlcp-body" }, this.head, this.top, stage, this.talk.question.node, this.foot), this.voice);
+    this.root.append(this.tools, element("div", { class: "wlcp-body" }, this.head, this.top, stage, this.foot), this.voice);
     parent.append(this.root);
     this.listen();
   }

@@ -17,7 +17,7 @@ export function setWords(node, markup) {
   typesetWithin(node);
 }
 
-/** Its room is kept from the part's first stop on, so that the figure does not jump. */
+/** The question and its feedback share one place, so that the figure does not jump at the answer. */
 export class SlideQuestion {
   ask = element("p");
   choices = element("ol");

@@ -5,7 +5,18 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.actions import drag, expect_step, grip, hold, mark, pixel_of, redrawn, settled, type_into
+from tests.support.actions import (
+    drag,
+    expect_step,
+    grip,
+    hold,
+    mark,
+    open_numbers,
+    pixel_of,
+    redrawn,
+    settled,
+    type_into,
+)
 from tests.support.harness import PLAYER, centre_of, open_player
 
 SHOWS = """(node) => {
@@ -25,6 +36,8 @@ SMALLEST_TEXT = f"""(root) => {{
     return sizes.sort(([a], [b]) => a - b)[0];
 }}"""
 LECTURE = [
+    "lessons?lesson=lecture",
+    "lessons?lesson=lecture&part=10",
     "lessons?lesson=complementarity",
     "lessons?lesson=weighted-paths",
     "?example=opening",
@@ -159,3 +172,11 @@ def test_present_can_be_left_and_entered_again_before_the_screen_has_followed(pa
         })"""
     )
     assert "presenting" in page.locator(PLAYER).get_attribute("class")
+
+
+def test_every_symbol_is_in_view_on_a_laptop(page, server):
+    open_player(page, server.url)
+    open_numbers(page)
+    page.get_by_role("button", name="Symbols").click()
+    expect(page.locator(".wlcp-sheet > :last-child")).to_contain_text("Achache")
+    expect(page.locator(".wlcp-sheet > :last-child")).to_be_in_viewport(ratio=1)
