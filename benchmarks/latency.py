@@ -6,6 +6,7 @@ python -m benchmarks.latency
 import math
 import random
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from functools import partial
@@ -28,7 +29,13 @@ from tests.support.harness import (
     serving,
     streamlit_run,
 )
-from wlcp.figures.views import EXPERIMENTS
+from wlcp.export.handout import handout
+from wlcp.figures.kit.payload import pack
+from wlcp.figures.studies import study_of
+from wlcp.figures.views import EXPERIMENTS, view_named
+from wlcp.lessons.library import load_lessons
+from wlcp.problems.outcome import outcome_of
+from wlcp.talks.file import talk_file
 
 HERE = Path(__file__).parent
 REPEATS = 31
@@ -111,6 +118,21 @@ def first_load(browser: Browser, url: str, selector: str) -> float:
         )
         page.close()
     return median(times[1:])
+
+
+def offline_files(browser: Browser, report: Report) -> None:
+    """The lecture against a handout of its first figure, opened from disk in turns."""
+    lecture = load_lessons()[0]["lecture"]
+    first = lecture.parts[0]
+    board = study_of(view_named(" ".join(first.figure)), first.scenario, outcome_of(first.scenario)).board
+    with tempfile.TemporaryDirectory() as folder:
+        talk, alone = Path(folder) / "talk.html", Path(folder) / "handout.html"
+        talk.write_text(talk_file(lecture), "utf-8")
+        alone.write_text(handout(pack(board)), "utf-8")
+        load = partial(first_load, browser, selector=f"{PLAYER}[data-axes]")
+        talks, handouts = zip(*((load(talk.as_uri()), load(alone.as_uri())) for _ in range(3)), strict=True)
+        report.count("kB in the lecture's file", talk.stat().st_size // 1000, 12_000)
+    report.ratio("The lecture's file to its first figure", median(talks), median(handouts), "a handout's", 1.1)
 
 
 def dragged(browser: Browser, url: str, handle: str) -> tuple[float, float, float]:
@@ -212,6 +234,7 @@ def main() -> int:
             sweeps = experiments(browser, server.url)
             empty_rerun = median(rerun() for _ in range(REPEATS))
         second_link(browser, server.url, report)
+        offline_files(browser, report)
         load = first_load(browser, server.url, f"{PLAYER}[data-step] [data-mark=iterate]")
         empty_load = first_load(browser, empty.url, "[data-testid=stText]")
         with_axes = first_load(browser, server.url, f"{PLAYER}[data-axes]")
