@@ -9,7 +9,10 @@ import * as store from "./store.js";
 /** @import { Panel, Point } from "./types.js" */
 /** @import { Grip } from "./grips.js" */
 
+/** @typedef {{node: HTMLElement, grip: Grip, dropped?: Point}} Entry */
+
 const PIXELS_A_PRESS = 4;
+const CLEARLY_NEARER = 6; // pixels
 
 /** @type {WeakMap<Panel, Handles>} */
 const layers = new WeakMap();
@@ -22,7 +25,7 @@ export function drawHandles(panel) {
 }
 
 class Handles {
-  /** @type {Map<string, {node: HTMLElement, grip: Grip, dropped?: Point}>} */
+  /** @type {Map<string, Entry>} */
   shown = new Map();
   /** @type {string | null} */
   active = null;
@@ -63,7 +66,7 @@ class Handles {
     const entry = { node, grip, dropped: /** @type {Point | undefined} */ (undefined) };
     this.shown.set(grip.name, entry);
     this.panel.frame.append(node);
-    makeDraggable(node, () => this.begin(entry), 1);
+    makeDraggable(node, (down) => this.begin(down ? this.meant(entry, down) : entry), 1);
     node.addEventListener(
       "keydown",
       (/** @type {KeyboardEvent} */ { key }) => key === "Enter" && entry.grip.enter && store.send(entry.grip.enter),
@@ -71,7 +74,17 @@ class Handles {
     return entry;
   }
 
-  /** @param {{node: HTMLElement, grip: Grip, dropped?: Point}} entry */
+  /** Grips overlap on a small figure, and the topmost need not be the nearest. @param {Entry} pressed @param {PointerEvent} down */
+  meant(pressed, { clientX, clientY }) {
+    const distance = (/** @type {Entry} */ { node }) => {
+      const { x, y, width, height } = node.getBoundingClientRect();
+      return Math.hypot(x + width / 2 - clientX, y + height / 2 - clientY);
+    };
+    const [nearest] = [...this.shown.values()].sort((one, other) => distance(one) - distance(other));
+    return distance(nearest) + CLEARLY_NEARER < distance(pressed) ? nearest : pressed;
+  }
+
+  /** @param {Entry} entry */
   begin(entry) {
     const { node, grip } = entry;
     const from = entry.dropped ?? grip.at;
