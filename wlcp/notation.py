@@ -38,7 +38,7 @@ SYMBOLS = {
     "d_x, d_y": "The step in scaled units: Δx/d and dΔy, where d = √(x/y).",
     "p_v, q_v": "d_x + d_y and d_x − d_y.",
     "α": "The fraction of a Newton step that has been taken.",
-    "φ": "The function applied to both sides of xy = w² before Newton's method. The paper takes √t: tᵖ with p = 1/2.",
+    "φ": "Newton's method aims at φ(xy) = φ(w²). The paper takes tᵖ with p = 1/2.",
     "g_w": "The barrier xᵀy − Σ wᵢ² ln(xᵢyᵢ/wᵢ²), whose minimiser is x(w).",
     "e": "The vector of ones.",
 }

@@ -174,9 +174,11 @@ def test_present_can_be_left_and_entered_again_before_the_screen_has_followed(pa
     assert "presenting" in page.locator(PLAYER).get_attribute("class")
 
 
-def test_every_symbol_is_in_view_on_a_laptop(page, server):
-    open_player(page, server.url)
-    open_numbers(page)
+@pytest.mark.parametrize("link", ["", "proof?view=5.2", "lessons", "lessons?lesson=why-one-half&part=2"])
+def test_every_symbol_is_in_view_on_a_laptop(page, server, link):
+    open_player(page, f"{server.url}/{link}")
+    if not link:
+        open_numbers(page)
     page.get_by_role("button", name="Symbols").click()
     expect(page.locator(".wlcp-sheet > :last-child")).to_contain_text("Achache")
     expect(page.locator(".wlcp-sheet > :last-child")).to_be_in_viewport(ratio=1)
