@@ -8,10 +8,12 @@ import pytest
 from PIL import Image
 
 from tests.support.engines import firefox, webkit
+from tests.support.talks import STOPS_IN_TALK, talk_with
 from tests.support.tools import missing
+from wlcp.talks.file import talk_file
 
 PLAYER = "document.querySelector('.wlcp')"
-RIGHT = "\ue014"
+RIGHT, PAGE_DOWN = "\ue014", "\ue00f"
 CATCH_DOWNLOADS = """(() => {
     window.saved = [];
     window.faults = [];
@@ -78,4 +80,13 @@ def test_a_proof_is_typeset_and_saved(engine, server):
     assert top["height"] > 0 and top["bottom"] <= bottom["top"] + 1
     engine.click(".wlcp-tools summary")
     assert "Lemma 5.2" in saved(engine, "Save The proof as SVG").decode()
+    assert engine.value("faults") == []
+
+
+def test_a_talks_file_is_walked(engine, tmp_path):
+    (tmp_path / "talk.html").write_text(talk_file(talk_with()), "utf-8")
+    visit(engine, (tmp_path / "talk.html").as_uri())
+    for _ in range(STOPS_IN_TALK - 1):
+        engine.press(PAGE_DOWN)
+    engine.wait(f'{PLAYER}.matches(\'[data-part="3"][data-step="3"]\')')
     assert engine.value("faults") == []
