@@ -13,7 +13,14 @@ from wlcp.lessons.facts import facts_of, filled, value_of
 from wlcp.problems.outcome import outcome_of
 
 PARTS = CORE + USING + FURTHER
-PRESSES = {"What 1/2 is for": 2, "Break it": 45, "A monotone M": -3, "No start given": -14, "Small units": 60}
+PRESSES = {
+    "What 1/2 is for": 2,
+    "Why a monotone M?": -40,
+    "Break it": 45,
+    "A monotone M": -3,
+    "No start given": -14,
+    "Small units": 60,
+}
 PHONE = {"width": 390, "height": 844}
 
 
@@ -42,7 +49,7 @@ def meet(page, part):
     if not part.controls:
         settled(page)
         x, y = centre_of(grip(page, "constraint3"))
-        drag(page, (x, y), (pixel_of(page, "prices", 2, 0)[0], y))
+        drag(page, (x, y), (x, pixel_of(page, "prices", 0, 3)[1]))
         return
     grip(page, part.controls[0].name).focus()
     presses = PRESSES[part.title]

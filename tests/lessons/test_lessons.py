@@ -162,10 +162,17 @@ def test_the_feeds_prices_are_what_one_more_unit_costs():
     feed = course_at("programs").part.scenario
 
     def cost(needs):
-        return linprog([2, 3], A_ub=[[-1, -3], [-1, -1], [1, 0]], b_ub=np.multiply(needs, [-1, -1, 1])).fun
+        return linprog([2, 3], A_ub=[[-1, -3], [-1, -1], [0, -1]], b_ub=np.negative(needs)).fun
 
-    more = [cost(np.add([9, 5, 6], unit)) - cost([9, 5, 6]) for unit in np.eye(3)]
+    more = [cost(np.add([9, 5, 1], unit)) - cost([9, 5, 1]) for unit in np.eye(3)]
     assert [facts(feed)[f"price{i}"] for i in (1, 2, 3)] == pytest.approx(more) == [0.5, 1.5, 0]
+
+
+def test_an_answer_about_prices_takes_the_figure_to_the_end_of_the_run():
+    course = course_at("programs", 1)
+    assert course.step == 0
+    course.apply({"do": "guess", "value": 1, "workspace": course.name_of(course.place)})
+    assert course.step >= 2 * outcome_of(course.part.scenario).iterations
 
 
 def test_careless_steering_does_not_win():

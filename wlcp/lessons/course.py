@@ -8,13 +8,14 @@ from urllib.parse import urlencode
 from wlcp.editor.workspace import Workspace
 from wlcp.lessons.continuity import differences
 from wlcp.lessons.facts import Facts, all_hold, facts_of, value_of
-from wlcp.lessons.model import Lesson, Part, Place
+from wlcp.lessons.model import END, Lesson, Part, Place
 from wlcp.lessons.progress import PartProgress, objection, restored
 from wlcp.method.scenario import Scenario
 from wlcp.notation import number
 from wlcp.problems.outcome import Outcome, outcome_of
 from wlcp.storage.links import write_query
 
+_LAST_STEP = 10**9  # the player goes no further than its board
 HAND_IN = "hand-in"
 
 
@@ -69,8 +70,11 @@ class Course:
 
     @property
     def step(self) -> int:
-        """The player's step that the last typed answer leads to."""
-        return max((entry.step for entry in self.part.entries[: len(self.done.typed)]), default=self.part.opening.step)
+        """The player's step that the last typed answer leads to, or else the prediction."""
+        asked, step = self.part.question, self.part.opening.step
+        if asked and asked.stops and self.is_revealed:
+            step = _LAST_STEP if asked.stops[0].step == END else asked.stops[0].step
+        return max((entry.step for entry in self.part.entries[: len(self.done.typed)]), default=step)
 
     def part_at(self, place: Place) -> Part:
         return self.lessons[place[0]].parts[place[1]]

@@ -50,10 +50,13 @@ def shelf_run_board(run: Run) -> Board:
 def optimum_board(run: Run) -> Board:
     """A program's polygon and its answer, before any algorithm."""
     program, polygon = run.scenario.program, polygon_for(run, to_scale=True)
-    assert program
     handles = [handle for handle in polygon.handles if handle.name != "x0"]
-    marks = [polygon.solution_mark(), *polygon.labels()]
-    scene = Scene("Where every rule holds", polygon.figure([]), marks, handles=handles, space="x")
+    assert program and polygon.objective
+    marks = [polygon.solution_mark(), *polygon.shape.zones(), *polygon.objective.marks(), *polygon.shape.labels()]
+    figure = polygon.figure([])
+    # That line would push the names of two edges toward the corner where they meet.
+    figure["data"] = [trace for trace in figure["data"] if trace["name"] != "optimal level"]
+    scene = Scene("Where every rule holds", figure, marks, handles=handles, space="x")
     headline = programs.headline(program, answer_for(program))
     return Board(headline, "", {"optimum": [scene]}, caption=problem_caption(run.scenario))
 

@@ -16,6 +16,7 @@ from wlcp.method.path import path_through
 from wlcp.method.run import Run
 from wlcp.method.theory import scaled_step
 from wlcp.notation import number
+from wlcp.wording import endings
 from wlcp.wording.own_terms import Report
 
 _PLAIN_NAMES = {"p_v": "sum", "q_v": "difference"}
@@ -44,6 +45,8 @@ def miss_board(run: Run) -> Board:
     headline = (
         f"M is {'' if run.monotone else 'not '}monotone. At first the difference is {number(ratio, 2)} times the sum."
     )
+    if run.status == "left_interior":
+        headline += f" The run {endings.brief(run)}."
     return frames.board(
         headline,
         "",

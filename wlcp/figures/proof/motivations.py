@@ -137,7 +137,7 @@ def sigma_map(frames: Frames) -> Scene:
         marks.append(Mark("dots", "steady", radii[0], radii[0], BOUND, 5))
         marks.append(label(f"fixed point {number(radii[0])}", radii[0], radii[0], BOUND, "nw n se e", gap=9))
     marks += [
-        label("worst case", [0.5 * web[1], 0], [web[1], 0.6 * web[1]], INK, "s e", gap=4, optional=True),
+        label("worst case", web[1] * np.array([0.5, 0.35]), web[1], INK, "s n", gap=4, optional=True),
         label("this run", *xy(pairs[-1]), ITERATE, "se e s ne", gap=10),
         curve_label(
             "the proof's bound" + ("" if radii else ": no fixed point"), before[40:], after[40:], BOUND, "nw n se"

@@ -63,7 +63,7 @@ class Polygon(Plane):
         pull = pull_at(self.program, self.chart, points[0]) if self.program and has_forces else None
         self.shape = Region(self.chart, points, to_scale, pull)
         self.low, self.box = self.shape.low, self.shape.high
-        self.objective = self.program and Objective(self.program, self.shape)
+        self.objective = Objective(self.program, self.shape) if self.program else None
 
     def seen(self, x: Array) -> Array:
         return self.chart.seen(x)
