@@ -11,6 +11,7 @@ import pytest
 from PIL import Image
 from pypdf import PdfReader
 
+from tests.support.boards import example_for
 from tests.support.problems import HOSTILE_NAME, example_run
 from wlcp.cli import main
 from wlcp.export import files
@@ -147,7 +148,7 @@ def test_a_proofs_numbers_are_those_of_the_chosen_iteration(export):
 
 @pytest.mark.parametrize("key", VIEWS)
 def test_every_view_can_be_exported(tmp_path, key):
-    run = example_run("three" if key == "solid" else "opening", eps=0.01)
+    run = example_run(example_for(key), eps=0.01)
     assert files.export(run.scenario, run, files.Order(tmp_path / "view.html", key), print)
     assert '\\"figure\\":' in (tmp_path / "view.html").read_text("utf-8")
 

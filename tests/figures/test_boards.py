@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from numpy.testing import assert_allclose
 
-from tests.support.boards import assert_drawable, at, board_of, labels, mark, trace
+from tests.support.boards import assert_drawable, at, board_of, example_for, labels, mark, trace
 from tests.support.problems import at_least, example_run, monotone_problem, seeds
 from wlcp.figures.kit import theme
 from wlcp.figures.kit.frames import Frames
@@ -55,8 +55,7 @@ def test_any_small_problem_that_runs_can_be_drawn(real_cases, seed):
 
 @pytest.mark.parametrize("key", VIEWS)
 def test_figures_are_valid_plotly(key):
-    example = next((need.example for need in VIEWS[key].needs if need.example != "opening"), "opening")
-    for scenes in board_of(key, example_run(example)).panels.values():
+    for scenes in board_of(key, example_run(example_for(key))).panels.values():
         for scene in scenes:
             assert len(go.Figure(scene.figure).data) == len(scene.figure["data"])
 

@@ -126,7 +126,7 @@ def test_phi_and_the_power_replace_each_other_and_only_phi_needs_version_2():
 )
 def test_every_view_draws_it_and_no_lemma_covers_it(settings, short_sweeps):
     run = example_run(**settings)
-    assert assert_drawable(run, VIEWS.values()) == len(VIEWS) - 1  # all but 3-D
+    assert assert_drawable(run, VIEWS.values()) == len(VIEWS.keys() - {"solid", "landing", "optimum"})
     assert "This run lacks “φ(t) = √t”" in str(board_of("5.2", run).side) and run.uncovered == "φ(t) is not √t"
     verdicts = [block["verdict"].rows for block in board_of("newton", run).side if block["kind"] == "claim"]
     assert np.array_equal(verdicts[2], verdicts[0])  # the tangent is aimed, whatever φ is

@@ -17,6 +17,11 @@ def board_of(key, run):
         return VIEWS[key].make(run, no_progress).board
 
 
+def example_for(key):
+    """One on which that view has a figure."""
+    return next((need.example for need in VIEWS[key].needs if need.example != "opening"), "opening")
+
+
 def at(value, step):
     return (
         value.rows[min((step + value.lead) // value.stride, len(value.rows) - 1)]

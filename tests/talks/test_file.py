@@ -1,3 +1,4 @@
+from concurrent.futures import ThreadPoolExecutor
 from html import escape
 
 import pytest
@@ -94,7 +95,8 @@ def test_the_command_refuses_what_a_lesson_cannot_take(out, flags, words, tmp_pa
 
 
 def test_a_pdf_has_a_page_for_each_stop(system_chromium, tmp_path):
-    assert export(tmp_path, TALK, "a.pdf") == 0
+    with ThreadPoolExecutor() as thread:  # Playwright may have this thread's event loop
+        assert thread.submit(export, tmp_path, TALK, "a.pdf").result() == 0
     pages = [page.extract_text() for page in PdfReader(tmp_path / "a.pdf").pages]
     assert len(pages) == len(set(pages)) == STOPS_IN_TALK
     titles = ["A run"] * 3 + ["A question"] * 3 + ["A proof"] * 2
