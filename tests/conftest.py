@@ -1,5 +1,6 @@
 import gc
 import shutil
+from functools import cache
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -14,6 +15,7 @@ settings.register_profile(
 )
 settings.load_profile("quick")
 
+SHORT_CENTRED_RUNS = cache(sweeps._centred_run.__wrapped__)  # shared, but never with a test of the full sweeps
 LONGEST = [
     "test_labels.py",
     "test_properties.py",
@@ -36,7 +38,7 @@ def lean_process():
 
 def pytest_collection_modifyitems(items):
     for item in items:
-        if {"browser", "system_chromium"} & set(item.fixturenames):
+        if {"browser", "engine", "system_chromium"} & set(item.fixturenames):
             item.add_marker("browser")
     # The longest files go first, so that neither worker is left alone with one at the end.
     items.sort(key=lambda item: LONGEST.index(item.path.name) if item.path.name in LONGEST else len(LONGEST))
@@ -71,6 +73,6 @@ def short_sweeps(monkeypatch):
     """Fewer and shorter runs in the experiments, for tests that ask only how they are drawn."""
     monkeypatch.setattr("wlcp.figures.experiments.starts.MAP_SIDE", 12)
     monkeypatch.setattr("wlcp.method.batch.MAX_ITERATIONS", 1_000)
+    monkeypatch.setattr(sweeps, "_centred_run", SHORT_CENTRED_RUNS)
     yield
     sweeps.reach_of_direction.cache_clear()
-    sweeps._centred_run.cache_clear()
