@@ -80,6 +80,7 @@ export class Player {
     this.root.classList.remove("held");
     delete this.root.dataset.axes;
     const board = (this.board = unpack(payload));
+    setMarkup(this.voice, "");
     this.place = host.step ?? this.place;
     const goesToFocus = !host.step && (isNews || before !== board.headline);
     this.step = (goesToFocus ? board.focus : null) ?? Math.min(this.place, board.steps);

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.actions import expect_step, pixel_of, run_ended, settled
+from tests.support.actions import expect_step, pixel_of, run_ended, settled, type_into
 from tests.support.harness import PLAYER, ROOT, open_player
 from tests.support.tools import missing
 
@@ -52,6 +52,8 @@ def test_a_screen_reader_hears_each_steps_sentence(page, server):
     expect(voice).to_contain_text("k = 1 of 97, target moves. The target moves on")
     page.keyboard.press("ArrowRight")
     expect(voice).to_contain_text("A Newton step takes the iterate from σ = 0.164")
+    type_into(page, "q, row 1", "3")
+    expect(voice).to_be_empty()  # that sentence was about another problem
 
 
 def test_the_keyboard_zooms_and_moves_a_figure(page, server):
