@@ -158,6 +158,14 @@ def test_no_sitting_assumes_a_course_in_duality_and_the_recaps_ask_for_a_monoton
     assert "monotone M" in CORE[-1].text and "monotone M" in USING[-1].text
 
 
+@pytest.mark.parametrize("theta", [0.1, 0.25, 0.5])
+def test_the_square_root_buys_no_speed_as_its_part_says(theta):
+    part = course_at("one-iteration", 2).part
+    root, classical = (outcome_of(part.scenario.changed(theta=theta, power=p)) for p in (0.5, 1))
+    assert "not speed" in part.explanation
+    assert abs(root.iterations - classical.iterations) <= 1
+
+
 def test_the_feeds_prices_are_what_one_more_unit_costs():
     feed = course_at("programs").part.scenario
 

@@ -42,7 +42,7 @@ def parallelogram(frames: Frames) -> Scene:
         label("d_y", at(1 - a), at(-b), ITERATE, "s sw se"),
         label("q_v", at(0.25 + a / 2), at(b / 2), BOUND, "e w n", gap=9),
     ]
-    reach = float(np.clip(np.nanmax(np.r_[np.abs(a - 0.5), b, 0.5]), 0.5, 3)) + 0.16
+    reach = float(np.clip(np.nanmax(np.r_[np.abs(a - 0.5), b, 0.5]), 0.5, 6)) + 0.16
     axes = theme.hidden_axis(0.5 - reach, 0.5 + reach), theme.hidden_axis(-reach, reach)
     traces = [theme.patch("disc", *disc, GOOD_WASH), theme.curve("rim", *disc, GOOD, 1)]
     return Scene("p_v and q_v are the two diagonals", theme.figure(traces, *axes, equal=True), marks)
