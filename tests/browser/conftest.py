@@ -3,10 +3,10 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.actions import BLANK
+from tests.support.actions import BLANK, PATIENCE
 from tests.support.harness import LAPTOP, serving
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=PATIENCE)
 
 
 @pytest.fixture(scope="session")

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.actions import expect_step, pixel_of, run_ended, settled, type_into
+from tests.support.actions import expect_shown, expect_step, pixel_of, run_ended, settled, type_into
 from tests.support.harness import PLAYER, ROOT, open_player
 from tests.support.tools import missing
 
@@ -61,7 +61,7 @@ def test_the_keyboard_zooms_and_moves_a_figure(page, server):
     panel, width = page.locator("[data-panel=path]"), pixel_of(page, "path", 3, 1)[0] - pixel_of(page, "path", 2, 1)[0]
     panel.get_by_role("figure").focus()
     page.keyboard.press("+")
-    expect(panel.get_by_role("button", name="Fit")).to_be_visible()
+    expect_shown(panel.get_by_role("button", name="Fit"))
     left = pixel_of(page, "path", 2, 1)[0]
     assert pixel_of(page, "path", 3, 1)[0] - left == pytest.approx(1.5 * width, rel=0.01)
     page.keyboard.press("Shift+ArrowRight")

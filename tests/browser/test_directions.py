@@ -1,10 +1,8 @@
 """A reader's own φ."""
 
-import re
-
 from playwright.sync_api import expect
 
-from tests.support.actions import grip, hold, redrawn, type_into
+from tests.support.actions import expect_address, expect_shown, grip, hold, redrawn, type_into
 from tests.support.harness import open_player
 
 
@@ -16,8 +14,8 @@ def test_a_typed_phi_is_run_dragged_and_mended(page, server):
     expect(page.get_by_label("Or type φ(t)")).to_have_value("1/t")
     type_into(page, "Or type φ(t)", "t - sqrt(t)")
     expect(page.locator(".wlcp-head h2")).to_have_text("Iteration 4 is outside the domain of φ.")
-    expect(page).to_have_url(re.compile("phi=t.*v=2"))
-    expect(page.get_by_text("Later papers chose the ratio")).to_be_visible()
+    expect_address(page, "phi=t.*v=2")
+    expect_shown(page.get_by_text("Later papers chose the ratio"))
     hold(page, grip(page, "theta"), (-70, 0))
     expect(page.locator(".wlcp-head h2")).to_contain_text("A path to the solution")
 
@@ -26,6 +24,6 @@ def test_the_directions_view_has_the_old_key_and_follows_theta(page, server):
     open_player(page, server.url + "/experiments?view=directions")
     expect(page.locator(".wlcp-head h2")).to_contain_text("all take 97 iterations")
     page.get_by_role("checkbox", name="ln t").click()
-    expect(page).to_have_url(re.compile("directions=half_one_less_mixed_bounded&"))
+    expect_address(page, "directions=half_one_less_mixed_bounded&")
     with redrawn(page):
         hold(page, grip(page, "theta"), (50, 0))

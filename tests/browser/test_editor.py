@@ -6,7 +6,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.actions import editor, paste, settled
+from tests.support.actions import editor, expect_address, expect_shown, paste, settled
 from tests.support.harness import PLAYER, open_player
 
 BAKERY = "A bakery.\nmax 3a + 2b\ns.t. 2a + b <= 100\n a + b <= 80\n b is at most twice a\n a, b >= 0"
@@ -39,7 +39,7 @@ def test_a_fault_is_marked_previewed_and_left_out_with_one_click(page, server):
     assert "program=" not in page.url and page.locator("[data-handle]:visible").count() == 0
 
     page.get_by_role("button", name="Leave this line out").click()
-    expect(page).to_have_url(re.compile("program="))
+    expect_address(page, "program=")
     expect(headline(page)).to_have_text("The optimum is 180, at a = 20, b = 60.")
     expect(editor(page)).to_have_value(BAKERY.replace(" b is", "#  b is"))
     assert marks(page)[4] == "left-out"
@@ -60,7 +60,7 @@ def test_the_picture_the_answer_and_the_listing_follow_a_key(new_page, server, p
     assert page.locator(PLAYER).get_attribute("data-board") != board and "program=" not in page.url
     assert "3a + 2b ≤ 15" in page.locator(".wlcp-listing").text_content()
     page.keyboard.press("Escape")
-    expect(page).to_have_url(re.compile("program=.*15"))
+    expect_address(page, "program=.*15")
 
 
 def test_no_key_is_lost_while_the_server_answers_and_a_visit_is_one_undo(page, server):
@@ -95,7 +95,7 @@ def test_the_text_follows_the_grid_and_another_reader_can_be_named(page, server)
     editor(page).fill("A = [2 1; 1 2]\nb = [-5; -6]\nc = 7")
     expect(page.locator(".wlcp-faults")).to_contain_text("arrays of a program")
     page.get_by_label("Read as").select_option("script")
-    expect(page).to_have_url(re.compile("M=2_1__1_2&q=-5_-6"))
+    expect_address(page, "M=2_1__1_2&q=-5_-6")
     assert marks(page) == ["used", "used", "left-out"]
 
 
@@ -118,26 +118,26 @@ def test_a_file_opens_in_the_editor_and_a_family_makes_a_problem(page, server):
 
 def test_pick_arrays_by_rows_and_then_by_columns(page, server):
     paste(page, server, "K = assemble([6 2 -1 4]);\nf = loads([-5 3]);")
-    expect(page.get_by_text("Your problem is unchanged")).to_be_visible()
+    expect_shown(page.get_by_text("Your problem is unchanged"))
     page.get_by_role("button", name="Use these").click()
-    expect(page).to_have_url(re.compile("M=6_2__-1_4&q=-5_3"))
+    expect_address(page, "M=6_2__-1_4&q=-5_3")
     page.get_by_label("Read M").select_option("By columns")
     page.get_by_role("button", name="Use these").click()
-    expect(page).to_have_url(re.compile("M=6_-1__2_4&q=-5_3"))
-    expect(page.get_by_text("You picked M (K, line 1) by columns")).to_be_visible()
+    expect_address(page, "M=6_-1__2_4&q=-5_3")
+    expect_shown(page.get_by_text("You picked M (K, line 1) by columns"))
 
     editor(page).fill("S = assemble([1 2 3 4]);\nb = loads([7 8]);")
     expect(page.get_by_label("M is")).to_contain_text("S, line 1")
     page.get_by_role("button", name="Use these").click()
-    expect(page).to_have_url(re.compile("q=7_8"))
+    expect_address(page, "q=7_8")
 
 
 def test_choose_among_the_calls_of_a_solver(page, server):
     paste(page, server, "M = [6 -1; 2 4]; q = [5; -3];\nz = lemke(M, q);\nz = lemke(M, -q);")
-    expect(page.get_by_text("different problems, in line 2, line 3")).to_be_visible()
+    expect_shown(page.get_by_text("different problems, in line 2, line 3"))
     page.get_by_label("The problem is").select_option(index=1)
     page.get_by_role("button", name="Use this").click()
-    expect(page).to_have_url(re.compile("M=6_-1__2_4&q=-5_3"))
+    expect_address(page, "M=6_-1__2_4&q=-5_3")
     assert marks(page) == ["used", "left-out", "used"]
 
 

@@ -7,7 +7,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import wlcp
-from tests.support.actions import expect_numbers, expect_step, saved, share
+from tests.support.actions import expect_numbers, expect_shown, expect_step, saved, share
 from tests.support.harness import PLAYER, open_player
 from tests.support.problems import HOSTILE_NAME, example_run
 
@@ -54,7 +54,7 @@ def test_the_handout_steps_offline(page, new_page, server, tmp_path):
     reader.keyboard.press("ArrowRight")
     expect_numbers(reader, example_run(), 3)
     expect(reader.locator(".wlcp-name")).to_have_text(HOSTILE_NAME)
-    expect(reader.get_by_text("M = [1 −1; 1 1]")).to_be_visible()
+    expect_shown(reader.get_by_text("M = [1 −1; 1 1]"))
     assert reader.evaluate("window.hit") is None
     assert set(requests) <= {"file", "data"}
 

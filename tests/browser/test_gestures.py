@@ -8,7 +8,9 @@ from playwright.sync_api import expect
 
 import wlcp
 from tests.support.actions import (
+    expect_address,
     expect_numbers,
+    expect_shown,
     expect_step,
     grip,
     hold,
@@ -65,7 +67,7 @@ def test_the_drawn_run_is_the_solved_one_while_a_handle_is_held(page, server, na
     assert (page.url, axes(page)) == (before, held)
 
     page.mouse.up()
-    expect(page).to_have_url(re.compile(re.escape(field)))
+    expect_address(page, re.escape(field))
     expect(player).not_to_have_class(re.compile("held"))
     settled(page)
     released = player.get_attribute("data-board")
@@ -91,9 +93,9 @@ def test_a_weight_is_how_the_start_is_dragged_for_any_n(page, server):
 def test_the_cones_follow_q_and_a_column(page, server):
     open_player(page, server.url + "/geometry?view=cones")
     hold(page, grip(page, "q"), (0, -300))
-    expect(page.get_by_text("cone(e₁, e₂) holds q")).to_be_visible()
+    expect_shown(page.get_by_text("cone(e₁, e₂) holds q"))
     page.mouse.up()
-    expect(page).to_have_url(re.compile(r"q=1_\d"))
+    expect_address(page, r"q=1_\d")
     with redrawn(page):
         hold(page, grip(page, "M1"), (90, 60))
     assert page.get_by_label("M, row 1, column 1").input_value() != "1"
@@ -103,11 +105,11 @@ def test_a_gesture_goes_on_through_no_interior_and_escape_cancels_it(page, serve
     player = open_player(page, server.url + "/?M=1_-1__-1_1&q=1_1&x0=2_2&v=1&step=8")
     board, address = player.get_attribute("data-board"), page.url
     x, y = hold(page, page.get_by_label("q, row 2"), (-100, 0))
-    expect(page.get_by_text("has no interior")).to_be_visible()
+    expect_shown(page.get_by_text("has no interior"))
     page.mouse.move(x - 20, y)
-    expect(page.get_by_text("has no feasible point")).to_be_visible()
+    expect_shown(page.get_by_text("has no feasible point"))
     page.mouse.move(x + 150, y)
-    expect(page.get_by_text("A path to the solution")).to_be_visible()
+    expect_shown(page.get_by_text("A path to the solution"))
     expect_step(page, 8)
     page.keyboard.press("Escape")
     page.mouse.up()
@@ -125,7 +127,7 @@ def test_arrow_keys_do_what_the_mouse_does(page, server):
     ):
         target.focus()
         page.keyboard.press(key)
-        expect(page).to_have_url(re.compile(field))
+        expect_address(page, field)
     expect_step(page, 0)
 
 
@@ -133,20 +135,20 @@ def test_present_has_the_sliders(page, server):
     open_player(page, server.url)
     page.keyboard.press("f")
     hold(page, page.locator(f"{PLAYER} [data-handle=theta]"), (230, 0))
-    expect(page.get_by_text("left the interior")).to_be_visible()
+    expect_shown(page.get_by_text("left the interior"))
     page.keyboard.press("Escape")
-    expect(page.get_by_text("in 97 iterations")).to_be_visible()
-    expect(page.get_by_role("button", name="Exit")).to_be_visible()
+    expect_shown(page.get_by_text("in 97 iterations"))
+    expect_shown(page.get_by_role("button", name="Exit"))
 
 
 def test_a_pin_is_in_every_panel_the_link_and_a_still(page, server):
     open_player(page, server.url)
     page.get_by_role("button", name="Pin").click()
-    expect(page).to_have_url(re.compile("pin="))
+    expect_address(page, "pin=")
     hold(page, grip(page, "theta"), (30, 0))
-    expect(page.get_by_text(f"has θ = {number(0.0612)} and takes 97 iterations").first).to_be_visible()
+    expect_shown(page.get_by_text(f"has θ = {number(0.0612)} and takes 97 iterations").first)
     page.mouse.up()
-    expect(page).to_have_url(re.compile("theta="))
+    expect_address(page, "theta=")
     open_player(page, page.url)
     expect(page.locator("[data-panel]:has([data-mark^=pinned])")).to_have_count(4)
     share(page)

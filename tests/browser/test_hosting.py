@@ -6,7 +6,7 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.actions import grip, hold, redrawn, type_into
+from tests.support.actions import expect_shown, grip, hold, redrawn, type_into
 from tests.support.harness import PLAYER, ROOT, open_player, serving, streamlit_run
 
 
@@ -19,7 +19,7 @@ def prefixed_server(browser):
 
 def test_streamlit_run_serves_a_cold_deep_link_under_a_prefix(page, prefixed_server):
     open_player(page, prefixed_server.url + "/lcp/proof?view=5.2&example=lp")
-    expect(page.get_by_text("Lemma 5.2: a Newton step squares σ.")).to_be_visible()
+    expect_shown(page.get_by_text("Lemma 5.2: a Newton step squares σ."))
     page.get_by_role("link", name="Step", exact=True).click()
     expect(page.locator(PLAYER)).to_have_attribute("data-steps", "134")
     page.reload()

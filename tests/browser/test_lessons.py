@@ -1,12 +1,11 @@
 """Every lesson, worked through as a student would."""
 
 import json
-import re
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.actions import BLANK, drag, grip, pixel_of, saved, settled
+from tests.support.actions import BLANK, drag, expect_address, expect_shown, grip, pixel_of, saved, settled
 from tests.support.harness import LAPTOP, PLAYER, centre_of, open_player
 from tests.support.lessons import CORE, FURTHER, USING
 from wlcp.lessons.facts import facts_of, filled, value_of
@@ -21,6 +20,7 @@ PRESSES = {
     "No start given": -14,
     "Small units": 60,
 }
+IDLE = "[data-testid=stApp][data-test-script-state=notRunning]"
 PHONE = {"width": 390, "height": 844}
 
 
@@ -28,12 +28,14 @@ def expect_figure(page):
     """At least 200 pixels of the figures' height are on screen and not covered."""
     page.wait_for_function(
         """() => {
-            const shown = frame => {
+            let shown = 0;
+            for (const frame of document.querySelectorAll(".wlcp-frame:has([data-mark])")) {
                 const { left, top, bottom } = frame.getBoundingClientRect();
-                const shows = y => frame.contains(document.elementFromPoint(left + 80, y));
-                return Array.from({ length: bottom - top }, (_, i) => top + i + 0.5).filter(shows);
-            };
-            return [...document.querySelectorAll(".wlcp-frame:has([data-mark])")].flatMap(shown).length >= 200;
+                for (let y = top + 0.5; y <= bottom - 0.5 && shown < 200; y++) {
+                    if (frame.contains(document.elementFromPoint(left + 80, y))) shown++;
+                }
+            }
+            return shown >= 200;
         }""",
         polling=100,
     )
@@ -62,15 +64,15 @@ def meet(page, part):
 def work_through(page, part):
     facts = facts_of(part.scenario, outcome_of(part.scenario))
     expect(page.locator(".st-key-lesson h1")).to_have_text(part.title)
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    expect(page.locator(IDLE)).to_have_count(1)
     expect_figure(page)
     if part.question:
         after = facts_of(part.question.scenario, outcome_of(part.question.scenario), part.options)
         right = [choice.holds(after) for choice in part.question.choices].index(True)
         page.locator(".wlcp-choices button").nth(right - 1).click()
-        expect(page.get_by_text("Try again.")).to_be_visible()
+        expect_shown(page.get_by_text("Try again."))
         page.locator(".wlcp-choices button").nth(right).click()
-        expect(page.get_by_text(f"You said: {part.question.choices[right].say}. Correct!")).to_be_visible()
+        expect_shown(page.get_by_text(f"You said: {part.question.choices[right].say}. Correct!"))
         expect_figure(page)
     for entry in part.entries:
         field = page.locator(".wlcp-words form input")
@@ -82,14 +84,14 @@ def work_through(page, part):
             expect(page.locator(".wlcp-words").get_by_role("alert")).to_have_text(filled(hint, facts))
         field.fill(f"{value_of(entry.answer, facts):.4g}")
         field.press("Enter")
-        expect(page.get_by_text(f"✓ {filled(entry.ask, facts)}")).to_be_visible()
-        expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+        expect_shown(page.get_by_text(f"✓ {filled(entry.ask, facts)}"))
+        expect(page.locator(IDLE)).to_have_count(1)
     if part.challenge:
-        expect(page.get_by_text("Not yet.")).to_be_visible()
+        expect_shown(page.get_by_text("Not yet."))
         if page.viewport_size == LAPTOP:
             expect(page.locator(".wlcp-challenge")).to_be_in_viewport(ratio=1)
         meet(page, part)
-        expect(page.get_by_text("Done!"), part.title).to_be_visible()
+        expect_shown(page.locator(".st-key-lesson", has_text=part.title).get_by_text("Done!"))
     expect(page.locator(".wlcp-outline [aria-current]")).to_have_text(f"{part.title} ✓")
 
 
@@ -132,17 +134,17 @@ def test_the_further_parts_can_be_completed_and_are_remembered(page, server):
     work_through_all(page, FURTHER)
     everything = f"{len(FURTHER)} of {len(PARTS)} parts done."
     open_player(page, server.url + "/lessons?lesson=greedy-theta&part=2")
-    expect(page.get_by_text(everything)).to_be_visible()
-    expect(page.get_by_text("You said: It still works, and faster.")).to_be_visible()
+    expect_shown(page.get_by_text(everything))
+    expect_shown(page.get_by_text("You said: It still works, and faster."))
     expect(page.locator(PLAYER)).to_have_attribute("data-steps", "42")  # the run that answers it
     page.get_by_role("button", name="Open on the Step page").click()
-    expect(page).to_have_url(re.compile(r"/\?example=opening&theta=0.25"))
+    expect_address(page, r"/\?example=opening&theta=0.25")
     open_player(page, server.url + "/lessons")
-    expect(page.get_by_text(everything)).to_be_visible()
+    expect_shown(page.get_by_text(everything))
     expect(page.locator(".st-key-lesson h1")).to_have_text("Break it")  # where the last visit ended
     page.get_by_text("Start again").click()
     page.get_by_role("button", name="Forget all my answers").click()
-    expect(page.get_by_text(f"0 of {len(PARTS)} parts done.")).to_be_visible()
+    expect_shown(page.get_by_text(f"0 of {len(PARTS)} parts done."))
 
 
 def held_back(page, module):
@@ -178,7 +180,7 @@ def test_the_sheet_has_the_saved_answers_when_they_come_before_its_script(page, 
 def test_no_sheet_is_offered_before_the_answers_are_restored(page, server):
     release = held_back(with_one_part_done(page, server), "channel.js")
     page.goto(server.url + "/lessons?lesson=hand-in")
-    expect(page.get_by_text("Fetching your answers")).to_be_visible()
+    expect_shown(page.get_by_text("Fetching your answers"))
     expect(page.get_by_role("button", name="Answer sheet")).to_have_count(0)
     release()
     expect(page.locator(".wlcp-answers h2").first).to_contain_text("1 of 10 parts done")
@@ -189,4 +191,4 @@ def test_an_answer_given_before_the_channel_has_loaded_is_kept(page, server):
     page.goto(server.url + "/lessons")
     page.locator(".wlcp-choices button").nth(1).click()
     release()
-    expect(page.get_by_text("Correct!")).to_be_visible()
+    expect_shown(page.get_by_text("Correct!"))

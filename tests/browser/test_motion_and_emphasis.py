@@ -4,7 +4,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from tests.support.actions import expect_step, mark, open_numbers, saved, share
+from tests.support.actions import expect_shown, expect_step, mark, open_numbers, saved, share
 from tests.support.harness import centre_of, open_player
 
 PLACES = """async () => {
@@ -52,7 +52,7 @@ def test_the_path_has_the_most_room_and_any_panel_can_have_it_all(page, server):
     expect(path).to_be_hidden()
     assert gap.bounding_box()["width"] > 1.5 * box["width"]
     page.keyboard.press("Escape")
-    expect(path).to_be_visible()
+    expect_shown(path)
 
 
 @pytest.mark.parametrize(
@@ -78,7 +78,7 @@ def test_a_gif_of_a_range_from_the_app(page, server):
     share(page)
     page.get_by_label("Last step of the GIF").fill("2")
     page.get_by_role("button", name="Save the steps as a GIF").click()
-    expect(page.get_by_text("Give a rising range")).to_be_visible()
+    expect_shown(page.get_by_text("Give a rising range"))
     page.get_by_label("Last step of the GIF").fill("7")
     gif = Image.open(saved(page, "Save the steps as a GIF"))
     assert (gif.size, gif.n_frames) == ((960, 540), 10)

@@ -6,7 +6,9 @@ from playwright.sync_api import expect
 
 from tests.support.actions import (
     drag,
+    expect_address,
     expect_numbers,
+    expect_shown,
     expect_step,
     mark,
     paste,
@@ -26,7 +28,7 @@ from wlcp.storage.saved import write_scenario
 
 def test_paste_follow_a_remedy_and_open_the_link_elsewhere(page, server):
     paste(page, server, "M = [1 -1; -1 1];\nq = [1 -2]';")
-    expect(page.get_by_text("The problem has no feasible point.")).to_be_visible()
+    expect_shown(page.get_by_text("The problem has no feasible point."))
     run_ended(page)
     page.get_by_role("button", name="Use q = ").click()
     page.get_by_role("button", name="Step through it").click()
@@ -42,10 +44,10 @@ def test_paste_follow_a_remedy_and_open_the_link_elsewhere(page, server):
 def test_pick_the_arrays_of_a_script_and_flip_the_sign(page, server):
     paste(page, server, "A = [2 1; 1 2]; b = [5; 6]; d = 2*b;")
     page.get_by_role("button", name="Use this").click()
-    expect(page.get_by_text("Took “A” for M and “b” for q")).to_be_visible()
+    expect_shown(page.get_by_text("Took “A” for M and “b” for q"))
     run_ended(page)
     page.get_by_role("button", name="Flip q's sign").click()
-    expect(page).to_have_url(re.compile("q=-5_-6"))
+    expect_address(page, "q=-5_-6")
 
 
 def test_paste_from_a_spreadsheet_then_undo_and_redo(page, server):
@@ -56,7 +58,7 @@ def test_paste_from_a_spreadsheet_then_undo_and_redo(page, server):
         cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
     }"""
     page.get_by_label("M, row 1, column 1").evaluate(pasting, "1,5\t0\t0\r\n0\t1/3\t0\r\n0\t−2\t9\r\n")
-    expect(page).to_have_url(re.compile("M=1.5_0_0__0_0.3333333333333333_0__0_-2_9"))
+    expect_address(page, "M=1.5_0_0__0_0.3333333333333333_0__0_-2_9")
     expect(page.get_by_label("M, row 2, column 2")).to_have_value("1/3")
     page.get_by_role("button", name="Undo").click()
     expect(page.get_by_label("M, row 1, column 1")).to_have_value("1")
@@ -69,9 +71,9 @@ def test_a_problem_too_large_for_a_link_survives_a_reload_and_saves(page, server
     page.goto(server.url + "/build")
     file = {"name": "p.json", "mimeType": "application/json", "buffer": write_scenario(problem).encode()}
     page.locator("input[type=file]").set_input_files(file)
-    expect(page).to_have_url(re.compile("kept="))
+    expect_address(page, "kept=")
     page.reload()
-    expect(page.get_by_text("too large for a link")).to_be_visible()
+    expect_shown(page.get_by_text("too large for a link"))
     assert read_file(saved(page, "Scenario file").read_bytes()).scenario == problem
 
 
@@ -112,8 +114,8 @@ def test_a_point_of_the_sweep_opens_its_run(page, server):
     page.get_by_role("dialog").get_by_role("button", name="Close").click()
     expect(page.get_by_role("dialog")).to_have_count(0)
     page.mouse.click(*pixel_of(page, "iterations", 0.95, 50))
-    expect(page.get_by_text("Iteration 1 left the interior")).to_be_visible()
-    expect(page).to_have_url(re.compile(r"\d/\?example=opening&theta=0.95"))
+    expect_shown(page.get_by_text("Iteration 1 left the interior"))
+    expect_address(page, r"\d/\?example=opening&theta=0.95")
     with redrawn(page):
         page.get_by_role("button", name="Use the theorem's θ").click()
     expect(page.locator(PLAYER)).to_have_attribute("data-steps", "194")

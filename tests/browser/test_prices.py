@@ -8,7 +8,17 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.actions import grip, hold, mark, pixel_of, redrawn, saved, settled, share
+from tests.support.actions import (
+    expect_address,
+    grip,
+    hold,
+    mark,
+    pixel_of,
+    redrawn,
+    saved,
+    settled,
+    share,
+)
 from tests.support.harness import centre_of, open_player
 
 UNEQUAL = "max 40x + 3000y st x + 100y <= 60000, 2x + 60y <= 64000, y <= 450, y <= 600, x, y >= 0"
@@ -53,7 +63,7 @@ def test_prices_follow_a_drag_and_go_into_a_link_and_a_still(page, server):
     assert np.abs(arrows(page, "pull") - before).max() > 10
     assert_balanced(page)
     page.mouse.up()
-    expect(page).to_have_url(re.compile("program="))
+    expect_address(page, "program=")
     settled(page)
     share(page)
     still = ElementTree.fromstring(saved(page, "Save Prices as forces as SVG").read_text("utf-8"))

@@ -8,22 +8,34 @@ import pytest
 from playwright.sync_api import expect
 
 import wlcp
-from tests.support.actions import drag, grip, hold, mark, paste, pixel_of, redrawn, saved, share
+from tests.support.actions import (
+    drag,
+    expect_address,
+    expect_shown,
+    grip,
+    hold,
+    mark,
+    paste,
+    pixel_of,
+    redrawn,
+    saved,
+    share,
+)
 from tests.support.harness import PLAYER, centre_of, open_player
 from tests.support.samples import MPS
 from wlcp.notation import number
 
 
 def text_in_address(page):
-    expect(page).to_have_url(re.compile("program=.*v=2"))
+    expect_address(page, "program=.*v=2")
     return dict(parse_qsl(urlsplit(page.url).query))["program"]
 
 
 def test_a_pasted_program_survives_a_reload_and_is_edited_in_place(page, server):
     paste(page, server, "min x + y  # mine\ns.t. x + 2y >= -4\n 2x + y >= -5")
-    expect(page.get_by_text("The optimum is −3, at x = −2, y = −1.")).to_be_visible()
+    expect_shown(page.get_by_text("The optimum is −3, at x = −2, y = −1."))
     page.get_by_role("button", name="Make them all ≥ 0").click()
-    expect(page.get_by_text("The optimum is 0")).to_be_visible()
+    expect_shown(page.get_by_text("The optimum is 0"))
     page.get_by_role("button", name="Step through it").click()
     expect(page.locator(PLAYER)).to_have_attribute("data-view", "step")
     open_player(page, page.url)
@@ -70,7 +82,7 @@ def test_the_start_goes_where_it_is_dragged(page, server):
     open_player(page, server.url + "/?example=polygon")
     goal = pixel_of(page, "path", 1, 4)
     drag(page, centre_of(grip(page, "x0")), goal)
-    expect(page).to_have_url(re.compile("example=polygon&x0="))
+    expect_address(page, "example=polygon&x0=")
     open_player(page, page.url)
     assert centre_of(mark(page, "path", "start")) == pytest.approx(pixel_of(page, "path", 1, 4), abs=2)
 
@@ -107,10 +119,10 @@ def test_an_mps_file_is_read_and_a_start_is_picked_from_the_map(page, server):
     page.locator("input[type=file]").set_input_files(
         {"name": "a.mps", "mimeType": "text/plain", "buffer": MPS.encode()}
     )
-    expect(page.get_by_text("The optimum is 19.5")).to_be_visible()
+    expect_shown(page.get_by_text("The optimum is 19.5"))
     open_player(page, server.url + "/experiments?view=starts&example=polygon")
     page.mouse.click(*pixel_of(page, "starts", 1, 4))
-    expect(page).to_have_url(re.compile(r"\d/\?example=polygon&x0=(0\.9|1)"))
+    expect_address(page, r"\d/\?example=polygon&x0=(0\.9|1)")
 
 
 def test_a_solid_fills_its_panel_and_dashes_its_hidden_edges(page, server):

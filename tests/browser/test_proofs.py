@@ -5,7 +5,19 @@ from xml.etree import ElementTree
 
 from playwright.sync_api import expect
 
-from tests.support.actions import expect_step, grip, hold, mark, pixel_of, redrawn, saved, settled, share
+from tests.support.actions import (
+    expect_address,
+    expect_shown,
+    expect_step,
+    grip,
+    hold,
+    mark,
+    pixel_of,
+    redrawn,
+    saved,
+    settled,
+    share,
+)
 from tests.support.harness import open_player
 from tests.support.problems import example_run
 from wlcp.notation import number
@@ -14,7 +26,7 @@ from wlcp.notation import number
 def test_a_proof_is_walked_on_a_good_run(page, server):
     open_player(page, server.url + "/proof")
     page.get_by_role("button", name="Lemma 5.2", exact=True).click()
-    expect(page).to_have_url(re.compile(r"view=5\.2"))
+    expect_address(page, r"view=5\.2")
     expect(page.locator("[data-claim=holds]")).to_have_count(5)
     page.keyboard.press("ArrowRight")
     last = page.locator("[data-claim]").last
@@ -48,13 +60,13 @@ def test_a_run_is_steered_to_eps_and_shared(page, server):
     open_player(page, server.url + "/experiments?view=steer&example=opening&eps=1")
     with redrawn(page):
         page.mouse.click(*pixel_of(page, "aim", 0.3, 0.2))
-    expect(page.get_by_text("would land outside")).to_be_visible()
+    expect_shown(page.get_by_text("would land outside"))
     page.get_by_role("button", name="Take the step").click()
-    expect(page.get_by_text("Step 1 left the interior")).to_be_visible()
+    expect_shown(page.get_by_text("Step 1 left the interior"))
     page.get_by_role("button", name="Undo a move").click()
-    expect(page.get_by_text("Steer the target yourself")).to_be_visible()
+    expect_shown(page.get_by_text("Steer the target yourself"))
     page.mouse.click(*pixel_of(page, "aim", 3, 1.5))
-    expect(page).to_have_url(re.compile(r"aim=0\.7"))
+    expect_address(page, r"aim=0\.7")
     grip(page, "target").focus()
     page.keyboard.press("ArrowDown")
     for _ in range(8):
@@ -75,15 +87,15 @@ def test_targets_are_set_on_the_bars_and_a_rule_finishes(page, server):
     page.mouse.up()
     page.get_by_role("button", name="Take the step").click()
     page.get_by_role("button", name="Finish by lifting").click()
-    expect(page.get_by_text("1 of them yours and the rest by lifting first")).to_be_visible()
+    expect_shown(page.get_by_text("1 of them yours and the rest by lifting first"))
 
 
 def test_an_old_view_opens_as_ticks_that_can_be_changed(page, server):
     open_player(page, server.url + "/experiments?view=centring")
     expect(page.get_by_role("checkbox", checked=True)).to_have_text(["your run", "centred start"])
     page.get_by_role("checkbox", name="Mehrotra").click()
-    expect(page.get_by_text("In practice it takes 5")).to_be_visible()
-    expect(page).to_have_url(re.compile("view=compare&runs=yours_mehrotra_centred"))
+    expect_shown(page.get_by_text("In practice it takes 5"))
+    expect_address(page, "view=compare&runs=yours_mehrotra_centred")
     open_player(page, server.url + "/experiments?view=lemke&step=1")
-    expect(page.get_by_text("Lemke's method finds x = (0.5, 1.5)")).to_be_visible()
+    expect_shown(page.get_by_text("Lemke's method finds x = (0.5, 1.5)"))
     expect_step(page, 1)

@@ -7,6 +7,8 @@ from playwright.sync_api import expect
 
 from tests.support.actions import (
     drag,
+    expect_address,
+    expect_shown,
     expect_step,
     grip,
     hold,
@@ -121,7 +123,7 @@ def test_a_drag_shows_the_step_that_the_headline_is_about_and_titles_follow(page
     expect(page).not_to_have_url(re.compile("theta=0.15"))
     settled(page)
     expect_step(page, 2 * int(re.search(r"Iteration (\d+)", headline.text_content())[1]))
-    expect(mark(page, "path", "outside")).to_be_visible()
+    expect_shown(mark(page, "path", "outside"))
     open_player(page, server.url + "/proof?view=half&example=opening")
     hold(page, grip(page, "theta"), (30, 0))
     expect(page.locator(".wlcp-panel h3").first).to_contain_text(re.compile(r"θ = 0\.1"))
@@ -131,10 +133,10 @@ def test_nothing_jumps_after_a_drag_or_a_notice(page, server):
     open_player(page, server.url)
     before = boxes(page), axes(page)
     drag(page, centre_of(grip(page, "x0")), pixel_of(page, "path", 1.6, 0.5))
-    expect(page).to_have_url(re.compile("x0=1"))
+    expect_address(page, "x0=1")
     assert (boxes(page), axes(page)) == before
     type_into(page, "q, row 2", "x")
-    expect(page.get_by_role("alert")).to_be_visible()
+    expect_shown(page.get_by_role("alert"))
     assert boxes(page) == before[0]
     with redrawn(page):
         type_into(page, "q, row 2", "-40")

@@ -8,7 +8,9 @@ from playwright.sync_api import expect
 from tests.support.actions import (
     choose_rule,
     drag,
+    expect_address,
     expect_numbers,
+    expect_shown,
     expect_step,
     grip,
     mark,
@@ -37,7 +39,7 @@ def test_the_first_screen_holds_everything(page, server):
     for name in ("path", "products", "proximity", "gap"):
         expect(page.locator(f"[data-panel={name}]")).to_be_in_viewport(ratio=1)
     expect(page.get_by_text("linear complementarity problem")).to_be_in_viewport(ratio=1)
-    expect(page.get_by_role("button", name="Take the lessons")).to_be_visible()
+    expect_shown(page.get_by_role("button", name="Take the lessons"))
     choose_rule(page, "own")
     expect(page.get_by_label("Type θ")).to_have_value("0.061")
     page.get_by_text("More settings").click()
@@ -85,7 +87,7 @@ def test_keys_buttons_and_clicks_move_the_player_without_the_server(page, frames
     page.keyboard.press("Space")
     expect(page.locator(PLAYER)).to_have_attribute("data-step", re.compile(r"[3-9]|\d\d"))
     page.keyboard.press("Space")
-    expect(page.get_by_label("Play", exact=True)).to_be_visible()
+    expect_shown(page.get_by_label("Play", exact=True))
     page.get_by_label("Step", exact=True).fill("40")
     page.mouse.click(*pixel_of(page, "path", *example_run().x[4]))
     expect_step(page, 8)
@@ -129,7 +131,7 @@ def test_a_bad_cell_is_named_and_the_last_good_run_stays(page, server):
     expect(page.locator(PLAYER)).to_have_attribute("data-board", board)
     with redrawn(page):
         type_into(page, "q, row 2", "-9")
-    expect(page.get_by_text("has the same weights")).to_be_visible()
+    expect_shown(page.get_by_text("has the same weights"))
     assert run_in_address(page).products[0] == pytest.approx([16, 3])
     type_into(page, "x⁰, row 2", "0.1")
     expect(page.get_by_role("alert")).to_contain_text("y₂ = −")
@@ -141,9 +143,9 @@ def test_quick_typing_across_cells_loses_nothing_and_back_undoes(page, server):
     for text in ("2", "-3", "7", "5", "3", "4", "-1"):
         page.keyboard.type(text)
         page.keyboard.press("Tab")
-    expect(page).to_have_url(re.compile("M=2_-3__3_4&q=7_-1&x0=5_1"))
+    expect_address(page, "M=2_-3__3_4&q=7_-1&x0=5_1")
     choose_rule(page, "adaptive")
-    expect(page).to_have_url(re.compile("theta=adaptive"))
+    expect_address(page, "theta=adaptive")
     page.go_back()
     expect(page.get_by_label("Rule for θ")).to_have_value("theorem")
     page.reload()
@@ -158,7 +160,7 @@ def test_no_edit_is_lost_when_the_next_one_interrupts_its_run(page, server, paus
         page.keyboard.insert_text(text)
         page.keyboard.press("Tab")
         page.wait_for_timeout(pause)
-    expect(page).to_have_url(re.compile("M=5_1_2__2_6_1__1_2_9&q=7_8_6&x0=3_4_5"))
+    expect_address(page, "M=5_1_2__2_6_1__1_2_9&q=7_8_6&x0=3_4_5")
 
 
 def test_marks_sit_on_their_curves_after_zoom_and_resize(page, server):
@@ -170,7 +172,7 @@ def test_marks_sit_on_their_curves_after_zoom_and_resize(page, server):
 
     assert np.abs(offset()).max() < 0.6
     drag(page, pixel_of(page, "path", 1, 1.4), pixel_of(page, "path", 3, 0.4))
-    expect(page.get_by_role("button", name="Fit")).to_be_visible()
+    expect_shown(page.get_by_role("button", name="Fit"))
     assert np.abs(offset()).max() < 0.6
     page.set_viewport_size({"width": 1700, "height": 950})
     page.wait_for_function("document.querySelector('.wlcp-plot')._fullLayout.width > 750")
@@ -186,7 +188,7 @@ def test_one_click_right_after_a_zoom_keeps_it(page, server):
     drag(page, start, end)
     page.mouse.click(*end)
     settled(page)
-    expect(page.get_by_role("button", name="Fit")).to_be_visible()
+    expect_shown(page.get_by_role("button", name="Fit"))
 
 
 def test_a_double_click_resets_the_zoom_on_a_page_that_is_busy_between_the_clicks(page, server):
@@ -195,7 +197,7 @@ def test_a_double_click_resets_the_zoom_on_a_page_that_is_busy_between_the_click
         for (const until = performance.now() + 400; performance.now() < until; );
     })""")
     drag(page, pixel_of(page, "path", 1, 1.4), pixel_of(page, "path", 3, 0.4))
-    expect(page.get_by_role("button", name="Fit")).to_be_visible()
+    expect_shown(page.get_by_role("button", name="Fit"))
     page.mouse.dblclick(*pixel_of(page, "path", 2.5, 0.5))
     expect(page.get_by_role("button", name="Fit")).to_be_hidden()
 

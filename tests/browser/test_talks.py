@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import wlcp
-from tests.support.actions import expect_step, saved, settled, share
+from tests.support.actions import expect_shown, expect_step, saved, settled, share
 from tests.support.harness import PLAYER, open_player
 from tests.support.lessons import LESSONS
 from tests.support.problems import HOSTILE_NAME
@@ -34,7 +34,7 @@ def walk(page, key, places):
 def add_to_talk(page, number):
     share(page)
     page.get_by_role("button", name="Add to my talk").click()
-    expect(page.get_by_text(f"Added as part {number}.")).to_be_visible()
+    expect_shown(page.get_by_text(f"Added as part {number}."))
 
 
 def expect_titles(page, titles):
@@ -92,7 +92,7 @@ def test_a_talk_is_saved_as_a_lesson_file_and_opened_again(page, server, tmp_pat
     expect_titles(page, [])
     page.get_by_label("Lesson file").set_input_files(tmp_path / "mine.toml")
     expect_titles(page, titles)
-    expect(page.get_by_text("Opened “mine.toml”.")).to_be_visible()
+    expect_shown(page.get_by_text("Opened “mine.toml”."))
     page.locator(PLAYER).get_by_role("button", name="Present").click()
     expect(page.locator(".wlcp-slide h1")).to_have_text(titles[0])
 
@@ -144,7 +144,7 @@ def test_the_file_has_working_sliders_and_saves_stills(hall, tmp_path):
     run = wlcp.solve([[1, -1], [1, 1]], [1, -2], x0=[4, 1], theta=theta)
     assert theta < 0.25
     expect(hall.locator(PLAYER)).to_have_attribute("data-steps", str(2 * run.iterations))
-    expect(hall.locator(".wlcp-head h2")).to_be_visible()  # in place of the part's line, which was about θ = 0.25
+    expect_shown(hall.locator(".wlcp-head h2"))  # in place of the part's line, which was about θ = 0.25
     walk(hall, "PageDown", [(1, 2, "")])
     share(hall)
     assert 'data-mark="newton"' in saved(hall, "Save All panels, 16:9 as SVG").read_text("utf-8")

@@ -1,5 +1,10 @@
-"""What a user does, and what they see."""
+"""What a user does, and what they see.
 
+Each try of `expect` that does not yet match describes the whole page, which takes longer than most waits. So the
+commonest expectations have a function here that waits without that.
+"""
+
+import re
 from contextlib import contextmanager
 
 from playwright.sync_api import Page, expect
@@ -7,6 +12,7 @@ from playwright.sync_api import Page, expect
 from tests.support.harness import PLAYER, centre_of
 from wlcp.notation import number
 
+PATIENCE = 20_000  # milliseconds
 BLANK = "/_stcore/health"  # a page of the app's site with no script
 IS_SETTLED = """() => {
     const fits = (frame) => {
@@ -35,7 +41,7 @@ def redrawn(page):
     settled(page)
     before = page.locator(PLAYER).get_attribute("data-board")
     yield
-    expect(page.locator(PLAYER)).not_to_have_attribute("data-board", before)
+    expect(page.locator(f'{PLAYER}:not([data-board="{before}"])')).to_have_count(1)
     settled(page)
 
 
@@ -55,8 +61,16 @@ def paste(page, server, text):
     editor(page).blur()
 
 
+def expect_shown(locator):
+    locator.wait_for(state="visible", timeout=PATIENCE)
+
+
+def expect_address(page, pattern):
+    page.wait_for_url(re.compile(pattern), timeout=PATIENCE)
+
+
 def expect_step(page, step):
-    expect(page.locator(PLAYER)).to_have_attribute("data-step", str(step))
+    expect(page.locator(f'{PLAYER}[data-step="{step}"]')).to_have_count(1)
     expect(page.locator("[data-gliding]")).to_have_count(0)
 
 
