@@ -3,6 +3,7 @@ import io
 import re
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from xml.etree import ElementTree
 
 import numpy as np
@@ -64,18 +65,20 @@ def test_the_latex_compiles_and_prints_the_name(pdflatex, tmp_path):
 
 @pytest.fixture
 def export(tmp_path, capsys):
-    """A picture is made in a process of its own, since Kaleido and Playwright each want the event loop."""
     problem = tmp_path / "problem.json"
     problem.write_text(write_scenario(example_run(name="A <b> & é").scenario), "utf-8")
 
-    def run(name, *options, prelude="pass", is_drawn=True):
-        if not is_drawn:
-            status = main(["export", str(problem), "--out", str(tmp_path / name), *options])
-            return status, capsys.readouterr().err, tmp_path / name
-        program = f"import os, sys; {prelude}; from wlcp.cli import main; sys.exit(main())"
-        command = [sys.executable, "-c", program, "export", problem, "--out", tmp_path / name, *options]
-        done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120)
-        return done.returncode, done.stderr, tmp_path / name
+    def run(name, *options, prelude=""):
+        """With a `prelude` it runs in a process of its own, where all that libraries print is seen too."""
+        words = ["export", str(problem), "--out", str(tmp_path / name), *options]
+        if prelude:
+            program = f"import os, sys; {prelude}; from wlcp.cli import main; sys.exit(main())"
+            command = [sys.executable, "-c", program, *words]
+            done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120)
+            return done.returncode, done.stderr, tmp_path / name
+        with ThreadPoolExecutor(1) as thread:  # Playwright holds this thread's event loop, and Kaleido wants one
+            status = thread.submit(main, words).result(120)
+        return status, capsys.readouterr().err, tmp_path / name
 
     return run
 
@@ -142,7 +145,7 @@ def test_formulas_in_a_saved_proofs_sentences_are_in_math_mode(text, latex):
 
 
 def test_a_proofs_numbers_are_those_of_the_chosen_iteration(export):
-    text = export("p.tex", "--view", "5.2", "--step", "3", is_drawn=False)[2].read_text()
+    text = export("p.tex", "--view", "5.2", "--step", "3")[2].read_text()
     assert f"{example_run().sigma_after_step[3]:.4g} \\le 0.01351$, which holds" in text
 
 
@@ -192,18 +195,18 @@ def test_a_failure_in_mid_export_is_one_line(export, system_chromium):
     [
         ("fig.svg", [], "sys.modules['kaleido'] = None", "wlcp[export]"),
         ("fig.svg", [], "os.environ['BROWSER_PATH'] = '/no/such/browser'", "apt install chromium"),
-        ("fig.svg", ["--step", "98"], "pass", "ends at 97"),
-        ("fig.png", ["--step", "1-3"], "pass", "needs a .pdf"),
-        ("fig.bmp", [], "pass", ".html, .svg"),
-        ("fig.svg", ["--view", "solid"], "pass", "needs n = 3"),
-        ("fig.svg", ["--view", "nope"], "pass", "The views are step, fan"),
-        ("fig.svg", ["--view", "fan", "--panel", "gap"], "pass", "This view has fan"),
-        ("run.gif", ["--view", "fan"], "pass", "has no steps"),
-        ("missing/t.csv", [], "pass", "does not exist"),
+        ("fig.svg", ["--step", "98"], "", "ends at 97"),
+        ("fig.png", ["--step", "1-3"], "", "needs a .pdf"),
+        ("fig.bmp", [], "", ".html, .svg"),
+        ("fig.svg", ["--view", "solid"], "", "needs n = 3"),
+        ("fig.svg", ["--view", "nope"], "", "The views are step, fan"),
+        ("fig.svg", ["--view", "fan", "--panel", "gap"], "", "This view has fan"),
+        ("run.gif", ["--view", "fan"], "", "has no steps"),
+        ("missing/t.csv", [], "", "does not exist"),
     ],
 )
 def test_an_export_that_cannot_be_made_says_why(export, name, options, prelude, words):
-    status, message, path = export(name, *options, prelude=prelude, is_drawn=prelude != "pass")
+    status, message, path = export(name, *options, prelude=prelude)
     assert (status, path.exists(), message.count("\n")) == (2, False, 1)
     assert words in message
 
