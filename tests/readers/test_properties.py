@@ -45,7 +45,9 @@ def problem_in(text):
 
 
 @pytest.mark.parametrize("layout", [*LAYOUTS, None], ids=lambda layout: layout.__name__ if layout else "lcp")
-def test_every_digit_and_relation_counts_unless_its_line_is_left_out(layout):
+def test_every_digit_and_relation_counts_unless_its_line_is_left_out(layout, monkeypatch):
+    # Whether a program has an interior takes an LP to tell, and has no bearing on what was read.
+    monkeypatch.setattr("wlcp.problems.conversions.obstacle_of", lambda _: None)
     chance, seen = random.Random(1), Counter()
     for _ in range(12 if layout else 30):
         text = (program_text(Known(chance), layout) if layout else lcp_text(chance)).replace("\r", "")
