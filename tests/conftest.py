@@ -1,8 +1,12 @@
 import gc
+import pickle
 import shutil
+from copy import deepcopy
 from functools import cache
 
 import pytest
+import scipy.optimize
+from cachetools import cached
 from hypothesis import HealthCheck, settings
 from threadpoolctl import threadpool_limits
 
@@ -33,6 +37,15 @@ def lean_process():
     gc.freeze()
     gc.set_threshold(20_000)
     with threadpool_limits(1):
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def shared_lps():
+    """Tests meet the same problems again and again, so each LP that the package poses is solved once."""
+    solve_once = cached({}, key=lambda *parts, **named: pickle.dumps((parts, named)))(scipy.optimize.linprog)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(scipy.optimize, "linprog", lambda *parts, **named: deepcopy(solve_once(*parts, **named)))
         yield
 
 
