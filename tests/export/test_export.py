@@ -88,7 +88,8 @@ def words_in(svg):
 
 
 def test_an_svg_has_the_steps_marks_and_caption(export, system_chromium):
-    status, _, path = export("fig.svg", "--step", "12", "--panel", "products", "--caption")
+    """In a process of its own, so that one picture is made from a cold start to a clean exit."""
+    status, _, path = export("fig.svg", "--step", "12", "--panel", "products", "--caption", prelude="pass")
     svg = path.read_text("utf-8")
     assert status == 0
     assert svg.startswith("<svg")
