@@ -5,7 +5,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.actions import BLANK, drag, expect_address, expect_shown, grip, pixel_of, saved, settled
+from tests.support.actions import BLANK, drag, expect_address, expect_shown, grip, pixel_of, run_ended, saved, settled
 from tests.support.harness import LAPTOP, PLAYER, centre_of, open_player
 from tests.support.lessons import CORE, FURTHER, USING
 from wlcp.lessons.facts import facts_of, filled, value_of
@@ -20,7 +20,6 @@ PRESSES = {
     "No start given": -14,
     "Small units": 60,
 }
-IDLE = "[data-testid=stApp][data-test-script-state=notRunning]"
 PHONE = {"width": 390, "height": 844}
 
 
@@ -64,7 +63,7 @@ def meet(page, part):
 def work_through(page, part):
     facts = facts_of(part.scenario, outcome_of(part.scenario))
     expect(page.locator(".st-key-lesson h1")).to_have_text(part.title)
-    expect(page.locator(IDLE)).to_have_count(1)
+    run_ended(page)
     expect_figure(page)
     if part.question:
         after = facts_of(part.question.scenario, outcome_of(part.question.scenario), part.options)
@@ -85,7 +84,7 @@ def work_through(page, part):
         field.fill(f"{value_of(entry.answer, facts):.4g}")
         field.press("Enter")
         expect_shown(page.get_by_text(f"✓ {filled(entry.ask, facts)}"))
-        expect(page.locator(IDLE)).to_have_count(1)
+        run_ended(page)
     if part.challenge:
         expect_shown(page.get_by_text("Not yet."))
         if page.viewport_size == LAPTOP:

@@ -33,7 +33,7 @@ def settled(page: Page) -> None:
 
 def run_ended(page):
     """Until a run of the script ends, Streamlit keeps the last run's widgets beside the new ones."""
-    page.wait_for_selector("[data-test-script-state=notRunning]:not(:has([data-stale=true]))")
+    page.wait_for_selector("[data-test-script-state=notRunning]:not(:has([data-stale=true]))", timeout=PATIENCE)
 
 
 @contextmanager
