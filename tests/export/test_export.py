@@ -3,7 +3,6 @@ import io
 import re
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from xml.etree import ElementTree
 
 import numpy as np
@@ -13,8 +12,8 @@ from PIL import Image
 from pypdf import PdfReader
 
 from tests.support.boards import example_for
+from tests.support.command import status_of
 from tests.support.problems import HOSTILE_NAME, example_run
-from wlcp.cli import main
 from wlcp.export import files
 from wlcp.export.proof import proof_latex
 from wlcp.export.prose import latex_prose
@@ -76,9 +75,7 @@ def export(tmp_path, capsys):
             command = [sys.executable, "-c", program, *words]
             done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120)
             return done.returncode, done.stderr, tmp_path / name
-        with ThreadPoolExecutor(1) as thread:  # Playwright holds this thread's event loop, and Kaleido wants one
-            status = thread.submit(main, words).result(120)
-        return status, capsys.readouterr().err, tmp_path / name
+        return status_of(words), capsys.readouterr().err, tmp_path / name
 
     return run
 

@@ -1,10 +1,10 @@
-from concurrent.futures import ThreadPoolExecutor
 from html import escape
 
 import pytest
 from pypdf import PdfReader
 
 import wlcp
+from tests.support.command import status_of
 from tests.support.harness import ROOT
 from tests.support.lessons import DOCUMENTED
 from tests.support.problems import HOSTILE_NAME
@@ -20,7 +20,7 @@ PART = '[[part]]\ntitle = "A"\nlink = "example=opening"\n'
 
 def export(tmp_path, text, out, *flags):
     (tmp_path / "talk.toml").write_text(text, "utf-8")
-    return main(["export", str(tmp_path / "talk.toml"), "--out", str(tmp_path / out), *flags])
+    return status_of(["export", str(tmp_path / "talk.toml"), "--out", str(tmp_path / out), *flags])
 
 
 def test_the_lecture_is_under_12_mb_and_holds_plotly_and_the_player_once(tmp_path, capsys):
@@ -95,8 +95,7 @@ def test_the_command_refuses_what_a_lesson_cannot_take(out, flags, words, tmp_pa
 
 
 def test_a_pdf_has_a_page_for_each_stop(system_chromium, tmp_path):
-    with ThreadPoolExecutor() as thread:  # Playwright may have this thread's event loop
-        assert thread.submit(export, tmp_path, TALK, "a.pdf").result() == 0
+    assert export(tmp_path, TALK, "a.pdf") == 0
     pages = [page.extract_text() for page in PdfReader(tmp_path / "a.pdf").pages]
     assert len(pages) == len(set(pages)) == STOPS_IN_TALK
     titles = ["A run"] * 3 + ["A question"] * 3 + ["A proof"] * 2
